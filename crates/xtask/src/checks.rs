@@ -1,0 +1,39 @@
+//! Lints and tests.
+
+use crate::setup::{self, WASM_TARGET, WasmToolchain};
+use crate::shell::{Result, command, files_under, npm, root, run};
+use crate::site::{self, Profile};
+
+/// Quickest first, so that a slip is reported early.
+pub fn lint() -> Result {
+    setup::rustfmt_and_clippy()?;
+    setup::node_modules()?;
+    run(&mut command("cargo", &["fmt", "--all", "--check"]))?;
+    run(&mut npm(&["run", "--silent", "lint"]))?;
+
+    let clippy = ["clippy", "--locked", "--all-targets"];
+    let deny = ["--", "-D", "warnings"];
+    run(command("cargo", &clippy).args(deny))?;
+    let for_browser = ["--target", WASM_TARGET, "-p", "tripwise-web", "-p", "tripwise-worker"];
+    run(WasmToolchain::set_up()?.command("cargo", &clippy).args(for_browser).args(deny))
+}
+
+/// The workspace's default members: everything but the page, which is tested in the browser.
+pub fn native_tests() -> Result {
+    run(&mut command("cargo", &["test", "--locked"]))
+}
+
+pub fn browser_tests(profile: Profile, filter: &str) -> Result {
+    let mut files = files_under(&root().join("tests/browser"))?;
+    files.retain(|file| {
+        let name = file.file_name().unwrap_or_default().to_string_lossy();
+        name.ends_with(".test.mjs") && name.contains(filter)
+    });
+    if files.is_empty() {
+        return Err(format!("no test file in tests/browser has `{filter}` in its name").into());
+    }
+    setup::node_modules()?;
+    setup::chromium()?;
+    site::build(profile)?;
+    run(command("node", &["--test", "--test-reporter=spec"]).args(files))
+}

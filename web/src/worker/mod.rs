@@ -1,0 +1,187 @@
+//! The page's side of the worker: runs one solver job at a time off the main thread.
+
+mod program;
+mod thread;
+
+use std::cell::RefCell;
+use std::rc::{Rc, Weak};
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tripwise_solver::{InputError, Study};
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use program::Program;
+use thread::{Message, Request, Thread};
+
+/// What a run reports: any number of `Progress`, then one of the others.
+pub enum Event<T> {
+    /// The best result so far.
+    Progress(T),
+    Done {
+        result: T,
+        elapsed_s: f64,
+    },
+    Refused(InputError),
+    /// The worker failed or could not be loaded, with the technical cause. The next run gets a new one.
+    Crashed(String),
+}
+
+/// A handle to one worker, which ends when the last clone is dropped.
+#[derive(Clone)]
+pub struct Solver(Rc<RefCell<State>>);
+
+#[derive(Default)]
+struct State {
+    /// Outlives the threads, so that replacing one needs neither the network nor the compiler.
+    program: Option<Program>,
+    loading: bool,
+    thread: Option<Thread>,
+    /// The thread has answered with the right version.
+    ready: bool,
+    run: Option<Run>,
+}
+
+struct Run {
+    /// Taken when it is posted to the thread.
+    request: Option<Request>,
+    listener: Rc<RefCell<Listener>>,
+}
+
+/// Fails if the result is not of the type that the caller asked for.
+type Listener = dyn FnMut(Event<JsValue>) -> Result<(), serde_wasm_bindgen::Error>;
+
+impl Solver {
+    /// Starts loading the worker at once.
+    pub fn new() -> Self {
+        let solver = Self(Rc::default());
+        solver.advance_soon();
+        solver
+    }
+
+    /// Starts a job, cancelling the one in flight. `on` is never called from within `run`, and may itself
+    /// run or cancel.
+    pub fn run<T: DeserializeOwned>(
+        &self,
+        job: &str,
+        study: &Study,
+        options: &impl Serialize,
+        time_limit_s: f64,
+        mut on: impl FnMut(Event<T>) + 'static,
+    ) {
+        self.cancel();
+        let listener = move |event| {
+            on(match event {
+                Event::Progress(best) => Event::Progress(serde_wasm_bindgen::from_value(best)?),
+                Event::Done { result, elapsed_s } => {
+                    Event::Done { result: serde_wasm_bindgen::from_value(result)?, elapsed_s }
+                }
+                Event::Refused(error) => Event::Refused(error),
+                Event::Crashed(cause) => Event::Crashed(cause),
+            });
+            Ok(())
+        };
+        // Options that cannot be written arrive empty, and the worker reports them as unreadable.
+        let options = serde_json::to_string(options).unwrap_or_default();
+        let request = Request { job: job.to_owned(), study: study.to_json(), options, time_limit_s };
+        self.0.borrow_mut().run =
+            Some(Run { request: Some(request), listener: Rc::new(RefCell::new(listener)) });
+        self.advance_soon();
+    }
+
+    /// Ends the run in flight, if any. It reports nothing more, so its last `Progress` is its best result.
+    pub fn cancel(&self) {
+        let run = self.0.borrow_mut().run.take();
+        // A busy worker reads no messages: the only way to stop it is to replace it.
+        if run.is_some_and(|run| run.request.is_none()) {
+            self.end_thread();
+            self.advance_soon();
+        }
+    }
+
+    fn advance_soon(&self) {
+        let state = Rc::downgrade(&self.0);
+        spawn_local(async move { Self::resume(&state, |_| Ok(())) });
+    }
+
+    /// Where everything asynchronous comes back in: applies `step`, then moves on or reports the failure.
+    fn resume(state: &Weak<RefCell<State>>, step: impl FnOnce(&Self) -> Result<(), String>) {
+        if let Some(solver) = state.upgrade().map(Self)
+            && let Err(cause) = step(&solver).and_then(|()| solver.advance())
+        {
+            solver.fail(cause);
+        }
+    }
+
+    /// Takes the next step of: load the program, start a thread, post the request.
+    fn advance(&self) -> Result<(), String> {
+        let weak = Rc::downgrade(&self.0);
+        let state = &mut *self.0.borrow_mut();
+        match (&state.program, &state.thread) {
+            (None, _) if !state.loading => {
+                state.loading = true;
+                spawn_local(async move {
+                    let program = Program::load().await;
+                    Self::resume(&weak, |solver| {
+                        let mut state = solver.0.borrow_mut();
+                        state.loading = false;
+                        state.program = Some(program?);
+                        Ok(())
+                    });
+                });
+            }
+            (Some(program), None) => {
+                let receive = move |message| Self::resume(&weak, |solver| solver.receive(message));
+                state.thread = Some(Thread::start(program, receive)?);
+            }
+            (_, Some(thread)) if state.ready => {
+                if let Some(request) = state.run.as_mut().and_then(|run| run.request.take()) {
+                    thread.post(&request)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn receive(&self, message: Result<Message, String>) -> Result<(), String> {
+        let event = match message? {
+            Message::Ready => {
+                self.0.borrow_mut().ready = true;
+                return Ok(());
+            }
+            Message::Event(event) => event,
+        };
+        let Some(listener) = self.0.borrow().run.as_ref().map(|run| run.listener.clone()) else {
+            return Ok(());
+        };
+        // A finished run is cleared first, so that a listener that starts another keeps the idle thread.
+        let finished = self.0.borrow_mut().run.take_if(|_| !matches!(event, Event::Progress(_)));
+        listener.borrow_mut()(event).map_err(|error| {
+            if finished.is_some() {
+                self.0.borrow_mut().run = finished;
+            }
+            format!("the solver's result cannot be read: {error}")
+        })
+    }
+
+    /// The replacement is left to the next run, so that a worker that cannot start is not retried for ever.
+    fn fail(&self, cause: String) {
+        if !self.0.borrow().ready {
+            self.0.borrow_mut().program = None;
+        }
+        self.end_thread();
+        let run = self.0.borrow_mut().run.take();
+        if let Some(run) = run {
+            // A crash carries no result, so there is nothing that could fail to convert.
+            let _ = run.listener.borrow_mut()(Event::Crashed(cause));
+        }
+    }
+
+    fn end_thread(&self) {
+        let mut state = self.0.borrow_mut();
+        state.thread = None;
+        state.ready = false;
+    }
+}
