@@ -1,0 +1,46 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+
+/// Protection calculator for power systems.
+///
+/// Exit code: 0 for a result; 1 for no result, or violations found; 2 for bad input or usage.
+#[derive(Parser)]
+#[command(name = "tripwise", version)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Find the fastest relay settings at which every backup waits for its primary
+    Coordinate(crate::coordinate::Arguments),
+}
+
+/// What every command takes.
+#[derive(Args)]
+pub struct Input {
+    /// The study file
+    pub study: PathBuf,
+    /// Print one JSON object in place of tables
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// What every search takes.
+#[derive(Args)]
+pub struct Search {
+    /// The seed of methods that draw random numbers
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u32,
+    /// Stop after this long, with the best found and its bound
+    #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: f64,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|seconds| *seconds >= 0.0).ok_or("give a number of seconds, 0 or more")
+}

@@ -1,0 +1,35 @@
+//! Reading files, and what can go wrong.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use tripwise_solver::{InputError, Study};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("cannot read {}: {}", .0.display(), .1)]
+    Read(PathBuf, io::Error),
+    #[error("cannot write {}: {}", .0.display(), .1)]
+    Write(PathBuf, io::Error),
+    #[error("{} cannot be used:\n  {}", .0.display(), .1.to_string().replace('\n', "\n  "))]
+    Input(PathBuf, InputError),
+}
+
+impl Failure {
+    pub const EXIT_CODE: u8 = 2;
+
+    /// Blames a file for an error.
+    pub fn in_file(path: &Path) -> impl FnOnce(InputError) -> Self {
+        move |error| Self::Input(path.to_owned(), error)
+    }
+}
+
+pub fn read_study(path: &Path) -> Result<Study, Failure> {
+    let mut bytes = Vec::new();
+    // One byte past the limit is enough for the reader to refuse it, however large it is.
+    File::open(path)
+        .and_then(|file| file.take(Study::MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Failure::Read(path.to_owned(), error))?;
+    Study::from_bytes(&bytes).map_err(Failure::in_file(path))
+}

@@ -1,0 +1,29 @@
+//! The `tripwise` command.
+
+mod arguments;
+mod coordinate;
+mod deadline;
+mod files;
+mod output;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Command};
+use crate::files::Failure;
+
+fn main() -> ExitCode {
+    let answer = match Arguments::parse().command {
+        Command::Coordinate(arguments) => coordinate::run(&arguments),
+    };
+    match answer.and_then(|answer| answer.print()) {
+        Ok(code) => code,
+        Err(failure) => {
+            // There is nowhere left to report a failure to write this.
+            let _ = writeln!(std::io::stderr(), "tripwise: {failure}");
+            ExitCode::from(Failure::EXIT_CODE)
+        }
+    }
+}

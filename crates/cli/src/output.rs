@@ -1,0 +1,83 @@
+//! What a command prints: tables for people, or one JSON object.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use serde::Serialize;
+use tripwise_solver::{Phrase, phrase};
+
+use crate::files::Failure;
+
+pub struct Answer {
+    text: String,
+    success: bool,
+}
+
+impl Answer {
+    pub fn json(value: &impl Serialize, success: bool) -> Self {
+        // Serialising fails only for maps whose keys are not text, and results have none.
+        Self { text: serde_json::to_string_pretty(value).unwrap_or_default() + "\n", success }
+    }
+
+    /// An answer for people, under the study's name.
+    pub fn titled(name: &str, success: bool) -> Self {
+        Self { text: if name.is_empty() { String::new() } else { printable(name) + "\n" }, success }
+    }
+
+    pub fn line(&mut self, line: &Phrase) {
+        self.text += &format!("{line}\n");
+    }
+
+    /// A heading and its items; nothing if there are none.
+    pub fn list(&mut self, heading: &str, items: impl Iterator<Item = Phrase>) {
+        let items: String = items.map(|item| format!("- {item}\n")).collect();
+        if !items.is_empty() {
+            self.text += &format!("\n{heading}\n{items}");
+        }
+    }
+
+    /// A table whose first `text_columns` are text and the rest numbers; nothing if it has no rows.
+    pub fn table<const N: usize>(
+        &mut self,
+        headings: [&str; N],
+        text_columns: usize,
+        rows: impl Iterator<Item = [String; N]>,
+    ) {
+        let rows = rows.map(|row| row.map(|cell| printable(&cell)));
+        let rows: Vec<[String; N]> = std::iter::once(headings.map(str::to_owned)).chain(rows).collect();
+        if rows.len() == 1 {
+            return;
+        }
+        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+        let widths: [usize; N] = std::array::from_fn(width);
+        self.text.push('\n');
+        for row in &rows {
+            let cell = |(column, (cell, width)): (usize, (&String, usize))| {
+                if column < text_columns { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+            };
+            self.text +=
+                row.iter().zip(widths).enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end();
+            self.text.push('\n');
+        }
+    }
+
+    pub fn print(self) -> Result<ExitCode, Failure> {
+        match io::stdout().lock().write_all(self.text.as_bytes()) {
+            // A reader such as `head` may stop early.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Failure::Write("the output".into(), error))
+            }
+            _ => Ok(ExitCode::from(u8::from(!self.success))),
+        }
+    }
+}
+
+/// The user's text, with nothing in it that a terminal would obey.
+fn printable(text: &str) -> String {
+    phrase!("{0}", text).to_string()
+}
+
+/// A number to so many decimals, or a dash.
+pub fn fixed(value: impl Into<Option<f64>>, decimals: usize) -> String {
+    value.into().map_or_else(|| "-".to_owned(), |value| format!("{value:.decimals$}"))
+}

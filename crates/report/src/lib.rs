@@ -1,0 +1,5 @@
+//! Tripwise's results as words and charts, shared by the page and the command.
+//!
+//! This crate serves those two alone: it is no part of the stable interface.
+
+pub mod words;

@@ -1,0 +1,36 @@
+//! Results in sentences.
+
+mod audit;
+mod coordination;
+
+use tripwise_solver::study::NORMAL_SCENARIO;
+use tripwise_solver::{Phrase, Slot, phrase};
+
+pub use audit::{verdict, violation, warning};
+pub use coordination::answer;
+
+/// A time, to the millisecond.
+fn seconds(time_s: f64) -> Slot {
+    Slot::Fixed(time_s, 3)
+}
+
+/// A current, to a tenth of an ampere at most.
+fn amperes(current_a: f64) -> Slot {
+    ((current_a * 10.0).round() / 10.0).into()
+}
+
+/// A share in per cent, rounded up so that a gap is never understated.
+fn percent(share: f64) -> Slot {
+    Slot::Fixed((share * 1e4).ceil() / 100.0, 2)
+}
+
+/// A fault, by its primary and its labels.
+fn fault(primary: &str, location: &str, scenario: &str) -> Phrase {
+    let labels: Vec<&str> =
+        [location, scenario].into_iter().filter(|s| !s.is_empty() && *s != NORMAL_SCENARIO).collect();
+    if labels.is_empty() {
+        phrase!("the fault of {0}", primary)
+    } else {
+        phrase!("the fault of {0} ({1})", primary, labels.join(", "))
+    }
+}

@@ -1,0 +1,49 @@
+//! The best settings found for a group, against which its bounds are measured.
+
+use crate::coordination::grading::{Choices, Grading};
+use crate::coordination::outcome::OPTIMALITY_GAP;
+use crate::coordination::table::Choice;
+use crate::search::{Effort, Stopped};
+
+pub(super) struct Incumbent {
+    pub best: Option<Grading>,
+    /// A bound within this share of the best closes the search.
+    tolerance: f64,
+}
+
+impl Incumbent {
+    pub fn new(choices: &Choices) -> Self {
+        // Over a continuum of pickups, bounds approach the optimum but need never reach it.
+        let continuous = choices.group.members.iter().any(|member| member.menu.pickups.is_continuous());
+        Self { best: None, tolerance: if continuous { OPTIMALITY_GAP / 2.0 } else { 1e-9 } }
+    }
+
+    pub fn total_s(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.total_s)
+    }
+
+    /// Whether there is nothing to gain among settings with this lower bound.
+    pub fn closes(&self, lower_s: f64) -> bool {
+        lower_s >= self.total_s() * (1.0 - self.tolerance)
+    }
+
+    pub fn offer(&mut self, grading: Grading) {
+        if grading.total_s < self.total_s() {
+            self.best = Some(grading);
+        }
+    }
+
+    /// Grades the curves and pickups of `chosen`, and keeps the result if it is the best.
+    pub fn try_bands(
+        &mut self,
+        choices: &mut Choices,
+        chosen: &[Choice],
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Stopped> {
+        let bands: Vec<_> = chosen.iter().map(|choice| choice.band).collect();
+        if let Some(grading) = choices.grade(&bands, effort)? {
+            self.offer(grading);
+        }
+        Ok(())
+    }
+}

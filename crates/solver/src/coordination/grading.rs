@@ -1,0 +1,129 @@
+//! Grading: with every curve and pickup chosen, the least dials that coordinate.
+//!
+//! Raising a dial only ever makes its backups slower, so raising each as little as it must gives every
+//! relay its least time at once. That is the optimum of the linear program in the dials.
+
+use std::collections::VecDeque;
+
+use super::group::{Group, Link, Pair};
+use super::table::{BandId, Choice, Table};
+use crate::protection::{Element, RelaySetting, Scheme};
+use crate::search::{Effort, Stopped};
+use crate::study::Setting;
+
+/// A group with a table for each member.
+#[derive(Debug, Clone)]
+pub(crate) struct Choices {
+    pub group: Group,
+    pub tables: Vec<Table>,
+}
+
+/// Coordinated settings for one group.
+#[derive(Debug, Clone)]
+pub(crate) struct Grading {
+    pub chosen: Vec<Choice>,
+    pub total_s: f64,
+}
+
+/// Members whose backups must be looked at again, each at most once in the queue.
+pub(crate) struct Worklist {
+    queue: VecDeque<usize>,
+    queued: Vec<bool>,
+}
+
+impl Worklist {
+    pub fn new(members: usize, first: impl IntoIterator<Item = usize>) -> Self {
+        let mut list = Self { queue: VecDeque::new(), queued: vec![false; members] };
+        first.into_iter().for_each(|member| list.push(member));
+        list
+    }
+
+    pub fn push(&mut self, member: usize) {
+        if !std::mem::replace(&mut self.queued[member], true) {
+            self.queue.push_back(member);
+        }
+    }
+
+    pub fn pop(&mut self) -> Option<usize> {
+        self.queue.pop_front().inspect(|member| self.queued[*member] = false)
+    }
+}
+
+impl Choices {
+    pub fn time_s(&self, member: usize, choice: Choice, duty: usize) -> f64 {
+        self.tables[member].time_s(&self.group.members[member], choice, duty)
+    }
+
+    pub fn cost_s(&self, member: usize, choice: Choice) -> f64 {
+        self.tables[member].cost_s(&self.group.members[member], choice)
+    }
+
+    pub fn total_s(&self, chosen: &[Choice]) -> f64 {
+        chosen.iter().enumerate().fold(0.0, |sum_s, (member, choice)| sum_s + self.cost_s(member, *choice))
+    }
+
+    /// The dial, before rounding, at which a backup's band waits for its primary at one fault.
+    pub fn dial_behind_at(&self, link: &Link, pair: &Pair, primary: Choice, backup: BandId) -> f64 {
+        let wait_s = self.time_s(link.primary, primary, pair.primary_duty) + pair.cti_s;
+        let unit_s = self.tables[link.backup].units_s(backup)[pair.backup_duty];
+        self.group.members[link.backup].duties[pair.backup_duty].dial_for(wait_s, unit_s)
+    }
+
+    /// The same for all the faults that the two share.
+    pub fn dial_behind(&self, link: &Link, primary: Choice, backup: BandId) -> f64 {
+        link.pairs.iter().map(|pair| self.dial_behind_at(link, pair, primary, backup)).fold(0.0, f64::max)
+    }
+
+    /// The band at the least settable dial from `dial` up; `None` if that is past its greatest.
+    pub fn raised(&self, member: usize, band: BandId, dial: f64) -> Option<Choice> {
+        self.tables[member].at_least(band, self.group.members[member].menu.dials.round_up(dial))
+    }
+
+    /// Grades the members on these bands, each narrowed to one pickup. `None` if no dials coordinate.
+    pub fn grade(&mut self, bands: &[BandId], effort: &mut Effort<'_>) -> Result<Option<Grading>, Stopped> {
+        let lowest = |((table, member), band): ((&mut Table, _), &BandId)| {
+            let band = table.narrowed(member, *band);
+            table.at_least(band, 0.0)
+        };
+        let lowest: Option<Vec<Choice>> =
+            self.tables.iter_mut().zip(&self.group.members).zip(bands).map(lowest).collect();
+        let Some(mut chosen) = lowest else { return Ok(None) };
+        let mut worklist = Worklist::new(bands.len(), 0..bands.len());
+        while let Some(primary) = worklist.pop() {
+            for link in self.group.members[primary].to_backups.iter().map(|link| &self.group.links[*link]) {
+                effort.spend(8 * link.pairs.len())?;
+                let Choice { band, dial } = chosen[link.backup];
+                let needed = self.dial_behind(link, chosen[primary], band);
+                if needed > dial {
+                    let Some(raised) = self.raised(link.backup, band, needed) else { return Ok(None) };
+                    chosen[link.backup] = raised;
+                    worklist.push(link.backup);
+                }
+            }
+        }
+        Ok(Some(Grading { total_s: self.total_s(&chosen), chosen }))
+    }
+
+    fn setting(&self, scheme: &Scheme, index: usize, choice: Choice) -> Option<(usize, RelaySetting)> {
+        let member = &self.group.members[index];
+        let band = self.tables[index].band(choice.band);
+        let curve = &scheme.curves[member.menu.curves[band.curve as usize].0].0;
+        let setting = Setting::new(curve, member.menu.pickups.value(band.last), choice.dial);
+        let is_relay = matches!(scheme.elements[member.element], Element::Relay(_));
+        is_relay.then(|| (member.element, RelaySetting::new(&scheme.ids[member.element], setting)))
+    }
+}
+
+/// The settings of all the groups' relays in the study's order; `None` unless every group is graded.
+pub(crate) fn settings<'g>(
+    scheme: &Scheme,
+    groups: impl Iterator<Item = (&'g Choices, Option<&'g Grading>)>,
+) -> Option<Vec<RelaySetting>> {
+    let mut settings = Vec::new();
+    for (choices, grading) in groups {
+        let chosen = grading?.chosen.iter().enumerate();
+        settings.extend(chosen.filter_map(|(member, choice)| choices.setting(scheme, member, *choice)));
+    }
+    settings.sort_by_key(|(element, _)| *element);
+    Some(settings.into_iter().map(|(_, setting)| setting).collect())
+}

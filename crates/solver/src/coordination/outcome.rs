@@ -1,0 +1,74 @@
+//! A search's answer, and the one gate through the checker that it must pass.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Method, Options};
+use crate::Status;
+use crate::protection::{RelaySetting, Scheme, Warning};
+
+/// `optimal` means that no settings are faster by more than this share of the total.
+pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
+
+/// The settings that a search found, and what is proved about them.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Coordination {
+    pub status: Status,
+    pub method: Method,
+    /// The weighted sum of primary times, as the checker computed it.
+    pub total_time_s: Option<f64>,
+    /// No coordinated settings have a smaller total. `None` if there are none at all.
+    pub lower_bound_s: Option<f64>,
+    /// One for each relay, in the study's order; empty if none were found.
+    pub settings: Vec<RelaySetting>,
+    pub warnings: Vec<Warning>,
+}
+
+impl Coordination {
+    /// How much faster the best settings could be, as a share of the total.
+    pub fn gap(&self) -> Option<f64> {
+        let (total_s, bound_s) = self.total_time_s.zip(self.lower_bound_s)?;
+        Some(if total_s > bound_s { (total_s - bound_s) / total_s } else { 0.0 })
+    }
+
+    /// The answer of a search that found `settings` and proved `lower_bound_s`, which is infinite
+    /// if it proved that there are none.
+    pub(crate) fn verified(
+        scheme: &Scheme,
+        options: &Options,
+        settings: Option<Vec<RelaySetting>>,
+        lower_bound_s: f64,
+    ) -> Self {
+        let mut answer = Self {
+            status: if lower_bound_s.is_finite() { Status::Unknown } else { Status::Infeasible },
+            method: options.method,
+            total_time_s: None,
+            lower_bound_s: lower_bound_s.is_finite().then_some(lower_bound_s),
+            settings: Vec::new(),
+            warnings: Vec::new(),
+        };
+        let audit = settings.as_ref().and_then(|settings| scheme.check(settings).ok());
+        match (settings, audit) {
+            (Some(settings), Some(audit)) if audit.violations.is_empty() => {
+                let total_s = audit.total_time_s.unwrap_or(f64::INFINITY);
+                let proved = total_s - lower_bound_s <= OPTIMALITY_GAP * total_s;
+                // Sums in another order differ in their last bits, which is no gap.
+                let closed = total_s - lower_bound_s <= 1e-12 * total_s;
+                answer.status = if proved { Status::Optimal } else { Status::Feasible };
+                answer.total_time_s = audit.total_time_s;
+                answer.lower_bound_s = Some(if closed { total_s } else { lower_bound_s });
+                answer.settings = settings;
+                answer.warnings = audit.warnings;
+            }
+            (settings, audit) => {
+                debug_assert!(
+                    settings.is_none(),
+                    "rejected by the checker: {:?}",
+                    audit.map(|a| a.violations)
+                );
+                answer.warnings = scheme.blind_pairs();
+            }
+        }
+        answer
+    }
+}

@@ -1,0 +1,173 @@
+//! One member's choices of curve and pickup, with their times at dial 1.
+//!
+//! A digital relay has thousands of pickups, or a continuum, so a choice is a *band* of them. A band is
+//! taken to be as fast as its lowest pickup when it is the primary, and as slow as its highest when it is
+//! the backup. No pickup in it does better, so bounds hold; the search halves the bands that matter.
+
+use std::collections::BTreeMap;
+
+use super::group::Member;
+
+/// Up to this many pickups, each is its own band from the start.
+const MOST_LISTED_PICKUPS: u64 = 64;
+/// Otherwise the range is halved this many times.
+const FIRST_HALVINGS: u32 = 4;
+
+pub(crate) type BandId = u32;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Band {
+    /// An index into the menu's curves.
+    pub curve: u32,
+    /// Indices into the menu's pickups.
+    pub first: u64,
+    pub last: u64,
+    pub least_dial: f64,
+    pub greatest_dial: f64,
+}
+
+/// A band with a dial.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Choice {
+    pub band: BandId,
+    pub dial: f64,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Table {
+    bands: Vec<Band>,
+    /// For each band, a time for each duty.
+    units_s: Vec<f64>,
+    duties: usize,
+    /// The bands made after the first ones, by curve, first and last pickup.
+    made: BTreeMap<(u32, u64, u64), BandId>,
+}
+
+impl Table {
+    /// A table that covers the member's menu, and its usable bands at their least dials.
+    pub fn new(member: &Member) -> (Self, Vec<Choice>) {
+        let mut table = Self::empty(member);
+        let allowed = member.menu.allowed.clone();
+        let mut spans: Vec<(u64, u64)>;
+        if allowed.end.saturating_sub(allowed.start) <= MOST_LISTED_PICKUPS {
+            spans = allowed.map(|pickup| (pickup, pickup)).collect();
+        } else {
+            spans = vec![(allowed.start, allowed.end - 1)];
+            for _ in 0..FIRST_HALVINGS {
+                spans = spans.into_iter().flat_map(|(first, last)| halve(member, first, last)).collect();
+            }
+        }
+        let count = spans.len() * member.menu.curves.len();
+        table.bands.reserve_exact(count);
+        table.units_s.reserve_exact(count * table.duties);
+        let mut choices = Vec::with_capacity(count);
+        for curve in 0..member.menu.curves.len() as u32 {
+            for (first, last) in &spans {
+                let band = table.push(member, curve, *first, *last);
+                choices.extend(table.at_least(band, 0.0));
+            }
+        }
+        (table, choices)
+    }
+
+    pub fn empty(member: &Member) -> Self {
+        Self { duties: member.duties.len(), ..Self::default() }
+    }
+
+    fn push(&mut self, member: &Member, curve: u32, first: u64, last: u64) -> BandId {
+        let menu = &member.menu;
+        let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
+        self.units_s.extend(member.duties.iter().enumerate().map(|(index, duty)| {
+            menu.unit_s(
+                curve as usize,
+                if index < member.own_duties { low_a } else { high_a },
+                duty.current_a,
+            )
+        }));
+        let least_dial = menu.least_dial(curve as usize, high_a);
+        let greatest_dial = menu.greatest_dial(curve as usize, low_a);
+        self.bands.push(Band { curve, first, last, least_dial, greatest_dial });
+        (self.bands.len() - 1) as BandId
+    }
+
+    /// The band of these pickups, made if it is new.
+    pub fn band_of(&mut self, member: &Member, curve: u32, first: u64, last: u64) -> BandId {
+        if let Some(band) = self.made.get(&(curve, first, last)) {
+            return *band;
+        }
+        let band = self.push(member, curve, first, last);
+        self.made.insert((curve, first, last), band);
+        band
+    }
+
+    /// The usable halves of a choice, at its dial or above.
+    pub fn halves(&mut self, member: &Member, choice: Choice) -> Vec<Choice> {
+        let Band { curve, first, last, .. } = *self.band(choice.band);
+        let half = |(first, last)| {
+            let band = self.band_of(member, curve, first, last);
+            self.at_least(band, choice.dial)
+        };
+        halve(member, first, last).filter_map(half).collect()
+    }
+
+    /// The band of a wide band's highest pickup alone, which waits as long as the whole was taken to.
+    pub fn narrowed(&mut self, member: &Member, id: BandId) -> BandId {
+        let Band { curve, first, last, .. } = *self.band(id);
+        if first == last { id } else { self.band_of(member, curve, last, last) }
+    }
+
+    /// The band at a settable `dial`, or at its own least; `None` past its greatest.
+    pub fn at_least(&self, band: BandId, dial: f64) -> Option<Choice> {
+        let Band { least_dial, greatest_dial, .. } = *self.band(band);
+        let dial = dial.max(least_dial);
+        (dial <= greatest_dial).then_some(Choice { band, dial })
+    }
+
+    pub fn band(&self, band: BandId) -> &Band {
+        &self.bands[band as usize]
+    }
+
+    pub fn units_s(&self, band: BandId) -> &[f64] {
+        &self.units_s[band as usize * self.duties..][..self.duties]
+    }
+
+    pub fn time_s(&self, member: &Member, choice: Choice, duty: usize) -> f64 {
+        member.duties[duty].time_s(choice.dial, self.units_s[choice.band as usize * self.duties + duty])
+    }
+
+    /// The member's share of the total.
+    pub fn cost_s(&self, member: &Member, choice: Choice) -> f64 {
+        let own = member.duties[..member.own_duties].iter().zip(self.units_s(choice.band));
+        own.fold(0.0, |sum_s, (duty, unit_s)| sum_s + duty.weight * duty.time_s(choice.dial, *unit_s))
+    }
+
+    /// How far a band's highest pickup is above its lowest, as a share; 0 if all of them act alike.
+    pub fn width(&self, member: &Member, band: BandId) -> f64 {
+        let Band { curve, first, last, .. } = *self.band(band);
+        let menu = &member.menu;
+        let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
+        let alike = |current_a| {
+            menu.unit_s(curve as usize, low_a, current_a) == menu.unit_s(curve as usize, high_a, current_a)
+        };
+        if first == last || member.duties.iter().all(|duty| alike(duty.current_a)) {
+            0.0
+        } else {
+            high_a / low_a - 1.0
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        // Counted the same on every platform, so that searches take the same steps on each.
+        8 * self.units_s.len() + 40 * self.bands.len() + 48 * self.made.len()
+    }
+}
+
+/// Splits pickups at their geometric mean, since times depend on ratios of currents.
+fn halve(member: &Member, first: u64, last: u64) -> impl Iterator<Item = (u64, u64)> + use<> {
+    let pickups = &member.menu.pickups;
+    let upper = (first < last).then(|| {
+        let mean_a = (pickups.value(first) * pickups.value(last)).sqrt();
+        (pickups.first_at_least(mean_a).clamp(first + 1, last), last)
+    });
+    std::iter::once((first, upper.map_or(last, |(middle, _)| middle - 1))).chain(upper)
+}

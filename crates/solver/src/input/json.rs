@@ -1,0 +1,114 @@
+//! The study file.
+
+use std::borrow::Cow;
+
+use serde::Deserialize;
+use serde_json::error::Category;
+use serde_json::value::RawValue;
+
+use super::{Findings, InputError, shape, unknown_format};
+use crate::phrase;
+use crate::study::{FORMAT, Study};
+
+/// Values in one file. A small value takes several times its text in memory, so bytes alone are no limit.
+const MOST_VALUES: usize = 10_000_000;
+
+impl Study {
+    /// The size of the largest study file.
+    pub const MOST_BYTES: usize = 192 << 20;
+
+    /// Reads and validates a study file in UTF-8 or UTF-16.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, InputError> {
+        check_size(bytes.len())?;
+        Self::from_json(&decode(bytes)?)
+    }
+
+    /// Reads and validates a study.
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        let text = text.trim_start_matches('\u{feff}');
+        check_size(text.len())?;
+        if text.bytes().filter(|byte| *byte == b',').count() > MOST_VALUES {
+            return Err(InputError::at("", phrase!("The file holds more than {0} values.", MOST_VALUES)));
+        }
+        match serde_json::from_str::<Self>(text) {
+            Ok(study) if text.trim_start().starts_with('{') => study.validate().map(|()| study),
+            parsed => Err(diagnose(text, parsed.err())),
+        }
+    }
+
+    /// The study as it is saved.
+    pub fn to_json(&self) -> String {
+        // Serialising fails only for maps whose keys are not text, and a study has none.
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+}
+
+fn check_size(bytes: usize) -> Result<(), InputError> {
+    if bytes > Study::MOST_BYTES {
+        return Err(InputError::at("", phrase!("The file is larger than {0} MiB.", Study::MOST_BYTES >> 20)));
+    }
+    Ok(())
+}
+
+/// JSON starts with an ASCII character, so a zero byte gives UTF-16 away even with no byte-order mark.
+fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
+    let unit: fn([u8; 2]) -> u16 = match bytes {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,
+        _ => {
+            return std::str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
+                let line = 1 + bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
+                InputError::at("", phrase!("Line {0} is not UTF-8 text. Save the file as UTF-8.", line))
+            });
+        }
+    };
+    let units = bytes.as_chunks().0.iter().map(|pair| unit(*pair));
+    let text: Result<String, _> = char::decode_utf16(units).collect();
+    text.map(Cow::Owned).map_err(|_| InputError::at("", phrase!("The file is not text. Save it as UTF-8.")))
+}
+
+/// Lists every problem of a file at which the typed reader stopped on the first.
+fn diagnose(text: &str, first: Option<serde_json::Error>) -> InputError {
+    #[derive(Deserialize)]
+    struct Header {
+        format: f64,
+    }
+
+    let root: &RawValue = match serde_json::from_str(text) {
+        Ok(root) => root,
+        Err(error) => return syntax_error(text, &error),
+    };
+    if !root.get().starts_with('{') {
+        return InputError::at("", phrase!("This is not a study: a study file is one JSON object."));
+    }
+    // The fields of a newer format are unknown here, and listing them would hide the cause.
+    if let Ok(Header { format }) = serde_json::from_str(text)
+        && format > f64::from(FORMAT)
+    {
+        return InputError::at("format", unknown_format(format));
+    }
+
+    let mut findings = Findings::default();
+    let mended = shape::mend(root, &mut findings);
+    findings.mark_unreadable();
+    if !findings.is_full()
+        && let Ok(study) = serde_json::from_str::<Study>(&mended)
+    {
+        study.inspect(&mut findings);
+    }
+    findings.finish().err().unwrap_or_else(|| {
+        let detail = first.map(|error| error.to_string()).unwrap_or_default();
+        InputError::at("", phrase!("The study cannot be read: {0}", detail))
+    })
+}
+
+fn syntax_error(text: &str, error: &serde_json::Error) -> InputError {
+    let cause = if text.trim().is_empty() {
+        phrase!("The file is empty.")
+    } else if error.classify() == Category::Eof {
+        phrase!("The file ends too soon, at line {0}. It may have been cut short.", error.line())
+    } else {
+        phrase!("This is not valid JSON: {0}.", error.to_string())
+    };
+    InputError::at("", cause)
+}

@@ -1,0 +1,193 @@
+//! The rules for a study's relays and faults.
+
+use super::findings::{Findings, Ids, Place};
+use crate::protection::{Curve, curve_names};
+use crate::study::{Fault, FixedDevice, Limits, Model, Protection, Relay, SettingRange, Study};
+use crate::{Phrase, phrase};
+
+/// Settings are kept to nine decimals, which a 64-bit float holds exactly up to here.
+const GREATEST_SETTING: f64 = 1e6;
+const LEAST_PICKUP_A: f64 = 1e-6;
+const LEAST_STEP: f64 = 1e-6;
+const MOST_TAPS: usize = 100_000;
+
+/// The ratio of a current transformer written as `1200/5` or `1200:5`.
+pub(crate) fn ct_ratio(ct: &str) -> Option<f64> {
+    let amperes = |text: &str| text.trim().parse::<f64>().ok().filter(|value| (1e-3..=1e6).contains(value));
+    let (primary, secondary) = ct.split_once(['/', ':'])?;
+    Some(amperes(primary)? / amperes(secondary)?)
+}
+
+fn no_curve(id: &str) -> Phrase {
+    phrase!("there is no curve \"{0}\"", id)
+}
+
+fn no_model(id: &str) -> Phrase {
+    phrase!("there is no model \"{0}\"", id)
+}
+
+fn no_relay(id: &str) -> Phrase {
+    phrase!("there is no relay \"{0}\"", id)
+}
+
+pub(super) fn inspect(study: &Study, findings: &mut Findings) {
+    let absent = Protection::default();
+    let protection = study.protection.as_ref().unwrap_or(&absent);
+    findings.part("protection").at_least("cti_s", protection.cti_s, 0.0);
+    inspect_limits(&protection.limits, &mut findings.part("protection.limits"));
+
+    let mut curves: Ids<'_> = curve_names().collect();
+    for (index, curve) in protection.curves.iter().enumerate() {
+        let mut place = findings.row("protection.curves", index, &curve.id);
+        place.declare(&mut curves, &curve.id);
+        if let Err((field, cause)) = Curve::custom(curve) {
+            place.report(field, cause);
+        }
+    }
+
+    let mut models = Ids::default();
+    for (index, model) in protection.models.iter().enumerate() {
+        let mut place = findings.row("protection.models", index, &model.id);
+        place.declare(&mut models, &model.id);
+        inspect_model(model, &curves, &mut place);
+    }
+
+    let mut relays = Ids::default();
+    for (index, relay) in protection.relays.iter().enumerate() {
+        let mut place = findings.row("protection.relays", index, &relay.id);
+        place.declare(&mut relays, &relay.id);
+        place.refer("model", &models, &relay.model, no_model);
+        inspect_relay(relay, &curves, &mut place);
+    }
+    for (index, device) in protection.fixed_devices.iter().enumerate() {
+        let mut place = findings.row("protection.fixed_devices", index, &device.id);
+        place.declare(&mut relays, &device.id);
+        inspect_fixed_device(device, &mut place);
+    }
+    for (index, fault) in protection.faults.iter().flatten().enumerate() {
+        inspect_fault(fault, &relays, &mut findings.row("protection.faults", index, &fault.relay));
+    }
+
+    if let Some(modernisation) = &study.modernisation {
+        findings.part("modernisation").refer("replacement", &models, &modernisation.replacement, no_model);
+    }
+}
+
+fn inspect_limits(limits: &Limits, place: &mut Place<'_>) {
+    place.at_least("min_primary_s", limits.min_primary_s, 0.0);
+    if place.positive("max_primary_s", limits.max_primary_s)
+        && let (Some(least), Some(most)) = (limits.min_primary_s, limits.max_primary_s)
+        && least > most
+    {
+        place.report("min_primary_s", phrase!("{0} is above the maximum, {1}", least, most));
+    }
+    place.positive("max_backup_s", limits.max_backup_s);
+    place.at_least("load_margin", limits.load_margin, 0.0);
+    place.positive("sensitivity_margin", limits.sensitivity_margin);
+}
+
+fn inspect_model(model: &Model, curves: &Ids<'_>, place: &mut Place<'_>) {
+    if model.curves.is_empty() {
+        place.report("curves", phrase!("needs at least one curve, such as \"iec-si\""));
+    }
+    for (index, name) in model.curves.iter().enumerate() {
+        place.refer(format_args!("curves[{index}]"), curves, name, no_curve);
+    }
+    inspect_range("pickup_a", &model.pickup_a, LEAST_PICKUP_A, place);
+    inspect_range("tms", &model.tms, 0.0, place);
+    place.at_least("max_multiple", model.max_multiple, 1.1);
+    place.at_least("cti_s", model.cti_s, 0.0);
+}
+
+fn inspect_range(field: &str, range: &SettingRange, least: f64, place: &mut Place<'_>) {
+    let allowed = || least..=GREATEST_SETTING;
+    match range {
+        SettingRange::Taps(taps) if taps.is_empty() => place.report(field, phrase!("needs at least one tap")),
+        SettingRange::Taps(taps) if taps.len() > MOST_TAPS => {
+            place.report(field, phrase!("has more than {0} taps; give it as min, max and step", MOST_TAPS));
+        }
+        SettingRange::Taps(taps) => {
+            for (index, tap) in taps.iter().enumerate() {
+                place.within(format_args!("{field}[{index}]"), *tap, allowed());
+            }
+        }
+        SettingRange::Span(span) => {
+            let sound_min = place.within(format_args!("{field}.min"), span.min, allowed());
+            if place.within(format_args!("{field}.max"), span.max, allowed())
+                && sound_min
+                && span.min > span.max
+            {
+                place.report(
+                    format_args!("{field}.max"),
+                    phrase!("{0} is below the minimum, {1}", span.max, span.min),
+                );
+            }
+            place.within(format_args!("{field}.step"), span.step, LEAST_STEP..=GREATEST_SETTING);
+        }
+    }
+}
+
+fn inspect_relay(relay: &Relay, curves: &Ids<'_>, place: &mut Place<'_>) {
+    if ct_ratio(&relay.ct).is_none() {
+        place.report("ct", phrase!("must be a ratio such as \"1200/5\", not \"{0}\"", &relay.ct));
+    }
+    place.at_least("load_a", relay.load_a, 0.0);
+    match &relay.setting {
+        Some(setting) => {
+            place.refer("setting.curve", curves, &setting.curve, no_curve);
+            place.within("setting.pickup_a", setting.pickup_a, LEAST_PICKUP_A..=GREATEST_SETTING);
+            place.within("setting.tms", setting.tms, 0.0..=GREATEST_SETTING);
+        }
+        None if relay.locked => {
+            place.report("setting", phrase!("a locked relay needs the setting that it keeps"))
+        }
+        None => {}
+    }
+    if let Some(stage) = &relay.instantaneous {
+        place.positive("instantaneous.pickup_a", stage.pickup_a);
+        place.at_least("instantaneous.time_s", stage.time_s, 0.0);
+    }
+    if let Some(cable) = &relay.cable {
+        place.positive("cable.area_mm2", cable.area_mm2);
+        place.positive("cable.k", cable.k);
+    }
+}
+
+fn inspect_fixed_device(device: &FixedDevice, place: &mut Place<'_>) {
+    if device.points.is_empty() {
+        place.report("points", phrase!("needs at least one point"));
+    }
+    for (index, point) in device.points.iter().enumerate() {
+        let before = index.checked_sub(1).map(|before| device.points[before]);
+        let current = format_args!("points[{index}].current_a");
+        if place.positive(current, point.current_a) && before.is_some_and(|p| p.current_a >= point.current_a)
+        {
+            place.report(current, phrase!("must be above the current of the point before it"));
+        }
+        let time = format_args!("points[{index}].time_s");
+        if place.positive(time, point.time_s) && before.is_some_and(|p| p.time_s < point.time_s) {
+            place.report(time, phrase!("must not be above the time of the point before it"));
+        }
+    }
+}
+
+fn inspect_fault(fault: &Fault, relays: &Ids<'_>, place: &mut Place<'_>) {
+    let primary = place.refer("relay", relays, &fault.relay, no_relay);
+    place.at_least("current_a", fault.current_a, 0.0);
+    place.at_least("weight", fault.weight, 0.0);
+    let mut listed = std::collections::BTreeSet::new();
+    for (index, backup) in fault.backups.iter().enumerate() {
+        let field = format_args!("backups[{index}].relay");
+        match place.refer(field, relays, &backup.relay, no_relay) {
+            Some(relay) if Some(relay) == primary => {
+                place.report(field, phrase!("a relay cannot back itself up"))
+            }
+            Some(relay) if !listed.insert(relay) => {
+                place.report(field, phrase!("{0} is listed twice for this fault", &backup.relay));
+            }
+            _ => {}
+        }
+        place.at_least(format_args!("backups[{index}].current_a"), backup.current_a, 0.0);
+        place.at_least(format_args!("backups[{index}].cti_s"), backup.cti_s, 0.0);
+    }
+}

@@ -1,0 +1,87 @@
+//! When a relay or fixed device operates, given its setting.
+
+use super::Curve;
+use crate::study::CurvePoint;
+
+/// Currents closer than this, as a ratio, are equal: 0.7 A × 800/5 is 112 A, whatever rounding says.
+pub(super) const SAME_CURRENT: f64 = 1e-9;
+
+/// The time-current characteristic of a set relay or a fixed device, in primary amperes.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Characteristic(Shape);
+
+#[derive(Debug, Clone, PartialEq)]
+enum Shape {
+    Relay { curve: Curve, pickup_a: f64, tms: f64, max_multiple: f64, instantaneous: Option<CurvePoint> },
+    Table(Vec<CurvePoint>),
+}
+
+/// Whether a current starts a time-delayed stage.
+pub(super) fn exceeds(current_a: f64, pickup_a: f64) -> bool {
+    current_a > pickup_a * (1.0 + SAME_CURRENT)
+}
+
+pub(super) fn reaches(current_a: f64, threshold_a: f64) -> bool {
+    current_a >= threshold_a * (1.0 - SAME_CURRENT)
+}
+
+impl Characteristic {
+    pub(super) fn relay(
+        curve: Curve,
+        pickup_a: f64,
+        tms: f64,
+        max_multiple: f64,
+        instantaneous: Option<CurvePoint>,
+    ) -> Self {
+        Self(Shape::Relay { curve, pickup_a, tms, max_multiple, instantaneous })
+    }
+
+    pub(super) fn table(points: Vec<CurvePoint>) -> Self {
+        Self(Shape::Table(points))
+    }
+
+    /// Where the curve starts, in primary amperes.
+    pub fn pickup_a(&self) -> f64 {
+        match &self.0 {
+            Shape::Relay { pickup_a, .. } => *pickup_a,
+            Shape::Table(points) => points.first().map_or(f64::INFINITY, |point| point.current_a),
+        }
+    }
+
+    /// The operating time; `None` where it does not operate.
+    pub fn time_s(&self, current_a: f64) -> Option<f64> {
+        match &self.0 {
+            Shape::Relay { curve, pickup_a, tms, max_multiple, instantaneous } => {
+                let delayed_s = exceeds(current_a, *pickup_a)
+                    .then(|| tms * curve.unit_time_s((current_a / pickup_a).min(*max_multiple)));
+                let instant_s =
+                    instantaneous.filter(|stage| reaches(current_a, stage.current_a)).map(|s| s.time_s);
+                delayed_s.into_iter().chain(instant_s).reduce(f64::min)
+            }
+            Shape::Table(points) => interpolate(points, current_a),
+        }
+    }
+
+    /// The currents at which the curve has a step or a corner, rising. A chart draws through them.
+    pub fn corners_a(&self) -> Vec<f64> {
+        let mut corners: Vec<f64> = match &self.0 {
+            Shape::Relay { pickup_a, max_multiple, instantaneous, .. } => {
+                let flat_from_a = Some(pickup_a * max_multiple).filter(|current| current.is_finite());
+                flat_from_a.into_iter().chain(instantaneous.map(|stage| stage.current_a)).collect()
+            }
+            Shape::Table(points) => points.iter().map(|point| point.current_a).collect(),
+        };
+        corners.sort_by(f64::total_cmp);
+        corners
+    }
+}
+
+/// Straight lines on log-log paper, as makers draw them; flat beyond the last point.
+fn interpolate(points: &[CurvePoint], current_a: f64) -> Option<f64> {
+    let next = points.partition_point(|point| point.current_a <= current_a);
+    let low = points[next.checked_sub(1)?];
+    Some(points.get(next).map_or(low.time_s, |high| {
+        let share = libm::log(current_a / low.current_a) / libm::log(high.current_a / low.current_a);
+        low.time_s * libm::pow(high.time_s / low.time_s, share)
+    }))
+}

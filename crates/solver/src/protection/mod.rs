@@ -1,0 +1,24 @@
+//! Relays and their curves, and the checker that every set of settings must pass.
+
+mod audit;
+mod characteristic;
+mod checker;
+mod curve;
+mod scale;
+mod scheme;
+
+pub use audit::{Audit, PairMargin, PrimaryTime, Rule, ScenarioVerdict, Violation, Warning, WarningKind};
+pub use characteristic::Characteristic;
+pub(crate) use curve::Curve;
+pub use curve::curve_names;
+pub(crate) use scale::Scale;
+pub(crate) use scheme::{Element, RelayData};
+pub use scheme::{RelaySetting, Scheme};
+
+use crate::{InputError, Study};
+
+/// Checks the settings in service against every rule. It is an error for a relay to have none.
+pub fn check(study: &Study) -> Result<Audit, InputError> {
+    let scheme = Scheme::new(study)?;
+    scheme.check(&scheme.settings_in_service())
+}

@@ -1,0 +1,124 @@
+//! A radial feeder and the devices on it.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::is_default;
+
+/// One or more radial circuits.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Feeder {
+    pub permanent_per_km_yr: f64,
+    #[serde(default)]
+    pub temporary_per_km_yr: f64,
+    /// The time to restore supply by repair.
+    pub repair_h: f64,
+    /// The time to restore supply by switching.
+    pub switching_h: f64,
+    /// A recloser's pickup over its section's load. Without it reclosers reach everything.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ground_pickup_factor: Option<f64>,
+    pub sections: Vec<Section>,
+    #[serde(default)]
+    pub ties: Vec<Tie>,
+    #[serde(default)]
+    pub devices: Vec<Device>,
+}
+
+/// A length of line with the customers on it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Section {
+    pub id: String,
+    /// The section that feeds it; none for a feeder's head.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<String>,
+    pub length_km: f64,
+    pub customers: f64,
+    pub load_kva: f64,
+    /// The load current through it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_a: Option<f64>,
+    /// The least current of a fault in it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_fault_a: Option<f64>,
+    /// Permanent faults beside those of its line, as for a transformer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures_per_yr: Option<f64>,
+    /// In place of the feeder's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair_h: Option<f64>,
+}
+
+/// A normally open point at a section's far end.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Tie {
+    pub section: String,
+    /// Unlimited when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub capacity_kva: Option<f64>,
+}
+
+/// A device at a section's near end.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Device {
+    pub section: String,
+    pub kind: DeviceKind,
+}
+
+/// What a device is.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum DeviceKind {
+    #[default]
+    Recloser,
+    Sectionaliser,
+    RepeaterFuse,
+    Fuse,
+    Switch,
+}
+
+/// What to place on the feeder, and to what end.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Placement {
+    pub objective: Objective,
+    /// The most of each kind.
+    pub devices: DeviceCounts,
+}
+
+/// The index to make least.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Objective {
+    #[default]
+    Saidi,
+    Asidi,
+}
+
+/// A number for each kind of device.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct DeviceCounts {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub recloser: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub sectionaliser: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub repeater_fuse: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fuse: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub switch: u32,
+}

@@ -1,0 +1,68 @@
+//! The study as it is saved. A field's suffix is its unit.
+//!
+//! Later releases add fields, so make a value from its `Default` and assign to it.
+
+mod feeder;
+mod network;
+mod protection;
+mod range;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+pub use feeder::{Device, DeviceCounts, DeviceKind, Feeder, Objective, Placement, Section, Tie};
+pub use network::{Bus, FaultLocation, FaultStudy, Generator, Grid, Line, Network, Outages, Transformer};
+pub use protection::{
+    Backup, Cable, CurvePoint, CustomCurve, Fault, FixedDevice, Instantaneous, Limits, Model, Modernisation,
+    Protection, Relay, Setting,
+};
+pub use range::{SettingRange, Span};
+
+/// The newest `format` that this release reads, and the one that it writes.
+pub const FORMAT: u32 = 1;
+
+/// The scenario of a fault that names none.
+pub const NORMAL_SCENARIO: &str = "normal";
+
+/// Everything that an engineer entered.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Study {
+    /// The version of the file format.
+    pub format: u32,
+    #[serde(default)]
+    pub name: String,
+    /// Credit for the data.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub source: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub protection: Option<Protection>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub modernisation: Option<Modernisation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub network: Option<Network>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub feeder: Option<Feeder>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub placement: Option<Placement>,
+}
+
+impl Default for Study {
+    fn default() -> Self {
+        Self {
+            format: FORMAT,
+            name: String::new(),
+            source: None,
+            protection: None,
+            modernisation: None,
+            network: None,
+            feeder: None,
+            placement: None,
+        }
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

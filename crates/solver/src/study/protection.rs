@@ -1,0 +1,231 @@
+//! Relays, and the faults that they must clear in order.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{NORMAL_SCENARIO, SettingRange, is_default};
+
+/// The relays and their faults.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Protection {
+    /// Coordination time interval: the least time by which a backup follows its primary.
+    pub cti_s: f64,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub limits: Limits,
+    /// Curves with the user's own constants.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub curves: Vec<CustomCurve>,
+    pub models: Vec<Model>,
+    pub relays: Vec<Relay>,
+    /// Fuses and other devices that cannot be set. A fault names them as it names relays.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fixed_devices: Vec<FixedDevice>,
+    /// Computed from the network when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub faults: Option<Vec<Fault>>,
+    /// Scenarios whose faults set no constraint and add no time.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub scenarios_off: Vec<String>,
+}
+
+/// Rules for every relay.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Limits {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_primary_s: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_primary_s: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_backup_s: Option<f64>,
+    /// A pickup is at least this times the relay's load. 1 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_margin: Option<f64>,
+    /// A relay sees a current that is at least this times its pickup. 1 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sensitivity_margin: Option<f64>,
+}
+
+/// A curve with `k`, `alpha` and `c`, as t = tms × (k / (M^alpha − 1) + c); or with `a` to `e`, as
+/// t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CustomCurve {
+    pub id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub k: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub alpha: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub a: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub b: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub c: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub d: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub e: Option<f64>,
+}
+
+/// What a type of relay can be set to.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Model {
+    pub id: String,
+    pub curves: Vec<String>,
+    /// In secondary amperes.
+    pub pickup_a: SettingRange,
+    /// The time multiplier, or dial. On `definite-time` it is the delay in seconds.
+    pub tms: SettingRange,
+    /// The curve is flat above this multiple of pickup.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_multiple: Option<f64>,
+    /// The interval that this model needs as a backup, in place of the study's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cti_s: Option<f64>,
+}
+
+/// An overcurrent relay.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Relay {
+    pub id: String,
+    pub model: String,
+    /// The current transformer's ratio, such as `1200/5`.
+    pub ct: String,
+    /// The greatest load, in primary amperes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_a: Option<f64>,
+    /// The setting in service.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub setting: Option<Setting>,
+    /// The setting in service must not change.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub locked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub instantaneous: Option<Instantaneous>,
+    /// The cable that this relay protects.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cable: Option<Cable>,
+}
+
+/// The setting of a relay's time-delayed stage.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Setting {
+    pub curve: String,
+    /// In secondary amperes.
+    pub pickup_a: f64,
+    pub tms: f64,
+}
+
+impl Setting {
+    pub fn new(curve: impl Into<String>, pickup_a: f64, tms: f64) -> Self {
+        Self { curve: curve.into(), pickup_a, tms }
+    }
+}
+
+/// A relay's given high-set stage.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Instantaneous {
+    /// In secondary amperes.
+    pub pickup_a: f64,
+    pub time_s: f64,
+}
+
+/// A cable, which is damaged after (k × area / current)² seconds.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Cable {
+    pub area_mm2: f64,
+    /// The constant of its conductor and insulation, in A·√s/mm².
+    pub k: f64,
+}
+
+impl Cable {
+    /// How long the cable withstands a current.
+    pub fn damage_time_s(&self, current_a: f64) -> f64 {
+        let root_s = self.k * self.area_mm2 / current_a;
+        root_s * root_s
+    }
+}
+
+/// A fuse or other device whose curve is a table.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct FixedDevice {
+    pub id: String,
+    /// In order of rising current.
+    pub points: Vec<CurvePoint>,
+}
+
+/// An operating time at a primary current.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct CurvePoint {
+    pub current_a: f64,
+    pub time_s: f64,
+}
+
+/// A fault, as its primary relay and that relay's backups see it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The primary.
+    pub relay: String,
+    /// A label, such as `close-in`.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub location: String,
+    /// `normal` when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scenario: Option<String>,
+    /// In primary amperes.
+    pub current_a: f64,
+    /// How much the primary's time counts in the total. 1 when absent; 0 makes the fault a constraint only.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
+    #[serde(default)]
+    pub backups: Vec<Backup>,
+}
+
+impl Fault {
+    /// The name of its scenario.
+    pub fn scenario_name(&self) -> &str {
+        self.scenario.as_deref().unwrap_or(NORMAL_SCENARIO)
+    }
+}
+
+/// A relay that must wait for a fault's primary.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Backup {
+    pub relay: String,
+    /// In primary amperes.
+    pub current_a: f64,
+    /// The interval for this pair, in place of its model's and the study's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cti_s: Option<f64>,
+}
+
+/// How old relays are replaced.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Modernisation {
+    /// The model that a replaced relay becomes.
+    pub replacement: String,
+}
