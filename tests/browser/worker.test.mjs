@@ -1,0 +1,94 @@
+// The site's worker on its own, spoken to as the page speaks to it.
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { readFile, readdir } from "node:fs/promises";
+import { join } from "node:path";
+import test from "node:test";
+import { promisify } from "node:util";
+import { ROOT, openPage } from "./support/page.mjs";
+
+/** @typedef {{kind: string, result?: any, error?: any}} Message */
+
+/** Not proved within a test's patience, so where a run ends depends on the clock. */
+const LONG = "mesh-200-weighted.json";
+
+/** @param {string} file */
+const example = (file) => readFile(join(ROOT, "examples", file), "utf8");
+
+/**
+ * Runs one job in a new worker, and returns what the worker sent after its handshake.
+ *
+ * @param {import("playwright-core").Page} page
+ * @param {{study: string, job?: string, options?: string, time_limit_s?: number}} request
+ * @returns {Promise<{progress: Message[], last: Message}>}
+ */
+async function runJob(page, request) {
+  const listener = await readFile(join(ROOT, "crates/worker/js/listen.js"), "utf8");
+  return page.evaluate(
+    async ({ listener, request }) => {
+      const bindings = await (await fetch("tripwise-worker.js")).text();
+      const worker = new Worker(URL.createObjectURL(new Blob([bindings, listener], { type: "text/javascript" })));
+      worker.postMessage(await WebAssembly.compileStreaming(fetch("tripwise-worker_bg.wasm")));
+      /** @type {Message[]} */
+      const progress = [];
+      return new Promise((resolve, reject) => {
+        worker.onerror = (event) => reject(new Error(event.message));
+        worker.onmessage = ({ data }) => {
+          if (data.kind === "ready") worker.postMessage(request);
+          else if (data.kind === "progress") progress.push(data);
+          else resolve({ progress, last: data });
+        };
+      }).finally(() => worker.terminate());
+    },
+    { listener, request: { job: "coordinate", options: "{}", time_limit_s: Infinity, ...request } },
+  );
+}
+
+/** @param {string} file */
+async function coordinateNatively(file) {
+  const args = ["run", "--quiet", "--package", "tripwise", "--", "coordinate", join("examples", file), "--json"];
+  const { stdout } = await promisify(execFile)("cargo", args, { cwd: ROOT, maxBuffer: 2 ** 26 });
+  return JSON.parse(stdout);
+}
+
+test("native and wasm results are identical, bit for bit", async (t) => {
+  const page = await openPage(t);
+  let compared = 0;
+  for (const file of await readdir(join(ROOT, "examples"))) {
+    if (!file.endsWith(".json") || file === LONG) continue;
+    const study = await example(file);
+    if (!JSON.parse(study).protection?.faults) continue;
+    compared += 1;
+    await t.test(file, async () => {
+      const [native, { last }] = await Promise.all([coordinateNatively(file), runJob(page, { study })]);
+      assert.equal(last.kind, "done");
+      assert.equal(native.status, "optimal");
+      // Numbers are compared with Object.is, and JSON's shortest decimals read back as the same bits.
+      assert.deepEqual(last.result, native);
+    });
+  }
+  assert.ok(compared >= 9, `only ${compared} examples were compared`);
+});
+
+test("a long run reports improvements and ends at its time limit with the best of them", async (t) => {
+  const { progress, last } = await runJob(await openPage(t), { study: await example(LONG), time_limit_s: 3 });
+  assert.equal(last.kind, "done");
+  assert.ok(progress.length > 0);
+  const totals = [...progress, last].map(({ result }) => result.total_time_s);
+  assert.deepEqual(totals, totals.toSorted((a, b) => b - a));
+});
+
+test("a bad study is refused, naming the field", async (t) => {
+  const study = (await example("8-bus.json")).replace('"cti_s"', '"cti"');
+  const { last } = await runJob(await openPage(t), { study });
+  assert.equal(last.kind, "refused");
+  assert.match(JSON.stringify(last.error), /cti_s/);
+});
+
+test("an unknown job or unreadable options are reported with the cause", async (t) => {
+  const [page, study] = [await openPage(t), await example("8-bus.json")];
+  const unknown = await runJob(page, { study, job: "levitate" });
+  assert.deepEqual(unknown.last, { kind: "crashed", error: 'there is no job named "levitate"' });
+  const unreadable = await runJob(page, { study, options: "{" });
+  assert.match(unreadable.last.error, /options cannot be read/);
+});
