@@ -9,7 +9,7 @@ import { ROOT, openPage } from "./support/page.mjs";
 
 /** @typedef {{kind: string, result?: any, error?: any}} Message */
 
-/** Not proved within a test's patience, so where a run ends depends on the clock. */
+/** The example whose proof takes longest. */
 const LONG = "mesh-200-weighted.json";
 
 /** @param {string} file */
@@ -20,12 +20,13 @@ const example = (file) => readFile(join(ROOT, "examples", file), "utf8");
  *
  * @param {import("playwright-core").Page} page
  * @param {{study: string, job?: string, options?: string, time_limit_s?: number}} request
+ * @param {{untilSettings?: boolean}} [end] whether to cancel at the first progress that has settings
  * @returns {Promise<{progress: Message[], last: Message}>}
  */
-async function runJob(page, request) {
+async function runJob(page, request, { untilSettings = false } = {}) {
   const listener = await readFile(join(ROOT, "crates/worker/js/listen.js"), "utf8");
   return page.evaluate(
-    async ({ listener, request }) => {
+    async ({ listener, request, untilSettings }) => {
       const bindings = await (await fetch("tripwise-worker.js")).text();
       const worker = new Worker(URL.createObjectURL(new Blob([bindings, listener], { type: "text/javascript" })));
       worker.postMessage(await WebAssembly.compileStreaming(fetch("tripwise-worker_bg.wasm")));
@@ -34,13 +35,14 @@ async function runJob(page, request) {
       return new Promise((resolve, reject) => {
         worker.onerror = (event) => reject(new Error(event.message));
         worker.onmessage = ({ data }) => {
-          if (data.kind === "ready") worker.postMessage(request);
-          else if (data.kind === "progress") progress.push(data);
-          else resolve({ progress, last: data });
+          if (data.kind === "ready") return worker.postMessage(request);
+          if (data.kind === "progress") progress.push(data);
+          const goesOn = data.kind === "progress" && !(untilSettings && data.result.settings.length > 0);
+          if (!goesOn) resolve({ progress, last: data });
         };
       }).finally(() => worker.terminate());
     },
-    { listener, request: { job: "coordinate", options: "{}", time_limit_s: Infinity, ...request } },
+    { listener, untilSettings, request: { job: "coordinate", options: "{}", time_limit_s: Infinity, ...request } },
   );
 }
 
@@ -70,12 +72,19 @@ test("native and wasm results are identical, bit for bit", async (t) => {
   assert.ok(compared >= 9, `only ${compared} examples were compared`);
 });
 
-test("a long run reports improvements and ends at its time limit with the best of them", async (t) => {
-  const { progress, last } = await runJob(await openPage(t), { study: await example(LONG), time_limit_s: 3 });
+test("a long run reports settings and a bound while it goes on", async (t) => {
+  const request = { study: await example(LONG) };
+  const { progress } = await runJob(await openPage(t), request, { untilSettings: true });
+  const best = progress.at(-1)?.result;
+  assert.equal(best.status, "feasible");
+  assert.equal(best.settings.length, JSON.parse(request.study).protection.relays.length);
+  assert.ok(best.lower_bound_s > 0 && best.lower_bound_s < best.total_time_s);
+});
+
+test("a run that is out of time ends without claiming a proof", async (t) => {
+  const { last } = await runJob(await openPage(t), { study: await example(LONG), time_limit_s: 0 });
   assert.equal(last.kind, "done");
-  assert.ok(progress.length > 0);
-  const totals = [...progress, last].map(({ result }) => result.total_time_s);
-  assert.deepEqual(totals, totals.toSorted((a, b) => b - a));
+  assert.match(last.result.status, /^(unknown|feasible)$/);
 });
 
 test("a bad study is refused, naming the field", async (t) => {

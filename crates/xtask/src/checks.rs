@@ -14,8 +14,13 @@ pub fn lint() -> Result {
     let clippy = ["clippy", "--locked", "--all-targets"];
     let deny = ["--", "-D", "warnings"];
     run(command("cargo", &clippy).args(deny))?;
-    let for_browser = ["--target", WASM_TARGET, "-p", "tripwise-web", "-p", "tripwise-worker"];
-    run(WasmToolchain::set_up()?.command("cargo", &clippy).args(for_browser).args(deny))
+    let toolchain = WasmToolchain::set_up()?;
+    // One at a time and in the profiles of `--dev`, so that the macro crates built for the site serve here too.
+    for (package, profile) in [("tripwise-worker", "dev"), ("tripwise-web", "page-dev")] {
+        let for_browser = ["--target", WASM_TARGET, "--package", package, "--profile", profile];
+        run(toolchain.command("cargo", &clippy).args(for_browser).args(deny))?;
+    }
+    Ok(())
 }
 
 /// The workspace's default members: everything but the page, which is tested in the browser.

@@ -43,9 +43,11 @@ fn trunk(subcommand: &str, profile: Profile) -> Result<Command> {
     if env::var_os("NO_COLOR").is_some() {
         trunk.env("NO_COLOR", "true");
     }
-    if profile == Profile::Optimised {
-        trunk.arg("--release");
-    }
+    trunk.arg(match profile {
+        // Trunk is itself unoptimised, and slow to take the digest of a large module.
+        Profile::Dev => "--no-sri",
+        Profile::Optimised => "--release",
+    });
     Ok(trunk)
 }
 

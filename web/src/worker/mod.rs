@@ -82,9 +82,11 @@ impl Solver {
             });
             Ok(())
         };
-        // Options that cannot be written arrive empty, and the worker reports them as unreadable.
+        // What cannot be written arrives empty, and the worker reports it as unreadable. The study is not
+        // indented, which could take one that was opened past the size limit.
+        let study = serde_json::to_string(study).unwrap_or_default();
         let options = serde_json::to_string(options).unwrap_or_default();
-        let request = Request { job: job.to_owned(), study: study.to_json(), options, time_limit_s };
+        let request = Request { job: job.to_owned(), study, options, time_limit_s };
         self.0.borrow_mut().run =
             Some(Run { request: Some(request), listener: Rc::new(RefCell::new(listener)) });
         self.advance_soon();
