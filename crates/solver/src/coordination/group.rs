@@ -32,10 +32,11 @@ pub(crate) struct Member {
 /// A current that a member must see.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Duty {
-    pub fault: usize,
     pub current_a: f64,
     /// 0 as a backup.
     pub weight: f64,
+    /// The least time allowed. Real settings keep it anyway, but it tightens the bound of a band of pickups.
+    floor_s: f64,
     /// The time of an instantaneous stage or a fixed device, which no dial can exceed; else infinite.
     pub ceiling_s: f64,
 }
@@ -56,16 +57,19 @@ pub(crate) struct Pair {
 }
 
 impl Duty {
-    fn new(scheme: &Scheme, element: usize, fault: usize, current_a: f64, weight: f64) -> Self {
+    /// Only a primary's duty has a `weight`.
+    fn new(scheme: &Scheme, element: usize, current_a: f64, weight: Option<f64>) -> Self {
         let ceiling_s = match &scheme.elements[element] {
             Element::Relay(relay) => relay.instantaneous_s(current_a),
             Element::Fixed(table) => table.time_s(current_a).unwrap_or(f64::INFINITY),
         };
-        Self { fault, current_a, weight, ceiling_s }
+        let floor_s = weight.and(scheme.limits.min_primary_s).map_or(0.0, |least_s| least_s - 2.0 * SLACK_S);
+        Self { current_a, weight: weight.unwrap_or(0.0), floor_s, ceiling_s }
     }
 
     pub fn time_s(&self, dial: f64, unit_s: f64) -> f64 {
         let delayed_s = dial * unit_s;
+        let delayed_s = if delayed_s > self.floor_s { delayed_s } else { self.floor_s };
         if delayed_s < self.ceiling_s { delayed_s } else { self.ceiling_s }
     }
 
@@ -81,20 +85,20 @@ impl Group {
     pub fn whole(scheme: &Scheme) -> Self {
         let mut duties = vec![Vec::new(); scheme.elements.len()];
         let mut primary_duties = Vec::new();
-        for (fault, case) in scheme.cases_on() {
+        for (_, case) in scheme.cases_on() {
             primary_duties.push(duties[case.primary].len());
-            duties[case.primary].push(Duty::new(scheme, case.primary, fault, case.current_a, case.weight));
+            duties[case.primary].push(Duty::new(scheme, case.primary, case.current_a, Some(case.weight)));
         }
         let own_duties: Vec<usize> = duties.iter().map(Vec::len).collect();
 
         let lowest_pickups_a = scheme.lowest_pickups_a();
         let mut shared: BTreeMap<(usize, usize), Vec<Pair>> = BTreeMap::new();
-        for ((fault, case), primary_duty) in scheme.cases_on().zip(primary_duties) {
+        for ((_, case), primary_duty) in scheme.cases_on().zip(primary_duties) {
             for backup in case.backups.iter().filter(|backup| !scheme.is_blind(backup, &lowest_pickups_a)) {
                 let duties = &mut duties[backup.element];
                 let pair = Pair { primary_duty, backup_duty: duties.len(), cti_s: scheme.cti_s(backup) };
                 shared.entry((case.primary, backup.element)).or_default().push(pair);
-                duties.push(Duty::new(scheme, backup.element, fault, backup.current_a, 0.0));
+                duties.push(Duty::new(scheme, backup.element, backup.current_a, None));
             }
         }
 

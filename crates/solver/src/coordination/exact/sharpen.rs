@@ -9,6 +9,8 @@ use crate::search::{Effort, Stopped};
 /// Where very many pickups are equally good, halving would never end; the gap is then left open.
 const MOST_CHOICES: usize = 20_000;
 const MOST_TABLE_BYTES: usize = 8 << 20;
+/// Between such bouts the search tries the bands that it has, so it has settings to show early.
+const MOST_HALVINGS_AT_ONCE: usize = 200;
 
 impl Bounds {
     /// Halves each member's cheapest band until it is at most `width` wide, and says whose changed.
@@ -35,7 +37,8 @@ impl Bounds {
         effort: &mut Effort<'_>,
     ) -> Result<bool, Stopped> {
         let mut demands: Option<Vec<(usize, Demand)>> = None;
-        while let Some(position) = cheapest_of(choices, member, &self.live[member]) {
+        for _ in 0..MOST_HALVINGS_AT_ONCE {
+            let Some(position) = cheapest_of(choices, member, &self.live[member]) else { break };
             effort.spend(2 * self.live[member].len() + 100)?;
             let choice = self.live[member][position];
             let table = &choices.tables[member];

@@ -1,0 +1,45 @@
+pub mod enumeration;
+pub mod random_study;
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+use tripwise_solver::Study;
+use tripwise_solver::coordination::{Coordination, Options, coordinate};
+
+pub fn examples() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples")
+}
+
+pub fn example_text(name: &str) -> String {
+    std::fs::read_to_string(examples().join(format!("{name}.json"))).unwrap()
+}
+
+pub fn example(name: &str) -> Study {
+    Study::from_json(&example_text(name)).unwrap()
+}
+
+pub fn example_json(name: &str) -> Value {
+    serde_json::from_str(&example_text(name)).unwrap()
+}
+
+pub fn study(json: &Value) -> Study {
+    Study::from_json(&json.to_string()).unwrap_or_else(|error| panic!("{error}\n{json}"))
+}
+
+pub fn solve(study: &Study) -> Coordination {
+    coordinate(study, &Options::default(), &mut || false).unwrap()
+}
+
+/// A monitor that counts in place of a clock.
+pub fn stop_after(mut polls: u32) -> impl FnMut() -> bool {
+    move || {
+        polls = polls.saturating_sub(1);
+        polls == 0
+    }
+}
+
+#[track_caller]
+pub fn assert_near(actual: f64, expected: f64, tolerance: f64) {
+    assert!((actual - expected).abs() <= tolerance, "{actual} is not within {tolerance} of {expected}");
+}
