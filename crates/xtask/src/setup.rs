@@ -77,12 +77,13 @@ pub fn site_tools() -> Result<PathBuf> {
     let lock = fs::read_to_string(root().join("Cargo.lock"))?;
     // The command and the library share an unstable format, so their versions must be equal.
     let bindgen_version = locked_version(&lock, "wasm-bindgen").ok_or("Cargo.lock lacks wasm-bindgen")?;
-    cargo_install(&tools, "trunk", "trunk", TRUNK_VERSION)?;
-    cargo_install(&tools, "wasm-bindgen-cli", "wasm-bindgen", bindgen_version)?;
+    cargo_install(&tools, "trunk", "trunk", TRUNK_VERSION, &[])?;
+    // Its default feature is a TLS library, slow to compile and used only by its test runner.
+    cargo_install(&tools, "wasm-bindgen-cli", "wasm-bindgen", bindgen_version, &["--no-default-features"])?;
     Ok(tools.join("bin"))
 }
 
-fn cargo_install(tools: &Path, package: &str, program: &str, version: &str) -> Result {
+fn cargo_install(tools: &Path, package: &str, program: &str, version: &str, flags: &[&str]) -> Result {
     let installed = output(&mut command(tools.join("bin").join(program), &["--version"]));
     if installed.is_some_and(|line| line.split_whitespace().any(|word| word == version)) {
         return Ok(());
@@ -92,7 +93,7 @@ fn cargo_install(tools: &Path, package: &str, program: &str, version: &str) -> R
         let args =
             ["install", package, "--version", version, "--bin", program, "--debug", "--force", "--root"];
         let mut install = command("cargo", &args);
-        install.arg(tools).env("CARGO_PROFILE_DEV_DEBUG", "false");
+        install.arg(tools).args(flags).env("CARGO_PROFILE_DEV_DEBUG", "false");
         install
     };
     // A registry mirror may lack a version that the tool's own lock file names.
