@@ -11,9 +11,10 @@ pub fn lint() -> Result {
     run(&mut command("cargo", &["fmt", "--all", "--check"]))?;
     run(&mut npm(&["run", "--silent", "lint"]))?;
 
-    let clippy = ["clippy", "--locked", "--all-targets"];
+    let clippy = ["clippy", "--locked"];
     let deny = ["--", "-D", "warnings"];
-    run(command("cargo", &clippy).args(deny))?;
+    // Every Rust test is native, so this covers them all. The fallback toolchain has no `test` crate for wasm.
+    run(command("cargo", &clippy).arg("--all-targets").args(deny))?;
     let toolchain = WasmToolchain::set_up()?;
     // One at a time and in the profiles of `--dev`, so that the macro crates built for the site serve here too.
     for (package, profile) in [("tripwise-worker", "dev"), ("tripwise-web", "page-dev")] {
