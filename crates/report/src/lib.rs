@@ -2,4 +2,5 @@
 //!
 //! This crate serves those two alone: it is no part of the stable interface.
 
+pub mod chart;
 pub mod words;

@@ -1,0 +1,71 @@
+// What a user sees and does on the page, for the tests to share.
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { ROOT } from "./page.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/**
+ * Waits until the answer reads like `words`, and returns all of it.
+ * @param {Page} page
+ * @param {RegExp} words
+ */
+export function answer(page, words) {
+  return page.locator(".answer").getByRole("status").filter({ hasText: words }).innerText();
+}
+
+/**
+ * The rows of a table that are in the page, without its headings.
+ * @param {Page} page
+ * @param {string} name
+ */
+export function rows(page, name) {
+  return page.getByRole("grid", { name }).locator(".row");
+}
+
+/**
+ * An example, parsed, to be changed and opened.
+ * @param {string} name
+ */
+export async function example(name) {
+  return JSON.parse(await readFile(join(ROOT, "examples", `${name}.json`), "utf8"));
+}
+
+/**
+ * Opens a study with the file picker.
+ * @param {Page} page
+ * @param {object | string} study the study, or the file's text
+ */
+export async function openStudy(page, study) {
+  const picker = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open…" }).click();
+  const buffer = Buffer.from(typeof study === "string" ? study : JSON.stringify(study));
+  await (await picker).setFiles({ name: "mine.json", mimeType: "application/json", buffer });
+}
+
+/**
+ * Waits until the chart has a curve's worth of pixels in the colour of a series, over most of its height.
+ * @param {Page} page
+ * @param {number} series
+ */
+export async function curveDrawn(page, series) {
+  const canvas = await page.locator("canvas").elementHandle();
+  await page.waitForFunction(
+    ({ canvas, series }) => {
+      if (!(canvas instanceof HTMLCanvasElement)) return false;
+      canvas.style.color = `var(--series-${series})`;
+      const colour = (getComputedStyle(canvas).color.match(/\d+/g) ?? []).map(Number);
+      const pixels = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
+      const lines = new Set();
+      for (let at = 0; at < pixels.length; at += 4) {
+        if (colour.every((channel, k) => Math.abs(pixels[at + k] - channel) < 12)) {
+          lines.add(Math.floor(at / 4 / canvas.width));
+        }
+      }
+      // The legend, labels and marks alone reach nowhere near this.
+      return lines.size > canvas.height / 4;
+    },
+    { canvas, series },
+    { polling: 100 },
+  );
+}

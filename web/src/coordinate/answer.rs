@@ -1,0 +1,95 @@
+//! The answer in words, with the run's controls and anything that qualifies it.
+
+use leptos::prelude::*;
+use tripwise_report::words;
+use tripwise_solver::coordination::Coordination;
+use tripwise_solver::{Slot, Status, phrase};
+
+use super::State;
+use super::state::Checked;
+use crate::run::Stage;
+use crate::widgets::{Notice, NoticeBox, RunControls, Tone, Warnings};
+use crate::words::{problems, say, t};
+
+#[derive(Clone, PartialEq)]
+struct Verdict {
+    tone: Tone,
+    headline: String,
+    details: Vec<String>,
+}
+
+#[component]
+pub fn Answer() -> impl IntoView {
+    let state = State::get();
+    let control = state.run.control;
+    let verdict = Memo::new(move |_| {
+        verdict(&control.stage(), state.run.best().as_deref(), state.checked().as_deref())
+    });
+    let failure = move || {
+        let notice = match control.stage() {
+            Stage::Refused(error) => {
+                Notice { title: t("Mend these in the study:"), causes: problems(&error) }
+            }
+            Stage::Crashed(cause) => Notice {
+                title: t("The solver crashed. Your study is safe, and solving again starts a new solver."),
+                causes: vec![cause],
+            },
+            _ => return None,
+        };
+        Some(view! { <NoticeBox notice /> })
+    };
+    let warnings = Memo::new(move |_| {
+        let best = state.run.best();
+        best.iter()
+            .flat_map(|best| &best.warnings)
+            .map(|warning| say(&words::warning(warning)))
+            .collect::<Vec<_>>()
+    });
+    view! {
+        <section class=move || format!("answer {}", verdict.read().tone.class())>
+            // Busy while searching, so that a screen reader waits for the end instead of reading each step.
+            <div role="status" aria-busy=move || control.is_running().to_string()>
+                <h2>{move || verdict.get().headline}</h2>
+                <p>{move || verdict.read().details.join(" ")}</p>
+            </div>
+            <RunControls control on_start=Callback::new(move |()| state.solve()) />
+        </section>
+        {failure}
+        <Warnings warnings />
+    }
+}
+
+fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>) -> Verdict {
+    let bare = |tone, headline| Verdict { tone, headline, details: Vec::new() };
+    // A search that has only a bound so far has not "stopped with nothing".
+    let best = best.filter(|best| best.status != Status::Unknown || matches!(stage, Stage::Done { .. }));
+    let Some(best) = best else {
+        return match stage {
+            Stage::Idle => bare(Tone::Neutral, t("Open a study, or choose an example")),
+            Stage::Running => bare(Tone::Neutral, t("Solving…")),
+            Stage::Cancelled => bare(Tone::Caution, t("Cancelled before any settings were found")),
+            Stage::Refused(_) => bare(Tone::Bad, t("This study cannot be coordinated as it stands")),
+            Stage::Done { .. } | Stage::Crashed(_) => bare(Tone::Bad, t("No result")),
+        };
+    };
+    let tone = match (best.status, checked) {
+        (Status::Optimal | Status::Feasible, None) => {
+            return bare(Tone::Bad, t("The solver's settings failed the check, so they are not shown"));
+        }
+        _ if matches!(stage, Stage::Running) => Tone::Neutral,
+        (Status::Optimal, _) => Tone::Good,
+        (Status::Infeasible, _) => Tone::Bad,
+        (Status::Feasible | Status::Unknown, _) => Tone::Caution,
+    };
+    let headline = say(&words::answer(best));
+    let mut details = Vec::from_iter(checked.map(|checked| say(&words::verdict(&checked.audit))));
+    match stage {
+        Stage::Running => details.push(t("Still searching.")),
+        Stage::Cancelled => details.push(t("Cancelled: this is the best found until then.")),
+        Stage::Done { elapsed_s } => {
+            details.push(say(&phrase!("The search took {0} s.", Slot::Fixed(*elapsed_s, 2))))
+        }
+        _ => {}
+    }
+    Verdict { tone, headline, details }
+}

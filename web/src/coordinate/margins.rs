@@ -1,0 +1,91 @@
+//! The table of every pair's margin.
+
+use leptos::prelude::*;
+use tripwise_report::chart::Focus;
+use tripwise_solver::phrase;
+use tripwise_solver::protection::PairMargin;
+use tripwise_solver::study::NORMAL_SCENARIO;
+
+use super::State;
+use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
+use crate::words::{fixed, say, t};
+
+/// A margin this near its interval prints as equal to it.
+const AT_LIMIT_S: f64 = 0.0005;
+
+#[component]
+pub fn Margins() -> impl IntoView {
+    let state = State::get();
+    let columns = vec![
+        Column::text(t("Primary"), 62),
+        Column::text(t("Backup"), 58),
+        Column::text(t("Fault"), 112),
+        Column::numeric(t("Margin (s)"), 58),
+        Column::text(t("Verdict"), 90),
+        Column::numeric(t("CTI (s)"), 52),
+        Column::numeric(t("Primary sees (A)"), 68),
+        Column::numeric(t("Primary time (s)"), 66),
+        Column::numeric(t("Backup sees (A)"), 68),
+        Column::numeric(t("Backup time (s)"), 66),
+    ];
+    let count = Signal::derive(move || state.checked().map_or(0, |checked| checked.audit.pairs.len()));
+    let row = Callback::new(move |index: usize| {
+        let checked = state.checked()?;
+        let pair = checked.audit.pairs.get(index)?;
+        let related = state.relay().is_some_and(|relay| involves(pair, &relay));
+        Some(Row { cells: cells(pair), related })
+    });
+    let selected = Signal::derive(move || match state.focus()? {
+        Focus::Pair(index) => Some(index),
+        Focus::Relay(_) => None,
+    });
+    let reveal = Signal::derive(move || {
+        let (relay, checked) = (state.relay()?, state.checked()?);
+        let pairs = || checked.audit.pairs.iter();
+        pairs()
+            .position(|pair| pair.primary == relay)
+            .or_else(|| pairs().position(|pair| pair.backup == relay))
+    });
+    let on_select = Callback::new(move |index| state.choose(Focus::Pair(index)));
+    let note = Signal::stored(t("How long each backup waits after its primary."));
+    view! {
+        <Panel title=t("Margins") note>
+            <Table name="margins" label=t("Margins") columns count row selected reveal on_select />
+        </Panel>
+    }
+}
+
+fn involves(pair: &PairMargin, relay: &str) -> bool {
+    pair.primary == relay || pair.backup == relay
+}
+
+/// The fault's location, and its scenario unless that is the normal one.
+pub fn fault_name(pair: &PairMargin) -> String {
+    match (pair.location.as_str(), pair.scenario.as_str()) {
+        (location, NORMAL_SCENARIO) => location.to_owned(),
+        ("", scenario) => scenario.to_owned(),
+        (location, scenario) => say(&phrase!("{0}, {1}", location, scenario)),
+    }
+}
+
+fn cells(pair: &PairMargin) -> Vec<Cell> {
+    let seconds = |time_s: Option<f64>| Cell::Number(time_s.map_or_else(|| "–".to_owned(), |s| fixed(s, 3)));
+    let verdict = match pair.margin_s {
+        _ if pair.blind => Cell::Badge(Tone::Caution, t("Blind")),
+        _ if !pair.holds => Cell::Badge(Tone::Bad, t("Fails")),
+        Some(margin_s) if margin_s < pair.cti_s + AT_LIMIT_S => Cell::Badge(Tone::Good, t("At limit")),
+        _ => Cell::Badge(Tone::Good, t("Holds")),
+    };
+    vec![
+        Cell::Name(pair.primary.clone()),
+        Cell::Name(pair.backup.clone()),
+        Cell::Text(fault_name(pair)),
+        seconds(pair.margin_s.filter(|_| !pair.blind)),
+        verdict,
+        seconds(Some(pair.cti_s)),
+        Cell::Number(fixed(pair.primary_current_a, 0)),
+        seconds(pair.primary_time_s),
+        Cell::Number(fixed(pair.backup_current_a, 0)),
+        seconds(pair.backup_time_s.filter(|_| !pair.blind)),
+    ]
+}

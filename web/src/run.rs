@@ -1,0 +1,106 @@
+//! One kind of calculation in the worker, as signals.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tripwise_solver::{InputError, Study};
+
+use crate::worker::{Event, Solver};
+
+const DEFAULT_TIME_LIMIT_S: f64 = 10.0;
+
+#[derive(Clone)]
+pub enum Stage {
+    Idle,
+    Running,
+    Done { elapsed_s: f64 },
+    Cancelled,
+    Refused(Arc<InputError>),
+    Crashed(String),
+}
+
+/// The part of a run that does not depend on what it computes, so that its controls are compiled once.
+#[derive(Clone, Copy)]
+pub struct Control {
+    solver: StoredValue<Solver, LocalStorage>,
+    stage: RwSignal<Stage>,
+    pub time_limit_s: RwSignal<f64>,
+}
+
+impl Control {
+    pub fn stage(self) -> Stage {
+        self.stage.get()
+    }
+
+    pub fn is_running(self) -> bool {
+        matches!(self.stage(), Stage::Running)
+    }
+
+    /// Stops the run in flight, keeping its best result so far.
+    pub fn cancel(self) {
+        if untrack(|| self.is_running()) {
+            self.solver.with_value(Solver::cancel);
+            self.stage.set(Stage::Cancelled);
+        }
+    }
+}
+
+/// A calculation with a worker of its own, and the best `T` that it has given.
+pub struct Run<T> {
+    pub control: Control,
+    method: &'static str,
+    best: RwSignal<Option<Arc<T>>>,
+}
+
+impl<T> Clone for Run<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Run<T> {}
+
+impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
+    pub fn new(method: &'static str) -> Self {
+        let control = Control {
+            solver: StoredValue::new_local(Solver::new()),
+            stage: RwSignal::new(Stage::Idle),
+            time_limit_s: RwSignal::new(DEFAULT_TIME_LIMIT_S),
+        };
+        Self { control, method, best: RwSignal::new(None) }
+    }
+
+    pub fn best(self) -> Option<Arc<T>> {
+        self.best.get()
+    }
+
+    /// Ends the run in flight and its result, because the study now cannot be run.
+    pub fn refuse(self, error: InputError) {
+        self.control.cancel();
+        self.best.set(None);
+        self.control.stage.set(Stage::Refused(Arc::new(error)));
+    }
+
+    /// Starts afresh, in place of any run in flight.
+    pub fn start(self, study: &Study, options: &impl Serialize) {
+        let Control { solver, stage, time_limit_s } = self.control;
+        self.best.set(None);
+        stage.set(Stage::Running);
+        let keep = move |result| drop(self.best.try_set(Some(Arc::new(result))));
+        let on_event = move |event| {
+            let end = match event {
+                Event::Progress(result) => return keep(result),
+                Event::Done { result, elapsed_s } => {
+                    keep(result);
+                    Stage::Done { elapsed_s }
+                }
+                Event::Refused(error) => Stage::Refused(Arc::new(error)),
+                Event::Crashed(cause) => Stage::Crashed(cause),
+            };
+            stage.try_set(end);
+        };
+        solver.get_value().run::<T>(self.method, study, options, time_limit_s.get_untracked(), on_event);
+    }
+}

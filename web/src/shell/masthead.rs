@@ -1,0 +1,57 @@
+//! The study's name, and the ways in and out.
+
+use leptos::ev::Event;
+use leptos::html::Input;
+use leptos::prelude::*;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+
+use super::{examples, files};
+use crate::app::App;
+use crate::words::t;
+
+#[component]
+pub fn Masthead() -> impl IntoView {
+    let app = App::get();
+    let picker = NodeRef::<Input>::new();
+    // Both controls are emptied after use, so that the same choice can be made again.
+    let on_example = move |event: Event| {
+        let menu: HtmlSelectElement = event_target(&event);
+        examples::choose(app, &menu.value());
+        menu.set_value("");
+    };
+    let on_file = move |event: Event| {
+        let picker: HtmlInputElement = event_target(&event);
+        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
+            files::open(app, file);
+        }
+        picker.set_value("");
+    };
+    let options =
+        examples::all().into_iter().map(|(name, title)| view! { <option value=name>{title}</option> });
+    let name = move || match app.study() {
+        None => t("No study is open"),
+        Some(study) if study.name.trim().is_empty() => app.file_name(),
+        Some(study) => study.name.clone(),
+    };
+    view! {
+        <header class="masthead">
+            <span class="brand">
+                <svg viewBox="0 0 22 22" aria-hidden="true">
+                    <path d="M2 2c0 12 5 17 18 18" />
+                    <path d="M9 2c0 7 3 10 11 11" />
+                </svg>
+                "Tripwise"
+            </span>
+            <h1>{name}</h1>
+            <div class="actions">
+                <select aria-label=t("Examples") on:change=on_example>
+                    <option value="" selected hidden>{t("Examples")}</option>
+                    {options.collect_view()}
+                </select>
+                <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
+                <input type="file" accept=".json,application/json" hidden node_ref=picker on:change=on_file />
+                <button disabled=move || app.study().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
+            </div>
+        </header>
+    }
+}

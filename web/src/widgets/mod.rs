@@ -1,0 +1,14 @@
+//! The parts that every workspace is built from.
+
+mod chart;
+mod notice;
+mod panel;
+mod run_controls;
+mod size;
+mod table;
+
+pub use chart::ChartCanvas;
+pub use notice::{Notice, NoticeBox, Tone, Warnings};
+pub use panel::Panel;
+pub use run_controls::RunControls;
+pub use table::{Cell, Column, Row, Table};

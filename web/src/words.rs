@@ -1,0 +1,43 @@
+//! Every word and number on the page is made here, so that language is decided in one place.
+
+use tripwise_solver::{InputError, Phrase, Slot, phrase};
+
+const DECIMAL_MARK: char = '.';
+/// The decimals of a setting that are shown at full strength.
+const LEADING_DECIMALS: usize = 3;
+
+/// A sentence or label with no values in it.
+pub fn t(english: &'static str) -> String {
+    say(&Phrase::new(english, Vec::new()))
+}
+
+pub fn say(phrase: &Phrase) -> String {
+    phrase.render(&|_| None, DECIMAL_MARK)
+}
+
+pub fn problems(error: &InputError) -> Vec<String> {
+    error.phrases().iter().map(say).collect()
+}
+
+pub fn fixed(value: f64, decimals: u8) -> String {
+    say(&phrase!("{0}", Slot::Fixed(value, decimals)))
+}
+
+/// A number with all its digits.
+pub fn exact(value: f64) -> String {
+    say(&phrase!("{0}", value))
+}
+
+/// A setting with all its digits, split after the leading ones. It is never rounded, because the margins
+/// hold only for the value itself.
+pub fn setting(value: f64) -> (String, String) {
+    let mut head = exact(value);
+    let cut = head.find(DECIMAL_MARK).map_or(head.len(), |mark| head.len().min(mark + 1 + LEADING_DECIMALS));
+    let tail = head.split_off(cut);
+    (head, tail)
+}
+
+/// A number as the user typed it.
+pub fn read_number(text: &str) -> Option<f64> {
+    text.trim().replace(DECIMAL_MARK, ".").parse().ok().filter(|value: &f64| value.is_finite())
+}
