@@ -18,6 +18,21 @@ pub struct Arguments {
 pub enum Command {
     /// Find the fastest relay settings at which every backup waits for its primary
     Coordinate(crate::coordinate::Arguments),
+    /// Audit the settings in service against every rule
+    Check(Input),
+    /// Run every method of coordination on a study, and compare them
+    Compare(crate::compare::Arguments),
+    /// Print the coordination problem as an LP file, for another solver to confirm the optimum
+    Lp {
+        /// The study file
+        study: PathBuf,
+    },
+    /// List the catalogue of relay models
+    Models {
+        /// Print them as a study holds them
+        #[arg(long)]
+        json: bool,
+    },
 }
 
 /// What every command takes.

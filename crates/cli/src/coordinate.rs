@@ -1,4 +1,6 @@
-//! `tripwise coordinate`.
+//! `tripwise coordinate` and `tripwise lp`.
+
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use tripwise_report::words;
@@ -7,8 +9,9 @@ use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
 use tripwise_solver::{Status, phrase};
 
 use crate::arguments::{Input, Search};
+use crate::check::scenarios_table;
 use crate::deadline;
-use crate::files::{Failure, read_study};
+use crate::files::{self, Failure, read_study};
 use crate::output::{Answer, fixed};
 
 #[derive(Args)]
@@ -18,6 +21,12 @@ pub struct Arguments {
     /// How the settings are found
     #[arg(long, value_enum, default_value_t = Method::Exact)]
     method: Method,
+    /// Of the genetic algorithm [default: 100 up to 14 relays, 200 above]
+    #[arg(long, value_name = "N")]
+    generations: Option<u32>,
+    /// Also write a copy of the study with these settings in service
+    #[arg(long, value_name = "FILE")]
+    apply: Option<PathBuf>,
     #[command(flatten)]
     search: Search,
 }
@@ -26,19 +35,38 @@ pub struct Arguments {
 enum Method {
     /// Branch-and-bound, which proves its answer
     Exact,
+    /// The genetic algorithm with a linear program for the dials
+    Ga,
+    /// Fast coordination: golden-section searches on the pickups
+    Fast,
+    /// Fast coordination, repeated until it gains no more
+    FastIterative,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let Arguments { input, method, search } = arguments;
+    let Arguments { input, method, generations, apply, search } = arguments;
     let mut monitor = deadline::after(search.time_limit);
     let study = read_study(&input.study)?;
     let mut options = Options::default();
     options.seed = search.seed;
+    options.generations = *generations;
     options.method = match method {
         Method::Exact => coordination::Method::Exact,
+        Method::Ga => coordination::Method::Ga,
+        Method::Fast => coordination::Method::Fast,
+        Method::FastIterative => coordination::Method::FastIterative,
     };
     let result = coordinate(&study, &options, &mut monitor).map_err(Failure::in_file(&input.study))?;
     let found = matches!(result.status, Status::Optimal | Status::Feasible);
+    if let Some(path) = apply.as_ref().filter(|_| found) {
+        let mut applied = study.clone();
+        for (relay, set) in
+            applied.protection.iter_mut().flat_map(|part| &mut part.relays).zip(&result.settings)
+        {
+            relay.setting = Some(set.setting());
+        }
+        files::write(path, applied.to_json())?;
+    }
     if input.json {
         return Ok(Answer::json(&result, found));
     }
@@ -50,13 +78,24 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         let audit = audit.map_err(Failure::in_file(&input.study))?;
         answer.line(&words::verdict(&audit));
         settings_table(&mut answer, &result.settings);
+        scenarios_table(&mut answer, &audit);
         margins_table(&mut answer, &audit);
+    }
+    if let Some(conflict) = &result.conflict {
+        answer.list("Why", words::conflict(conflict).into_iter());
+        let otherwise = conflict.remedies.is_empty().then(words::no_remedy);
+        answer
+            .list("What would help (any one)", conflict.remedies.iter().map(words::remedy).chain(otherwise));
     }
     answer.list("Warnings", result.warnings.iter().map(words::warning));
     if found {
         answer.line(&phrase!("\nSettings need an engineer's review before they go into service."));
     }
     Ok(answer)
+}
+
+pub fn lp(path: &Path) -> Result<Answer, Failure> {
+    coordination::lp_file(&read_study(path)?).map(Answer::verbatim).map_err(Failure::in_file(path))
 }
 
 /// Settings are printed whole: a rounded dial may not coordinate.

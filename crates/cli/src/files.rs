@@ -25,6 +25,21 @@ impl Failure {
     }
 }
 
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
+    // Written beside it and then renamed, so that a full disk cannot cost the file that is replaced.
+    let mut partial = path.as_os_str().to_owned();
+    partial.push(format!(".{}.partial", std::process::id()));
+    let written = if path.exists() && !path.is_file() {
+        std::fs::write(path, contents)
+    } else {
+        std::fs::write(&partial, contents).and_then(|()| std::fs::rename(&partial, path))
+    };
+    written.map_err(|error| {
+        let _ = std::fs::remove_file(&partial);
+        Failure::Write(path.to_owned(), error)
+    })
+}
+
 pub fn read_study(path: &Path) -> Result<Study, Failure> {
     let mut bytes = Vec::new();
     // One byte past the limit is enough for the reader to refuse it, however large it is.

@@ -1,9 +1,12 @@
 //! The `tripwise` command.
 
 mod arguments;
+mod check;
+mod compare;
 mod coordinate;
 mod deadline;
 mod files;
+mod models;
 mod output;
 
 use std::io::Write;
@@ -17,6 +20,10 @@ use crate::files::Failure;
 fn main() -> ExitCode {
     let answer = match Arguments::parse().command {
         Command::Coordinate(arguments) => coordinate::run(&arguments),
+        Command::Check(input) => check::run(&input),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Lp { study } => coordinate::lp(&study),
+        Command::Models { json } => Ok(models::run(json)),
     };
     match answer.and_then(|answer| answer.print()) {
         Ok(code) => code,

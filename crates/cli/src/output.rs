@@ -19,6 +19,10 @@ impl Answer {
         Self { text: serde_json::to_string_pretty(value).unwrap_or_default() + "\n", success }
     }
 
+    pub fn verbatim(text: String) -> Self {
+        Self { text, success: true }
+    }
+
     /// An answer for people, under the study's name.
     pub fn titled(name: &str, success: bool) -> Self {
         Self { text: if name.is_empty() { String::new() } else { printable(name) + "\n" }, success }

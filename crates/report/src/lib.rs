@@ -2,5 +2,7 @@
 //!
 //! This crate serves those two alone: it is no part of the stable interface.
 
+pub mod catalogue;
 pub mod chart;
+pub mod comparison;
 pub mod words;

@@ -42,3 +42,28 @@ fn bad_input_and_bad_usage_are_exit_code_2() {
         assert!(run.code == 2 && run.stdout.is_empty() && run.stderr.contains(expected), "{}", run.stderr);
     }
 }
+
+#[test]
+fn an_infeasible_study_is_explained() {
+    let study = changed("8-bus", "explained.json", |study| study["protection"]["cti_s"] = 2.into());
+    let printed = tripwise(&["coordinate", &study]).stdout;
+    assert!(printed.contains(" → ") && printed.contains("Lower the CTI to "), "{printed}");
+}
+
+#[test]
+fn every_method_is_compared() {
+    let methods =
+        tripwise(&["compare", &example("8-bus"), "--seeds", "2", "--json"]).json()["methods"].take();
+    assert_eq!((&methods[0]["method"], &methods[0]["gap"]), (&"exact".into(), &0.0.into()));
+    assert_eq!((&methods[3]["method"], &methods[3]["runs"]), (&"ga".into(), &2.into()));
+}
+
+#[test]
+fn a_model_from_the_catalogue_can_be_used() {
+    let mut model = tripwise(&["models", "--json"]).json()["models"][2].take();
+    let study = changed("8-bus", "catalogue.json", |study| {
+        model["id"] = study["protection"]["models"][0]["id"].take();
+        study["protection"]["models"][0] = model;
+    });
+    assert_eq!(tripwise(&["coordinate", &study, "--json"]).json()["status"], "optimal");
+}

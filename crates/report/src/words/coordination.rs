@@ -1,6 +1,6 @@
 //! The answer of a coordination.
 
-use tripwise_solver::coordination::Coordination;
+use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 use super::{percent, seconds};
@@ -20,5 +20,15 @@ pub fn answer(result: &Coordination) -> Phrase {
         ),
         Status::Infeasible => phrase!("Proved infeasible: no settings meet every rule."),
         Status::Unknown => phrase!("Stopped before any settings were found. Some may still exist."),
+    }
+}
+
+/// The name of a method.
+pub fn method(method: Method) -> Phrase {
+    match method {
+        Method::Ga => phrase!("GA with LP"),
+        Method::Fast => phrase!("Fast coordination"),
+        Method::FastIterative => phrase!("Fast coordination, iterative"),
+        _ => phrase!("Exact"),
     }
 }

@@ -1,13 +1,15 @@
 //! Results in sentences.
 
 mod audit;
+mod conflict;
 mod coordination;
 
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, Slot, phrase};
 
 pub use audit::{verdict, violation, warning};
-pub use coordination::answer;
+pub use conflict::{conflict, no_remedy, remedy};
+pub use coordination::{answer, method};
 
 /// A time, to the millisecond.
 fn seconds(time_s: f64) -> Slot {

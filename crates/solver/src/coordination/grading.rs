@@ -74,6 +74,15 @@ impl Choices {
         link.pairs.iter().map(|pair| self.dial_behind_at(link, pair, primary, backup)).fold(0.0, f64::max)
     }
 
+    /// The most by which a backup is too soon at the faults of a link; 0 if it waits at all of them.
+    pub fn shortfall_s(&self, link: &Link, primary: Choice, backup: Choice) -> f64 {
+        let wait_s = |pair: &Pair| self.time_s(link.primary, primary, pair.primary_duty) + pair.cti_s;
+        link.pairs
+            .iter()
+            .map(|pair| wait_s(pair) - self.time_s(link.backup, backup, pair.backup_duty))
+            .fold(0.0, f64::max)
+    }
+
     /// The band at the least settable dial from `dial` up; `None` if that is past its greatest.
     pub fn raised(&self, member: usize, band: BandId, dial: f64) -> Option<Choice> {
         self.tables[member].at_least(band, self.group.members[member].menu.dials.round_up(dial))
@@ -88,20 +97,25 @@ impl Choices {
         let lowest: Option<Vec<Choice>> =
             self.tables.iter_mut().zip(&self.group.members).zip(bands).map(lowest).collect();
         let Some(mut chosen) = lowest else { return Ok(None) };
-        let mut worklist = Worklist::new(bands.len(), 0..bands.len());
+        Ok(self.settle(&mut chosen, effort)?.then(|| Grading { total_s: self.total_s(&chosen), chosen }))
+    }
+
+    /// Raises dials until every backup waits; `false` if one would pass its greatest.
+    pub fn settle(&self, chosen: &mut [Choice], effort: &mut Effort<'_>) -> Result<bool, Stopped> {
+        let mut worklist = Worklist::new(chosen.len(), 0..chosen.len());
         while let Some(primary) = worklist.pop() {
             for link in self.group.members[primary].to_backups.iter().map(|link| &self.group.links[*link]) {
                 effort.spend(8 * link.pairs.len())?;
                 let Choice { band, dial } = chosen[link.backup];
                 let needed = self.dial_behind(link, chosen[primary], band);
                 if needed > dial {
-                    let Some(raised) = self.raised(link.backup, band, needed) else { return Ok(None) };
+                    let Some(raised) = self.raised(link.backup, band, needed) else { return Ok(false) };
                     chosen[link.backup] = raised;
                     worklist.push(link.backup);
                 }
             }
         }
-        Ok(Some(Grading { total_s: self.total_s(&chosen), chosen }))
+        Ok(true)
     }
 
     fn setting(&self, scheme: &Scheme, index: usize, choice: Choice) -> Option<(usize, RelaySetting)> {

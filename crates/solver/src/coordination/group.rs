@@ -80,6 +80,12 @@ impl Duty {
     }
 }
 
+impl Member {
+    fn unlinked(self) -> Self {
+        Self { to_primaries: Vec::new(), to_backups: Vec::new(), ..self }
+    }
+}
+
 impl Group {
     /// All of a scheme's elements as one group, in the scheme's order.
     pub fn whole(scheme: &Scheme) -> Self {
@@ -118,7 +124,7 @@ impl Group {
         whole
     }
 
-    pub fn join(&mut self, link: Link) {
+    fn join(&mut self, link: Link) {
         self.members[link.primary].to_backups.push(self.links.len());
         self.members[link.backup].to_primaries.push(self.links.len());
         self.links.push(link);
@@ -135,8 +141,7 @@ impl Group {
         for old in order {
             let group = &mut groups[part_of[old]];
             new_index[old] = group.members.len();
-            let unlinked = |member| Member { to_primaries: Vec::new(), to_backups: Vec::new(), ..member };
-            group.members.extend(members[old].take().map(unlinked));
+            group.members.extend(members[old].take().map(Member::unlinked));
         }
         for link in self.links {
             let renumbered =
@@ -144,6 +149,21 @@ impl Group {
             groups[part_of[link.primary]].join(renumbered);
         }
         groups
+    }
+
+    /// Some members, in rising order, with some of the links among them.
+    pub fn part(&self, members: &[usize], links: &[usize]) -> Self {
+        let unlinked = |member: &usize| self.members[*member].clone().unlinked();
+        let mut part = Self { members: members.iter().map(unlinked).collect(), links: Vec::new() };
+        let index = |member: usize| members.partition_point(|other| *other < member);
+        for link in links.iter().map(|link| &self.links[*link]) {
+            part.join(Link {
+                primary: index(link.primary),
+                backup: index(link.backup),
+                pairs: link.pairs.clone(),
+            });
+        }
+        part
     }
 
     /// The members that share a link with this one.

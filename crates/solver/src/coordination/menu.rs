@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Limit;
 use super::group::{Duty, SLACK_S};
 use crate::protection::{Curve, Element, RelayData, Scale, Scheme};
 use crate::study::CurvePoint;
@@ -20,7 +21,7 @@ pub(crate) struct Menu {
     /// The time-delayed stage is at least this slow at these currents.
     pub floors: Vec<CurvePoint>,
     /// The time-delayed stage is at least this fast at these currents.
-    pub caps: Vec<CurvePoint>,
+    caps: Vec<(Limit, CurvePoint)>,
     ct_ratio: f64,
     max_multiple: f64,
 }
@@ -61,16 +62,19 @@ impl Menu {
 
         // Curves never rise, so a limit on all times is a limit at the least or the greatest current.
         let (own, backing) = duties.split_at(own_duties);
-        let cap = |duties: &[Duty], limit_s: Option<f64>| {
+        let cap = |duties: &[Duty], limit_s: Option<f64>, limit: fn(f64) -> Limit| {
             let time_s = limit_s?;
             let delayed = duties.iter().filter(|duty| duty.ceiling_s > time_s + SLACK_S);
-            Some(CurvePoint { current_a: delayed.map(|duty| duty.current_a).reduce(f64::min)?, time_s })
+            let current_a = delayed.map(|duty| duty.current_a).reduce(f64::min)?;
+            Some((limit(time_s), CurvePoint { current_a, time_s }))
         };
         let limits = scheme.limits;
-        let mut caps: Vec<_> =
-            cap(own, limits.max_primary_s).into_iter().chain(cap(backing, limits.max_backup_s)).collect();
+        let mut caps =
+            Vec::from_iter(cap(own, limits.max_primary_s, |time_s| Limit::MaxPrimaryTime { time_s }));
+        caps.extend(cap(backing, limits.max_backup_s, |time_s| Limit::MaxBackupTime { time_s }));
         if !duties.is_empty() && first < end {
-            caps.extend(relay.damage_points(least_a, greatest_a));
+            let damage = relay.damage_points(least_a, greatest_a).into_iter();
+            caps.extend(damage.map(|point| (Limit::CableDamage, point)));
         }
         let fastest = own.iter().max_by(|a, b| a.current_a.total_cmp(&b.current_a)).zip(limits.min_primary_s);
         if fastest.is_some_and(|(duty, least_s)| duty.ceiling_s < least_s - SLACK_S) {
@@ -105,7 +109,19 @@ impl Menu {
 
     /// The greatest settable dial that keeps the caps with this pickup; minus infinity if none does.
     pub fn greatest_dial(&self, curve: usize, pickup_a: f64) -> f64 {
-        let dial = |cap: &CurvePoint| (cap.time_s + SLACK_S) / self.unit_s(curve, pickup_a, cap.current_a);
-        self.dials.round_down(self.caps.iter().map(dial).fold(f64::INFINITY, f64::min))
+        self.dials
+            .round_down(self.cap_dials(curve, pickup_a).map(|(_, dial)| dial).fold(f64::INFINITY, f64::min))
+    }
+
+    /// The cap that a rising dial meets first; `None` if the dial's range ends before any.
+    pub fn tightest_cap(&self, curve: usize, pickup_a: f64) -> Option<Limit> {
+        let (limit, dial) = self.cap_dials(curve, pickup_a).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (dial < self.dials.value(self.dials.last())).then_some(limit)
+    }
+
+    fn cap_dials(&self, curve: usize, pickup_a: f64) -> impl Iterator<Item = (Limit, f64)> {
+        self.caps.iter().map(move |(limit, cap)| {
+            (*limit, (cap.time_s + SLACK_S) / self.unit_s(curve, pickup_a, cap.current_a))
+        })
     }
 }

@@ -1,18 +1,24 @@
 //! The fastest settings at which every backup still waits for its primary.
 
+mod conflict;
 mod exact;
 mod grading;
 mod group;
+mod heuristic;
+mod lp_file;
 mod menu;
 mod outcome;
 mod table;
 
 use serde::{Deserialize, Serialize};
 
-pub use outcome::Coordination;
+pub use conflict::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
+pub use lp_file::lp_file;
+pub use outcome::{Coordination, Step};
 
 use crate::protection::Scheme;
-use crate::{InputError, Monitor, Study};
+use crate::search::Effort;
+use crate::{InputError, Monitor, Status, Study};
 
 /// How the settings are found.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +28,12 @@ pub enum Method {
     /// Branch-and-bound, which proves its answer.
     #[default]
     Exact,
+    /// The genetic algorithm with a linear program for the dials, of da Costa et al. (2016).
+    Ga,
+    /// The fast coordination tool of Marques (2016).
+    Fast,
+    /// The same, repeated until it gains no more.
+    FastIterative,
 }
 
 /// The choices of a search.
@@ -32,6 +44,8 @@ pub struct Options {
     pub method: Method,
     /// For the methods that draw random numbers.
     pub seed: u32,
+    /// Of the genetic algorithm. By default the paper's: 100 up to 14 relays, and 200 above.
+    pub generations: Option<u32>,
 }
 
 /// Finds settings for a study's relays. Settings are returned only if they passed the checker.
@@ -41,7 +55,21 @@ pub fn coordinate(
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
     let scheme = Scheme::new(study)?;
-    Ok(match options.method {
-        Method::Exact => exact::coordinate(&scheme, options, monitor),
-    })
+    let mut answer = search(&scheme, options, monitor);
+    if answer.status == Status::Infeasible {
+        monitor.improved(&answer);
+        answer.conflict = conflict::explain(&scheme, &mut Effort::new(&mut || monitor.should_stop()));
+    }
+    Ok(answer)
+}
+
+pub(crate) fn search(
+    scheme: &Scheme,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Coordination {
+    match options.method {
+        Method::Exact => exact::coordinate(scheme, options, monitor),
+        Method::Ga | Method::Fast | Method::FastIterative => heuristic::coordinate(scheme, options, monitor),
+    }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Method, Options};
+use super::{Conflict, Method, Options};
 use crate::Status;
 use crate::protection::{RelaySetting, Scheme, Warning};
 
@@ -22,6 +22,22 @@ pub struct Coordination {
     /// One for each relay, in the study's order; empty if none were found.
     pub settings: Vec<RelaySetting>,
     pub warnings: Vec<Warning>,
+    /// Why the study is infeasible, if there was time to find out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub conflict: Option<Conflict>,
+    /// A heuristic's progress: an entry for each generation or line search.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub convergence: Vec<Step>,
+}
+
+/// Where a heuristic stood at the end of one of its steps.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The best total so far; `None` until some settings coordinate.
+    pub best_s: Option<f64>,
+    /// The mean total of the population's individuals that coordinate.
+    pub mean_s: Option<f64>,
 }
 
 impl Coordination {
@@ -46,6 +62,8 @@ impl Coordination {
             lower_bound_s: lower_bound_s.is_finite().then_some(lower_bound_s),
             settings: Vec::new(),
             warnings: Vec::new(),
+            conflict: None,
+            convergence: Vec::new(),
         };
         let audit = settings.as_ref().and_then(|settings| scheme.check(settings).ok());
         match (settings, audit) {

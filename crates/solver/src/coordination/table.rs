@@ -123,6 +123,10 @@ impl Table {
         (dial <= greatest_dial).then_some(Choice { band, dial })
     }
 
+    pub fn bands(&self) -> &[Band] {
+        &self.bands
+    }
+
     pub fn band(&self, band: BandId) -> &Band {
         &self.bands[band as usize]
     }

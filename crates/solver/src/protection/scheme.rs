@@ -39,6 +39,8 @@ impl RelaySetting {
 #[derive(Debug, Clone)]
 pub struct Scheme {
     pub(crate) cti_s: f64,
+    /// Caps every interval, to find the longest that can be met.
+    pub(crate) longest_cti_s: f64,
     pub(crate) limits: Limits,
     pub(crate) curves: Arc<[(String, Curve)]>,
     pub(crate) models: Arc<[ModelData]>,
@@ -152,6 +154,7 @@ impl Scheme {
         }
         Some(Self {
             cti_s: protection.cti_s,
+            longest_cti_s: f64::INFINITY,
             limits: protection.limits,
             curves,
             models,
@@ -220,7 +223,7 @@ impl Scheme {
             Element::Relay(relay) => self.models[relay.model].cti_s,
             Element::Fixed(_) => None,
         };
-        backup.cti_s.or(of_model).unwrap_or(self.cti_s)
+        backup.cti_s.or(of_model).unwrap_or(self.cti_s).min(self.longest_cti_s)
     }
 
     pub(crate) fn sensitivity_margin(&self) -> f64 {

@@ -18,6 +18,7 @@ fn the_reference_optima_are_proved() {
         ("15-bus-far-end", 19.315433),
         ("8-bus-outages", 17.002820),
         ("mesh-200-far-end", 86.566489),
+        ("mesh-200-weighted", 94.355945),
         ("mesh-1000", 282.917615),
     ] {
         let study = example(name);
@@ -45,7 +46,7 @@ fn a_primary_that_cannot_see_its_fault_is_infeasible() {
 #[test]
 fn a_stopped_search_gives_its_best_and_a_bound_below_it() {
     let answer =
-        coordinate(&example("mesh-200-weighted"), &Options::default(), &mut stop_after(400)).unwrap();
+        coordinate(&example("mesh-200-weighted"), &Options::default(), &mut stop_after(300)).unwrap();
     assert_eq!(answer.status, Status::Feasible);
     assert!((91.0..answer.total_time_s.unwrap()).contains(&answer.lower_bound_s.unwrap()), "{answer:?}");
 }

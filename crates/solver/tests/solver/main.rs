@@ -1,6 +1,9 @@
 //! The solver through its public interface. One binary, so that it is linked once.
 
+mod audit;
 mod brute_force;
+mod conflict;
 mod coordination;
+mod heuristics;
 mod input;
 mod support;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::coordination::grading::{Choices, Worklist};
 use crate::coordination::group::Link;
-use crate::coordination::table::Choice;
+use crate::coordination::table::{Choice, Table};
 use crate::search::{Effort, Stopped};
 
 /// Nodes of the search share the lists that they have not changed.
@@ -72,6 +72,19 @@ impl Demand {
 }
 
 impl Bounds {
+    /// Makes the members' tables, and propagates all their choices. `None` if that proves infeasibility.
+    pub fn root(choices: &mut Choices, effort: &mut Effort<'_>) -> Result<Option<Self>, Stopped> {
+        let mut root = Self { live: Vec::new() };
+        choices.tables.clear();
+        for member in &choices.group.members {
+            let (table, live) = Table::new(member);
+            effort.spend(2 * table.bytes())?;
+            choices.tables.push(table);
+            root.live.push(Rc::new(live));
+        }
+        Ok(root.propagate(choices, 0..root.live.len(), effort)?.then_some(root))
+    }
+
     /// Raises dials and drops choices until every backup's choice can follow some choice of each of its
     /// primaries. Dials only rise, so this ends at the least fixed point; `false` if a member is left
     /// with no choice.

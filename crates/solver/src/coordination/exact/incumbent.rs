@@ -5,7 +5,7 @@ use crate::coordination::outcome::OPTIMALITY_GAP;
 use crate::coordination::table::Choice;
 use crate::search::{Effort, Stopped};
 
-pub(super) struct Incumbent {
+pub(in crate::coordination) struct Incumbent {
     pub best: Option<Grading>,
     /// A bound within this share of the best closes the search.
     tolerance: f64,

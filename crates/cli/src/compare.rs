@@ -1,0 +1,67 @@
+//! `tripwise compare`.
+
+use std::time::Instant;
+
+use clap::Args;
+use tripwise_report::comparison::{self, Comparison};
+use tripwise_report::words;
+use tripwise_solver::coordination::coordinate;
+use tripwise_solver::phrase;
+
+use crate::arguments::{Input, Search};
+use crate::deadline;
+use crate::files::{Failure, read_study};
+use crate::output::{Answer, fixed};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// How many seeds the genetic algorithm is run with
+    #[arg(long, value_name = "N", default_value_t = 10, value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    seeds: u32,
+    #[command(flatten)]
+    search: Search,
+}
+
+pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Failure> {
+    let study = read_study(&input.study)?;
+    let mut comparison = Comparison::default();
+    for options in comparison::plan(search.seed, *seeds) {
+        let start = Instant::now();
+        let result = coordinate(&study, &options, &mut deadline::after(search.time_limit));
+        comparison.add(&result.map_err(Failure::in_file(&input.study))?, start.elapsed().as_secs_f64());
+    }
+    let rows = comparison.rows();
+    let found = rows.iter().any(|row| row.best_s.is_some());
+    if input.json {
+        return Ok(Answer::json(
+            &serde_json::json!({"lower_bound_s": comparison.lower_bound_s, "methods": rows}),
+            found,
+        ));
+    }
+    let mut answer = Answer::titled(&study.name, found);
+    let bound = fixed(comparison.lower_bound_s, 6);
+    answer.line(&match comparison.lower_bound_s {
+        None => phrase!("Proved infeasible: no settings meet every rule."),
+        Some(_) if comparison.proved => phrase!("Gaps are to the optimum, {0} s.", bound),
+        Some(_) => phrase!("Gaps are to the lower bound, {0} s.", bound),
+    });
+    let rows = rows.iter().map(|row| {
+        [
+            words::method(row.method).to_string(),
+            format!("{} of {}", row.optimal_runs, row.runs),
+            fixed(row.best_s, 6),
+            fixed(row.median_s, 6),
+            fixed(row.worst_s, 6),
+            fixed(row.gap.map(|gap| gap * 100.0), 3),
+            fixed(row.median_elapsed_s * 1e3, 1),
+        ]
+    });
+    answer.table(
+        ["Method", "Optimal runs", "Best (s)", "Median (s)", "Worst (s)", "Gap (%)", "Run time (ms)"],
+        1,
+        rows,
+    );
+    Ok(answer)
+}

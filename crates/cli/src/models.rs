@@ -1,0 +1,23 @@
+//! `tripwise models`.
+
+use tripwise_report::catalogue;
+use tripwise_solver::study::{SettingRange, Span};
+
+use crate::output::Answer;
+
+pub fn run(json: bool) -> Answer {
+    let models = catalogue::models();
+    if json {
+        return Answer::json(&serde_json::json!({"models": models}), true);
+    }
+    let range = |range: &SettingRange| match range {
+        SettingRange::Span(Span { min, max, step: Some(step) }) => format!("{min} to {max} by {step}"),
+        other => serde_json::json!(other).to_string(),
+    };
+    let mut answer = Answer::titled("Check the ranges against the manual of your relay's version.", true);
+    let rows = models
+        .iter()
+        .map(|model| [model.id.clone(), range(&model.pickup_a), range(&model.tms), model.curves.join(" ")]);
+    answer.table(["Model", "Pickup (secondary A)", "TMS", "Curves"], 4, rows);
+    answer
+}

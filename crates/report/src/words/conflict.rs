@@ -1,0 +1,86 @@
+//! Why nothing is feasible, and what would help.
+
+use tripwise_solver::coordination::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
+use tripwise_solver::{Phrase, phrase};
+
+use super::amperes;
+
+/// The pairs that cannot be met, then each limit that they hit.
+pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
+    let path = conflict.relays.join(" → ");
+    let pairs = match conflict.shape {
+        ConflictShape::Relay => phrase!("{0} has no setting that keeps its own limits.", path),
+        ConflictShape::Chain => {
+            phrase!(
+                "In the chain {0}, each relay must wait for the one before it, and the last cannot wait long enough.",
+                path
+            )
+        }
+        ConflictShape::Ring => phrase!(
+            "In the ring {0} → {1}, each relay must wait for the one before it, so their times rise until one meets a limit.",
+            path,
+            conflict.relays.first().map_or("", String::as_str)
+        ),
+        _ => {
+            let pairs: Vec<String> = conflict.pairs.iter().map(|pair| pair.join(" → ")).collect();
+            phrase!("These pairs of primary → backup cannot all hold at once: {0}.", pairs.join(", "))
+        }
+    };
+    std::iter::once(pairs).chain(conflict.obstacles.iter().map(obstacle)).collect()
+}
+
+fn obstacle(Obstacle { relay, limit, .. }: &Obstacle) -> Phrase {
+    match *limit {
+        Limit::DialRange { tms } => phrase!("The dial of {0} ends at {1}.", relay, tms),
+        Limit::MaxPrimaryTime { time_s } => {
+            phrase!("{0} must clear its own faults within {1} s.", relay, time_s)
+        }
+        Limit::MaxBackupTime { time_s } => phrase!("{0} must back up within {1} s.", relay, time_s),
+        Limit::MinPrimaryTime { time_s } => {
+            phrase!("{0} must take at least {1} s at its own faults.", relay, time_s)
+        }
+        Limit::CableDamage => phrase!("{0} must operate before its cable is damaged.", relay),
+        Limit::Instantaneous { time_s } => {
+            phrase!("The instantaneous stage of {0} operates in {1} s, whatever its dial.", relay, time_s)
+        }
+        Limit::FixedCurve => phrase!("{0} has a fixed curve.", relay),
+        Limit::Locked => phrase!("{0} is locked.", relay),
+        Limit::LockNotSettable => phrase!("{0} is locked at a setting that its model does not have.", relay),
+        Limit::Load { least_pickup_a } => {
+            phrase!(
+                "{0} needs a pickup of at least {1} A to carry its load, and has none so high.",
+                relay,
+                amperes(least_pickup_a)
+            )
+        }
+        Limit::Sensitivity { current_a, lowest_pickup_a } => phrase!(
+            "{0} must see {1} A, but its lowest allowed pickup is {2} A.",
+            relay,
+            amperes(current_a),
+            amperes(lowest_pickup_a)
+        ),
+        _ => phrase!("{0} meets a limit.", relay),
+    }
+}
+
+/// A change that makes the study feasible.
+pub fn remedy(remedy: &Remedy) -> Phrase {
+    match remedy {
+        Remedy::CtiS(cti_s) => phrase!("Lower the CTI to {0} s.", *cti_s),
+        Remedy::MaxPrimaryS(time_s) => phrase!("Allow primaries up to {0} s.", *time_s),
+        Remedy::MaxBackupS(time_s) => phrase!("Allow backups up to {0} s.", *time_s),
+        Remedy::MinPrimaryS(time_s) => phrase!("Allow primaries as fast as {0} s.", *time_s),
+        Remedy::LoadMargin(margin) => phrase!("Lower the load margin to {0}.", *margin),
+        Remedy::SensitivityMargin(margin) => phrase!("Lower the sensitivity margin to {0}.", *margin),
+        Remedy::Unlock(relays) => phrase!("Unlock {0}.", relays.join(", ")),
+        Remedy::ScenarioOff(scenario) => phrase!("Switch off the scenario \"{0}\".", scenario),
+        _ => phrase!("Change the study."),
+    }
+}
+
+/// The advice when no single change that was tried makes the study feasible.
+pub fn no_remedy() -> Phrase {
+    phrase!(
+        "No single change of interval, margin, time limit, lock or scenario was found to help. Check the currents and CT ratios of these relays, or give them a model with wider ranges."
+    )
+}

@@ -1,0 +1,157 @@
+//! Finds the few pairs that make a study infeasible, and the limit that they hit.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Conflict, ConflictShape, Limit, Obstacle};
+use crate::coordination::exact;
+use crate::coordination::group::Group;
+use crate::coordination::table::Table;
+use crate::protection::{Element, Scheme};
+use crate::search::{Effort, Stopped};
+
+pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Conflict>, Stopped> {
+    let whole = Group::whole(scheme);
+    let id = |member: usize| scheme.ids[whole.members[member].element].clone();
+    let obstacles = |member: usize, limits: Vec<Limit>| {
+        limits.into_iter().map(move |limit| Obstacle { relay: id(member), limit })
+    };
+
+    for member in 0..whole.members.len() {
+        if exact::is_feasible(whole.part(&[member], &[]), effort)? == Some(false) {
+            return Ok(Some(Conflict {
+                shape: ConflictShape::Relay,
+                relays: vec![id(member)],
+                pairs: Vec::new(),
+                obstacles: obstacles(member, own_limits(scheme, &whole, member)).collect(),
+                remedies: Vec::new(),
+            }));
+        }
+    }
+    let Some(links) = fewest_links(&whole, effort)? else { return Ok(None) };
+    let ends: Vec<[usize; 2]> =
+        links.iter().map(|link| [whole.links[*link].primary, whole.links[*link].backup]).collect();
+    let (shape, order) = arrange(&ends);
+
+    // A chain is stopped at its end. In a ring each relay drives the next, so any of them may be.
+    let is_last = |member: &usize| ends.iter().all(|[primary, _]| primary != member);
+    let mut stopped: Vec<usize> = order.iter().copied().filter(is_last).collect();
+    if stopped.is_empty() {
+        stopped.clone_from(&order);
+    }
+    let limits_as_backup = |member: usize| {
+        let links = links.iter().map(|link| &whole.links[*link]).filter(|link| link.backup == member);
+        let ceilings_s = links
+            .flat_map(|link| &link.pairs)
+            .map(|pair| whole.members[member].duties[pair.backup_duty].ceiling_s);
+        upper_limits(scheme, &whole, member, ceilings_s.fold(f64::INFINITY, f64::min))
+    };
+    Ok(Some(Conflict {
+        shape,
+        relays: order.iter().copied().map(id).collect(),
+        pairs: ends.iter().map(|pair| pair.map(id)).collect(),
+        obstacles: stopped
+            .into_iter()
+            .flat_map(|member| obstacles(member, limits_as_backup(member)))
+            .collect(),
+        remedies: Vec::new(),
+    }))
+}
+
+/// A deletion filter (Chinneck and Dravnieks, 1991): drops ever smaller runs of links while the rest stay
+/// provably infeasible.
+fn fewest_links(whole: &Group, effort: &mut Effort<'_>) -> Result<Option<Vec<usize>>, Stopped> {
+    let mut is_infeasible = |links: &[usize]| {
+        let members: BTreeSet<usize> =
+            links.iter().flat_map(|link| [whole.links[*link].primary, whole.links[*link].backup]).collect();
+        Ok(exact::is_feasible(whole.part(&Vec::from_iter(members), links), effort)? == Some(false))
+    };
+    let mut links: Vec<usize> = (0..whole.links.len()).collect();
+    if !is_infeasible(&links)? {
+        return Ok(None);
+    }
+    let mut run = links.len();
+    while run > 1 {
+        run = run.min(links.len()).div_ceil(2);
+        let mut start = 0;
+        while start < links.len() {
+            let rest = [&links[..start], &links[links.len().min(start + run)..]].concat();
+            if is_infeasible(&rest)? { links = rest } else { start += run }
+        }
+    }
+    Ok(Some(links))
+}
+
+/// The shape of some pairs, and their members: in order if they form one chain or ring.
+fn arrange(pairs: &[[usize; 2]]) -> (ConflictShape, Vec<usize>) {
+    let members: BTreeSet<usize> = pairs.iter().flatten().copied().collect();
+    let backups: BTreeSet<usize> = pairs.iter().map(|[_, backup]| *backup).collect();
+    let next: BTreeMap<usize, usize> = pairs.iter().map(|[primary, backup]| (*primary, *backup)).collect();
+    let head = members.difference(&backups).next();
+    let first = head.or(members.first()).copied();
+    let path: Vec<usize> =
+        std::iter::successors(first, |member| next.get(member).copied()).take(members.len()).collect();
+    let is_simple = next.len() == pairs.len() && backups.len() == pairs.len();
+    match head {
+        _ if !is_simple || BTreeSet::from_iter(path.iter().copied()) != members => {
+            (ConflictShape::Mesh, Vec::from_iter(members))
+        }
+        Some(_) => (ConflictShape::Chain, path),
+        None => (ConflictShape::Ring, path),
+    }
+}
+
+/// Why a member has no setting even on its own.
+fn own_limits(scheme: &Scheme, whole: &Group, index: usize) -> Vec<Limit> {
+    let member = &whole.members[index];
+    let current_a = member.duties.iter().map(|duty| duty.current_a).fold(f64::INFINITY, f64::min);
+    let relay = match &scheme.elements[member.element] {
+        Element::Fixed(table) => {
+            return vec![Limit::Sensitivity { current_a, lowest_pickup_a: table.pickup_a() }];
+        }
+        Element::Relay(relay) => relay,
+    };
+    let menu = &member.menu;
+    let lock = relay.locked.then_some(Limit::Locked);
+    if menu.curves.is_empty() {
+        return vec![Limit::LockNotSettable];
+    }
+    if menu.allowed.start > menu.pickups.last() {
+        return lock.into_iter().chain([Limit::Load { least_pickup_a: relay.least_pickup_a }]).collect();
+    }
+    let lowest_pickup_a = menu.pickups.value(menu.allowed.start) * relay.ct_ratio;
+    if !scheme.sees(current_a, lowest_pickup_a) {
+        return lock.into_iter().chain([Limit::Sensitivity { current_a, lowest_pickup_a }]).collect();
+    }
+    let floor = menu.floors.first();
+    let mut limits = match floor.filter(|_| menu.allowed.is_empty()) {
+        Some(floor) => vec![Limit::Instantaneous { time_s: relay.instantaneous_s(floor.current_a) }],
+        None => upper_limits(scheme, whole, index, f64::INFINITY),
+    };
+    // The floor plays a part only if it lifts some dial off the bottom of its range.
+    let mut curves = 0..menu.curves.len();
+    let lifts = menu.allowed.is_empty()
+        || curves.any(|curve| {
+            menu.least_dial(curve, menu.pickups.value(menu.allowed.start)) > menu.dials.value(0)
+        });
+    limits.extend(floor.filter(|_| lifts).map(|floor| Limit::MinPrimaryTime { time_s: floor.time_s }));
+    limits
+}
+
+/// What keeps a member from being slower: for each of its bands, the first limit that a rising dial meets.
+fn upper_limits(scheme: &Scheme, whole: &Group, index: usize, ceiling_s: f64) -> Vec<Limit> {
+    let member = &whole.members[index];
+    let Element::Relay(relay) = &scheme.elements[member.element] else { return vec![Limit::FixedCurve] };
+    let menu = &member.menu;
+    let range = if relay.locked {
+        Limit::Locked
+    } else {
+        Limit::DialRange { tms: menu.dials.value(menu.dials.last()) }
+    };
+    let mut limits =
+        Vec::from_iter(ceiling_s.is_finite().then_some(Limit::Instantaneous { time_s: ceiling_s }));
+    for band in Table::new(member).0.bands() {
+        let limit = menu.tightest_cap(band.curve as usize, menu.pickups.value(band.first)).unwrap_or(range);
+        limits.extend(Some(limit).filter(|limit| !limits.contains(limit)));
+    }
+    limits
+}

@@ -1,0 +1,126 @@
+//! Tries single changes to an infeasible study, and keeps those that make it feasible.
+
+use super::{Conflict, Remedy};
+use crate::coordination::exact;
+use crate::coordination::group::Group;
+use crate::protection::{Element, Scheme};
+use crate::search::{Effort, Stopped};
+use crate::study::{Limits, NORMAL_SCENARIO, Study};
+
+/// Values are searched in thousandths: milliseconds, or tenths of a per cent of a margin.
+const THOUSAND: f64 = 1e3;
+/// A time limit of more than an hour is no limit.
+const LONGEST_S: f64 = 3600.0;
+const MOST_SCENARIOS_TRIED: usize = 50;
+
+/// A number's present value, its loosest, and the remedy that sets it.
+type Knob = (Option<f64>, f64, fn(f64) -> Remedy);
+
+pub(super) fn find(scheme: &Scheme, conflict: &mut Conflict, effort: &mut Effort<'_>) -> Result<(), Stopped> {
+    let mut works = |remedy: &Remedy| {
+        Ok(exact::is_feasible(Group::whole(&changed(scheme, remedy)), effort)? == Some(true))
+    };
+    let limits = scheme.limits;
+    let intervals_s =
+        scheme.cases_on().flat_map(|(_, case)| &case.backups).map(|backup| scheme.cti_s(backup));
+    let knobs: [Knob; 6] = [
+        (intervals_s.reduce(f64::max), 1.0 / THOUSAND, Remedy::CtiS),
+        (limits.max_primary_s, LONGEST_S, Remedy::MaxPrimaryS),
+        (limits.max_backup_s, LONGEST_S, Remedy::MaxBackupS),
+        (limits.min_primary_s, 0.0, Remedy::MinPrimaryS),
+        (limits.load_margin.filter(|margin| *margin > 1.0), 1.0, Remedy::LoadMargin),
+        (limits.sensitivity_margin.filter(|margin| *margin > 1.0), 1.0, Remedy::SensitivityMargin),
+    ];
+    for (present, loosest, remedy) in knobs {
+        let Some(present) = present else { continue };
+        if works(&remedy(loosest))? {
+            let (mut good, mut bad) = ((loosest * THOUSAND).round(), present * THOUSAND);
+            while (good - bad).abs() > 1.0 {
+                let middle = good.midpoint(bad).round();
+                if works(&remedy(middle / THOUSAND))? { good = middle } else { bad = middle }
+            }
+            conflict.remedies.push(remedy(good / THOUSAND));
+        }
+    }
+
+    let locked =
+        scheme.relays().filter(|(_, relay)| relay.locked).map(|(index, _)| scheme.ids[index].clone());
+    let locked: Vec<String> = locked.collect();
+    let in_conflict = locked.iter().filter(|id| conflict.relays.contains(id)).cloned().collect();
+    for unlock in
+        [in_conflict, locked].into_iter().filter(|ids: &Vec<String>| !ids.is_empty()).map(Remedy::Unlock)
+    {
+        if works(&unlock)? {
+            conflict.remedies.push(unlock);
+            break;
+        }
+    }
+
+    let on: Vec<&String> = scheme.scenarios.iter().filter(|(_, on)| *on).map(|(name, _)| name).collect();
+    for name in on.iter().take(MOST_SCENARIOS_TRIED).filter(|name| on.len() > 1 && **name != NORMAL_SCENARIO)
+    {
+        let remedy = Remedy::ScenarioOff((*name).clone());
+        if works(&remedy)? {
+            conflict.remedies.push(remedy);
+        }
+    }
+    Ok(())
+}
+
+impl Remedy {
+    /// Makes the change in a study.
+    pub fn apply(&self, study: &mut Study) {
+        let Some(protection) = &mut study.protection else { return };
+        match self {
+            Self::CtiS(longest_s) => {
+                let of_models = protection.models.iter_mut().map(|model| &mut model.cti_s);
+                let pairs = protection.faults.iter_mut().flatten().flat_map(|fault| &mut fault.backups);
+                let given = of_models.chain(pairs.map(|backup| &mut backup.cti_s)).flatten();
+                given.chain([&mut protection.cti_s]).for_each(|cti_s| *cti_s = cti_s.min(*longest_s));
+            }
+            Self::Unlock(ids) => {
+                protection.relays.iter_mut().for_each(|relay| relay.locked &= !ids.contains(&relay.id))
+            }
+            Self::ScenarioOff(scenario) => protection.scenarios_off.push(scenario.clone()),
+            _ => self.loosen(&mut protection.limits),
+        }
+    }
+
+    fn loosen(&self, limits: &mut Limits) {
+        match *self {
+            Self::MaxPrimaryS(time_s) => limits.max_primary_s = Some(time_s),
+            Self::MaxBackupS(time_s) => limits.max_backup_s = Some(time_s),
+            Self::MinPrimaryS(time_s) => limits.min_primary_s = Some(time_s),
+            Self::LoadMargin(margin) => limits.load_margin = Some(margin),
+            Self::SensitivityMargin(margin) => limits.sensitivity_margin = Some(margin),
+            Self::CtiS(_) | Self::Unlock(_) | Self::ScenarioOff(_) => {}
+        }
+    }
+}
+
+/// As [`Remedy::apply`], without reading the study again.
+fn changed(scheme: &Scheme, remedy: &Remedy) -> Scheme {
+    let mut scheme = scheme.clone();
+    match remedy {
+        Remedy::CtiS(cti_s) => scheme.longest_cti_s = *cti_s,
+        Remedy::LoadMargin(margin) => {
+            let ratio = margin / scheme.limits.load_margin.unwrap_or(1.0);
+            for element in std::sync::Arc::make_mut(&mut scheme.elements) {
+                if let Element::Relay(relay) = element {
+                    relay.least_pickup_a *= ratio;
+                }
+            }
+        }
+        Remedy::Unlock(ids) => {
+            for index in ids.iter().filter_map(|id| scheme.index_of(id)).collect::<Vec<_>>() {
+                if let Element::Relay(relay) = &mut std::sync::Arc::make_mut(&mut scheme.elements)[index] {
+                    relay.locked = false;
+                }
+            }
+        }
+        Remedy::ScenarioOff(off) => scheme.scenarios.iter_mut().for_each(|(name, on)| *on &= name != off),
+        _ => {}
+    }
+    remedy.loosen(&mut scheme.limits);
+    scheme
+}

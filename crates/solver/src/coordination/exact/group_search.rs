@@ -1,0 +1,115 @@
+//! The search of one group, in turns of counted work.
+
+use super::bounds::Bounds;
+use super::dual::PricedSearch;
+use super::incumbent::Incumbent;
+use super::tree::Tree;
+use crate::coordination::grading::Choices;
+use crate::coordination::group::Group;
+use crate::search::{Effort, Stopped};
+
+/// The work that one group gets before the next has its turn: some tens of milliseconds.
+const TURN: u64 = 10_000_000;
+/// The Lagrangian bound keeps most of the work until this many of its turns in a row gain next to nothing.
+const PATIENCE: u32 = 20;
+const MOST_ROUNDS: u32 = 100;
+
+pub(in crate::coordination) struct GroupSearch {
+    pub choices: Choices,
+    pub incumbent: Incumbent,
+    stage: Stage,
+}
+
+enum Stage {
+    Unstarted,
+    Open(Box<Open>),
+    /// With the bound that was proved; infinite if the group is infeasible.
+    Over(f64),
+}
+
+struct Open {
+    root: Bounds,
+    tree: Tree,
+    /// Made only if the tree's first turn does not end the search.
+    priced: Option<PricedSearch>,
+    idle_rounds: u32,
+    /// The work that the tree gets in its next turn.
+    tree_turn: u64,
+}
+
+impl GroupSearch {
+    pub fn new(group: Group) -> Self {
+        let choices = Choices { group, tables: Vec::new() };
+        Self { incumbent: Incumbent::new(&choices), choices, stage: Stage::Unstarted }
+    }
+
+    pub fn is_over(&self) -> bool {
+        matches!(self.stage, Stage::Over(_))
+    }
+
+    pub fn lower_s(&self) -> f64 {
+        let proved_s = match &self.stage {
+            Stage::Unstarted => 0.0,
+            Stage::Open(open) => open.lower_s(),
+            Stage::Over(lower_s) => *lower_s,
+        };
+        proved_s.min(self.incumbent.total_s())
+    }
+
+    /// With `any_will_do`, the turn ends at the first coordinated settings.
+    pub fn take_turn(&mut self, any_will_do: bool, effort: &mut Effort<'_>) -> Result<(), Stopped> {
+        match &mut self.stage {
+            Stage::Unstarted => self.stage = self.start(effort)?,
+            Stage::Open(open) => open.relax(&mut self.choices, &mut self.incumbent, effort)?,
+            Stage::Over(_) => {}
+        }
+        if let Stage::Open(open) = &mut self.stage {
+            let end = effort.spent() + open.tree_turn;
+            while effort.spent() < end
+                && !open.tree.is_exhausted()
+                && !(any_will_do && self.incumbent.best.is_some())
+            {
+                open.tree.step(&mut self.choices, &mut self.incumbent, effort)?;
+            }
+            if open.tree.is_exhausted() || self.incumbent.closes(open.lower_s()) {
+                self.stage = Stage::Over(open.lower_s());
+            }
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, effort: &mut Effort<'_>) -> Result<Stage, Stopped> {
+        let Some(root) = Bounds::root(&mut self.choices, effort)? else {
+            return Ok(Stage::Over(f64::INFINITY));
+        };
+        let tree = Tree::new(root.clone(), &self.choices);
+        Ok(Stage::Open(Box::new(Open { root, tree, priced: None, idle_rounds: 0, tree_turn: TURN })))
+    }
+}
+
+impl Open {
+    fn lower_s(&self) -> f64 {
+        self.tree.lower_s().max(self.priced.as_ref().map_or(0.0, PricedSearch::lower_s))
+    }
+
+    /// The priced search's part of a turn.
+    fn relax(
+        &mut self,
+        choices: &mut Choices,
+        incumbent: &mut Incumbent,
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Stopped> {
+        let (start, gap_s) = (effort.spent(), incumbent.total_s() - self.lower_s());
+        let priced = self.priced.get_or_insert_with(|| PricedSearch::new(&self.root, choices));
+        for _ in 0..MOST_ROUNDS {
+            if effort.spent() < start + TURN && !incumbent.closes(priced.lower_s()) {
+                priced.step(choices, incumbent, effort)?;
+            }
+        }
+        let gained = incumbent.total_s() - self.lower_s() < 0.999 * gap_s;
+        self.idle_rounds = if gained { 0 } else { self.idle_rounds.saturating_add(1) };
+        let work = effort.spent() - start;
+        self.tree_turn = if self.idle_rounds < PATIENCE { work / 16 + 1 } else { TURN.max(work) };
+        Ok(())
+    }
+}
