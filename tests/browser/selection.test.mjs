@@ -28,13 +28,20 @@ test("choosing a relay by keyboard marks its pairs and charts its neighbours", a
 
 test("clicking a curve's name on the chart selects its relay in the table", async (t) => {
   const page = await openPage(t);
-  const [primary] = await rows(page, "Margins").first().getByRole("gridcell").allInnerTexts();
   await rows(page, "Margins").first().click();
+  const [primary] = await rows(page, "Margins").first().getByRole("gridcell").allInnerTexts();
   await curveDrawn(page, 0);
   // The legend's first entry, which is the pair's primary.
   await page.locator("canvas").click({ position: { x: 80, y: 10 } });
   const selected = page.getByRole("grid", { name: "Settings" }).getByRole("row", { selected: true });
   assert.equal(await selected.locator(".name").innerText(), primary);
+});
+
+test("the tightest pair is selected at first, and scrolled to", async (t) => {
+  const page = await openPage(t, { hash: "example=8-bus-outages" });
+  const selected = page.getByRole("grid", { name: "Margins" }).getByRole("row", { selected: true });
+  assert.match(await selected.innerText(), /At limit/);
+  assert.ok((await rows(page, "Margins").count()) < Number(await selected.getAttribute("aria-rowindex")));
 });
 
 test("a long table holds only the rows in view, and the keyboard reaches its end", async (t) => {

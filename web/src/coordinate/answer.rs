@@ -82,7 +82,11 @@ fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>
         (Status::Feasible | Status::Unknown, _) => Tone::Caution,
     };
     let headline = say(&words::answer(best));
-    let mut details = Vec::from_iter(checked.map(|checked| say(&words::verdict(&checked.audit))));
+    let mut details = Vec::new();
+    if let Some(checked) = checked {
+        details
+            .extend([t("This is the total primary operating time."), say(&words::verdict(&checked.audit))]);
+    }
     match stage {
         Stage::Running => details.push(t("Still searching.")),
         Stage::Cancelled => details.push(t("Cancelled: this is the best found until then.")),

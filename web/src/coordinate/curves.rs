@@ -32,7 +32,7 @@ pub fn Curves() -> impl IntoView {
         <Panel title=t("Time-current curves") note=subject>
             <ChartCanvas scene description=subject on_choose />
             <p class="caption">
-                {t("Each mark is a fault at the current that its own relay sees. Click a curve or a margin (Δt) to select it.")}
+                {t("Each mark is a fault at the current its relay sees. Click a curve or Δt to select it.")}
             </p>
         </Panel>
     }

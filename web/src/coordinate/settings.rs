@@ -12,8 +12,8 @@ pub fn Settings() -> impl IntoView {
     let state = State::get();
     let columns = vec![
         Column::text(t("Relay"), 60),
-        Column::text(t("Curve"), 76),
-        Column::numeric(t("Pickup (secondary A)"), 104),
+        Column::text(t("Curve"), 70),
+        Column::numeric(t("Pickup (secondary A)"), 110),
         Column::text(t("Time dial (TMS)"), 110),
         Column::numeric(t("Pickup (primary A)"), 96),
         Column::text(t("CT ratio"), 80),

@@ -68,17 +68,21 @@ pub fn Table(
         first.saturating_sub(SPARE_ROWS)..end.min(count.get())
     });
     let body_px = move || {
-        let head_px = head.get_untracked().map_or(0, |head| head.offset_height());
-        (size.get_untracked().1 - f64::from(head_px)).max(ROW_PX)
+        let head_px = head.try_get_untracked().flatten().map_or(0, |head| head.offset_height());
+        let table_px = scroller.try_get_untracked().flatten().map_or(0, |table| table.client_height());
+        f64::from(table_px - head_px).max(ROW_PX)
     };
 
     let current = Memo::new(move |_| selected.get().or_else(|| reveal.get()));
     let laid_out = Memo::new(move |_| size.get().1 > 0.0);
     Effect::new(move || {
         if let (Some(index), Some(scroller), true) = (current.get(), scroller.get(), laid_out.get()) {
-            let top = index as f64 * ROW_PX;
-            let nearest = f64::from(scroller.scroll_top()).max(top + ROW_PX - body_px()).min(top);
-            scroller.set_scroll_top(nearest as i32);
+            // New rows may not have their height yet, and a table cannot scroll past its end.
+            request_animation_frame(move || {
+                let top = index as f64 * ROW_PX;
+                let nearest = f64::from(scroller.scroll_top()).max(top + ROW_PX - body_px()).min(top);
+                scroller.set_scroll_top(nearest as i32);
+            });
         }
     });
     let on_key = move |event: KeyboardEvent| {

@@ -146,7 +146,11 @@ impl TimeCurrentChart {
             if marks.len() <= MOST_LABELLED_MARKS {
                 let text =
                     phrase!("{0} A, {1} s", Slot::Fixed(mark.current_a, 0), Slot::Fixed(mark.time_s, 3));
-                labels.push(self.label(mark.trace, text, vec![at, (at.0, at.1 + 10.0), (at.0, at.1 - 10.0)]));
+                labels.push(self.label(
+                    mark.trace,
+                    text,
+                    [0.0, 10.0, -10.0, 24.0, -24.0].map(|dy| (at.0, at.1 + dy)).to_vec(),
+                ));
             }
         }
         labels
