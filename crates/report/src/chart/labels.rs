@@ -18,7 +18,8 @@ impl Crowd {
     pub fn place(&mut self, text: &str, anchors: &[Point]) -> Option<Rect> {
         // An estimate, so that the layout needs no font and is the same on every backend.
         let (width, height) = (text.chars().count() as f64 * FONT_PX * 0.62 + 6.0, FONT_PX + 4.0);
-        let (dx, dy) = (width / 2.0 + 8.0, height / 2.0 + 5.0);
+        // A whole line apart, so that two labels can stack on the same side.
+        let (dx, dy) = (width / 2.0 + 8.0, height + 1.0);
         let sides = [(dx, 0.0), (-dx, 0.0), (dx, -dy), (-dx, dy), (dx, dy), (-dx, -dy)];
         let plate = anchors
             .iter()
