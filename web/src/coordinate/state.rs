@@ -33,6 +33,8 @@ impl Checked {
 pub struct State {
     app: App,
     pub run: Run<Coordination>,
+    /// The method of the next run.
+    pub options: RwSignal<Options>,
     /// The input of the latest run. A result is only ever read against this, never against a later study.
     input: StoredValue<Option<(Arc<Study>, Scheme)>>,
     checked: Memo<Option<Arc<Checked>>>,
@@ -56,7 +58,7 @@ impl State {
             let checked = checked.get()?;
             chosen.get().filter(|focus| checked.has(focus)).or_else(|| Focus::tightest(&checked.audit))
         });
-        let state = Self { app, run, input, checked, chosen, focus };
+        let state = Self { app, run, options: RwSignal::default(), input, checked, chosen, focus };
         provide_context(state);
 
         Effect::new(move || {
@@ -78,7 +80,7 @@ impl State {
         let Some(study) = untrack(|| self.app.study()) else { return };
         match Scheme::new(&study) {
             Ok(scheme) => {
-                self.run.start(&study, &Options::default());
+                self.run.start(&study, &self.options.get_untracked());
                 self.input.set_value(Some((study, scheme)));
             }
             Err(error) => self.run.refuse(error),
