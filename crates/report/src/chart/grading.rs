@@ -1,87 +1,61 @@
-//! Chooses the curves, faults and margins that the time-current chart shows of checked settings.
+//! Gathers the curves, faults and margins that the time-current chart shows of checked settings.
 
+use tripwise_solver::Phrase;
 use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
+use tripwise_solver::study::Relay;
 
-use super::target::Target;
-use super::time_current::{Margin, Mark, TimeCurrentChart, Trace};
-
-/// A relay is drawn with at most this many others, as more curves than that cannot be told apart.
-const MOST_NEIGHBOURS: usize = 5;
-
-/// What a chart is about.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Focus {
-    /// An index into [`Audit::pairs`].
-    Pair(usize),
-    /// A relay's id. It is shown at its own faults, and with the relays graded most tightly with it.
-    Relay(String),
-}
-
-impl Focus {
-    /// The pair with the least time to spare, or else the first relay that has a fault.
-    pub fn tightest(audit: &Audit) -> Option<Self> {
-        let tightest = audit.pairs.iter().enumerate().min_by_key(|(_, pair)| spare_us(pair));
-        let first_relay = || Some(Self::Relay(audit.primaries.first()?.relay.clone()));
-        tightest.map(|(index, _)| Self::Pair(index)).or_else(first_relay)
-    }
-}
-
-impl From<Target> for Focus {
-    fn from(target: Target) -> Self {
-        match target {
-            Target::Element(relay) => Self::Relay(relay),
-            Target::Row(pair) => Self::Pair(pair),
-        }
-    }
-}
-
-/// Whole microseconds, so that the pairs at their limit tie and keep the study's order.
-fn spare_us(pair: &PairMargin) -> i64 {
-    match pair.margin_s {
-        _ if pair.blind => i64::MAX,
-        Some(margin_s) => ((margin_s - pair.cti_s) * 1e6).round() as i64,
-        None => i64::MIN,
-    }
-}
+use super::path::{Focus, GradingPath};
+use super::time_current::{Margin, Mark, TimeCurrentChart};
+use super::trace::Trace;
 
 impl TimeCurrentChart {
     /// The chart of `focus`. The marks take their times from `audit`, the checker's verdict on `settings`.
     pub fn new(scheme: &Scheme, settings: &[RelaySetting], audit: &Audit, focus: &Focus) -> Self {
+        Self::along(scheme, settings, audit, &GradingPath::new(audit, focus))
+    }
+
+    /// The chart of a path, which may have been found with other settings.
+    pub fn along(scheme: &Scheme, settings: &[RelaySetting], audit: &Audit, path: &GradingPath) -> Self {
         let mut builder = Builder { chart: Self::default(), scheme, settings };
-        match focus {
-            Focus::Pair(index) => {
-                audit.pairs.get(*index).into_iter().for_each(|pair| builder.pair(*index, pair))
+        if let Some(relay) = &path.relay {
+            builder.trace(relay);
+            for fault in audit.primaries.iter().filter(|fault| fault.relay == *relay) {
+                builder.mark(relay, fault.current_a, fault.time_s);
             }
-            Focus::Relay(relay) => {
-                builder.trace(relay);
-                for fault in audit.primaries.iter().filter(|fault| fault.relay == *relay) {
-                    builder.mark(relay, fault.current_a, fault.time_s);
-                }
-                tightest_pairs(audit, relay).into_iter().for_each(|(index, pair)| builder.pair(index, pair));
-            }
+        }
+        for &index in &path.pairs {
+            audit.pairs.get(index).into_iter().for_each(|pair| builder.pair(index, pair));
         }
         builder.chart
     }
-}
 
-/// The tightest fault of each of the relay's tightest primary and backup relations.
-fn tightest_pairs<'a>(audit: &'a Audit, relay: &str) -> Vec<(usize, &'a PairMargin)> {
-    let mut pairs: Vec<_> = audit
-        .pairs
-        .iter()
-        .enumerate()
-        .filter(|(_, pair)| pair.primary == relay || pair.backup == relay)
-        .collect();
-    pairs.sort_by_key(|(_, pair)| spare_us(pair));
-    let mut chosen: Vec<(usize, &PairMargin)> = Vec::new();
-    for (index, pair) in pairs {
-        let is_new =
-            !chosen.iter().any(|(_, other)| other.primary == pair.primary && other.backup == pair.backup);
-        if is_new && chosen.len() < MOST_NEIGHBOURS {
-            chosen.push((index, pair));
+    /// Adds the damage curve of each cable that a drawn relay protects.
+    #[must_use]
+    pub fn with_cables(mut self, relays: &[Relay]) -> Self {
+        for trace in &mut self.traces {
+            trace.cable = relays.iter().find(|relay| relay.id == trace.name).and_then(|relay| relay.cable);
         }
+        self
     }
-    chosen
+
+    /// Adds a thin curve for each drawn relay that is set otherwise in `settings`, which the legend calls `name`.
+    #[must_use]
+    pub fn beside(mut self, name: Phrase, scheme: &Scheme, settings: &[RelaySetting]) -> Self {
+        let other = |(series, trace): (usize, &Trace)| {
+            let curve = scheme.characteristic(&trace.name, settings)?;
+            (Some(&curve) != trace.characteristic.as_ref()).then(|| (series, Trace::new(&trace.name, curve)))
+        };
+        self.others = self.traces.iter().enumerate().filter_map(other).collect();
+        self.others_name = (!self.others.is_empty()).then_some(name);
+        self
+    }
+
+    /// Keeps the axes of another chart, so that the paper stays still under a curve that is being dragged.
+    #[must_use]
+    pub fn on_axes_of(mut self, other: &Self) -> Self {
+        self.held_axes = Some(other.axes());
+        self
+    }
 }
 
 struct Builder<'a> {
@@ -95,12 +69,7 @@ impl Builder<'_> {
         let traces = &mut self.chart.traces;
         traces.iter().position(|trace| trace.name == relay).or_else(|| {
             let curve = self.scheme.characteristic(relay, self.settings)?;
-            traces.push(Trace {
-                name: relay.to_owned(),
-                pickup_a: curve.pickup_a(),
-                corners_a: curve.corners_a(),
-                time_s: Box::new(move |current_a| curve.time_s(current_a)),
-            });
+            traces.push(Trace::new(relay, curve));
             Some(traces.len() - 1)
         })
     }

@@ -59,6 +59,12 @@ impl LogPlot {
         (left + (right - left) * self.across.share(x), bottom - (bottom - top) * self.up.share(y))
     }
 
+    /// The width and height of a decade.
+    pub fn decade_px(&self) -> Point {
+        let Rect { left, top, right, bottom } = self.frame;
+        ((right - left) / self.across.count(), (bottom - top) / self.up.count())
+    }
+
     /// Draws the grid and its figures. `figure` writes a value with a number of decimals.
     pub fn grid(&self, scene: &mut Scene, figure: &dyn Fn(f64, u8) -> String) {
         let Rect { left, top, right, bottom } = self.frame;

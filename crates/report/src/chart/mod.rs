@@ -5,12 +5,14 @@ mod draw;
 mod grading;
 mod labels;
 mod log_plot;
+mod path;
 mod scene;
 mod svg;
 mod target;
 mod time_current;
+mod trace;
 
-pub use grading::Focus;
+pub use path::{Focus, GradingPath};
 pub use scene::{Ink, Scene};
 pub use target::Target;
 pub use time_current::TimeCurrentChart;

@@ -95,6 +95,8 @@ pub struct Scene {
     pub(super) size: (f64, f64),
     pub(super) shapes: Vec<Shape>,
     pub(super) targets: Vec<(Vec<Point>, Target)>,
+    /// On log-log paper, its frame and the size of a decade.
+    pub(super) paper: Option<(Rect, Point)>,
 }
 
 impl Scene {

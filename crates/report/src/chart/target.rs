@@ -20,6 +20,11 @@ impl Scene {
         self.targets.push((points, target));
     }
 
+    /// The width and height of a decade, if the pointer is on log-log paper.
+    pub fn decade_px_at(&self, pointer: Point) -> Option<Point> {
+        self.paper.filter(|(frame, _)| frame.contains(pointer)).map(|(_, decade_px)| decade_px)
+    }
+
     /// The nearest target within reach of a pointer.
     pub fn target_at(&self, pointer: Point) -> Option<&Target> {
         let distances = self.targets.iter().flat_map(|(points, target)| {

@@ -6,23 +6,17 @@ use super::labels::{Crowd, shortened};
 use super::log_plot::{Decades, LogPlot};
 use super::scene::{Align, Ink, Point, Rect, Scene, between};
 use super::target::Target;
+use super::trace::Trace;
 
 /// One pattern for each series, so that colour is never the only signal.
 const DASHES: [&[f64]; 6] =
     [&[], &[9.0, 4.0], &[12.0, 3.0, 3.0, 3.0], &[4.0, 3.0], &[18.0, 4.0], &[10.0, 3.0, 2.0, 3.0, 2.0, 3.0]];
-const SAMPLES: u32 = 160;
+const CABLE_DOTS: &[f64] = &[2.5, 2.5];
+const OTHER_WIDTH: f64 = 0.9;
+/// The axes do not stretch to a cable that outlasts this at every current shown.
+const LONGEST_DAMAGE_S: f64 = 500.0;
 /// With more marks than this, their figures would bury the curves; the table has them all.
 const MOST_LABELLED_MARKS: usize = 3;
-
-/// A relay's characteristic at its setting.
-pub(super) struct Trace {
-    pub name: String,
-    /// Primary amperes.
-    pub pickup_a: f64,
-    /// The currents at which the curve has a step or a corner.
-    pub corners_a: Vec<f64>,
-    pub time_s: Box<dyn Fn(f64) -> Option<f64>>,
-}
 
 /// A fault as one relay sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,18 +51,23 @@ pub struct TimeCurrentChart {
     pub(super) margins: Vec<Margin>,
     /// Each trace that does not operate at a current that it is given, and that current.
     pub(super) unseen: Vec<(usize, f64)>,
+    /// The curves of another set of settings, each with the trace that it is compared with.
+    pub(super) others: Vec<(usize, Trace)>,
+    pub(super) others_name: Option<Phrase>,
+    pub(super) held_axes: Option<(Decades, Decades)>,
 }
 
 impl TimeCurrentChart {
     /// Lays the chart out in CSS pixels. `say` puts its words into the reader's language.
     pub fn scene(&self, (width, height): (f64, f64), say: &dyn Fn(&Phrase) -> String) -> Scene {
         let mut scene = Scene::new((width, height));
-        let legend_bottom = self.legend(&mut scene, width);
+        let legend_bottom = self.legend(&mut scene, width, say);
         let frame = Rect { left: 56.0, top: legend_bottom + 6.0, right: width - 28.0, bottom: height - 46.0 };
         if frame.right <= frame.left || frame.bottom <= frame.top {
             return scene;
         }
         let plot = self.plot(frame);
+        scene.paper = Some((frame, plot.decade_px()));
         plot.grid(&mut scene, &|value, decimals| say(&phrase!("{0}", Slot::Fixed(value, decimals))));
         scene.text(
             (frame.centre().0, height - 14.0),
@@ -78,14 +77,20 @@ impl TimeCurrentChart {
         );
         scene.text((15.0, frame.centre().1), say(&phrase!("Time (s)")), Ink::Text, Align::Upright);
 
-        let marks: Vec<_> = self.marks.iter().map(|mark| plot.place(mark.current_a, mark.time_s)).collect();
+        let place = |mark: &Mark| match plot.place(mark.current_a, mark.time_s) {
+            // No delay has no logarithm, so its mark rests on the bottom edge.
+            (x, _) if mark.time_s <= 0.0 => (x, frame.bottom),
+            at => at,
+        };
+        let marks: Vec<_> = self.marks.iter().map(place).collect();
         let boxes = marks.iter().map(|&at| Rect::around(at, 10.0, 10.0)).collect();
         let mut crowd = Crowd { frame, boxes, lines: Vec::new() };
+        let cables = self.draw_backdrop(&mut scene, &plot, &mut crowd);
         let names = self.draw_curves(&mut scene, &plot, &mut crowd);
         let margins = self.draw_margins(&mut scene, &marks, &mut crowd);
         let faults = self.draw_faults(&mut scene, &plot, &marks);
         // The first labels get the best places.
-        for Label { text, anchors, ink, target } in margins.into_iter().chain(names).chain(faults) {
+        for Label { text, anchors, ink, target } in margins.into_iter().chain(names).chain(cables).chain(faults) {
             let text = say(&text);
             if let Some(plate) = crowd.place(&text, &anchors) {
                 scene.label(plate, text, ink);
@@ -93,6 +98,24 @@ impl TimeCurrentChart {
             }
         }
         scene
+    }
+
+    /// The curves compared with, and the cables' damage curves.
+    fn draw_backdrop(&self, scene: &mut Scene, plot: &LogPlot, crowd: &mut Crowd) -> Vec<Label> {
+        for (series, other) in &self.others {
+            for run in plot.clip(&other.sampled(plot)) {
+                scene.line(run, Ink::Series(*series), OTHER_WIDTH);
+            }
+        }
+        let mut labels = Vec::new();
+        for (series, trace) in self.traces.iter().enumerate() {
+            let Some((from, to)) = trace.damage_line(plot) else { continue };
+            scene.dashed(vec![from, to], CABLE_DOTS, Ink::Series(series), 3.5);
+            crowd.lines.push(vec![from, to]);
+            let anchors = [0.15, 0.3, 0.5, 0.7].map(|share| between(from, to, share)).to_vec();
+            labels.push(self.label(series, phrase!("{0} cable", shortened(&trace.name)), anchors));
+        }
+        labels
     }
 
     fn draw_curves(&self, scene: &mut Scene, plot: &LogPlot, crowd: &mut Crowd) -> Vec<Label> {
@@ -162,55 +185,49 @@ impl TimeCurrentChart {
         Label { text, anchors, ink: Ink::Series(series), target }
     }
 
-    /// Axes that hold every pickup and mark, with room above the marks for the curves' shape.
-    fn plot(&self, frame: Rect) -> LogPlot {
-        let pickups = self.traces.iter().map(|trace| trace.pickup_a * 0.95);
-        let currents = self.marks.iter().map(|mark| mark.current_a * 1.05);
+    /// Axes that hold every pickup, mark and instantaneous stage, and the foot of each cable's curve, with
+    /// room above the marks for the curves' shape.
+    pub(super) fn axes(&self) -> (Decades, Decades) {
+        let traces = || self.traces.iter().chain(self.others.iter().map(|(_, trace)| trace));
+        let marks = self.marks.iter().map(|mark| (mark.current_a, mark.time_s));
+        let points: Vec<_> = marks.chain(self.traces.iter().flat_map(Trace::steps)).collect();
+        let pickups = traces().map(|trace| trace.pickup_a * 0.95);
+        let currents = points.iter().map(|(current_a, _)| current_a * 1.05);
         let unseen = self.unseen.iter().map(|&(_, current_a)| current_a);
-        let times = self.marks.iter().flat_map(|mark| [mark.time_s * 0.8, mark.time_s * 3.0]);
-        LogPlot {
-            frame,
-            across: Decades::covering(pickups.chain(currents).chain(unseen)),
-            up: Decades::covering(times.chain([0.5, 5.0])),
-        }
+        let across = Decades::covering(pickups.chain(currents).chain(unseen));
+        let times = points.iter().flat_map(|(_, time_s)| [time_s * 0.8, time_s * 3.0]);
+        let damage = traces().filter_map(|trace| Some(trace.cable?.damage_time_s(across.end()) * 2.0));
+        let damage = damage.filter(|time_s| (5.0..LONGEST_DAMAGE_S).contains(time_s));
+        (across, Decades::covering(times.chain(damage).chain([0.5, 5.0])))
+    }
+
+    fn plot(&self, frame: Rect) -> LogPlot {
+        let (across, up) = self.held_axes.unwrap_or_else(|| self.axes());
+        LogPlot { frame, across, up }
     }
 
     /// Draws the legend along the top and returns where it ends.
-    fn legend(&self, scene: &mut Scene, width: f64) -> f64 {
-        let (mut x, mut y) = (56.0, 10.0);
+    fn legend(&self, scene: &mut Scene, width: f64, say: &dyn Fn(&Phrase) -> String) -> f64 {
+        let mut next = (56.0, 10.0);
+        // Writes an entry's name, and returns where its line starts and where the entry ends.
+        let mut entry = |scene: &mut Scene, name: String| {
+            let length = 62.0 + name.chars().count() as f64 * 7.0;
+            let (x, y) = if next.0 > 56.0 && next.0 + length > width { (56.0, next.1 + 18.0) } else { next };
+            scene.text((x + 50.0, y), name, Ink::Text, Align::Start);
+            next = (x + length, y);
+            (x, y, next.0 - 12.0)
+        };
         for (series, trace) in self.traces.iter().enumerate() {
-            let name = shortened(&trace.name);
-            let entry = 62.0 + name.chars().count() as f64 * 7.0;
-            if x > 56.0 && x + entry > width {
-                (x, y) = (56.0, y + 18.0);
-            }
+            let (x, y, end) = entry(scene, shortened(&trace.name));
             stroke(scene, vec![(x, y), (x + 44.0, y)], series);
             scene.marker((x + 22.0, y), series);
-            scene.text((x + 50.0, y), name, Ink::Text, Align::Start);
-            scene.target(vec![(x, y), (x + entry - 12.0, y)], Target::Element(trace.name.clone()));
-            x += entry;
+            scene.target(vec![(x, y), (end, y)], Target::Element(trace.name.clone()));
         }
-        y + 9.0
-    }
-}
-
-impl Trace {
-    /// The curve from just above pickup to the plot's right edge, sampled most finely where it is steep.
-    fn sampled(&self, plot: &LogPlot) -> Vec<Point> {
-        let (least, most) = (1e-6f64, plot.across.end() / self.pickup_a - 1.0);
-        let sample =
-            |step| self.pickup_a * (1.0 + least * (most / least).powf(f64::from(step) / f64::from(SAMPLES)));
-        let corners = self.corners_a.iter().flat_map(|&current_a| [current_a * (1.0 - least), current_a]);
-        let mut currents: Vec<f64> = (0..=SAMPLES).map(sample).chain(corners).collect();
-        currents.sort_by(f64::total_cmp);
-        // An instantaneous stage of no delay has no logarithm: it leaves through the bottom.
-        let place = |current_a| Some(plot.place(current_a, (self.time_s)(current_a)?.max(1e-15)));
-        let mut points: Vec<Point> = currents.into_iter().filter_map(place).collect();
-        // A curve that starts at a finite time, as definite time does, drops to it from the top.
-        if let Some(&(x, y)) = points.first() {
-            points.insert(0, (x, y.min(plot.frame.top)));
+        if let Some(name) = &self.others_name {
+            let (x, y, _) = entry(scene, say(name));
+            scene.line(vec![(x, y), (x + 44.0, y)], Ink::SoftText, OTHER_WIDTH);
         }
-        points
+        next.1 + 9.0
     }
 }
 
@@ -244,6 +261,8 @@ mod tests {
             name: name.into(),
             pickup_a,
             corners_a: Vec::new(),
+            characteristic: None,
+            cable: None,
             time_s: Box::new(move |current_a| Some(2.0 / (current_a / pickup_a - 1.0))),
         };
         let mark = |trace, current_a, time_s| Mark { trace, current_a, time_s };
