@@ -49,7 +49,7 @@ pub fn Answer() -> impl IntoView {
         <section class=move || format!("answer {}", verdict.read().tone.class())>
             // Busy while searching, so that a screen reader waits for the end instead of reading each step.
             <div role="status" aria-busy=move || control.is_running().to_string()>
-                <h2>{move || verdict.get().headline}</h2>
+                <h2>{move || state.sets.about_proposal(verdict.get().headline)}</h2>
                 <p>{move || verdict.read().details.join(" ")}</p>
             </div>
             <RunControls control on_start=Callback::new(move |()| state.solve()) />

@@ -1,13 +1,22 @@
-//! The time-current chart of what is selected.
+//! The time-current chart of what is selected, whose curves can be dragged.
 
+use std::sync::Arc;
+
+use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use tripwise_report::chart::{Scene, Target, TimeCurrentChart};
+use tripwise_report::chart::{GradingPath, Scene, Target, TimeCurrentChart};
 use tripwise_solver::phrase;
+use tripwise_solver::protection::Audit;
 
 use super::State;
+use super::editor::{Editor, Knob};
 use super::margins::fault_name;
-use crate::widgets::{ChartCanvas, Panel};
+use super::sheet::Sheet;
+use crate::widgets::{ChartCanvas, Drag, Handling, Panel};
 use crate::words::{say, t};
+
+/// A drag along a continuous range stops at thousandths, as finer digits would be noise from the hand.
+const DRAG_STOPS: f64 = 1e3;
 
 #[component]
 pub fn Curves() -> impl IntoView {
@@ -17,23 +26,64 @@ pub fn Curves() -> impl IntoView {
             "" => phrase!("{0} backed up by {1}", &pair.primary, &pair.backup),
             fault => phrase!("{0} backed up by {1} ({2})", &pair.primary, &pair.backup, fault),
         }),
-        (_, Some(relay)) => say(&phrase!("{0} and the relays graded most tightly with it", relay)),
+        (_, Some(relay)) => say(&phrase!("{0} on its grading path", relay)),
         _ => t("No settings yet"),
     });
-    let scene = Callback::new(move |size| match (state.checked(), state.focus()) {
-        (Some(checked), Some(focus)) => {
-            TimeCurrentChart::new(&checked.scheme, &checked.settings, &checked.audit, &focus)
-                .scene(size, &say)
-        }
-        _ => Scene::default(),
+    let note = Signal::derive(move || say(&phrase!("{0}: {1}", state.sets.shown().name(), subject.get())));
+    // The sheets shown and compared when a drag began. They keep the path and the axes still until it ends.
+    let gripped = RwSignal::new(None::<(Arc<Sheet>, Option<Arc<Sheet>>)>);
+    let scene = Callback::new(move |size| {
+        let (Some(sheet), Some(focus)) = (state.sheet(), state.focus()) else { return Scene::default() };
+        let (compared, unchecked) = (state.sets.compared(), Audit::default());
+        let (first, first_compared) = gripped.get().unwrap_or_else(|| (sheet.clone(), compared.clone()));
+        let path = GradingPath::new(first.audit.as_ref().unwrap_or(&unchecked), &focus);
+        let chart = |sheet: &Sheet, compared: Option<Arc<Sheet>>| {
+            let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
+            let chart = TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path)
+                .with_cables(sheet.relays());
+            match compared {
+                Some(other) => chart.beside(other.set.name(), &other.scheme, &other.settings),
+                None => chart,
+            }
+        };
+        chart(&sheet, compared).on_axes_of(&chart(&first, first_compared)).scene(size, &say)
     });
     let on_choose = Callback::new(move |target: Target| state.choose(target.into()));
+    let can_drag = Callback::new(move |target: Target| {
+        let Target::Element(id) = target else { return false };
+        untrack(|| state.sheet()).is_some_and(|sheet| sheet.relay(&id).is_some_and(|relay| !relay.locked))
+    });
+    let on_drag = Callback::new(move |drag: Option<Drag>| {
+        let Some(Drag { target: Target::Element(relay), factors }) = drag else { return gripped.set(None) };
+        if gripped.read_untracked().is_none() {
+            gripped.set(untrack(|| Some((state.sheet()?, state.sets.compared()))));
+            state.take_in_hand(relay.clone());
+        }
+        let Some(start) = gripped.get_untracked().and_then(|(sheet, _)| sheet.setting(&relay)) else {
+            return;
+        };
+        state.adjust(&|setting, model| {
+            setting.clone_from(&start);
+            for (knob, factor) in [(Knob::Pickup, factors.0), (Knob::Dial, factors.1)] {
+                let value = knob.of(setting);
+                if factor != 1.0 {
+                    *value = knob.range(model).snap((*value * factor * DRAG_STOPS).round() / DRAG_STOPS);
+                }
+            }
+        });
+    });
+    let on_key = Callback::new(move |event: KeyboardEvent| match event.key().as_str() {
+        "ArrowUp" => Knob::Dial.step(state, 1, &event),
+        "ArrowDown" => Knob::Dial.step(state, -1, &event),
+        "ArrowRight" => Knob::Pickup.step(state, 1, &event),
+        "ArrowLeft" => Knob::Pickup.step(state, -1, &event),
+        _ => {}
+    });
+    let handling = Handling { can_drag, on_drag, on_key };
     view! {
-        <Panel title=t("Time-current curves") note=subject>
-            <ChartCanvas scene description=subject on_choose />
-            <p class="caption">
-                {t("Each mark is a fault at the current its relay sees. Click a curve or Δt to select it.")}
-            </p>
+        <Panel title=t("Time-current curves") note>
+            <ChartCanvas scene description=subject on_choose handling />
+            <Editor />
         </Panel>
     }
 }

@@ -1,4 +1,4 @@
-//! The table of every pair's margin.
+//! The table of every pair's margin, which shares its panel with the violations.
 
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
@@ -7,7 +7,9 @@ use tripwise_solver::protection::PairMargin;
 use tripwise_solver::study::NORMAL_SCENARIO;
 
 use super::State;
-use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
+use super::sheet::SetKind;
+use super::violations::Violations;
+use crate::widgets::{Cell, Column, Row, Table, Tone};
 use crate::words::{fixed, say, t};
 
 /// A margin this near its interval prints as equal to it.
@@ -15,6 +17,43 @@ const AT_LIMIT_S: f64 = 0.0005;
 
 #[component]
 pub fn Margins() -> impl IntoView {
+    let state = State::get();
+    let count = Memo::new(move |_| state.sheet().map_or(0, |sheet| sheet.violations().len()));
+    // An audit starts from what is wrong, and a what-if from the margins that it moves.
+    let wanted = RwSignal::new(None);
+    let lists_violations = Memo::new(move |_| {
+        count.get() > 0 && wanted.get().unwrap_or(state.sets.shown() == SetKind::InService)
+    });
+    let table = move || {
+        if lists_violations.get() {
+            view! { <Violations /> }.into_any()
+        } else {
+            view! { <Pairs /> }.into_any()
+        }
+    };
+    view! {
+        <section class="panel">
+            <header class="tabs">
+                <button aria-pressed=move || (!lists_violations.get()).to_string() on:click=move |_| wanted.set(Some(false))>
+                    {t("Margins")}
+                </button>
+                <button
+                    class="bad"
+                    hidden=move || count.get() == 0
+                    aria-pressed=move || lists_violations.get().to_string()
+                    on:click=move |_| wanted.set(Some(true))
+                >
+                    {move || say(&phrase!("Violations ({0})", count.get()))}
+                </button>
+                <p>{move || say(&state.sets.shown().name())}</p>
+            </header>
+            {table}
+        </section>
+    }
+}
+
+#[component]
+fn Pairs() -> impl IntoView {
     let state = State::get();
     let columns = vec![
         Column::text(t("Primary"), 62),
@@ -28,10 +67,10 @@ pub fn Margins() -> impl IntoView {
         Column::numeric(t("Backup sees (A)"), 68),
         Column::numeric(t("Backup time (s)"), 66),
     ];
-    let count = Signal::derive(move || state.checked().map_or(0, |checked| checked.audit.pairs.len()));
+    let count = Signal::derive(move || state.sheet().map_or(0, |sheet| sheet.pairs().len()));
     let row = Callback::new(move |index: usize| {
-        let checked = state.checked()?;
-        let pair = checked.audit.pairs.get(index)?;
+        let sheet = state.sheet()?;
+        let pair = sheet.pairs().get(index)?;
         let related = state.relay().is_some_and(|relay| involves(pair, &relay));
         Some(Row { cells: cells(pair), related })
     });
@@ -40,19 +79,14 @@ pub fn Margins() -> impl IntoView {
         Focus::Relay(_) => None,
     });
     let reveal = Signal::derive(move || {
-        let (relay, checked) = (state.relay()?, state.checked()?);
-        let pairs = || checked.audit.pairs.iter();
+        let (relay, sheet) = (state.relay()?, state.sheet()?);
+        let pairs = || sheet.pairs().iter();
         pairs()
             .position(|pair| pair.primary == relay)
             .or_else(|| pairs().position(|pair| pair.backup == relay))
     });
     let on_select = Callback::new(move |index| state.choose(Focus::Pair(index)));
-    let note = Signal::stored(t("How long each backup waits after its primary."));
-    view! {
-        <Panel title=t("Margins") note>
-            <Table name="margins" label=t("Margins") columns count row selected reveal on_select />
-        </Panel>
-    }
+    view! { <Table name="margins" label=t("Margins") columns count row selected reveal on_select /> }
 }
 
 fn involves(pair: &PairMargin, relay: &str) -> bool {

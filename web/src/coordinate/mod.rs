@@ -2,9 +2,15 @@
 
 mod answer;
 mod curves;
+mod editor;
 mod margins;
+mod scenarios;
+mod set_bar;
+mod sets;
 mod settings;
+mod sheet;
 mod state;
+mod violations;
 
 use leptos::prelude::*;
 
@@ -13,13 +19,18 @@ pub use state::State;
 use answer::Answer;
 use curves::Curves;
 use margins::Margins;
+use set_bar::SetBar;
 use settings::Settings;
+use sheet::SetKind;
 
 #[component]
 pub fn Coordinate() -> impl IntoView {
     let state = State::get();
     // The desk stays while a result is awaited, so that the page does not jump at each run.
-    let has_desk = Memo::new(move |_| state.checked().is_some() || state.run.control.is_running());
+    let has_desk = Memo::new(move |_| {
+        let has_proposal = state.checked().is_some() || state.run.control.is_running();
+        state.sheet().is_some_and(|sheet| sheet.set != SetKind::Proposed || has_proposal)
+    });
     let desk = move || {
         view! {
             <div class="desk">
@@ -33,6 +44,7 @@ pub fn Coordinate() -> impl IntoView {
     };
     view! {
         <Answer />
+        <SetBar />
         {move || has_desk.get().then(desk)}
     }
 }

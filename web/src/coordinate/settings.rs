@@ -1,67 +1,99 @@
-//! The table of each relay's setting.
+//! The table of each relay's setting, beside its setting in the set compared with.
 
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
+use tripwise_solver::phrase;
+use tripwise_solver::study::Relay;
 
-use super::state::{Checked, State};
-use crate::widgets::{Cell, Column, Panel, Row, Table};
-use crate::words::{exact, fixed, setting, t};
+use super::State;
+use super::sheet::{SetKind, Sheet};
+use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
+use crate::words::{exact, fixed, say, setting, t};
 
 #[component]
 pub fn Settings() -> impl IntoView {
     let state = State::get();
-    let columns = vec![
-        Column::text(t("Relay"), 60),
-        Column::text(t("Curve"), 70),
-        Column::numeric(t("Pickup (secondary A)"), 110),
-        Column::text(t("Time dial (TMS)"), 110),
-        Column::numeric(t("Pickup (primary A)"), 96),
-        Column::text(t("CT ratio"), 80),
-        Column::text(t("Model"), 136),
-    ];
-    let count = Signal::derive(move || state.checked().map_or(0, |checked| checked.settings.len()));
-    let row = Callback::new(move |index: usize| {
-        let checked = state.checked()?;
-        let relay = &checked.settings.get(index)?.relay;
-        let related = state.pair().is_some_and(|pair| pair.primary == *relay || pair.backup == *relay);
-        Some(Row { cells: cells(&checked, index)?, related })
+    let compared = Memo::new(move |_| state.sets.compared().map(|other| other.set));
+    let has_locks = Memo::new(move |_| {
+        state.sheet().is_some_and(|sheet| sheet.relays().iter().any(|relay| relay.locked))
     });
-    let row_of = move |relay: String| state.checked()?.settings.iter().position(|set| set.relay == relay);
+    // A search that has found nothing yet has no rows, rather than rows of dashes.
+    let count = Signal::derive(move || {
+        let is_awaited = |sheet: &Sheet| sheet.set == SetKind::Proposed && sheet.settings.is_empty();
+        state.sheet().filter(|sheet| !is_awaited(sheet)).map_or(0, |sheet| sheet.relays().len())
+    });
+    let row = Callback::new(move |index: usize| {
+        let sheet = state.sheet()?;
+        let relay = sheet.relays().get(index)?;
+        let related = state.pair().is_some_and(|pair| pair.primary == relay.id || pair.backup == relay.id);
+        Some(Row { cells: cells(&sheet, relay, state.sets.compared().as_deref()), related })
+    });
+    let row_of = move |id: String| state.sheet()?.relays().iter().position(|relay| relay.id == id);
     let selected = Memo::new(move |_| row_of(state.relay()?)).into();
     let reveal = Signal::derive(move || row_of(state.pair()?.primary));
     let on_select = Callback::new(move |index: usize| {
-        if let Some(set) = untrack(|| state.checked()?.settings.get(index).cloned()) {
-            state.choose(Focus::Relay(set.relay));
+        if let Some(id) = untrack(|| Some(state.sheet()?.relays().get(index)?.id.clone())) {
+            state.choose(Focus::Relay(id));
         }
     });
     let note = Signal::derive(move || {
-        let has_tail = |checked: &Checked| checked.settings.iter().any(|set| !setting(set.tms).1.is_empty());
-        if state.checked().is_some_and(|checked| has_tail(&checked)) {
-            t("The margins hold for these dials in full. Do not round them.")
+        let name = state.sets.shown().name();
+        let has_tail = |sheet: &Sheet| sheet.settings.iter().any(|set| !setting(set.tms).1.is_empty());
+        if state.sheet().is_some_and(|sheet| has_tail(&sheet)) {
+            say(&phrase!("{0}. The margins hold for these dials in full. Do not round them.", name))
         } else {
-            String::new()
+            say(&name)
         }
     });
-    view! {
-        <Panel title=t("Settings") note>
-            <Table name="settings" label=t("Settings") columns count row selected reveal on_select />
-        </Panel>
-    }
+    let table = move || {
+        let columns = columns(compared.get(), has_locks.get());
+        view! { <Table name="settings" label=t("Settings") columns count row selected reveal on_select /> }
+    };
+    view! { <Panel title=t("Settings") note>{table}</Panel> }
 }
 
-fn cells(checked: &Checked, index: usize) -> Option<Vec<Cell>> {
-    let set = checked.settings.get(index)?;
-    let relays = &checked.study.protection.as_ref()?.relays;
-    // Settings come in the study's order, so the search ends at once.
-    let relay = relays.iter().skip(index).chain(relays).find(|relay| relay.id == set.relay)?;
-    let curve = checked.scheme.characteristic(&set.relay, std::slice::from_ref(set))?;
-    Some(vec![
-        Cell::Name(set.relay.clone()),
-        Cell::Text(set.curve.clone()),
-        Cell::Number(exact(set.pickup_a)),
-        Cell::Setting(setting(set.tms)),
-        Cell::Number(fixed(curve.pickup_a(), 1)),
+fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
+    let mut columns = vec![
+        Column::text(t("Relay"), 68),
+        Column::text(t("Curve"), 62),
+        Column::numeric(t("Pickup (secondary A)"), 96),
+        Column::text(t("Time dial (TMS)"), 108),
+    ];
+    columns.extend(match compared {
+        Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, dial)", set.name())), 150)),
+        None => has_locks.then(|| Column::text(t("Lock"), 76)),
+    });
+    columns.extend([
+        Column::numeric(t("Pickup (primary A)"), 80),
+        Column::text(t("CT ratio"), 68),
+        Column::text(t("Model"), 84),
+    ]);
+    columns
+}
+
+fn cells(sheet: &Sheet, relay: &Relay, compared: Option<&Sheet>) -> Vec<Cell> {
+    let dash = || "–".to_owned();
+    let own = sheet.setting(&relay.id);
+    let mut cells = vec![
+        Cell::Name(relay.id.clone()),
+        Cell::Text(own.as_ref().map_or_else(dash, |own| own.curve.clone())),
+        Cell::Number(own.as_ref().map_or_else(dash, |own| exact(own.pickup_a))),
+        own.as_ref().map_or_else(|| Cell::Text(dash()), |own| Cell::Setting(setting(own.tms))),
+    ];
+    cells.extend(match compared.map(|other| other.setting(&relay.id)) {
+        _ if relay.locked => Some(Cell::Badge(Tone::Neutral, t("Locked"))),
+        None => sheet.relays().iter().any(|relay| relay.locked).then(|| Cell::Text(String::new())),
+        Some(None) => Some(Cell::Text(dash())),
+        Some(other) if other == own => Some(Cell::Setting((String::new(), t("same")))),
+        Some(Some(other)) => {
+            Some(Cell::Text(say(&phrase!("{0}, {1} A, {2}", other.curve, other.pickup_a, other.tms))))
+        }
+    });
+    let curve = sheet.scheme.characteristic(&relay.id, &sheet.settings);
+    cells.extend([
+        Cell::Number(curve.map_or_else(dash, |curve| fixed(curve.pickup_a(), 1))),
         Cell::Text(relay.ct.clone()),
         Cell::Text(relay.model.clone()),
-    ])
+    ]);
+    cells
 }

@@ -4,29 +4,21 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
-use tripwise_solver::Study;
 use tripwise_solver::coordination::{Coordination, Options};
 use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
+use tripwise_solver::study::{Model, Setting};
+use tripwise_solver::{InputError, Study};
 
-use crate::app::App;
+use super::sets::Sets;
+use super::sheet::{SetKind, Sheet};
+use crate::app::{App, Workspace};
 use crate::run::Run;
 
 /// Settings that have passed the checker, with what they were computed from.
 pub struct Checked {
     pub study: Arc<Study>,
-    pub scheme: Scheme,
     pub settings: Vec<RelaySetting>,
     pub audit: Audit,
-}
-
-impl Checked {
-    /// An edit can take away what was selected.
-    fn has(&self, focus: &Focus) -> bool {
-        match focus {
-            Focus::Pair(index) => *index < self.audit.pairs.len(),
-            Focus::Relay(relay) => self.scheme.characteristic(relay, &self.settings).is_some(),
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -35,11 +27,14 @@ pub struct State {
     pub run: Run<Coordination>,
     /// The method of the next run.
     pub options: RwSignal<Options>,
+    pub sets: Sets,
     /// The input of the latest run. A result is only ever read against this, never against a later study.
     input: StoredValue<Option<(Arc<Study>, Scheme)>>,
     checked: Memo<Option<Arc<Checked>>>,
     chosen: RwSignal<Option<Focus>>,
     focus: Memo<Option<Focus>>,
+    /// The relay last changed, until something else is chosen.
+    taken: RwSignal<Option<String>>,
 }
 
 impl State {
@@ -50,20 +45,24 @@ impl State {
             let settings = run.best()?.settings.clone();
             let (study, scheme) = input.get_value()?;
             let audit = scheme.check(&settings).ok().filter(|audit| audit.violations.is_empty())?;
-            Some(Arc::new(Checked { study, scheme, settings, audit }))
+            Some(Arc::new(Checked { study, settings, audit }))
         };
         let checked = Memo::new_with_compare(check, |_, _| true);
         let chosen = RwSignal::new(None::<Focus>);
+        let sets = Sets::new(app, checked, run.control);
         let focus = Memo::new(move |_| {
-            let checked = checked.get()?;
-            chosen.get().filter(|focus| checked.has(focus)).or_else(|| Focus::tightest(&checked.audit))
+            let sheet = sets.sheet(sets.shown())?;
+            chosen.get().filter(|focus| sheet.has(focus)).or_else(|| sheet.first_focus())
         });
-        let state = Self { app, run, options: RwSignal::default(), input, checked, chosen, focus };
+        let taken = RwSignal::new(None);
+        let options = RwSignal::default();
+        let state = Self { app, run, options, sets, input, checked, chosen, focus, taken };
         provide_context(state);
 
         Effect::new(move || {
             app.opened.track();
             chosen.set(None);
+            taken.set(None);
         });
         Effect::new(move || {
             if app.study().is_some() {
@@ -87,28 +86,96 @@ impl State {
         }
     }
 
+    /// The proposal, whichever set is shown.
     pub fn checked(self) -> Option<Arc<Checked>> {
         self.checked.get()
     }
 
-    /// What the user chose, or else the tightest pair.
+    /// The set of settings that the desk shows.
+    pub fn sheet(self) -> Option<Arc<Sheet>> {
+        self.sets.sheet(self.sets.shown())
+    }
+
+    /// What the user chose, or else the worst violation or the tightest pair.
     pub fn focus(self) -> Option<Focus> {
         self.focus.get()
     }
 
     pub fn choose(self, focus: Focus) {
         self.chosen.set(Some(focus));
+        self.taken.set(None);
     }
 
     /// The pair in focus, if it is a pair that is in focus.
     pub fn pair(self) -> Option<PairMargin> {
         let Focus::Pair(index) = self.focus()? else { return None };
-        self.checked()?.audit.pairs.get(index).cloned()
+        self.sheet()?.pairs().get(index).cloned()
     }
 
     /// The relay in focus, if it is a relay that is in focus.
     pub fn relay(self) -> Option<String> {
         let Focus::Relay(relay) = self.focus()? else { return None };
         Some(relay)
+    }
+
+    /// The relay that typing and the arrow keys change: the one last changed or in focus, or a pair's backup.
+    pub fn in_hand(self) -> Option<String> {
+        self.taken.get().or_else(|| self.relay()).or_else(|| Some(self.pair()?.backup))
+    }
+
+    /// Also holds the focus and the set shown, which would otherwise follow the result of the change.
+    pub fn take_in_hand(self, relay: String) {
+        self.chosen.set(self.focus.get_untracked());
+        self.sets.show(untrack(|| self.sets.shown()));
+        self.taken.set(Some(relay));
+    }
+
+    /// Tries a change to the relay in hand. One that has no setting starts from its model's lowest.
+    pub fn adjust(self, change: &dyn Fn(&mut Setting, &Model)) {
+        let Some((id, sheet)) = untrack(|| self.in_hand().zip(self.sheet())) else { return };
+        let (Some(relay), Some(model)) = (sheet.relay(&id), sheet.model(&id)) else { return };
+        let before = sheet.setting(&id);
+        if relay.locked || (before.is_none() && sheet.set == SetKind::Proposed) {
+            return;
+        }
+        let mut setting = before.clone().unwrap_or_else(|| {
+            let curve = model.curves.first().cloned().unwrap_or_default();
+            Setting::new(curve, model.pickup_a.snap(0.0), model.tms.snap(0.0))
+        });
+        change(&mut setting, model);
+        if before.as_ref() != Some(&setting) {
+            self.take_in_hand(id.clone());
+            self.sets.try_setting(&id, setting);
+        }
+    }
+
+    /// Locks or unlocks the relay in hand.
+    pub fn lock(self, locked: bool) {
+        if let Some(relay) = untrack(|| self.in_hand()) {
+            self.take_in_hand(relay.clone());
+            self.sets.lock(&relay, locked);
+        }
+    }
+
+    pub fn switch_scenario(self, scenario: &str, on: bool) {
+        // Pairs are numbered among the scenarios that are on, so the number would name another pair.
+        self.chosen.update(|chosen| drop(chosen.take_if(|focus| matches!(focus, Focus::Pair(_)))));
+        self.taken.set(None);
+        self.sets.switch_scenario(scenario, on);
+    }
+
+    /// Goes to this workspace and shows `settings` on a variant of the open study, as a what-if named
+    /// `title`. The open study stays as it is, unless the user applies the what-if.
+    #[allow(dead_code, reason = "it is for other workspaces to call")]
+    pub fn open_variant(
+        self,
+        title: String,
+        study: Study,
+        settings: Vec<RelaySetting>,
+    ) -> Result<(), InputError> {
+        let scheme = Scheme::new(&study)?;
+        self.sets.try_variant(title, (Arc::new(study), scheme), settings);
+        self.app.workspace.set(Workspace::Coordinate);
+        Ok(())
     }
 }

@@ -25,6 +25,7 @@ pub fn all() -> Vec<(&'static str, String)> {
         ("15-bus-stepped", t("15-bus, stepped dial")),
         ("15-bus-lowest-pickup", t("15-bus, lowest pickup")),
         ("15-bus-far-end", t("15-bus, close-in and far-end faults")),
+        ("radial-plant", t("Radial plant, with settings in service to audit")),
         ("mesh-200-far-end", t("Mesh of 186 relays, far-end faults")),
         ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults (a long search)")),
         ("mesh-1000", t("Mesh of 1,002 relays")),

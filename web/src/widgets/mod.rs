@@ -1,6 +1,7 @@
 //! The parts that every workspace is built from.
 
 mod chart;
+mod drag;
 mod notice;
 mod panel;
 mod run_controls;
@@ -8,6 +9,7 @@ mod size;
 mod table;
 
 pub use chart::ChartCanvas;
+pub use drag::{Drag, Handling};
 pub use notice::{Notice, NoticeBox, Tone, Warnings};
 pub use panel::Panel;
 pub use run_controls::RunControls;

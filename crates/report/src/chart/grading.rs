@@ -98,3 +98,50 @@ impl Builder<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use tripwise_solver::{Study, phrase};
+
+    use super::*;
+
+    fn plant() -> (Study, Scheme, Vec<RelaySetting>, Audit) {
+        let study = Study::from_json(include_str!("../../../../examples/radial-plant.json")).unwrap();
+        let scheme = Scheme::new(&study).unwrap();
+        let settings = scheme.settings_in_service();
+        let audit = scheme.check(&settings).unwrap();
+        (study, scheme, settings, audit)
+    }
+
+    #[test]
+    fn a_path_runs_from_the_fuse_to_the_grid_with_its_cables_and_stage() {
+        let (study, scheme, settings, audit) = plant();
+        let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &Focus::Relay("Kiln".into()))
+            .with_cables(&study.protection.unwrap().relays);
+        let names: Vec<_> =
+            chart.traces.iter().map(|trace| (trace.name.as_str(), trace.cable.is_some())).collect();
+        assert_eq!(
+            names,
+            [("Kiln", true), ("Fuse", false), ("Mill", true), ("Incomer", false), ("Grid", false)]
+        );
+        assert_eq!(
+            chart.margins.iter().map(|margin| margin.kept).collect::<Vec<_>>(),
+            [true, true, false, true]
+        );
+        assert_eq!(chart.traces.iter().flat_map(Trace::steps).collect::<Vec<_>>(), [(3200.0, 0.04)]);
+    }
+
+    #[test]
+    fn only_the_curves_that_differ_are_drawn_beside() {
+        let (_, scheme, settings, audit) = plant();
+        let mut others = settings.clone();
+        others[2].tms = 0.5;
+        let focus = Focus::of_violation(&audit, &audit.violations[1]);
+        let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &focus).beside(
+            phrase!("Other"),
+            &scheme,
+            &others,
+        );
+        assert_eq!(chart.others.iter().map(|(_, trace)| trace.name.as_str()).collect::<Vec<_>>(), ["Mill"]);
+    }
+}

@@ -90,7 +90,9 @@ impl TimeCurrentChart {
         let margins = self.draw_margins(&mut scene, &marks, &mut crowd);
         let faults = self.draw_faults(&mut scene, &plot, &marks);
         // The first labels get the best places.
-        for Label { text, anchors, ink, target } in margins.into_iter().chain(names).chain(cables).chain(faults) {
+        for Label { text, anchors, ink, target } in
+            margins.into_iter().chain(names).chain(cables).chain(faults)
+        {
             let text = say(&text);
             if let Some(plate) = crowd.place(&text, &anchors) {
                 scene.label(plate, text, ink);

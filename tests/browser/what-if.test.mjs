@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
+import { edit, openPlant, press, relayRow, saved, shown } from "./support/sets.mjs";
+
+/**
+ * Where the first curve crosses the line a fifth of the way down the chart, in the page's pixels.
+ * @param {import("playwright-core").Page} page
+ */
+async function onFirstCurve(page) {
+  await curveDrawn(page, 0);
+  return page.locator(".desk canvas").evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
+    canvas.style.color = "var(--series-0)";
+    const colour = (getComputedStyle(canvas).color.match(/\d+/g) ?? []).map(Number);
+    const y = Math.round(canvas.height / 5);
+    const line = canvas.getContext("2d")?.getImageData(0, y, canvas.width, 1).data ?? [];
+    let x = 0;
+    while (x < canvas.width && !colour.every((channel, k) => Math.abs(line[4 * x + k] - channel) < 12)) x += 1;
+    const { left, top } = canvas.getBoundingClientRect();
+    return { x: left + x, y: top + y };
+  });
+}
+
+test("typed settings mend the audit at once, and enter service only when applied", async (t) => {
+  const page = await openPlant(t);
+  await press(page, "In service");
+  await (await edit(page, "Pumps")).pickup.fill("4.5");
+  await shown(page, "What-if", /1 violation/);
+  const incomer = await edit(page, "Incomer");
+  await incomer.dial.fill("0.33");
+  await page.getByRole("button", { name: "Violations (1)" }).click();
+  await rows(page, "Violations").getByText("the nearest is 0.325").waitFor();
+  await incomer.dial.fill("fast");
+  await page.getByText("Enter a number above zero").waitFor();
+  await incomer.dial.fill("0.35");
+  assert.doesNotMatch(await shown(page, "What-if", /All 10 pairs keep/), /optimal/);
+  await answer(page, /^\s*Proposal: /);
+  assert.equal((await saved(page)).relays[1].setting.tms, 0.3);
+  await press(page, "Apply what-if");
+  await shown(page, "In service", /All 10 pairs keep/);
+  assert.equal((await saved(page)).relays[1].setting.tms, 0.35);
+});
+
+test("a dragged curve snaps to settable values, the margins follow before it is let go, and Reset undoes it", async (t) => {
+  const page = await openPlant(t);
+  await press(page, "In service");
+  const { pickup, dial } = await edit(page, "Incomer");
+  const { x, y } = await onFirstCurve(page);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 2, y - 20, { steps: 4 });
+  await shown(page, "What-if", /violation/);
+  await rows(page, "Margins").filter({ hasText: /Mill\s*Incomer\s*close-in\s*[\d.]+\s*Holds/ }).waitFor();
+  const steps = Number(await dial.inputValue()) / 0.025;
+  assert.ok(steps > 12.5 && Math.abs(steps - Math.round(steps)) < 1e-9);
+  assert.equal(await pickup.inputValue(), "5");
+  await page.mouse.move(x + 30, y, { steps: 4 });
+  await page.mouse.up();
+  await relayRow(page, "Incomer").filter({ hasText: /^Incomer\s*iec-si\s*(6\.25|7\.5)\s*0\.3\s*iec-si/ }).waitFor();
+  await press(page, "Reset");
+  await shown(page, "In service", /2 violations/);
+  assert.ok(await page.getByRole("button", { name: "What-if", exact: true }).isDisabled());
+});
+
+test("the arrow keys step a setting, on the chart and in its fields", async (t) => {
+  const page = await openPlant(t);
+  await press(page, "In service");
+  const { dial } = await edit(page, "Incomer");
+  await page.locator(".desk canvas").press("ArrowUp");
+  await page.locator(".desk canvas").press("ArrowRight");
+  await dial.press("ArrowUp");
+  await relayRow(page, "Incomer").filter({ hasText: /6\.25\s*0\.35/ }).waitFor();
+  await shown(page, "What-if", /This what-if totals/);
+});
+
+test("settings in service can be entered for relays that have none", async (t) => {
+  const page = await openPlant(t);
+  const study = await example("radial-plant");
+  delete study.protection.relays[2].setting;
+  await openStudy(page, study);
+  await relayRow(page, "Mill").getByText("–").waitFor();
+  await press(page, "In service");
+  await shown(page, "In service", /Not checked.*4 of 5/);
+  const mill = await edit(page, "Mill");
+  await mill.curve.selectOption("iec-vi");
+  await mill.pickup.fill("5");
+  await mill.dial.fill("0.4");
+  await press(page, "Apply what-if");
+  await shown(page, "In service", /The settings in service total/);
+  assert.deepEqual((await saved(page)).relays[2].setting, { curve: "iec-vi", pickup_a: 5, tms: 0.4 });
+});

@@ -1,0 +1,148 @@
+//! The fields in which one relay's setting is typed or stepped, and its lock.
+
+use leptos::ev::{Event, KeyboardEvent};
+use leptos::prelude::*;
+use tripwise_solver::phrase;
+use tripwise_solver::study::{Model, Setting, SettingRange};
+
+use super::State;
+use super::sheet::SetKind;
+use crate::words::{exact, read_number, say, t};
+
+/// What a study file may hold, so that an applied what-if is still a valid study.
+const ACCEPTED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
+
+/// One of the two numbers of a setting.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Knob {
+    Pickup,
+    Dial,
+}
+
+impl Knob {
+    pub fn range(self, model: &Model) -> &SettingRange {
+        match self {
+            Self::Pickup => &model.pickup_a,
+            Self::Dial => &model.tms,
+        }
+    }
+
+    pub fn of(self, setting: &mut Setting) -> &mut f64 {
+        match self {
+            Self::Pickup => &mut setting.pickup_a,
+            Self::Dial => &mut setting.tms,
+        }
+    }
+
+    /// Moves the relay in hand by one settable value, or by ten with Shift.
+    pub fn step(self, state: State, direction: i32, event: &KeyboardEvent) {
+        event.prevent_default();
+        let steps = direction * if event.shift_key() { 10 } else { 1 };
+        state.adjust(&|setting, model| *self.of(setting) = self.range(model).nudge(*self.of(setting), steps));
+    }
+}
+
+#[component]
+pub fn Editor() -> impl IntoView {
+    let state = State::get();
+    let relay = Memo::new(move |_| state.sheet()?.relay(&state.in_hand()?).cloned());
+    let setting = Memo::new(move |_| state.sheet()?.setting(&state.in_hand()?));
+    let is_locked = move || relay.get().is_some_and(|relay| relay.locked);
+    let is_fixed = Signal::derive(move || {
+        let awaits_proposal = state.sets.shown() == SetKind::Proposed && setting.read().is_none();
+        relay.read().is_none() || is_locked() || awaits_proposal
+    });
+    let can_lock =
+        move || relay.get().is_some_and(|relay| relay.setting.is_some()) && state.sets.variant().is_none();
+    let curve = Memo::new(move |_| setting.get().map(|setting| setting.curve).unwrap_or_default());
+    let curves = Memo::new(move |_| {
+        let of_model = || Some(state.sheet()?.model(&state.in_hand()?)?.curves.clone());
+        let mut curves = of_model().unwrap_or_default();
+        // A setting in service may be missing, or have a curve that its model lacks.
+        if !curves.contains(&curve.get()) {
+            curves.insert(0, curve.get());
+        }
+        curves
+    });
+    let option = move |name: String| {
+        let (value, label) = (name.clone(), name.clone());
+        view! { <option value=value prop:selected=move || curve.get() == name>{label}</option> }
+    };
+    let on_curve = move |event: Event| {
+        let curve = event_target_value(&event);
+        state.adjust(&|setting, _| setting.curve.clone_from(&curve));
+    };
+    let on_lock = move |event: Event| state.lock(event_target_checked(&event));
+    let lock_help = move || {
+        if can_lock() {
+            t("A locked relay keeps its setting in service.")
+        } else {
+            t("Only a relay with a setting in service can be locked.")
+        }
+    };
+    let name = move || state.in_hand().unwrap_or_default();
+    view! {
+        <div class="editor" role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
+            <strong title=name>{name}</strong>
+            <label>
+                <span>{t("Curve")}</span>
+                <select disabled=is_fixed on:change=on_curve>
+                    {move || curves.get().into_iter().map(option).collect_view()}
+                </select>
+            </label>
+            <Field knob=Knob::Pickup label=t("Pickup (sec. A)") setting is_fixed />
+            <Field knob=Knob::Dial label=t("Time dial") setting is_fixed />
+            <label class="lock" title=lock_help>
+                <input type="checkbox" prop:checked=is_locked disabled=move || !can_lock() on:change=on_lock />
+                {t("Locked")}
+            </label>
+        </div>
+    }
+}
+
+/// A typed number is taken as it is, settable or not: the checker then names the nearest that is.
+#[component]
+fn Field(knob: Knob, label: String, setting: Memo<Option<Setting>>, is_fixed: Signal<bool>) -> impl IntoView {
+    let state = State::get();
+    let value = Memo::new(move |_| setting.get().map(|mut setting| *knob.of(&mut setting)));
+    let read = move |text: &str| {
+        read_number(text).filter(|typed| ACCEPTED.contains(typed) || (knob == Knob::Dial && *typed == 0.0))
+    };
+    let text = RwSignal::new(String::new());
+    let restore = move || text.set(value.get_untracked().map(exact).unwrap_or_default());
+    // "0.20" stays as it is typed, though its value prints as 0.2.
+    Effect::new(move || {
+        state.in_hand();
+        if value.get().is_none_or(|value| read(&text.get_untracked()) != Some(value)) {
+            restore();
+        }
+    });
+    let is_bad = Memo::new(move |_| !text.read().is_empty() && read(&text.read()).is_none());
+    let on_input = move |event: Event| {
+        text.set(event_target_value(&event));
+        if let Some(typed) = read(&text.get_untracked()) {
+            state.adjust(&|setting, _| *knob.of(setting) = typed);
+        }
+    };
+    let on_key = move |event: KeyboardEvent| match event.key().as_str() {
+        "ArrowUp" => knob.step(state, 1, &event),
+        "ArrowDown" => knob.step(state, -1, &event),
+        _ => {}
+    };
+    view! {
+        <label>
+            <span>{label}</span>
+            <input
+                inputmode="decimal"
+                autocomplete="off"
+                disabled=is_fixed
+                prop:value=move || text.get()
+                aria-invalid=move || is_bad.get().to_string()
+                on:input=on_input
+                on:keydown=on_key
+                on:blur=move |_| if text.try_get_untracked().is_some() { restore() }
+            />
+        </label>
+        {move || is_bad.get().then(|| view! { <p role="alert">{t("Enter a number above zero, up to a million.")}</p> })}
+    }
+}
