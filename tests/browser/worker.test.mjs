@@ -1,10 +1,9 @@
 // The site's worker on its own, spoken to as the page speaks to it.
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
 import { readFile, readdir } from "node:fs/promises";
 import { join } from "node:path";
 import test from "node:test";
-import { promisify } from "node:util";
+import { tripwise } from "./support/command.mjs";
 import { ROOT, openPage } from "./support/page.mjs";
 
 /** @typedef {{kind: string, result?: any, error?: any}} Message */
@@ -48,9 +47,7 @@ async function runJob(page, request, { untilSettings = false } = {}) {
 
 /** @param {string} file */
 async function coordinateNatively(file) {
-  const args = ["run", "--quiet", "--package", "tripwise", "--", "coordinate", join("examples", file), "--json"];
-  const { stdout } = await promisify(execFile)("cargo", args, { cwd: ROOT, maxBuffer: 2 ** 26 });
-  return JSON.parse(stdout);
+  return JSON.parse(await tripwise("coordinate", join("examples", file), "--json"));
 }
 
 test("native and wasm results are identical, bit for bit", async (t) => {

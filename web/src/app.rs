@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_solver::Study;
+use tripwise_solver::{Study, phrase};
 
 use crate::widgets::Notice;
-use crate::words::t;
+use crate::words::{say, t};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Workspace {
@@ -66,6 +66,20 @@ impl App {
     /// The one way in which the study changes.
     pub fn edit(self, change: impl FnOnce(&mut Study)) {
         self.study.update(|study| change(Arc::make_mut(study.get_or_insert_default())));
+    }
+
+    /// Makes a change only if the study is still valid with it, and otherwise says why not.
+    pub fn try_edit(self, change: impl FnOnce(&mut Study)) -> Result<(), String> {
+        let present = self.study.get_untracked().unwrap_or_default();
+        let mut changed = Study::clone(&present);
+        change(&mut changed);
+        if let Some(problem) = changed.validate().err().and_then(|error| error.problems.into_iter().next()) {
+            return Err(say(&phrase!("Not applied: {0}.", problem.cause)));
+        }
+        if changed != *present {
+            self.edit(|study| *study = changed);
+        }
+        Ok(())
     }
 
     /// Notes that a study has been asked for. The result tells whether that is still the latest request, so

@@ -38,6 +38,11 @@ impl Control {
         matches!(self.stage(), Stage::Running)
     }
 
+    /// A second worker, for an occasional job that must not disturb this run.
+    pub fn spare_solver(self) -> Solver {
+        self.solver.with_value(Solver::sibling)
+    }
+
     /// Stops the run in flight, keeping its best result so far.
     pub fn cancel(self) {
         if untrack(|| self.is_running()) {

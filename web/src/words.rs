@@ -1,5 +1,7 @@
 //! Every word and number on the page is made here, so that language is decided in one place.
 
+use std::ops::RangeInclusive;
+
 use tripwise_solver::{InputError, Phrase, Slot, phrase};
 
 const DECIMAL_MARK: char = '.';
@@ -23,6 +25,10 @@ pub fn fixed(value: f64, decimals: u8) -> String {
     say(&phrase!("{0}", Slot::Fixed(value, decimals)))
 }
 
+pub fn fixed_or_dash(value: Option<f64>, decimals: u8) -> String {
+    value.map_or_else(|| "–".to_owned(), |value| fixed(value, decimals))
+}
+
 /// A number with all its digits.
 pub fn exact(value: f64) -> String {
     say(&phrase!("{0}", value))
@@ -40,4 +46,14 @@ pub fn setting(value: f64) -> (String, String) {
 /// A number as the user typed it.
 pub fn read_number(text: &str) -> Option<f64> {
     text.trim().replace(DECIMAL_MARK, ".").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+/// A count that the user typed, or what to type instead.
+pub fn whole_number(value: f64, allowed: RangeInclusive<u32>) -> Result<u32, String> {
+    let (least, most) = (f64::from(*allowed.start()), f64::from(*allowed.end()));
+    if value.fract() == 0.0 && (least..=most).contains(&value) {
+        Ok(value as u32)
+    } else {
+        Err(say(&phrase!("Enter a whole number from {0} to {1}.", least, most)))
+    }
 }

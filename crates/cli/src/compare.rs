@@ -6,7 +6,6 @@ use clap::Args;
 use tripwise_report::comparison::{self, Comparison};
 use tripwise_report::words;
 use tripwise_solver::coordination::coordinate;
-use tripwise_solver::phrase;
 
 use crate::arguments::{Input, Search};
 use crate::deadline;
@@ -41,12 +40,9 @@ pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Fai
         ));
     }
     let mut answer = Answer::titled(&study.name, found);
-    let bound = fixed(comparison.lower_bound_s, 6);
-    answer.line(&match comparison.lower_bound_s {
-        None => phrase!("Proved infeasible: no settings meet every rule."),
-        Some(_) if comparison.proved => phrase!("Gaps are to the optimum, {0} s.", bound),
-        Some(_) => phrase!("Gaps are to the lower bound, {0} s.", bound),
-    });
+    if let Some(basis) = comparison.basis() {
+        answer.line(&basis);
+    }
     let rows = rows.iter().map(|row| {
         [
             words::method(row.method).to_string(),

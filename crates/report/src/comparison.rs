@@ -1,8 +1,8 @@
 //! The methods of coordination side by side on one study.
 
 use serde::Serialize;
-use tripwise_solver::Status;
 use tripwise_solver::coordination::{Coordination, Method, Options};
+use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 /// The runs that a comparison needs: one of each method, and `seeds` of the genetic algorithm.
 pub fn plan(first_seed: u32, seeds: u32) -> Vec<Options> {
@@ -24,6 +24,8 @@ pub struct Comparison {
     pub lower_bound_s: Option<f64>,
     /// Some run met that bound, so it is the optimum.
     pub proved: bool,
+    /// Some run proved that there are no settings.
+    pub infeasible: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -52,8 +54,23 @@ pub struct Row {
 impl Comparison {
     pub fn add(&mut self, answer: &Coordination, elapsed_s: f64) {
         self.runs.push(Run { method: answer.method, total_s: answer.total_time_s, elapsed_s });
-        self.lower_bound_s = self.lower_bound_s.into_iter().chain(answer.lower_bound_s).reduce(f64::max);
+        self.infeasible |= answer.status == Status::Infeasible;
+        let bounds_s = self.lower_bound_s.into_iter().chain(answer.lower_bound_s);
+        self.lower_bound_s = bounds_s.reduce(f64::max).filter(|_| !self.infeasible);
         self.proved |= answer.status == Status::Optimal;
+    }
+
+    /// What the gaps are measured to; `None` before the first run.
+    pub fn basis(&self) -> Option<Phrase> {
+        if self.infeasible {
+            return Some(phrase!("Proved infeasible: no settings meet every rule."));
+        }
+        let bound = Slot::Fixed(self.lower_bound_s?, 6);
+        Some(if self.proved {
+            phrase!("Gaps are to the optimum, {0} s.", bound)
+        } else {
+            phrase!("Gaps are to the lower bound, {0} s.", bound)
+        })
     }
 
     /// A row for each method, in the order of their runs.

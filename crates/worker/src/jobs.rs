@@ -41,6 +41,7 @@ pub fn run(
     let request = Request { study, options, time_limit_s, on_progress };
     match job {
         "coordinate" => request.answer(coordination::coordinate),
+        "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
         _ => Err(JsError::new(&format!("there is no job named \"{job}\"")).into()),
     }

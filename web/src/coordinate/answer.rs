@@ -2,11 +2,12 @@
 
 use leptos::prelude::*;
 use tripwise_report::words;
-use tripwise_solver::coordination::Coordination;
+use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::{Slot, Status, phrase};
 
 use super::State;
 use super::state::Checked;
+use super::tools::{Choices, Explanation, OpenTool, ToolButtons};
 use crate::run::Stage;
 use crate::widgets::{Notice, NoticeBox, RunControls, Tone, Warnings};
 use crate::words::{problems, say, t};
@@ -52,9 +53,14 @@ pub fn Answer() -> impl IntoView {
                 <h2>{move || state.sets.about_proposal(verdict.get().headline)}</h2>
                 <p>{move || verdict.read().details.join(" ")}</p>
             </div>
-            <RunControls control on_start=Callback::new(move |()| state.solve()) />
+            <ToolButtons />
+            <RunControls control on_start=Callback::new(move |()| state.solve())>
+                <Choices />
+            </RunControls>
         </section>
+        <OpenTool />
         {failure}
+        <Explanation />
         <Warnings warnings />
     }
 }
@@ -87,7 +93,23 @@ fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>
         details
             .extend([t("This is the total primary operating time."), say(&words::verdict(&checked.audit))]);
     }
+    if best.method != Method::Exact {
+        details.push(say(&phrase!("Method: {0}.", words::method(best.method))));
+    }
+    match (best.status, stage) {
+        (Status::Unknown, _) if best.method != Method::Exact => {
+            details.push(t("The exact method can tell whether any exist."))
+        }
+        (Status::Infeasible, Stage::Done { .. }) if best.conflict.is_none() => {
+            details.push(t("There was no time to find out why: raise the time limit under Advanced."))
+        }
+        _ => {}
+    }
     match stage {
+        Stage::Running if best.status == Status::Infeasible => details.push(t("Finding out why.")),
+        Stage::Cancelled if best.status == Status::Infeasible => {
+            details.push(t("Cancelled before the reason was found."))
+        }
         Stage::Running => details.push(t("Still searching.")),
         Stage::Cancelled => details.push(t("Cancelled: this is the best found until then.")),
         Stage::Done { elapsed_s } => {

@@ -10,11 +10,13 @@ mod sets;
 mod settings;
 mod sheet;
 mod state;
+mod tools;
 mod violations;
 
 use leptos::prelude::*;
 
 pub use state::State;
+pub use tools::Tools;
 
 use answer::Answer;
 use curves::Curves;

@@ -57,7 +57,7 @@ pub fn save(app: App) {
     }
 }
 
-fn download(file_name: &str, media_type: &str, content: &[u8]) -> Result<(), JsValue> {
+pub fn download(file_name: &str, media_type: &str, content: &[u8]) -> Result<(), JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(content));
@@ -72,7 +72,7 @@ fn download(file_name: &str, media_type: &str, content: &[u8]) -> Result<(), JsV
     Ok(())
 }
 
-fn message(error: &JsValue) -> String {
+pub fn message(error: &JsValue) -> String {
     error
         .dyn_ref::<js_sys::Error>()
         .map_or_else(|| error.as_string().unwrap_or_default(), |e| e.message().into())

@@ -1,7 +1,7 @@
 //! The frame around every workspace.
 
 mod examples;
-mod files;
+pub mod files;
 mod masthead;
 
 use leptos::ev::DragEvent;
@@ -18,6 +18,7 @@ use masthead::Masthead;
 pub fn Page() -> impl IntoView {
     let app = App::provide();
     coordinate::State::provide(app);
+    coordinate::Tools::provide(app);
     examples::follow_address(app);
 
     let dragging = RwSignal::new(false);

@@ -2,6 +2,7 @@
 
 mod chart;
 mod drag;
+mod field;
 mod notice;
 mod panel;
 mod run_controls;
@@ -10,6 +11,7 @@ mod table;
 
 pub use chart::ChartCanvas;
 pub use drag::{Drag, Handling};
+pub use field::{NumberField, SelectField, TextField};
 pub use notice::{Notice, NoticeBox, Tone, Warnings};
 pub use panel::Panel;
 pub use run_controls::RunControls;

@@ -1,6 +1,6 @@
 //! Start, cancel, progress and the advanced choices of a run.
 
-use leptos::ev::Event;
+use leptos::ev::{Event, MouseEvent};
 use leptos::prelude::*;
 
 use crate::run::Control;
@@ -35,7 +35,13 @@ pub fn RunControls(
         }
     };
     // One button for both, so that the keyboard focus survives the change.
-    let on_click = move |_| if running.get_untracked() { control.cancel() } else { on_start.run(()) };
+    // Pressing it ends the typing in a field, which can start a run: it must still do what it said when pressed.
+    let was_running = StoredValue::new(false);
+    let on_click = move |event: MouseEvent| {
+        let by_pointer = event.detail() > 0;
+        let cancels = if by_pointer { was_running.get_value() } else { running.get_untracked() };
+        if cancels { control.cancel() } else { on_start.run(()) }
+    };
     view! {
         <div class="run-controls">
             <progress aria-label=t("Searching") hidden=move || !running.get()></progress>
@@ -58,6 +64,7 @@ pub fn RunControls(
             <button
                 class:primary=move || !running.get()
                 disabled=move || limit_is_bad.get() && !running.get()
+                on:pointerdown=move |_| was_running.set_value(running.get_untracked())
                 on:click=on_click
             >
                 {move || if running.get() { t("Cancel") } else { t("Solve again") }}

@@ -35,7 +35,7 @@ pub struct Solver(Rc<RefCell<State>>);
 #[derive(Default)]
 struct State {
     /// Outlives the threads, so that replacing one needs neither the network nor the compiler.
-    program: Option<Program>,
+    program: Option<Rc<Program>>,
     loading: bool,
     thread: Option<Thread>,
     /// The thread has answered with the right version.
@@ -58,6 +58,11 @@ impl Solver {
         let solver = Self(Rc::default());
         solver.advance_soon();
         solver
+    }
+
+    /// A handle to another worker with the same code, which therefore starts without the network.
+    pub fn sibling(&self) -> Self {
+        Self(Rc::new(RefCell::new(State { program: self.0.borrow().program.clone(), ..State::default() })))
     }
 
     /// Starts a job, cancelling the one in flight. `on` is never called from within `run`, and may itself
@@ -128,7 +133,7 @@ impl Solver {
                     Self::resume(&weak, |solver| {
                         let mut state = solver.0.borrow_mut();
                         state.loading = false;
-                        state.program = Some(program?);
+                        state.program = Some(Rc::new(program?));
                         Ok(())
                     });
                 });

@@ -1,9 +1,12 @@
 //! Charts, written once for every backend: a chart lays itself out as a [`Scene`] of plain shapes, and the
 //! scene is drawn on a canvas through plotters, or written as SVG.
 
+mod convergence;
 mod draw;
 mod grading;
 mod labels;
+mod linear;
+mod linear_plot;
 mod log_plot;
 mod path;
 mod scene;
@@ -12,6 +15,8 @@ mod target;
 mod time_current;
 mod trace;
 
+pub use convergence::{convergence, step_name};
+pub use linear::{Axis, Band, Datum, LinearChart, Series, Style};
 pub use path::{Focus, GradingPath};
 pub use scene::{Ink, Scene};
 pub use target::Target;

@@ -1,0 +1,82 @@
+//! What lies under Advanced: the method and its parameters, and the LP file.
+
+use leptos::prelude::*;
+use tripwise_report::words;
+use tripwise_solver::coordination::{Method, Options};
+
+use super::{State, Tool, Tools};
+use crate::app::App;
+use crate::shell::files;
+use crate::widgets::{Notice, NumberField, SelectField};
+use crate::words::{problems, say, t, whole_number};
+use crate::worker::{Event, Solver};
+
+const METHODS: [Method; 4] = [Method::Exact, Method::Ga, Method::Fast, Method::FastIterative];
+const MOST_GENERATIONS: u32 = 100_000;
+
+#[component]
+pub fn Choices() -> impl IntoView {
+    let (state, open) = (State::get(), Tools::get().open);
+    let options = state.options;
+    let choose = move |change: &dyn Fn(&mut Options)| {
+        options.update(change);
+        state.solve();
+        Ok(())
+    };
+    let on_method = Callback::new(move |index: usize| {
+        let method = METHODS[index];
+        let other = open.get_untracked().filter(|tool| *tool != Tool::Convergence);
+        open.set(if method == Method::Exact { other } else { Some(Tool::Convergence) });
+        choose(&|options| options.method = method)
+    });
+    let on_seed = Callback::new(move |seed: Option<f64>| {
+        let seed = whole_number(seed.unwrap_or_default(), 0..=u32::MAX)?;
+        choose(&|options| options.seed = seed)
+    });
+    let on_generations = Callback::new(move |count: Option<f64>| {
+        let count = count.map(|count| whole_number(count, 1..=MOST_GENERATIONS)).transpose()?;
+        choose(&|options| options.generations = count)
+    });
+    let method = Signal::derive(move || METHODS.iter().position(|method| *method == options.read().method));
+    let names = Signal::stored(METHODS.map(|method| say(&words::method(method))).to_vec());
+    let seed = Signal::derive(move || Some(options.read().seed.into()));
+    let generations = Signal::derive(move || options.read().generations.map(f64::from));
+    view! {
+        <SelectField label=t("Method") options=names selected=method on_commit=on_method />
+        <NumberField label=t("Seed") value=seed on_commit=on_seed />
+        <NumberField label=t("Generations (GA)") value=generations on_commit=on_generations when_empty=t("automatic") />
+        <LpExport />
+    }
+}
+
+#[component]
+fn LpExport() -> impl IntoView {
+    let (app, state) = (App::get(), State::get());
+    // A worker of its own, so that the export neither waits for a search nor ends it.
+    let writer = RwSignal::new_local(None::<Solver>);
+    let export = move |_| {
+        let Some(study) = untrack(|| app.study()).filter(|_| writer.read_untracked().is_none()) else {
+            return;
+        };
+        let file_name = format!("{}.lp", app.file_name().trim_end_matches(".json"));
+        let solver = state.run.control.spare_solver();
+        solver.run("lp", &study, &(), f64::INFINITY, move |event: Event<String>| {
+            let causes = match event {
+                Event::Progress(_) => return,
+                Event::Done { result, .. } => files::download(&file_name, "text/plain", result.as_bytes())
+                    .err()
+                    .map(|e| vec![files::message(&e)]),
+                Event::Refused(error) => Some(problems(&error)),
+                Event::Crashed(cause) => Some(vec![cause]),
+            };
+            app.notice.set(causes.map(|causes| Notice { title: t("The LP file was not made."), causes }));
+            writer.try_set(None);
+        });
+        writer.set(Some(solver));
+    };
+    view! {
+        <button class="lp-export" title=t("The model, for another solver to confirm the optimum") on:click=export>
+            {move || if writer.read().is_some() { t("Writing the LP file…") } else { t("Export LP file") }}
+        </button>
+    }
+}

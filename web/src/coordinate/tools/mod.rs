@@ -1,0 +1,87 @@
+//! What surrounds the answer: the method, the reasons for no answer, and the panels that open on request.
+
+mod choices;
+mod compare;
+mod comparing;
+mod conflict;
+mod convergence;
+mod models;
+mod ranges;
+mod rules;
+
+use leptos::prelude::*;
+use tripwise_solver::coordination::Method;
+
+pub use choices::Choices;
+pub use conflict::Explanation;
+
+use super::State;
+use crate::app::App;
+use crate::words::t;
+use compare::Compare;
+use comparing::Comparing;
+use convergence::Convergence;
+use rules::Rules;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tool {
+    Rules,
+    Compare,
+    Convergence,
+}
+
+/// One panel is open at most, so that the desk stays in sight.
+#[derive(Clone, Copy)]
+pub struct Tools {
+    open: RwSignal<Option<Tool>>,
+    comparing: Comparing,
+}
+
+impl Tools {
+    /// Needs the workspace's [`State`].
+    pub fn provide(app: App) {
+        provide_context(Self { open: RwSignal::new(None), comparing: Comparing::new(app, State::get()) });
+    }
+
+    fn get() -> Self {
+        expect_context()
+    }
+}
+
+#[component]
+pub fn ToolButtons() -> impl IntoView {
+    let (state, open) = (State::get(), Tools::get().open);
+    let button = move |(tool, label): (Tool, String)| {
+        let is_open = move || open.get() == Some(tool);
+        view! {
+            <button
+                hidden=move || tool == Tool::Convergence && state.options.read().method == Method::Exact
+                aria-expanded=move || is_open().to_string()
+                on:click=move |_| open.set((!untrack(is_open)).then_some(tool))
+            >
+                {label}
+            </button>
+        }
+    };
+    let tools = [
+        (Tool::Convergence, t("Convergence")),
+        (Tool::Rules, t("Rules")),
+        (Tool::Compare, t("Compare methods")),
+    ];
+    view! { <div class="tool-buttons">{tools.map(button).collect_view()}</div> }
+}
+
+#[component]
+pub fn OpenTool() -> impl IntoView {
+    let (app, open) = (App::get(), Tools::get().open);
+    move || {
+        // What was typed or selected for one study means nothing in the next.
+        app.opened.track();
+        let panel = match open.get()? {
+            Tool::Rules => view! { <Rules /> }.into_any(),
+            Tool::Compare => view! { <Compare /> }.into_any(),
+            Tool::Convergence => view! { <Convergence /> }.into_any(),
+        };
+        Some(view! { <div class="tool">{panel}</div> })
+    }
+}

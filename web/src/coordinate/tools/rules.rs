@@ -1,0 +1,57 @@
+//! The rules that the settings must keep.
+
+use leptos::prelude::*;
+use tripwise_solver::study::{Limits, Protection};
+
+use super::models::{Assignment, Models};
+use crate::app::App;
+use crate::widgets::{NumberField, Panel};
+use crate::words::{exact, t};
+
+/// The study's relays and their rules, as the fields of this panel read and write them.
+#[derive(Clone, Copy)]
+pub struct Editor(App);
+
+impl Editor {
+    pub fn get() -> Self {
+        Self(App::get())
+    }
+
+    pub fn read<T>(self, part: impl FnOnce(&Protection) -> Option<T>) -> Option<T> {
+        part(self.0.study()?.protection.as_ref()?)
+    }
+
+    pub fn write(self, change: impl FnOnce(&mut Protection)) -> Result<(), String> {
+        self.0.try_edit(|study| change(study.protection.get_or_insert_default()))
+    }
+}
+
+#[component]
+pub fn Rules() -> impl IntoView {
+    let editor = Editor::get();
+    let limit = move |label, when_empty, field: fn(&mut Limits) -> &mut Option<f64>| {
+        let value = Signal::derive(move || editor.read(|part| *field(&mut { part.limits })));
+        let on_commit = Callback::new(move |value| editor.write(|part| *field(&mut part.limits) = value));
+        view! { <NumberField label value on_commit when_empty /> }
+    };
+    let cti_s = Signal::derive(move || editor.read(|part| Some(part.cti_s)));
+    let on_cti =
+        Callback::new(move |cti_s: Option<f64>| editor.write(|part| part.cti_s = cti_s.unwrap_or_default()));
+    view! {
+        <Panel title=t("Rules") note=Signal::stored(t("Each change is solved at once."))>
+            <div class="rules">
+                <fieldset class="limits">
+                    <legend>{t("Margins and time limits")}</legend>
+                    <NumberField label=t("CTI (s)") value=cti_s on_commit=on_cti />
+                    {limit(t("Fastest primary (s)"), t("no limit"), |limits| &mut limits.min_primary_s)}
+                    {limit(t("Load margin (×)"), exact(1.0), |limits| &mut limits.load_margin)}
+                    {limit(t("Slowest primary (s)"), t("no limit"), |limits| &mut limits.max_primary_s)}
+                    {limit(t("Sensitivity margin (×)"), exact(1.0), |limits| &mut limits.sensitivity_margin)}
+                    {limit(t("Slowest backup (s)"), t("no limit"), |limits| &mut limits.max_backup_s)}
+                </fieldset>
+                <Models />
+                <Assignment />
+            </div>
+        </Panel>
+    }
+}
