@@ -9,12 +9,12 @@ test("the audit lists violations worst first, and each selects its relay or pair
   await shown(page, "In service", /Not coordinated: 2 violations.*3\.629 s/);
   const violations = rows(page, "Violations");
   assert.match(await violations.first().innerText(), /Pumps picks up at 140 A/);
-  await violations.filter({ hasText: "Incomer waits only 0.330 s" }).click();
-  await page.getByRole("img", { name: /^Mill backed up by Incomer/ }).waitFor();
+  await violations.filter({ hasText: "Main waits only 0.330 s" }).click();
+  await page.getByRole("img", { name: /^Mill backed up by Main/ }).waitFor();
   await violations.first().click();
   await page.getByRole("img", { name: /^Pumps on its grading path/ }).waitFor();
   await press(page, "Margins");
-  assert.match(await rows(page, "Margins").filter({ hasText: "Fails" }).innerText(), /Mill\s+Incomer/);
+  assert.match(await rows(page, "Margins").filter({ hasText: "Fails" }).innerText(), /Mill\s+Main/);
 });
 
 test("the proposal stands beside the settings in service, and can be applied", async (t) => {
@@ -31,7 +31,7 @@ test("a lock keeps a setting, and the audit still works when that leaves nothing
   const page = await openPlant(t);
   const mill = await edit(page, "Mill");
   await mill.lock.check();
-  await relayRow(page, "Mill").filter({ hasText: /iec-si\s+5\s+0\.25\s+Locked/ }).waitFor();
+  await relayRow(page, "Mill").filter({ hasText: /iec-si\s*5\s*0\.25\s*Locked/ }).waitFor();
   assert.ok(await mill.dial.isDisabled());
   await mill.lock.uncheck();
   await relayRow(page, "Mill").getByText("iec-si, 5 A, 0.25").waitFor();
@@ -61,5 +61,8 @@ test("a scenario that is switched off leaves the margins and keeps its verdict",
 test("a relay is charted with its whole grading path, from the fuse to the grid", async (t) => {
   const page = await openPlant(t);
   await edit(page, "Kiln");
-  for (const series of [0, 1, 2, 3, 4]) await curveDrawn(page, series);
+  for (const series of [0, 1]) await curveDrawn(page, series);
+  // The legend's fifth entry, after Kiln, Fuse, Mill and Main.
+  await page.locator(".desk canvas").click({ position: { x: 440, y: 10 } });
+  await page.getByRole("img", { name: /^Grid on its grading path/ }).waitFor();
 });

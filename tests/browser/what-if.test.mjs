@@ -26,13 +26,13 @@ test("typed settings mend the audit at once, and enter service only when applied
   await press(page, "In service");
   await (await edit(page, "Pumps")).pickup.fill("4.5");
   await shown(page, "What-if", /1 violation/);
-  const incomer = await edit(page, "Incomer");
-  await incomer.dial.fill("0.33");
+  const main = await edit(page, "Main");
+  await main.dial.fill("0.33");
   await page.getByRole("button", { name: "Violations (1)" }).click();
   await rows(page, "Violations").getByText("the nearest is 0.325").waitFor();
-  await incomer.dial.fill("fast");
+  await main.dial.fill("fast");
   await page.getByText("Enter a number above zero").waitFor();
-  await incomer.dial.fill("0.35");
+  await main.dial.fill("0.35");
   assert.doesNotMatch(await shown(page, "What-if", /All 10 pairs keep/), /optimal/);
   await answer(page, /^\s*Proposal: /);
   assert.equal((await saved(page)).relays[1].setting.tms, 0.3);
@@ -44,19 +44,19 @@ test("typed settings mend the audit at once, and enter service only when applied
 test("a dragged curve snaps to settable values, the margins follow before it is let go, and Reset undoes it", async (t) => {
   const page = await openPlant(t);
   await press(page, "In service");
-  const { pickup, dial } = await edit(page, "Incomer");
+  const { pickup, dial } = await edit(page, "Main");
   const { x, y } = await onFirstCurve(page);
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + 2, y - 20, { steps: 4 });
   await shown(page, "What-if", /violation/);
-  await rows(page, "Margins").filter({ hasText: /Mill\s*Incomer\s*close-in\s*[\d.]+\s*Holds/ }).waitFor();
+  await rows(page, "Margins").filter({ hasText: /Mill\s*Main\s*close-in\s*[\d.]+\s*Holds/ }).waitFor();
   const steps = Number(await dial.inputValue()) / 0.025;
   assert.ok(steps > 12.5 && Math.abs(steps - Math.round(steps)) < 1e-9);
   assert.equal(await pickup.inputValue(), "5");
   await page.mouse.move(x + 30, y, { steps: 4 });
   await page.mouse.up();
-  await relayRow(page, "Incomer").filter({ hasText: /^Incomer\s*iec-si\s*(6\.25|7\.5)\s*0\.3\s*iec-si/ }).waitFor();
+  await relayRow(page, "Main").filter({ hasText: /^Main\s*iec-si\s*(6\.25|7\.5)\s*0\.3\s*iec-si/ }).waitFor();
   await press(page, "Reset");
   await shown(page, "In service", /2 violations/);
   assert.ok(await page.getByRole("button", { name: "What-if", exact: true }).isDisabled());
@@ -65,11 +65,11 @@ test("a dragged curve snaps to settable values, the margins follow before it is 
 test("the arrow keys step a setting, on the chart and in its fields", async (t) => {
   const page = await openPlant(t);
   await press(page, "In service");
-  const { dial } = await edit(page, "Incomer");
+  const { dial } = await edit(page, "Main");
   await page.locator(".desk canvas").press("ArrowUp");
   await page.locator(".desk canvas").press("ArrowRight");
   await dial.press("ArrowUp");
-  await relayRow(page, "Incomer").filter({ hasText: /6\.25\s*0\.35/ }).waitFor();
+  await relayRow(page, "Main").filter({ hasText: /6\.25\s*0\.35/ }).waitFor();
   await shown(page, "What-if", /This what-if totals/);
 });
 

@@ -11,7 +11,7 @@ use tripwise_solver::protection::Audit;
 use super::State;
 use super::editor::{Editor, Knob};
 use super::margins::fault_name;
-use super::sheet::Sheet;
+use super::sheet::{SetKind, Sheet};
 use crate::widgets::{ChartCanvas, Drag, Handling, Panel};
 use crate::words::{say, t};
 
@@ -42,7 +42,13 @@ pub fn Curves() -> impl IntoView {
             let chart = TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path)
                 .with_cables(sheet.relays());
             match compared {
-                Some(other) => chart.beside(other.set.name(), &other.scheme, &other.settings),
+                Some(other) => {
+                    // Doubling every curve of a path would bury it. A what-if changes only a few.
+                    let only = state.relay().filter(|_| sheet.set != SetKind::WhatIf);
+                    let mut settings = other.settings.clone();
+                    settings.retain(|setting| only.as_ref().is_none_or(|relay| *relay == setting.relay));
+                    chart.beside(other.set.name(), &other.scheme, &settings)
+                }
                 None => chart,
             }
         };

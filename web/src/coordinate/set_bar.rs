@@ -34,7 +34,12 @@ pub fn SetBar() -> impl IntoView {
         state.sheet().is_some_and(|sheet| sheet.set != SetKind::InService && !sheet.settings.is_empty())
     };
     view! {
-        <section class="set-bar" class:what-if=is_what_if hidden=move || state.sheet().is_none()>
+        <section
+            class="set-bar"
+            class:what-if=is_what_if
+            class:proposed=move || sets.shown() == SetKind::Proposed
+            hidden=move || state.sheet().is_none()
+        >
             <div class="choices" role="group" aria-label=t("Settings shown")>{choices.collect_view()}</div>
             <p aria-live="polite" class=move || verdict.read().0.class()>{move || verdict.get().1}</p>
             <Scenarios />

@@ -54,19 +54,19 @@ pub fn Settings() -> impl IntoView {
 
 fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
     let mut columns = vec![
-        Column::text(t("Relay"), 68),
-        Column::text(t("Curve"), 62),
-        Column::numeric(t("Pickup (secondary A)"), 96),
-        Column::text(t("Time dial (TMS)"), 108),
+        Column::text(t("Relay"), 62),
+        Column::text(t("Curve"), 58),
+        Column::numeric(t("Pickup (secondary A)"), 108),
+        Column::text(t("Time dial (TMS)"), 104),
     ];
     columns.extend(match compared {
-        Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, dial)", set.name())), 150)),
+        Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, dial)", set.name())), 142)),
         None => has_locks.then(|| Column::text(t("Lock"), 76)),
     });
     columns.extend([
-        Column::numeric(t("Pickup (primary A)"), 80),
+        Column::numeric(t("Pickup (primary A)"), 92),
         Column::text(t("CT ratio"), 68),
-        Column::text(t("Model"), 84),
+        Column::text(t("Model"), 78),
     ]);
     columns
 }

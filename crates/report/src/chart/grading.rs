@@ -122,7 +122,7 @@ mod tests {
             chart.traces.iter().map(|trace| (trace.name.as_str(), trace.cable.is_some())).collect();
         assert_eq!(
             names,
-            [("Kiln", true), ("Fuse", false), ("Mill", true), ("Incomer", false), ("Grid", false)]
+            [("Kiln", true), ("Fuse", false), ("Mill", true), ("Main", false), ("Grid", false)]
         );
         assert_eq!(
             chart.margins.iter().map(|margin| margin.kept).collect::<Vec<_>>(),
