@@ -4,7 +4,7 @@ import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs
 import { edit, openPlant, press, relayRow, saved, shown } from "./support/sets.mjs";
 
 /**
- * Where the first curve crosses the line a fifth of the way down the chart, in the page's pixels.
+ * Where the first curve crosses the line a quarter of the way down the chart, in the page's pixels.
  * @param {import("playwright-core").Page} page
  */
 async function onFirstCurve(page) {
@@ -12,7 +12,7 @@ async function onFirstCurve(page) {
   return page.locator(".desk canvas").evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
     canvas.style.color = "var(--series-0)";
     const colour = (getComputedStyle(canvas).color.match(/\d+/g) ?? []).map(Number);
-    const y = Math.round(canvas.height / 5);
+    const y = Math.round(canvas.height / 4);
     const line = canvas.getContext("2d")?.getImageData(0, y, canvas.width, 1).data ?? [];
     let x = 0;
     while (x < canvas.width && !colour.every((channel, k) => Math.abs(line[4 * x + k] - channel) < 12)) x += 1;

@@ -16,10 +16,15 @@ impl Crowd {
     /// The clearest plate for `text` beside one of `anchors`; earlier anchors win a tie. `None` when each
     /// would leave the frame or cover another label, as a missing label misleads less than a garbled one.
     pub fn place(&mut self, text: &str, anchors: &[Point]) -> Option<Rect> {
+        self.place_near(text, anchors, false)
+    }
+
+    /// As [`Self::place`], but with `level` only straight to the left or right of an anchor.
+    pub fn place_near(&mut self, text: &str, anchors: &[Point], level: bool) -> Option<Rect> {
         // An estimate, so that the layout needs no font and is the same on every backend.
         let (width, height) = (text.chars().count() as f64 * FONT_PX * 0.62 + 6.0, FONT_PX + 4.0);
         // A whole line apart, so that two labels can stack on the same side.
-        let (dx, dy) = (width / 2.0 + 8.0, height + 1.0);
+        let (dx, dy) = (width / 2.0 + 8.0, if level { 0.0 } else { height + 1.0 });
         let sides = [(dx, 0.0), (-dx, 0.0), (dx, -dy), (-dx, dy), (dx, dy), (-dx, -dy)];
         let plate = anchors
             .iter()

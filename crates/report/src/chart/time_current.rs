@@ -94,7 +94,14 @@ impl TimeCurrentChart {
             margins.into_iter().chain(names).chain(cables).chain(faults)
         {
             let text = say(&text);
-            if let Some(plate) = crowd.place(&text, &anchors) {
+            // A figure that strayed up or down would be read as that of the next margin on the path.
+            let is_stacked = self.margins.len() > 1 && matches!(target, Target::Row(_));
+            let plate = if is_stacked {
+                crowd.place_near(&text, &anchors, true)
+            } else {
+                crowd.place(&text, &anchors)
+            };
+            if let Some(plate) = plate {
                 scene.label(plate, text, ink);
                 scene.target(vec![(plate.left, plate.centre().1), (plate.right, plate.centre().1)], target);
             }
