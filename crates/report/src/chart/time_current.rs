@@ -91,7 +91,7 @@ impl TimeCurrentChart {
         let faults = self.draw_faults(&mut scene, &plot, &marks);
         // The first labels get the best places.
         for Label { text, anchors, ink, target } in
-            margins.into_iter().chain(names).chain(cables).chain(faults)
+            margins.into_iter().chain(cables).chain(names).chain(faults)
         {
             let text = say(&text);
             // A figure that strayed up or down would be read as that of the next margin on the path.
