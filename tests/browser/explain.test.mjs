@@ -9,8 +9,9 @@ import { enter, press, savedProtection } from "./support/tools.mjs";
  * @param {import("node:test").TestContext} t
  * @param {object} limits
  * @param {number} [backup_a] what the last backup sees; it picks up at 100 A
+ * @param {object[]} [lastBackups] of the last relay
  */
-async function openChain(t, limits, backup_a = 1000) {
+async function openChain(t, limits, backup_a = 1000, lastBackups = []) {
   const page = await openPage(t);
   await answer(page, /proved optimal/);
   const protection = {
@@ -21,7 +22,7 @@ async function openChain(t, limits, backup_a = 1000) {
     faults: [
       { relay: "A", current_a: 1000, backups: [{ relay: "<b>B</b>", current_a: 1000 }] },
       { relay: "<b>B</b>", current_a: 1000, backups: [{ relay: "C", current_a: backup_a }] },
-      { relay: "C", current_a: 1000 },
+      { relay: "C", current_a: 1000, backups: lastBackups },
     ],
   };
   await openStudy(page, { format: 1, protection });
@@ -50,6 +51,11 @@ test("the CTI that is offered is the largest that can be met, to the millisecond
   const cti_s = Number(await page.getByRole("textbox", { name: "CTI (s)", exact: true }).inputValue());
   await enter(page, "CTI (s)", (cti_s + 0.001).toFixed(3));
   await answer(page, /Proved infeasible/);
+});
+
+test("a ring is named with the limit that ends its rise", async (t) => {
+  const page = await openChain(t, {}, 1000, [{ relay: "A", current_a: 1000 }]);
+  assert.match(await page.locator(".reasons").innerText(), /In the ring (\S+) → \S+ → \S+ → \1,[^]*dial of \S+ ends at 1\./);
 });
 
 test("when no single change helps, the page says what to look at", async (t) => {
