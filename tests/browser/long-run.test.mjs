@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer, curveDrawn, rows } from "./support/desk.mjs";
 import { openPage } from "./support/page.mjs";
+import { choose, enter, press } from "./support/tools.mjs";
 
 /**
  * Starts a search that does not end by itself, with a time limit.
@@ -14,8 +15,13 @@ async function startLongRun(t, limit) {
   await page.getByText("Advanced").click();
   assert.equal(await page.getByLabel("Time limit (s)").inputValue(), "10");
   await page.getByLabel("Time limit (s)").fill(limit);
+  // The exact method proves this study too soon.
+  await enter(page, "Generations (GA)", "100000");
+  await choose(page, "Method", "GA with LP");
+  await press(page, "Convergence");
   await page.getByText("Advanced").click();
   await page.getByLabel("Examples").selectOption("mesh-200-weighted");
+  await page.getByRole("heading", { level: 1, name: /200/ }).waitFor();
   return page;
 }
 
