@@ -22,6 +22,8 @@ pub enum Command {
     Check(Input),
     /// Run every method of coordination on a study, and compare them
     Compare(crate::compare::Arguments),
+    /// Find which old relays to replace first, for every count or cost
+    Modernise(crate::modernise::Arguments),
     /// Print the coordination problem as an LP file, for another solver to confirm the optimum
     Lp {
         /// The study file

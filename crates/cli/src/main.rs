@@ -7,7 +7,9 @@ mod coordinate;
 mod deadline;
 mod files;
 mod models;
+mod modernise;
 mod output;
+mod progress;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -22,6 +24,7 @@ fn main() -> ExitCode {
         Command::Coordinate(arguments) => coordinate::run(&arguments),
         Command::Check(input) => check::run(&input),
         Command::Compare(arguments) => compare::run(&arguments),
+        Command::Modernise(arguments) => modernise::run(&arguments),
         Command::Lp { study } => coordinate::lp(&study),
         Command::Models { json } => Ok(models::run(json)),
     };

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use serde::Serialize;
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::Phrase;
 
 use crate::files::Failure;
 
@@ -41,26 +41,35 @@ impl Answer {
     }
 
     /// A table whose first `text_columns` are text and the rest numbers; nothing if it has no rows.
-    pub fn table<const N: usize>(
+    pub fn table<'h>(
         &mut self,
-        headings: [&str; N],
+        headings: impl IntoIterator<Item = &'h str>,
         text_columns: usize,
-        rows: impl Iterator<Item = [String; N]>,
+        rows: impl Iterator<Item = impl AsRef<[String]>>,
     ) {
-        let rows = rows.map(|row| row.map(|cell| printable(&cell)));
-        let rows: Vec<[String; N]> = std::iter::once(headings.map(str::to_owned)).chain(rows).collect();
+        let rows = rows.map(|row| row.as_ref().iter().map(|cell| printable(cell)).collect());
+        let rows: Vec<Vec<String>> =
+            std::iter::once(headings.into_iter().map(printable).collect()).chain(rows).collect();
         if rows.len() == 1 {
             return;
         }
-        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        let widths: [usize; N] = std::array::from_fn(width);
+        // One very long cell does not widen its whole column.
+        let width =
+            |column: usize| rows.iter().map(|row| row[column].chars().count().min(60)).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
         self.text.push('\n');
         for row in &rows {
             let cell = |(column, (cell, width)): (usize, (&String, usize))| {
                 if column < text_columns { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
             };
-            self.text +=
-                row.iter().zip(widths).enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end();
+            self.text += row
+                .iter()
+                .zip(widths.iter().copied())
+                .enumerate()
+                .map(cell)
+                .collect::<Vec<_>>()
+                .join("  ")
+                .trim_end();
             self.text.push('\n');
         }
     }
@@ -78,7 +87,7 @@ impl Answer {
 
 /// The user's text, with nothing in it that a terminal would obey.
 fn printable(text: &str) -> String {
-    phrase!("{0}", text).to_string()
+    text.replace(char::is_control, "\u{fffd}")
 }
 
 /// A number to so many decimals, or a dash.

@@ -30,6 +30,7 @@
 
 pub mod coordination;
 mod input;
+pub mod modernisation;
 mod phrase;
 pub mod protection;
 mod search;

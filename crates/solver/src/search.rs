@@ -45,7 +45,7 @@ pub(crate) struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     /// A unit of work is about one evaluation of an operating time, so this is well under a millisecond.
-    const POLL_INTERVAL: u64 = 100_000;
+    pub const POLL_INTERVAL: u64 = 100_000;
 
     pub fn new(should_stop: &'a mut dyn FnMut() -> bool) -> Self {
         Self { should_stop, spent: 0, next_poll: Self::POLL_INTERVAL, stopped: false }

@@ -2,4 +2,5 @@
 
 mod check;
 mod coordinate;
+mod modernise;
 mod support;

@@ -3,13 +3,15 @@
 mod audit;
 mod conflict;
 mod coordination;
+mod modernisation;
 
 use tripwise_solver::study::NORMAL_SCENARIO;
-use tripwise_solver::{Phrase, Slot, phrase};
+use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 pub use audit::{verdict, violation, warning};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
+pub use modernisation::{front, plan, robustness};
 
 /// A time, to the millisecond.
 fn seconds(time_s: f64) -> Slot {
@@ -34,5 +36,15 @@ fn fault(primary: &str, location: &str, scenario: &str) -> Phrase {
         phrase!("the fault of {0}", primary)
     } else {
         phrase!("the fault of {0} ({1})", primary, labels.join(", "))
+    }
+}
+
+/// What is known about an answer, in a word or two.
+pub fn status(status: Status) -> Phrase {
+    match status {
+        Status::Optimal => phrase!("optimal"),
+        Status::Feasible => phrase!("best found"),
+        Status::Infeasible => phrase!("infeasible"),
+        Status::Unknown => phrase!("unknown"),
     }
 }

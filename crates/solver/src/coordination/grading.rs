@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::group::{Group, Link, Pair};
+use super::group::{Group, Link, Member, Pair};
 use super::table::{BandId, Choice, Table};
 use crate::protection::{Element, RelaySetting, Scheme};
 use crate::search::{Effort, Stopped};
@@ -117,15 +117,20 @@ impl Choices {
         }
         Ok(true)
     }
+}
 
-    fn setting(&self, scheme: &Scheme, index: usize, choice: Choice) -> Option<(usize, RelaySetting)> {
-        let member = &self.group.members[index];
-        let band = self.tables[index].band(choice.band);
-        let curve = &scheme.curves[member.menu.curves[band.curve as usize].0].0;
-        let setting = Setting::new(curve, member.menu.pickups.value(band.last), choice.dial);
-        let is_relay = matches!(scheme.elements[member.element], Element::Relay(_));
-        is_relay.then(|| (member.element, RelaySetting::new(&scheme.ids[member.element], setting)))
-    }
+/// A member's choice as it is printed; `None` for a fixed device.
+pub(crate) fn setting_of(
+    scheme: &Scheme,
+    member: &Member,
+    table: &Table,
+    choice: Choice,
+) -> Option<RelaySetting> {
+    let band = table.band(choice.band);
+    let curve = &scheme.curves[member.menu.curves[band.curve as usize].0].0;
+    let setting = Setting::new(curve, member.menu.pickups.value(band.last), choice.dial);
+    let is_relay = matches!(scheme.elements[member.element], Element::Relay(_));
+    is_relay.then(|| RelaySetting::new(&scheme.ids[member.element], setting))
 }
 
 /// The settings of all the groups' relays in the study's order; `None` unless every group is graded.
@@ -135,8 +140,12 @@ pub(crate) fn settings<'g>(
 ) -> Option<Vec<RelaySetting>> {
     let mut settings = Vec::new();
     for (choices, grading) in groups {
-        let chosen = grading?.chosen.iter().enumerate();
-        settings.extend(chosen.filter_map(|(member, choice)| choices.setting(scheme, member, *choice)));
+        for ((member, table), choice) in
+            choices.group.members.iter().zip(&choices.tables).zip(&grading?.chosen)
+        {
+            settings
+                .extend(setting_of(scheme, member, table, *choice).map(|setting| (member.element, setting)));
+        }
     }
     settings.sort_by_key(|(element, _)| *element);
     Some(settings.into_iter().map(|(_, setting)| setting).collect())

@@ -2,18 +2,19 @@
 
 mod conflict;
 mod exact;
-mod grading;
-mod group;
+pub(crate) mod grading;
+pub(crate) mod group;
 mod heuristic;
 mod lp_file;
 mod menu;
 mod outcome;
-mod table;
+pub(crate) mod table;
 
 use serde::{Deserialize, Serialize};
 
 pub use conflict::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
 pub use lp_file::lp_file;
+pub(crate) use outcome::OPTIMALITY_GAP;
 pub use outcome::{Coordination, Step};
 
 use crate::protection::Scheme;

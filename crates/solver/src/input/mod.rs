@@ -2,6 +2,7 @@
 
 mod findings;
 mod json;
+mod modernisation;
 mod problem;
 mod protection;
 mod shape;
@@ -26,6 +27,7 @@ impl Study {
             findings.part("").report("format", unknown_format(self.format.into()));
         }
         protection::inspect(self, findings);
+        modernisation::inspect(self, findings);
     }
 }
 

@@ -22,11 +22,11 @@ fn no_curve(id: &str) -> Phrase {
     phrase!("there is no curve \"{0}\"", id)
 }
 
-fn no_model(id: &str) -> Phrase {
+pub(super) fn no_model(id: &str) -> Phrase {
     phrase!("there is no model \"{0}\"", id)
 }
 
-fn no_relay(id: &str) -> Phrase {
+pub(super) fn no_relay(id: &str) -> Phrase {
     phrase!("there is no relay \"{0}\"", id)
 }
 
@@ -66,10 +66,6 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
     }
     for (index, fault) in protection.faults.iter().flatten().enumerate() {
         inspect_fault(fault, &relays, &mut findings.row("protection.faults", index, &fault.relay));
-    }
-
-    if let Some(modernisation) = &study.modernisation {
-        findings.part("modernisation").refer("replacement", &models, &modernisation.replacement, no_model);
     }
 }
 

@@ -3,6 +3,7 @@
 //! Later releases add fields, so make a value from its `Default` and assign to it.
 
 mod feeder;
+mod modernisation;
 mod network;
 mod protection;
 mod range;
@@ -11,10 +12,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use feeder::{Device, DeviceCounts, DeviceKind, Feeder, Objective, Placement, Section, Tie};
+pub use modernisation::{Modernisation, RelayReplacement};
 pub use network::{Bus, FaultLocation, FaultStudy, Generator, Grid, Line, Network, Outages, Transformer};
 pub use protection::{
-    Backup, Cable, CurvePoint, CustomCurve, Fault, FixedDevice, Instantaneous, Limits, Model, Modernisation,
-    Protection, Relay, Setting,
+    Backup, Cable, CurvePoint, CustomCurve, Fault, FixedDevice, Instantaneous, Limits, Model, Protection,
+    Relay, Setting,
 };
 pub use range::{SettingRange, Span};
 

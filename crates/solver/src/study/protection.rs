@@ -220,12 +220,3 @@ pub struct Backup {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cti_s: Option<f64>,
 }
-
-/// How old relays are replaced.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Modernisation {
-    /// The model that a replaced relay becomes.
-    pub replacement: String,
-}

@@ -6,4 +6,5 @@ mod conflict;
 mod coordination;
 mod heuristics;
 mod input;
+mod modernisation;
 mod support;

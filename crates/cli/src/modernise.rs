@@ -1,0 +1,155 @@
+//! `tripwise modernise`.
+
+use clap::{Args, ValueEnum};
+use serde::Serialize;
+use tripwise_report::words;
+use tripwise_solver::modernisation::{self, Axis, Front, Options, Plan, Robustness, modernise, robustness};
+use tripwise_solver::{Study, phrase};
+
+use crate::arguments::{Input, Search};
+use crate::deadline;
+use crate::files::{Failure, read_study};
+use crate::output::{Answer, fixed};
+use crate::progress::Progress;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// How the sets of relays are searched
+    #[arg(long, value_enum, default_value_t = Method::Auto)]
+    method: Method,
+    /// What the total time is traded against
+    #[arg(long, value_enum, default_value_t = By::Count)]
+    by: By,
+    /// Plan phases of so many relays each, or with `--by cost` so much money, in place of the study's
+    #[arg(long, value_name = "N,N,...", value_delimiter = ',')]
+    phases: Vec<u32>,
+    /// Plan for the normal scenario alone
+    #[arg(long)]
+    normal_only: bool,
+    /// Also try every point in every scenario, under a time limit of its own
+    #[arg(long)]
+    robustness: bool,
+    /// Judge sets by the fast coordination tool, as Marques (2016) does
+    #[arg(long)]
+    fast_coordination: bool,
+    #[command(flatten)]
+    search: Search,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Method {
+    /// Local search, then branch-and-bound: the best front within the time limit
+    Auto,
+    /// Branch-and-bound
+    Exact,
+    /// Forward and reverse greedy
+    Greedy,
+    /// The permutation genetic algorithm
+    Ga,
+    /// Variable neighbourhood search
+    Vns,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum By {
+    Count,
+    Cost,
+}
+
+#[derive(Serialize)]
+struct Printed {
+    #[serde(flatten)]
+    front: Front,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    robustness: Option<Robustness>,
+}
+
+impl Arguments {
+    fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.method = match self.method {
+            Method::Auto => modernisation::Method::Auto,
+            Method::Exact => modernisation::Method::Exact,
+            Method::Greedy => modernisation::Method::Greedy,
+            Method::Ga => modernisation::Method::Ga,
+            Method::Vns => modernisation::Method::Vns,
+        };
+        options.by = if self.by == By::Cost { Axis::Cost } else { Axis::Count };
+        options.seed = self.search.seed;
+        options.normal_only = self.normal_only;
+        options.fast_coordination = self.fast_coordination;
+        options
+    }
+
+    fn study(&self) -> Result<Study, Failure> {
+        let mut study = read_study(&self.input.study)?;
+        if let Some(terms) = study.modernisation.as_mut().filter(|_| !self.phases.is_empty()) {
+            terms.phase_counts.clone_from(&self.phases);
+            terms.phase_budgets = self.phases.iter().copied().map(f64::from).collect();
+        }
+        Ok(study)
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
+    let (path, limit_s) = (&arguments.input.study, arguments.search.time_limit);
+    let mut progress = Progress::new(limit_s, |front: &Front| words::front(front).pop());
+    let study = arguments.study()?;
+    let front = modernise(&study, &arguments.options(), &mut progress).map_err(Failure::in_file(path))?;
+    drop(progress);
+    let matrix =
+        arguments.robustness.then(|| robustness(&study, &front.front, &mut deadline::after(limit_s)));
+    let printed = Printed { robustness: matrix.transpose().map_err(Failure::in_file(path))?, front };
+    let found = printed.front.front.iter().any(|point| point.total_time_s.is_some());
+    if arguments.input.json {
+        return Ok(Answer::json(&printed, found));
+    }
+
+    let mut answer = Answer::titled(&study.name, found);
+    words::front(&printed.front).iter().for_each(|sentence| answer.line(sentence));
+    let rows = printed.front.front.iter().map(|point| {
+        [
+            point.count.to_string(),
+            fixed(point.cost, 2),
+            fixed(point.total_time_s, 4),
+            fixed(point.lower_bound_s, 4),
+            words::status(point.status).to_string(),
+            point.replaced.join(" "),
+        ]
+    });
+    answer.table(["Count", "Cost", "Total (s)", "Bound (s)", "Status", "Replaced"], 6, rows);
+    printed.front.plan.iter().for_each(|plan| plan_table(&mut answer, plan));
+    printed.robustness.iter().for_each(|matrix| robustness_table(&mut answer, &printed.front, matrix));
+    Ok(answer)
+}
+
+fn plan_table(answer: &mut Answer, plan: &Plan) {
+    answer.line(&phrase!("\n{0}", words::plan(plan)));
+    let rows = plan.phases.iter().zip(1..).map(|(phase, number): (_, u32)| {
+        [
+            number.to_string(),
+            fixed(phase.point.cost, 2),
+            fixed(phase.point.total_time_s, 4),
+            fixed(phase.loss_s, 4),
+            phase.added.join(" "),
+        ]
+    });
+    answer.table(["Phase", "Cost so far", "Total (s)", "Loss (s)", "Replaced in it"], 5, rows);
+}
+
+fn robustness_table(answer: &mut Answer, front: &Front, matrix: &Robustness) {
+    if matrix.scenarios.is_empty() {
+        return answer.line(&phrase!("\nThe study has no scenario besides the normal one."));
+    }
+    let rows = front.front.iter().zip(&matrix.rows).filter(|(_, row)| !row.is_empty()).map(|(point, row)| {
+        let verdicts = row.iter().map(|outcome| words::robustness(outcome.verdict).to_string());
+        std::iter::once(point.count.to_string()).chain(verdicts).collect::<Vec<_>>()
+    });
+    answer.table(
+        std::iter::once("Count").chain(matrix.scenarios.iter().map(String::as_str)),
+        usize::MAX,
+        rows,
+    );
+}

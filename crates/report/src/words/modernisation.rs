@@ -1,0 +1,85 @@
+//! The answer of a modernisation.
+
+use tripwise_solver::modernisation::{Front, Plan, Point, Verdict};
+use tripwise_solver::{Phrase, Status, phrase};
+
+use super::{percent, seconds};
+
+/// What the front offers and how much of it is proved, in a few sentences.
+pub fn front(result: &Front) -> Vec<Phrase> {
+    let found: Vec<(&Point, f64)> =
+        result.front.iter().filter_map(|point| Some((point, point.total_time_s?))).collect();
+    let (Some(&(first, first_s)), Some(&(fastest, fastest_s))) =
+        (found.first(), found.iter().min_by(|a, b| a.1.total_cmp(&b.1)))
+    else {
+        return vec![if result.front.iter().all(|point| point.status == Status::Infeasible) {
+            phrase!("Proved infeasible: no allowed replacements let the relays coordinate.")
+        } else {
+            phrase!("No set of relays that coordinates was found. One may still exist.")
+        }];
+    };
+    let mut sentences = vec![if first.count == 0 {
+        phrase!(
+            "From {0} s as installed to {1} s with {2} replaced.",
+            seconds(first_s),
+            seconds(fastest_s),
+            fastest.count
+        )
+    } else {
+        phrase!(
+            "The front starts at {0} replaced, with {1} s, and reaches {2} s with {3}.",
+            first.count,
+            seconds(first_s),
+            seconds(fastest_s),
+            fastest.count
+        )
+    }];
+    if let Some((knee, knee_s)) =
+        result.knee.and_then(|knee| Some((result.front.get(knee)?, result.front[knee].total_time_s?)))
+    {
+        let share = (100.0 * (first_s - knee_s) / (first_s - fastest_s)).round();
+        sentences.push(phrase!("The knee, at {0} replaced, has {1}% of the gain.", knee.count, share));
+    }
+    let proved = found.iter().filter(|(point, _)| point.status == Status::Optimal).count();
+    let gap = found.iter().filter_map(|(point, _)| point.gap()).fold(0.0, f64::max);
+    sentences.push(if proved == found.len() {
+        phrase!("Every point found is proved optimal.")
+    } else {
+        phrase!(
+            "Proved optimal: {0} of {1} points. The largest gap is {2}%.",
+            proved,
+            found.len(),
+            percent(gap)
+        )
+    });
+    let unknown = result.front.iter().filter(|point| point.status == Status::Unknown).count();
+    sentences.extend((unknown > 0).then(|| phrase!("Counts with nothing found yet: {0}.", unknown)));
+    sentences
+}
+
+/// What a phased plan loses against the free front, and what is proved about it.
+pub fn plan(plan: &Plan) -> Phrase {
+    let loss = seconds(plan.phases.iter().filter_map(|phase| phase.loss_s).fold(0.0, f64::max));
+    match plan.status {
+        Status::Optimal => phrase!(
+            "This order is proved best. Keeping earlier phases costs at most {0} s in any phase.",
+            loss
+        ),
+        Status::Feasible => phrase!(
+            "This order is the best found. Keeping earlier phases costs at most {0} s in any phase.",
+            loss
+        ),
+        Status::Infeasible => phrase!("No order lets the relays coordinate after every phase."),
+        Status::Unknown => phrase!("No order was found that lets the relays coordinate after every phase."),
+    }
+}
+
+/// A cell of the robustness matrix, in a word or two.
+pub fn robustness(verdict: Verdict) -> Phrase {
+    match verdict {
+        Verdict::Holds => phrase!("holds"),
+        Verdict::Resettable => phrase!("re-set"),
+        Verdict::Infeasible => phrase!("infeasible"),
+        _ => phrase!("unknown"),
+    }
+}

@@ -1,0 +1,142 @@
+//! The relays of a study with the terms of their replacement.
+
+use std::sync::Arc;
+
+use super::{Axis, Options};
+use crate::protection::{Element, Scheme};
+use crate::study::NORMAL_SCENARIO;
+use crate::{InputError, Study, phrase};
+
+/// The front lists every relay's setting at every count, so its size is the square of this.
+const MOST_RELAYS: usize = 2000;
+/// Money is counted in hundredths, so that sums compare exactly.
+const CENTS: f64 = 100.0;
+
+/// For each element of the scheme, whether it is replaced.
+pub(super) type Set = Vec<bool>;
+
+pub(super) struct Candidates {
+    pub scheme: Scheme,
+    /// Each element with its replacement's model.
+    renewed: Vec<Element>,
+    /// Whether each element must be replaced, must not, or may.
+    pub given: Vec<Option<bool>>,
+    /// The elements that may be replaced or not.
+    pub free: Vec<usize>,
+    cents: Vec<u64>,
+    pub by: Axis,
+    /// What each element spends on the front's axis: 1, or its cost in the greatest unit that divides all.
+    pub spends: Vec<u64>,
+    /// Where the front ends.
+    pub most_spend: u64,
+    /// What may have been spent by the end of each phase.
+    pub phase_spends: Vec<u64>,
+}
+
+fn greatest_divisor(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { greatest_divisor(b, a % b) }
+}
+
+impl Candidates {
+    pub fn new(study: &Study, options: &Options) -> Result<Self, InputError> {
+        let mut scheme = Scheme::new(study)?;
+        let (Some(protection), Some(terms)) = (&study.protection, &study.modernisation) else {
+            return Err(InputError::at("modernisation", phrase!("is missing: name the `replacement` model")));
+        };
+        if protection.relays.len() > MOST_RELAYS {
+            let cause = phrase!("has more than the {0} relays for which a front can be listed", MOST_RELAYS);
+            return Err(InputError::at("protection.relays", cause));
+        }
+        if options.normal_only {
+            scheme.scenarios.iter_mut().for_each(|(name, on)| *on = name == NORMAL_SCENARIO);
+        }
+        let to_cents = |money: f64| (money * CENTS).round() as u64;
+        let mut renewed = scheme.elements.to_vec();
+        let (mut given, mut cents) = (vec![Some(false); renewed.len()], vec![0; renewed.len()]);
+        for (index, relay) in protection.relays.iter().enumerate() {
+            let own = terms.relays.iter().find(|own| own.relay == relay.id);
+            let id = own.and_then(|own| own.replacement.as_ref()).unwrap_or(&terms.replacement);
+            if let (Element::Relay(relay), Some(model)) =
+                (&mut renewed[index], protection.models.iter().position(|model| model.id == *id))
+            {
+                relay.model = model;
+            }
+            given[index] = own.and_then(|own| own.replace);
+            cents[index] = to_cents(own.and_then(|own| own.cost).or(terms.cost).unwrap_or(1.0));
+        }
+
+        let unit = cents.iter().copied().fold(0, greatest_divisor).max(1);
+        let (spends, limit, phases): (Vec<u64>, _, Vec<u64>) = match options.by {
+            Axis::Count => (
+                vec![1; cents.len()],
+                None,
+                terms.phase_counts.iter().map(|count| u64::from(*count)).collect(),
+            ),
+            Axis::Cost => (
+                cents.iter().map(|cost| cost / unit).collect(),
+                terms.budget.map(|budget| to_cents(budget) / unit),
+                terms.phase_budgets.iter().copied().map(to_cents).collect(),
+            ),
+        };
+        let all: u64 = spends
+            .iter()
+            .zip(&given)
+            .filter(|(_, given)| **given != Some(false))
+            .map(|(spend, _)| spend)
+            .sum();
+        let most_spend = all.min(limit.unwrap_or(all));
+        let phase_unit = if options.by == Axis::Cost { unit } else { 1 };
+        let phase_spends = (1..=phases.len())
+            .map(|end| (phases[..end].iter().sum::<u64>() / phase_unit).min(most_spend))
+            .collect();
+        let free = (0..given.len()).filter(|element| given[*element].is_none()).collect();
+        let candidates =
+            Self { scheme, renewed, given, free, cents, by: options.by, spends, most_spend, phase_spends };
+
+        let forced = candidates.spend(&candidates.with_free(false));
+        if forced > most_spend {
+            let cause = phrase!(
+                "is less than the {0} that the relays which must be replaced cost",
+                candidates.cost(&candidates.with_free(false))
+            );
+            return Err(InputError::at("modernisation.budget", cause));
+        }
+        Ok(candidates)
+    }
+
+    /// The set in which every relay that is free to be is replaced, or none is.
+    pub fn with_free(&self, replaced: bool) -> Set {
+        self.given.iter().map(|given| given.unwrap_or(replaced)).collect()
+    }
+
+    /// The free relays that are in the set, and those that are not.
+    pub fn sides(&self, set: &Set) -> (Vec<usize>, Vec<usize>) {
+        self.free.iter().partition(|relay| set[**relay])
+    }
+
+    pub fn spend(&self, set: &Set) -> u64 {
+        sum_over(set, &self.spends)
+    }
+
+    pub fn cost(&self, set: &Set) -> f64 {
+        sum_over(set, &self.cents) as f64 / CENTS
+    }
+
+    pub fn ids(&self, set: &Set) -> Vec<String> {
+        self.scheme.ids.iter().zip(set).filter(|(_, replaced)| **replaced).map(|(id, _)| id.clone()).collect()
+    }
+
+    /// The scheme after these replacements.
+    pub fn scheme_with(&self, set: &Set) -> Scheme {
+        let mut scheme = self.scheme.clone();
+        let element = |(index, replaced): (usize, &bool)| {
+            if *replaced { &self.renewed[index] } else { &self.scheme.elements[index] }.clone()
+        };
+        scheme.elements = set.iter().enumerate().map(element).collect::<Arc<[Element]>>();
+        scheme
+    }
+}
+
+fn sum_over(set: &Set, values: &[u64]) -> u64 {
+    values.iter().zip(set).filter(|(_, replaced)| **replaced).map(|(value, _)| value).sum()
+}

@@ -1,0 +1,213 @@
+//! Branch-and-bound on which relays are replaced.
+
+mod levels;
+mod relaxation;
+mod tuning;
+
+use std::ops::RangeInclusive;
+
+use self::levels::Levels;
+use self::relaxation::Relaxation;
+use super::Axis;
+use super::candidates::Set;
+use super::ledger::Lines;
+use super::planner::Planner;
+use crate::search::Stopped;
+
+/// Before any branching, the bound is tuned at up to this many spends along the front.
+const ROOT_SPENDS: u64 = 24;
+/// On the cost axis, the spends are searched in this many stretches.
+const STRETCHES: u64 = 32;
+/// The nodes that one stretch gets before the next has its turn.
+const TURN: usize = 16;
+/// With this many relays in its waiting nodes, the search goes depth first, which needs no more memory.
+const MOST_WAITING_RELAYS: usize = 16 << 20;
+
+#[derive(Clone)]
+struct Node {
+    decided: Vec<Option<bool>>,
+    lines: Lines,
+    price_s: f64,
+}
+
+/// The search for sets whose spend is in one stretch.
+struct Stretch {
+    spends: RangeInclusive<u64>,
+    waiting: Vec<Node>,
+    /// Sets whose coordination was not proved.
+    unproved: Vec<(RangeInclusive<u64>, Lines)>,
+}
+
+pub(super) struct Prover {
+    relaxation: Relaxation,
+    stretches: Vec<Stretch>,
+    /// What a unit of spend saves, on the whole.
+    usual_price_s: f64,
+}
+
+/// What tuning the price showed about a node.
+enum Finding {
+    Closed,
+    /// Some more relays were decided.
+    Narrowed,
+    Branch(usize),
+}
+
+impl Prover {
+    /// Also gives the ledger its first bounds. It enters no set.
+    pub fn new(planner: &mut Planner<'_>) -> Result<Self, Stopped> {
+        let candidates = planner.candidates;
+        let (least, most) = (candidates.spend(&candidates.with_free(false)), candidates.most_spend);
+        let (timing, effort) = planner.timing()?;
+        let base_s = timing.score(&timing.base).total_s;
+        let relaxation = Relaxation::new(Levels::new(timing, &candidates.given, effort)?);
+        let all = candidates.spend(&candidates.with_free(true));
+        let usual_price_s = (relaxation.ceiling_s - base_s) / (all - least).max(1) as f64;
+        let mut prover = Self { relaxation, stretches: Vec::new(), usual_price_s };
+
+        let mut node =
+            Node { decided: candidates.given.clone(), lines: Lines::default(), price_s: usual_price_s };
+        if !prover.relaxation.restrict(&mut node.decided) {
+            planner.ledger.lines.add(f64::INFINITY, 0.0);
+            return Ok(prover);
+        }
+        let parts = ROOT_SPENDS.min(most - least).max(1);
+        let mut prices_s = Vec::new();
+        for spend in (0..=parts).map(|part| least + (most - least) * part / parts) {
+            node.lines = Lines::default();
+            prover.tune(planner, &mut node, spend, None)?;
+            planner.ledger.lines.extend(&node.lines);
+            prices_s.push(node.price_s);
+            planner.report();
+        }
+
+        let width = if candidates.by == Axis::Count { 1 } else { (most - least) / STRETCHES + 1 };
+        for start in (0..=(most - least) / width).map(|part| least + part * width) {
+            let spends = start..=most.min(start + width - 1);
+            let price_s = prices_s[((start - least) * parts / (most - least).max(1)) as usize];
+            let mut lines = planner.ledger.lines.clone();
+            lines.keep_for(&planner.ledger.corners(&spends));
+            prover.stretches.push(Stretch {
+                spends,
+                waiting: vec![Node { lines, price_s, ..node.clone() }],
+                unproved: Vec::new(),
+            });
+        }
+        Ok(prover)
+    }
+
+    pub fn prove(&mut self, planner: &mut Planner<'_>) -> Result<(), Stopped> {
+        let ended = self.take_turns(planner);
+        self.tell_bounds(planner);
+        ended
+    }
+
+    fn take_turns(&mut self, planner: &mut Planner<'_>) -> Result<(), Stopped> {
+        while self.stretches.iter().any(|stretch| !stretch.waiting.is_empty()) {
+            let waiting: usize = self.stretches.iter().map(|stretch| stretch.waiting.len()).sum();
+            let has_room = waiting * (planner.candidates.given.len() + 100) < MOST_WAITING_RELAYS;
+            for index in 0..self.stretches.len() {
+                for turn in 0..TURN {
+                    let Stretch { spends, waiting, .. } = &mut self.stretches[index];
+                    let lower_s = |node: &usize| waiting[*node].lines.at(*spends.end());
+                    let Some(least) = (0..waiting.len()).min_by(|a, b| lower_s(a).total_cmp(&lower_s(b)))
+                    else {
+                        break;
+                    };
+                    // A dive follows from the least bound, since a child starts best from its parent's prices.
+                    if turn == 0 && has_room {
+                        let last = waiting.len() - 1;
+                        waiting.swap(least, last);
+                    }
+                    self.step(planner, index)?;
+                }
+                if planner.is_report_due() {
+                    self.tell_bounds(planner);
+                    planner.report();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn tell_bounds(&self, planner: &mut Planner<'_>) {
+        let open = self.stretches.iter().flat_map(|stretch| {
+            let waiting = stretch.waiting.iter().map(|node| (stretch.spends.clone(), node.lines.clone()));
+            waiting.chain(stretch.unproved.iter().cloned())
+        });
+        planner.ledger.open = open.collect();
+    }
+
+    /// Closes the last waiting node of a stretch, or replaces it. If the search is stopped, the node stays.
+    fn step(&mut self, planner: &mut Planner<'_>, index: usize) -> Result<(), Stopped> {
+        let Some(mut node) = self.stretches[index].waiting.last().cloned() else { return Ok(()) };
+        let spends = self.stretches[index].spends.clone();
+        let finding = self.examine(planner, &mut node, index)?;
+        let waiting = &mut self.stretches[index].waiting;
+        waiting.pop();
+        node.lines.keep_for(&planner.ledger.corners(&spends));
+        match finding {
+            Finding::Closed => {}
+            Finding::Narrowed => waiting.push(node),
+            Finding::Branch(relay) => {
+                let preferred = self.relaxation.margins_s[relay] < 0.0;
+                for replaced in [!preferred, preferred] {
+                    node.decided[relay] = Some(replaced);
+                    waiting.push(node.clone());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn examine(
+        &mut self,
+        planner: &mut Planner<'_>,
+        node: &mut Node,
+        index: usize,
+    ) -> Result<Finding, Stopped> {
+        let candidates = planner.candidates;
+        planner.effort.spend(100 * node.decided.len())?;
+        if !self.relaxation.restrict(&mut node.decided) {
+            return Ok(Finding::Closed);
+        }
+        let set_with = |undecided: bool| -> Set {
+            node.decided.iter().map(|decided| decided.unwrap_or(undecided)).collect()
+        };
+        let (fewest, most) = (set_with(false), set_with(true));
+        let (least_spend, most_spend) = (candidates.spend(&fewest), candidates.spend(&most));
+        let stretch = &self.stretches[index].spends;
+        let spends = least_spend.max(*stretch.start())..=most_spend.min(*stretch.end());
+        let Some(spend) = worst_spend(planner, &node.lines, &spends) else { return Ok(Finding::Closed) };
+        if fewest == most {
+            let score = planner.quick_score(&most)?;
+            if planner.may_enter(&most, score) {
+                let (entry, lower_s) = planner.solve(&most, false)?;
+                planner.enter(entry);
+                if lower_s < planner.ledger.to_beat_s(most_spend) {
+                    node.lines.add(lower_s, 0.0);
+                    self.stretches[index].unproved.push((spends, node.lines.clone()));
+                }
+            }
+            return Ok(Finding::Closed);
+        }
+        let mut narrowed = false;
+        for (decided, own) in
+            node.decided.iter_mut().zip(&candidates.spends).filter(|(decided, _)| decided.is_none())
+        {
+            let (affordable, needed) =
+                (least_spend + own <= *spends.end(), most_spend - own < *spends.start());
+            *decided = (needed || !affordable).then_some(needed);
+            narrowed |= decided.is_some();
+        }
+        if narrowed { Ok(Finding::Narrowed) } else { self.tune(planner, node, spend, Some(&spends)) }
+    }
+}
+
+/// Where the lines are furthest below the ledger; `None` if they are nowhere below it.
+fn worst_spend(planner: &Planner<'_>, lines: &Lines, spends: &RangeInclusive<u64>) -> Option<u64> {
+    let corners = if spends.is_empty() { Vec::new() } else { planner.ledger.corners(spends) };
+    let open = corners.into_iter().filter(|spend| lines.at(*spend) < planner.ledger.to_beat_s(*spend));
+    let gap_s = |spend: &u64| planner.ledger.to_beat_s(*spend) - lines.at(*spend);
+    open.max_by(|a, b| gap_s(a).total_cmp(&gap_s(b)))
+}

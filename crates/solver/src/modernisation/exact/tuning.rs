@@ -1,0 +1,88 @@
+//! The search for the price of spending that gives a node its highest bound.
+
+use std::ops::RangeInclusive;
+
+use super::{Finding, Node, Prover};
+use crate::modernisation::Axis;
+use crate::modernisation::candidates::Set;
+use crate::modernisation::planner::Planner;
+use crate::search::Stopped;
+
+/// The rounds of passes, and the first change of price as a share of the usual price.
+const AT_ROOT: (i32, f64) = (30, 0.05);
+const AT_NODE: (i32, f64) = (8, 0.02);
+
+impl Prover {
+    /// Seeks the price at which the bound is highest at `spend`, and adds the best line to the node's. Given the
+    /// node's `spends`, it also tries the sets that come up, and decides the relays that the bound decides.
+    pub(super) fn tune(
+        &mut self,
+        planner: &mut Planner<'_>,
+        node: &mut Node,
+        spend: u64,
+        spends: Option<&RangeInclusive<u64>>,
+    ) -> Result<Finding, Stopped> {
+        let candidates = planner.candidates;
+        let undecided: Vec<usize> =
+            (0..node.decided.len()).filter(|relay| node.decided[*relay].is_none()).collect();
+        let mut times_replaced = vec![0_i32; node.decided.len()];
+        let mut proved = node.decided.clone();
+        let (mut price_s, mut best_s) = (node.price_s, f64::NEG_INFINITY);
+        let (rounds, stride) = if spends.is_some() { AT_NODE } else { AT_ROOT };
+        let (mut stride_s, mut was_over) = (self.usual_price_s * stride, None);
+        for _ in 0..rounds {
+            planner.effort.spend(2 * self.relaxation.size())?;
+            let before_s = self.relaxation.pass(true, price_s, &candidates.spends);
+            let value_s =
+                self.relaxation.pass(false, price_s, &candidates.spends) - 1e-12 * self.relaxation.ceiling_s;
+            let lower_s = value_s - price_s * spend as f64;
+            node.lines.add(value_s, price_s);
+            if lower_s > best_s {
+                (best_s, node.price_s) = (lower_s, price_s);
+            }
+            let margins_s = &self.relaxation.margins_s;
+            let set: Set = margins_s.iter().map(|margin_s| *margin_s < 0.0).collect();
+            undecided.iter().for_each(|relay| times_replaced[*relay] += i32::from(set[*relay]));
+            let spent = candidates.spend(&set);
+            if let Some(spends) = spends {
+                let corners = planner.ledger.corners(spends);
+                if corners.iter().all(|corner| node.lines.at(*corner) >= self.closing_s(planner, *corner)) {
+                    return Ok(Finding::Closed);
+                }
+                // The bound never falls within a pass, so the other model costs at least the last bound and the margin.
+                let slack_s = corners
+                    .iter()
+                    .map(|corner| self.closing_s(planner, *corner) + price_s * *corner as f64 - before_s)
+                    .fold(0.0, f64::max);
+                undecided
+                    .iter()
+                    .filter(|relay| margins_s[**relay].abs() > slack_s + 1e-9)
+                    .for_each(|relay| proved[*relay] = Some(set[*relay]));
+                if spends.contains(&spent) && lower_s < planner.ledger.to_beat_s(spent) && planner.is_quick()
+                {
+                    planner.score(&set)?;
+                }
+            }
+            if spent != spend {
+                stride_s *= if was_over.replace(spent > spend) == Some(spent <= spend) { 0.5 } else { 1.3 };
+                price_s += if spent > spend { stride_s } else { -stride_s };
+                price_s = price_s.clamp(
+                    if candidates.by == Axis::Cost { 0.0 } else { -self.relaxation.ceiling_s },
+                    2.0 * self.relaxation.ceiling_s,
+                );
+            }
+        }
+        node.lines.keep_for(&spends.map_or_else(|| vec![spend], |spends| planner.ledger.corners(spends)));
+        node.decided = proved;
+        let doubt = |relay: &&usize| {
+            ((2 * times_replaced[**relay] - rounds).abs(), self.relaxation.margins_s[**relay].abs().to_bits())
+        };
+        let least_clear = undecided.iter().filter(|relay| node.decided[**relay].is_none()).min_by_key(doubt);
+        Ok(least_clear.map_or(Finding::Narrowed, |relay| Finding::Branch(*relay)))
+    }
+
+    /// The bound on the levels at which nothing better than the ledger's entry is left.
+    fn closing_s(&self, planner: &Planner<'_>, spend: u64) -> f64 {
+        planner.ledger.to_beat_s(spend).min(self.relaxation.ceiling_s)
+    }
+}

@@ -1,0 +1,111 @@
+//! Which old relays to replace first: the front of relays replaced, or money spent, against total time.
+
+mod candidates;
+mod exact;
+mod heuristic;
+mod ledger;
+mod outcome;
+mod phases;
+mod planner;
+mod robustness;
+mod timing;
+
+use std::cell::RefCell;
+
+use serde::{Deserialize, Serialize};
+
+use self::candidates::Candidates;
+use self::exact::Prover;
+use self::planner::Planner;
+use crate::search::{Effort, Stopped};
+use crate::{InputError, Monitor, Study};
+
+pub use outcome::{Front, Phase, Plan, Point};
+pub use robustness::{Outcome, Robustness, Verdict, robustness};
+
+/// Above this many relays, `auto` leaves out the greedy method, whose work grows with their square.
+const MOST_RELAYS_FOR_GREEDY: usize = 64;
+
+/// How the sets of relays are searched.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Local search for good sets early, then branch-and-bound.
+    #[default]
+    Auto,
+    /// Branch-and-bound.
+    Exact,
+    /// The forward and reverse greedy method of Marques (2016).
+    Greedy,
+    /// His genetic algorithm.
+    Ga,
+    /// His variable neighbourhood search.
+    Vns,
+}
+
+/// What the total time is traded against.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Axis {
+    /// A point for each number of relays.
+    #[default]
+    Count,
+    /// A point for each sum, within the budget, that buys more speed than any smaller one.
+    Cost,
+}
+
+/// The choices of a search.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    pub method: Method,
+    pub by: Axis,
+    pub seed: u32,
+    /// The heuristics judge a set by the fast coordination tool, as the thesis does, and not exactly.
+    pub fast_coordination: bool,
+    /// Only the normal scenario is planned for, which leaves the others to [`robustness`].
+    pub normal_only: bool,
+}
+
+/// Finds the best relays to replace, for each count or cost. Every point's settings passed the checker.
+pub fn modernise(
+    study: &Study,
+    options: &Options,
+    monitor: &mut dyn Monitor<Front>,
+) -> Result<Front, InputError> {
+    let candidates = Candidates::new(study, options)?;
+    let monitor = RefCell::new(monitor);
+    let should_stop = &mut || monitor.borrow_mut().should_stop();
+    let publish = &mut |front: &Front| monitor.borrow_mut().improved(front);
+    let mut planner = Planner::new(&candidates, options, Effort::new(should_stop), publish);
+    let complete = search(&mut planner, options).is_ok();
+    Ok(planner.front(complete))
+}
+
+fn search(planner: &mut Planner<'_>, options: &Options) -> Result<(), Stopped> {
+    if !planner.start()? {
+        return Ok(());
+    }
+    let proves = matches!(options.method, Method::Auto | Method::Exact);
+    if proves {
+        heuristic::sketch(planner)?;
+    }
+    let mut prover = Prover::new(planner)?;
+    let is_small = planner.candidates.free.len() <= MOST_RELAYS_FOR_GREEDY;
+    if !proves || (options.method == Method::Auto && is_small) {
+        let greedy = heuristic::greedy(planner)?;
+        match options.method {
+            Method::Ga => heuristic::genetic(planner, greedy, options.seed)?,
+            Method::Vns => heuristic::vns(planner, greedy, options.seed)?,
+            _ => {}
+        }
+    }
+    if options.method == Method::Auto {
+        heuristic::spread(planner)?;
+    }
+    phases::plan(planner)?;
+    if proves { prover.prove(planner) } else { Ok(()) }
+}

@@ -1,0 +1,105 @@
+//! The front, as it is given to the user.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Axis, Method};
+use crate::protection::RelaySetting;
+use crate::{Status, Study};
+
+/// The best sets of relays to replace.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Front {
+    pub method: Method,
+    pub by: Axis,
+    /// By count, one for each from 0 to all that may be replaced; by cost, cheapest first.
+    pub front: Vec<Point>,
+    /// The index of the point after which further replacements buy much less.
+    pub knee: Option<usize>,
+    /// If the study has phases.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub plan: Option<Plan>,
+    /// The method ran to its end.
+    pub complete: bool,
+}
+
+/// The relays to replace at one count or cost.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Point {
+    pub count: usize,
+    pub cost: Option<f64>,
+    pub status: Status,
+    pub total_time_s: Option<f64>,
+    /// No set of this count, or of this cost or less, has a smaller total. `None` if none coordinates.
+    pub lower_bound_s: Option<f64>,
+    pub replaced: Vec<String>,
+    /// For every relay, replaced or not.
+    pub settings: Vec<RelaySetting>,
+}
+
+/// An order of replacement in which each phase keeps the relays of those before it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Plan {
+    /// Of the sum of the phases' totals.
+    pub status: Status,
+    pub phases: Vec<Phase>,
+}
+
+/// The system after one phase of a plan.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Phase {
+    /// The relays that this phase replaces.
+    pub added: Vec<String>,
+    /// Its status and bound are against all sets, nested or not.
+    #[serde(flatten)]
+    pub point: Point,
+    /// How much slower it is than the front's point for the same count or money.
+    pub loss_s: Option<f64>,
+}
+
+impl Point {
+    /// How much faster the best set could be, as a share of the total.
+    pub fn gap(&self) -> Option<f64> {
+        let (total_s, bound_s) = self.total_time_s.zip(self.lower_bound_s)?;
+        Some(if total_s > bound_s { 1.0 - bound_s / total_s } else { 0.0 })
+    }
+
+    /// Gives the study's replaced relays their new models, and all its relays this point's settings.
+    pub fn apply(&self, study: &mut Study) {
+        let (Some(protection), Some(terms)) = (&mut study.protection, &study.modernisation) else { return };
+        for (relay, set) in
+            protection.relays.iter_mut().zip(&self.settings).filter(|(relay, set)| relay.id == set.relay)
+        {
+            relay.setting = Some(set.setting());
+            if self.replaced.contains(&relay.id) {
+                let own = terms
+                    .relays
+                    .iter()
+                    .find(|own| own.relay == relay.id)
+                    .and_then(|own| own.replacement.as_ref());
+                relay.model.clone_from(own.unwrap_or(&terms.replacement));
+            }
+        }
+    }
+}
+
+/// The point that lies furthest below the straight line from the first point to the fastest.
+pub(super) fn knee(points: &[Point], by: Axis) -> Option<usize> {
+    let place = |(index, point): (usize, &Point)| {
+        let spent = if by == Axis::Count { point.count as f64 } else { point.cost? };
+        Some((index, spent, point.total_time_s?))
+    };
+    let placed: Vec<_> = points.iter().enumerate().filter_map(place).collect();
+    let (_, first, first_s) = *placed.first()?;
+    let (_, last, last_s) = *placed.iter().min_by(|a, b| a.2.total_cmp(&b.2))?;
+    let depth_s =
+        |spent: f64, total_s: f64| first_s + (last_s - first_s) * (spent - first) / (last - first) - total_s;
+    let between = placed.iter().filter(|(_, spent, _)| first < *spent && *spent < last);
+    let deepest = between
+        .map(|(index, spent, total_s)| (*index, depth_s(*spent, *total_s)))
+        .max_by(|a, b| a.1.total_cmp(&b.1));
+    deepest.filter(|(_, depth_s)| *depth_s > 1e-6 * first_s).map(|(index, _)| index)
+}
