@@ -11,14 +11,24 @@ use crate::words::{say, t};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Workspace {
     Coordinate,
+    Modernise,
 }
 
 impl Workspace {
-    pub const ALL: [Self; 1] = [Self::Coordinate];
+    pub const ALL: &[Self] = &[Self::Coordinate, Self::Modernise];
+
+    /// What a link calls it, which can never change.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Coordinate => "coordinate",
+            Self::Modernise => "modernise",
+        }
+    }
 
     pub fn label(self) -> String {
         match self {
             Self::Coordinate => t("Coordinate"),
+            Self::Modernise => t("Modernise"),
         }
     }
 }

@@ -56,6 +56,8 @@ impl Control {
 pub struct Run<T> {
     pub control: Control,
     method: &'static str,
+    /// The run whose compiled solver this one shares.
+    lender: Option<Control>,
     best: RwSignal<Option<Arc<T>>>,
 }
 
@@ -69,12 +71,21 @@ impl<T> Copy for Run<T> {}
 
 impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
     pub fn new(method: &'static str) -> Self {
+        Self::with(method, Solver::new(), None)
+    }
+
+    /// A run that costs nothing until it is started, and then needs no download of its own.
+    pub fn beside(method: &'static str, lender: Control) -> Self {
+        Self::with(method, lender.spare_solver(), Some(lender))
+    }
+
+    fn with(method: &'static str, solver: Solver, lender: Option<Control>) -> Self {
         let control = Control {
-            solver: StoredValue::new_local(Solver::new()),
+            solver: StoredValue::new_local(solver),
             stage: RwSignal::new(Stage::Idle),
             time_limit_s: RwSignal::new(DEFAULT_TIME_LIMIT_S),
         };
-        Self { control, method, best: RwSignal::new(None) }
+        Self { control, method, lender, best: RwSignal::new(None) }
     }
 
     pub fn best(self) -> Option<Arc<T>> {
@@ -83,14 +94,23 @@ impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
 
     /// Ends the run in flight and its result, because the study now cannot be run.
     pub fn refuse(self, error: InputError) {
+        self.clear();
+        self.control.stage.set(Stage::Refused(Arc::new(error)));
+    }
+
+    /// Ends the run in flight and forgets its result.
+    pub fn clear(self) {
         self.control.cancel();
         self.best.set(None);
-        self.control.stage.set(Stage::Refused(Arc::new(error)));
+        self.control.stage.set(Stage::Idle);
     }
 
     /// Starts afresh, in place of any run in flight.
     pub fn start(self, study: &Study, options: &impl Serialize) {
         let Control { solver, stage, time_limit_s } = self.control;
+        if let Some(lender) = self.lender.filter(|_| !solver.with_value(Solver::is_loaded)) {
+            solver.set_value(lender.spare_solver());
+        }
         self.best.set(None);
         stage.set(Stage::Running);
         let keep = move |result| drop(self.best.try_set(Some(Arc::new(result))));

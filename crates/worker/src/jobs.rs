@@ -3,7 +3,7 @@
 use js_sys::Function;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tripwise_solver::{InputError, Monitor, Study, coordination, protection};
+use tripwise_solver::{InputError, Monitor, Study, coordination, modernisation, protection};
 use wasm_bindgen::prelude::*;
 
 use crate::pace::Pace;
@@ -43,6 +43,10 @@ pub fn run(
         "coordinate" => request.answer(coordination::coordinate),
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
+        "modernise" => request.answer(modernisation::modernise),
+        "robustness" => {
+            request.answer(|study, points: &Vec<_>, pace| modernisation::robustness(study, points, pace))
+        }
         _ => Err(JsError::new(&format!("there is no job named \"{job}\"")).into()),
     }
 }

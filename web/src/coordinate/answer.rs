@@ -9,8 +9,8 @@ use super::State;
 use super::state::Checked;
 use super::tools::{Choices, Explanation, OpenTool, ToolButtons};
 use crate::run::Stage;
-use crate::widgets::{Notice, NoticeBox, RunControls, Tone, Warnings};
-use crate::words::{problems, say, t};
+use crate::widgets::{RunControls, RunFailure, Tone, Warnings};
+use crate::words::{say, t};
 
 #[derive(Clone, PartialEq)]
 struct Verdict {
@@ -26,19 +26,6 @@ pub fn Answer() -> impl IntoView {
     let verdict = Memo::new(move |_| {
         verdict(&control.stage(), state.run.best().as_deref(), state.checked().as_deref())
     });
-    let failure = move || {
-        let notice = match control.stage() {
-            Stage::Refused(error) => {
-                Notice { title: t("Mend these in the study:"), causes: problems(&error) }
-            }
-            Stage::Crashed(cause) => Notice {
-                title: t("The solver crashed. Your study is safe, and solving again starts a new solver."),
-                causes: vec![cause],
-            },
-            _ => return None,
-        };
-        Some(view! { <NoticeBox notice /> })
-    };
     let warnings = Memo::new(move |_| {
         let best = state.run.best();
         best.iter()
@@ -59,7 +46,7 @@ pub fn Answer() -> impl IntoView {
             </RunControls>
         </section>
         <OpenTool />
-        {failure}
+        <RunFailure control />
         <Explanation />
         <Warnings warnings />
     }

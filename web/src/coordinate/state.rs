@@ -166,7 +166,6 @@ impl State {
 
     /// Goes to this workspace and shows `settings` on a variant of the open study, as a what-if named
     /// `title`. The open study stays as it is, unless the user applies the what-if.
-    #[allow(dead_code, reason = "it is for other workspaces to call")]
     pub fn open_variant(
         self,
         title: String,

@@ -7,80 +7,92 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Response;
 
-use super::files;
-use crate::app::App;
+use super::{address, files};
+use crate::app::{App, Workspace};
 use crate::widgets::Notice;
 use crate::words::{say, t};
 
 const FIRST: &str = "8-bus";
-const HASH_PREFIX: &str = "#example=";
 
-/// Each example's file name and title.
-pub fn all() -> Vec<(&'static str, String)> {
+/// Each example's file name and title, and the workspaces that suit it, the best first.
+pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
+    use Workspace::*;
     vec![
-        ("8-bus", t("8-bus, continuous dial")),
-        ("8-bus-stepped", t("8-bus, stepped dial")),
-        ("8-bus-outages", t("8-bus, every line outage")),
-        ("15-bus", t("15-bus, continuous dial")),
-        ("15-bus-stepped", t("15-bus, stepped dial")),
-        ("15-bus-lowest-pickup", t("15-bus, lowest pickup")),
-        ("15-bus-far-end", t("15-bus, close-in and far-end faults")),
-        ("radial-plant", t("Radial plant, with settings in service to audit")),
-        ("mesh-200-far-end", t("Mesh of 186 relays, far-end faults")),
-        ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults (a long search)")),
-        ("mesh-1000", t("Mesh of 1,002 relays")),
+        ("8-bus", t("8-bus, continuous dial"), &[Coordinate, Modernise]),
+        ("8-bus-stepped", t("8-bus, stepped dial"), &[Coordinate]),
+        ("8-bus-outages", t("8-bus, every line outage"), &[Coordinate, Modernise]),
+        ("15-bus", t("15-bus, continuous dial"), &[Coordinate, Modernise]),
+        ("15-bus-stepped", t("15-bus, stepped dial"), &[Coordinate]),
+        ("15-bus-lowest-pickup", t("15-bus, lowest pickup"), &[Coordinate]),
+        ("15-bus-far-end", t("15-bus, close-in and far-end faults"), &[Coordinate]),
+        ("radial-plant", t("Radial plant, with settings in service to audit"), &[Coordinate]),
+        ("mesh-200-far-end", t("Mesh of 186 relays, far-end faults"), &[Coordinate]),
+        ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults (a long search)"), &[Coordinate]),
+        ("mesh-1000", t("Mesh of 1,002 relays"), &[Coordinate]),
     ]
 }
 
-/// Opens the example that the address names, now and whenever it changes.
+/// Opens the example and the workspace that the address names, now and whenever it changes.
 pub fn follow_address(app: App) {
     let open_named = move || {
-        let hash = location().hash().unwrap_or_default();
-        hash.strip_prefix(HASH_PREFIX).is_some_and(|name| open(app, name))
+        let is_open = address::get("example").is_some_and(|name| open(app, &name));
+        let named = address::get("workspace");
+        if let Some(workspace) = Workspace::ALL.iter().find(|known| Some(known.name()) == named.as_deref()) {
+            app.workspace.set(*workspace);
+        }
+        is_open
     };
     if !open_named() {
         // Opening clears the notice, which here says why this is not the example that was asked for.
-        let notice = app.notice.get_untracked();
+        let (notice, workspace) = (app.notice.get_untracked(), app.workspace.get_untracked());
         open(app, FIRST);
         app.notice.set(notice);
+        app.workspace.set(workspace);
     }
     let listener = window_event_listener(hashchange, move |_| {
         open_named();
     });
     on_cleanup(move || listener.remove());
+    Effect::new(move || name_workspace(app.workspace.get()));
 }
 
 /// Opens an example, and names it in the address so that the page can be bookmarked.
 pub fn choose(app: App, name: &str) {
     open(app, name);
-    set_hash(&format!("{HASH_PREFIX}{name}"));
+    address::set("example", Some(name));
+    name_workspace(app.workspace.get_untracked());
 }
 
 /// Takes the example out of the address, once another study is open.
 pub fn leave() {
-    if location().hash().is_ok_and(|hash| hash.starts_with(HASH_PREFIX)) {
-        set_hash("#");
-    }
+    address::set("example", None);
 }
 
-/// Unlike assigning the hash, this fires no event. A sandbox may refuse it, which costs only the bookmark.
-fn set_hash(hash: &str) {
-    let _ =
-        window().history().and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(hash)));
+/// The address leaves out the workspace that it would open anyway.
+fn name_workspace(workspace: Workspace) {
+    let usual = suited(&address::get("example").unwrap_or_default()).and_then(<[_]>::first);
+    let is_usual = workspace == *usual.unwrap_or(&Workspace::Coordinate);
+    address::set("workspace", (!is_usual).then_some(workspace.name()));
 }
 
-/// Whether there is an example of that name.
+fn suited(name: &str) -> Option<&'static [Workspace]> {
+    all().into_iter().find(|(known, ..)| *known == name).map(|(.., workspaces)| workspaces)
+}
+
+/// Whether there is an example of that name. The open workspace stays if it suits the example.
 fn open(app: App, name: &str) -> bool {
-    let known = all().iter().any(|(known, _)| *known == name);
-    if known {
-        let file_name = format!("{name}.json");
-        files::load(app, file_name.clone(), fetch(format!("examples/{file_name}")), || ());
-    } else {
+    let Some(workspaces @ [best, ..]) = suited(name) else {
         let title =
             say(&phrase!("There is no example named “{0}”. Choose one from the Examples menu.", name));
         app.notice.set(Some(Notice { title, causes: Vec::new() }));
+        return false;
+    };
+    let file_name = format!("{name}.json");
+    files::load(app, file_name.clone(), fetch(format!("examples/{file_name}")), || ());
+    if !workspaces.contains(&app.workspace.get_untracked()) {
+        app.workspace.set(*best);
     }
-    known
+    true
 }
 
 async fn fetch(url: String) -> Result<JsValue, JsValue> {

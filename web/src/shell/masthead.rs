@@ -27,7 +27,7 @@ pub fn Masthead() -> impl IntoView {
         picker.set_value("");
     };
     let options =
-        examples::all().into_iter().map(|(name, title)| view! { <option value=name>{title}</option> });
+        examples::all().into_iter().map(|(name, title, _)| view! { <option value=name>{title}</option> });
     let name = move || match app.study() {
         None => t("No study is open"),
         Some(study) if study.name.trim().is_empty() => app.file_name(),

@@ -1,5 +1,6 @@
 //! The frame around every workspace.
 
+mod address;
 mod examples;
 pub mod files;
 mod masthead;
@@ -9,6 +10,7 @@ use leptos::prelude::*;
 
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
+use crate::modernise::{self, Modernise};
 use crate::widgets::NoticeBox;
 use crate::words::t;
 use masthead::Masthead;
@@ -19,6 +21,7 @@ pub fn Page() -> impl IntoView {
     let app = App::provide();
     coordinate::State::provide(app);
     coordinate::Tools::provide(app);
+    modernise::State::provide(app);
     examples::follow_address(app);
 
     let dragging = RwSignal::new(false);
@@ -41,6 +44,7 @@ pub fn Page() -> impl IntoView {
     };
     let workspace = move || match app.workspace.get() {
         Workspace::Coordinate => view! { <Coordinate /> }.into_any(),
+        Workspace::Modernise => view! { <Modernise /> }.into_any(),
     };
     view! {
         <div class="tripwise">
@@ -60,7 +64,7 @@ pub fn Page() -> impl IntoView {
 #[component]
 fn WorkspaceBar() -> impl IntoView {
     let app = App::get();
-    let tabs = Workspace::ALL.map(|workspace| {
+    let tabs = Workspace::ALL.iter().map(|&workspace| {
         view! {
             <button
                 aria-current=move || (app.workspace.get() == workspace).then_some("page")

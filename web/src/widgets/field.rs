@@ -107,6 +107,17 @@ pub fn SelectField(
     labelled(label, control.into_any(), refusal)
 }
 
+/// A switch.
+#[component]
+pub fn CheckField(label: String, checked: Signal<bool>, on_change: Callback<bool>) -> impl IntoView {
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=checked on:change=move |event| on_change.run(event_target_checked(&event)) />
+            {label}
+        </label>
+    }
+}
+
 fn labelled(label: String, control: AnyView, refusal: RwSignal<Option<String>>) -> impl IntoView {
     view! {
         <div class="field">

@@ -11,8 +11,8 @@ mod table;
 
 pub use chart::ChartCanvas;
 pub use drag::{Drag, Handling};
-pub use field::{NumberField, SelectField, TextField};
+pub use field::{CheckField, NumberField, SelectField, TextField};
 pub use notice::{Notice, NoticeBox, Tone, Warnings};
 pub use panel::Panel;
-pub use run_controls::RunControls;
+pub use run_controls::{RunControls, RunFailure};
 pub use table::{Cell, Column, Row, Table};

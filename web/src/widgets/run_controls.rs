@@ -3,8 +3,9 @@
 use leptos::ev::{Event, MouseEvent};
 use leptos::prelude::*;
 
-use crate::run::Control;
-use crate::words::{exact, read_number, t};
+use super::{Notice, NoticeBox};
+use crate::run::{Control, Stage};
+use crate::words::{exact, problems, read_number, t};
 
 /// A day, which also keeps the limit within what a browser's timer can count.
 const LONGEST_LIMIT_S: f64 = 86_400.0;
@@ -70,5 +71,23 @@ pub fn RunControls(
                 {move || if running.get() { t("Cancel") } else { t("Solve again") }}
             </button>
         </div>
+    }
+}
+
+/// Why a run was refused or crashed, while that is so.
+#[component]
+pub fn RunFailure(control: Control) -> impl IntoView {
+    move || {
+        let notice = match control.stage() {
+            Stage::Refused(error) => {
+                Notice { title: t("Mend these in the study:"), causes: problems(&error) }
+            }
+            Stage::Crashed(cause) => Notice {
+                title: t("The solver crashed. Your study is safe, and solving again starts a new solver."),
+                causes: vec![cause],
+            },
+            _ => return None,
+        };
+        Some(view! { <NoticeBox notice /> })
     }
 }

@@ -65,6 +65,10 @@ impl Solver {
         Self(Rc::new(RefCell::new(State { program: self.0.borrow().program.clone(), ..State::default() })))
     }
 
+    pub fn is_loaded(&self) -> bool {
+        self.0.borrow().program.is_some()
+    }
+
     /// Starts a job, cancelling the one in flight. `on` is never called from within `run`, and may itself
     /// run or cancel.
     pub fn run<T: DeserializeOwned>(

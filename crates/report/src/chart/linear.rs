@@ -23,6 +23,8 @@ pub enum Style {
     Line,
     Markers,
     MarkedLine,
+    /// A ring around each point, to pick out points of another series.
+    Ring,
 }
 
 #[derive(Clone, Copy)]
@@ -101,6 +103,9 @@ impl LinearChart {
     fn draw_series(&self, scene: &mut Scene, plot: &LinearPlot, number: usize, series: &Series) {
         let finite = series.data.iter().filter(|datum| datum.x.is_finite() && datum.y.is_finite());
         let placed: Vec<_> = finite.map(|datum| (plot.place(datum.x, datum.y), datum.row)).collect();
+        if series.style == Style::Ring {
+            return placed.iter().for_each(|(at, _)| ring(scene, *at, 10.0, number));
+        }
         if series.style != Style::Markers && placed.len() > 1 {
             stroke(scene, placed.iter().map(|(at, _)| *at).collect(), number);
         }
@@ -133,6 +138,7 @@ impl LinearChart {
             }
             match key {
                 None => scene.area(Rect::around((x + 14.0, y), 28.0, 12.0).corners(), Ink::MinorGrid),
+                Some((number, Style::Ring)) => ring(scene, (x + 20.0, y), 7.0, number),
                 Some((number, style)) => {
                     if style != Style::Markers {
                         stroke(scene, vec![(x, y), (x + 28.0, y)], number);
@@ -151,6 +157,14 @@ impl LinearChart {
 
 fn stroke(scene: &mut Scene, points: Vec<Point>, number: usize) {
     scene.dashed(points, DASHES[number % DASHES.len()], Ink::Series(number), 2.0);
+}
+
+fn ring(scene: &mut Scene, (x, y): Point, radius: f64, number: usize) {
+    let corner = |k| {
+        let (sin, cos) = (f64::from(k) / 24.0 * std::f64::consts::TAU).sin_cos();
+        (x + radius * sin, y + radius * cos)
+    };
+    scene.line((0..=24).map(corner).collect(), Ink::Series(number), 2.0);
 }
 
 #[cfg(test)]

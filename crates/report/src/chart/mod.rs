@@ -3,12 +3,14 @@
 
 mod convergence;
 mod draw;
+mod front;
 mod grading;
 mod labels;
 mod linear;
 mod linear_plot;
 mod log_plot;
 mod path;
+mod priority;
 mod scene;
 mod svg;
 mod target;
@@ -16,8 +18,10 @@ mod time_current;
 mod trace;
 
 pub use convergence::{convergence, step_name};
+pub use front::{front, spent};
 pub use linear::{Axis, Band, Datum, LinearChart, Series, Style};
 pub use path::{Focus, GradingPath};
+pub use priority::PriorityGrid;
 pub use scene::{Ink, Scene};
 pub use target::Target;
 pub use time_current::TimeCurrentChart;

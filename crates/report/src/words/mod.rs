@@ -11,7 +11,7 @@ use tripwise_solver::{Phrase, Slot, Status, phrase};
 pub use audit::{verdict, violation, warning};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
-pub use modernisation::{front, plan, robustness};
+pub use modernisation::{front, front_method, late_start, plan, robustness};
 
 /// A time, to the millisecond.
 fn seconds(time_s: f64) -> Slot {

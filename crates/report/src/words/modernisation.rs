@@ -1,6 +1,6 @@
 //! The answer of a modernisation.
 
-use tripwise_solver::modernisation::{Front, Plan, Point, Verdict};
+use tripwise_solver::modernisation::{Front, Method, Plan, Point, Verdict};
 use tripwise_solver::{Phrase, Status, phrase};
 
 use super::{percent, seconds};
@@ -55,6 +55,31 @@ pub fn front(result: &Front) -> Vec<Phrase> {
     let unknown = result.front.iter().filter(|point| point.status == Status::Unknown).count();
     sentences.extend((unknown > 0).then(|| phrase!("Counts with nothing found yet: {0}.", unknown)));
     sentences
+}
+
+/// Why the front has no point for the relays as installed, given how many of them must be replaced.
+pub fn late_start(result: &Front, required: usize) -> Option<Phrase> {
+    let first = result.front.iter().find(|point| point.total_time_s.is_some())?;
+    let installed = result.front.first().filter(|point| point.count == 0).map(|point| point.status);
+    match installed {
+        _ if first.count == 0 => None,
+        _ if required > 0 => Some(phrase!("Relays that must be replaced: {0}.", required)),
+        Some(Status::Infeasible) => Some(phrase!("As installed, the relays cannot be coordinated.")),
+        // A replacement that costs nothing takes the place of the installed relays on the front by cost.
+        _ if first.cost == Some(0.0) => None,
+        _ => Some(phrase!("No settings were found that coordinate the relays as installed.")),
+    }
+}
+
+/// The name of a method of finding the front.
+pub fn front_method(method: Method) -> Phrase {
+    match method {
+        Method::Exact => phrase!("Exact"),
+        Method::Greedy => phrase!("Greedy"),
+        Method::Ga => phrase!("GA"),
+        Method::Vns => phrase!("VNS"),
+        _ => phrase!("Automatic"),
+    }
 }
 
 /// What a phased plan loses against the free front, and what is proved about it.
