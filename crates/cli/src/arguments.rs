@@ -24,6 +24,10 @@ pub enum Command {
     Compare(crate::compare::Arguments),
     /// Find which old relays to replace first, for every count or cost
     Modernise(crate::modernise::Arguments),
+    /// Give the reliability indices of a feeder with the devices that it has
+    Reliability(crate::reliability::Arguments),
+    /// Find where reclosers, fuses and switches should go on a feeder
+    Place(crate::place::Arguments),
     /// Print the coordination problem as an LP file, for another solver to confirm the optimum
     Lp {
         /// The study file

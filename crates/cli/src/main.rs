@@ -9,7 +9,9 @@ mod files;
 mod models;
 mod modernise;
 mod output;
+mod place;
 mod progress;
+mod reliability;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -25,6 +27,8 @@ fn main() -> ExitCode {
         Command::Check(input) => check::run(&input),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Modernise(arguments) => modernise::run(&arguments),
+        Command::Reliability(arguments) => reliability::run(&arguments),
+        Command::Place(arguments) => place::run(&arguments),
         Command::Lp { study } => coordinate::lp(&study),
         Command::Models { json } => Ok(models::run(json)),
     };

@@ -29,7 +29,9 @@
 //! ```
 
 pub mod coordination;
+pub mod feeder;
 mod input;
+mod linear_program;
 pub mod modernisation;
 mod phrase;
 pub mod protection;

@@ -2,5 +2,6 @@
 
 mod check;
 mod coordinate;
+mod feeder;
 mod modernise;
 mod support;

@@ -3,6 +3,7 @@
 mod audit;
 mod conflict;
 mod coordination;
+mod feeder;
 mod modernisation;
 
 use tripwise_solver::study::NORMAL_SCENARIO;
@@ -11,6 +12,7 @@ use tripwise_solver::{Phrase, Slot, Status, phrase};
 pub use audit::{verdict, violation, warning};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
+pub use feeder::{broken_rule, change, device, layout, shortage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
 
 /// A time, to the millisecond.

@@ -1,5 +1,6 @@
 //! From text to a [`Study`], or to the list of everything that is wrong with it.
 
+mod feeder;
 mod findings;
 mod json;
 mod modernisation;
@@ -28,6 +29,7 @@ impl Study {
         }
         protection::inspect(self, findings);
         modernisation::inspect(self, findings);
+        feeder::inspect(self, findings);
     }
 }
 

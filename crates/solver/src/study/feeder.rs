@@ -3,8 +3,6 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::is_default;
-
 /// One or more radial circuits.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -86,39 +84,23 @@ pub enum DeviceKind {
     Switch,
 }
 
-/// What to place on the feeder, and to what end.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Placement {
-    pub objective: Objective,
-    /// The most of each kind.
-    pub devices: DeviceCounts,
+impl Device {
+    pub fn new(section: impl Into<String>, kind: DeviceKind) -> Self {
+        Self { section: section.into(), kind }
+    }
 }
 
-/// The index to make least.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Objective {
-    #[default]
-    Saidi,
-    Asidi,
-}
+impl DeviceKind {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Recloser, Self::Sectionaliser, Self::RepeaterFuse, Self::Fuse, Self::Switch];
 
-/// A number for each kind of device.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct DeviceCounts {
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub recloser: u32,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub sectionaliser: u32,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub repeater_fuse: u32,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub fuse: u32,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub switch: u32,
+    /// Every kind.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.into_iter()
+    }
+
+    /// As a study file has it.
+    pub fn name(self) -> &'static str {
+        ["recloser", "sectionaliser", "repeater_fuse", "fuse", "switch"][self as usize]
+    }
 }

@@ -5,15 +5,17 @@
 mod feeder;
 mod modernisation;
 mod network;
+mod placement;
 mod protection;
 mod range;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use feeder::{Device, DeviceCounts, DeviceKind, Feeder, Objective, Placement, Section, Tie};
+pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
 pub use modernisation::{Modernisation, RelayReplacement};
 pub use network::{Bus, FaultLocation, FaultStudy, Generator, Grid, Line, Network, Outages, Transformer};
+pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
 pub use protection::{
     Backup, Cable, CurvePoint, CustomCurve, Fault, FixedDevice, Instantaneous, Limits, Model, Protection,
     Relay, Setting,

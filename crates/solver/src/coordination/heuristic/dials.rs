@@ -1,11 +1,10 @@
-//! The linear program in the dials, once curves and pickups are chosen. Only this module uses minilp.
-
-use minilp::{ComparisonOp, OptimizationDirection, Problem};
+//! The linear program in the dials, once curves and pickups are chosen.
 
 use crate::coordination::grading::Choices;
 use crate::coordination::table::Choice;
+use crate::linear_program::LinearProgram;
 
-/// minilp panics on a singular basis, so rows whose coefficients are further apart than this are left out.
+/// Rows whose coefficients are further apart than this are left out.
 const WIDEST_RATIO: f64 = 1e4;
 /// The LP's dials are lowered by more than its error, so that the exact rounding after it only has to raise them.
 const LP_ERROR: f64 = 1e-7;
@@ -15,7 +14,7 @@ const LP_ERROR: f64 = 1e-7;
 /// Steps in the dial, instantaneous stages and badly scaled pairs are relaxed here, so the caller settles the rest.
 pub(super) fn solve(choices: &Choices, chosen: &mut [Choice]) -> bool {
     let members = &choices.group.members;
-    let mut program = Problem::new(OptimizationDirection::Minimize);
+    let mut program = LinearProgram::new();
     let mut dials = Vec::with_capacity(chosen.len());
     for ((member, table), choice) in members.iter().zip(&choices.tables).zip(chosen.iter()) {
         let cost_s: f64 = member
@@ -27,7 +26,7 @@ pub(super) fn solve(choices: &Choices, chosen: &mut [Choice]) -> bool {
         let greatest_dial = table.band(choice.band).greatest_dial;
         // Every dial is least at the optimum, whatever the positive costs, so they can be kept well scaled.
         let dial = (choice.dial < greatest_dial)
-            .then(|| program.add_var(cost_s.clamp(0.01, 100.0), (choice.dial, greatest_dial)));
+            .then(|| program.variable(cost_s.clamp(0.01, 100.0), choice.dial, greatest_dial));
         dials.push(dial);
     }
     for link in &choices.group.links {
@@ -45,20 +44,16 @@ pub(super) fn solve(choices: &Choices, chosen: &mut [Choice]) -> bool {
                 .filter(|_| is_linear && (1.0 / WIDEST_RATIO..WIDEST_RATIO).contains(&ratio))
             {
                 Some(primary_dial) => {
-                    program.add_constraint(
-                        [(backup_dial, 1.0), (primary_dial, -ratio)],
-                        ComparisonOp::Ge,
-                        pair.cti_s / backup_s,
-                    );
+                    program.at_least([(backup_dial, 1.0), (primary_dial, -ratio)], pair.cti_s / backup_s);
                 }
-                None => program.add_constraint([(backup_dial, 1.0)], ComparisonOp::Ge, least_dial),
+                None => program.at_least([(backup_dial, 1.0)], least_dial),
             }
         }
     }
-    let Ok(solution) = program.solve() else { return false };
+    let Some(solution) = program.solve() else { return false };
     for (member, (choice, dial)) in chosen.iter_mut().zip(dials).enumerate() {
         let optimum =
-            dial.and_then(|dial| choices.raised(member, choice.band, solution[dial] * (1.0 - LP_ERROR)));
+            dial.and_then(|dial| choices.raised(member, choice.band, solution(dial) * (1.0 - LP_ERROR)));
         *choice = optimum.unwrap_or(*choice);
     }
     true

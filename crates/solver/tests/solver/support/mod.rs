@@ -1,4 +1,5 @@
 pub mod enumeration;
+pub mod random_feeder;
 pub mod random_study;
 
 use std::path::{Path, PathBuf};

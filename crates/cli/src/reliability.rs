@@ -1,0 +1,90 @@
+//! `tripwise reliability`.
+
+use clap::Args;
+use tripwise_report::words;
+use tripwise_solver::feeder::{FaultEffect, Reliability, Supply, fault_effect, reliability};
+use tripwise_solver::phrase;
+
+use crate::arguments::Input;
+use crate::files::{Failure, read_study};
+use crate::output::{Answer, fixed};
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Show what a permanent fault in this section does, in place of the indices
+    #[arg(long, value_name = "SECTION")]
+    fault: Option<String>,
+}
+
+pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
+    let study = read_study(&input.study)?;
+    let result = reliability(&study).map_err(Failure::in_file(&input.study))?;
+    let mut answer = Answer::titled(&study.name, true);
+    if let Some(section) = fault {
+        let effect = fault_effect(&study, section).map_err(Failure::in_file(&input.study))?;
+        effect_table(&mut answer, &result, &effect);
+        return Ok(if input.json { Answer::json(&effect, true) } else { answer });
+    }
+    if input.json {
+        return Ok(Answer::json(&result, true));
+    }
+    indices_table(&mut answer, &[("Value", &result)]);
+    answer.list("Broken rules", result.broken_rules.iter().map(words::broken_rule));
+    let rows = result.sections.iter().map(|section| {
+        let values = [
+            section.outage_h,
+            section.interruptions,
+            section.momentary_interruptions,
+            section.energy_not_supplied_mwh,
+        ];
+        std::iter::once(section.section.clone())
+            .chain(values.map(|value| fixed(value, 4)))
+            .collect::<Vec<_>>()
+    });
+    answer.table(
+        ["Section", "Outage (h/yr)", "Interruptions (/yr)", "Momentary (/yr)", "Not supplied (MWh/yr)"],
+        1,
+        rows,
+    );
+    Ok(answer)
+}
+
+/// The indices of some layouts side by side.
+pub fn indices_table(answer: &mut Answer, layouts: &[(&str, &Reliability)]) {
+    let row = |name: &str, decimals: usize, index: fn(&Reliability) -> Option<f64>| {
+        std::iter::once(name.to_owned())
+            .chain(layouts.iter().map(|(_, layout)| fixed(index(layout), decimals)))
+            .collect::<Vec<_>>()
+    };
+    let rows = [
+        row("SAIDI (h/yr)", 4, |layout| Some(layout.saidi_h)),
+        row("ASIDI (h/yr)", 4, |layout| layout.asidi_h),
+        row("SAIFI (/yr)", 4, |layout| Some(layout.saifi)),
+        row("ASIFI (/yr)", 4, |layout| layout.asifi),
+        row("CAIDI (h)", 4, |layout| layout.caidi_h),
+        row("ASAI", 6, |layout| Some(layout.asai)),
+        row("MAIFI-E (/yr)", 4, |layout| Some(layout.maifi_e)),
+        row("Not supplied (MWh/yr)", 3, |layout| Some(layout.energy_not_supplied_mwh)),
+    ];
+    answer.table(std::iter::once("Index").chain(layouts.iter().map(|(name, _)| *name)), 1, rows.into_iter());
+}
+
+fn effect_table(answer: &mut Answer, result: &Reliability, effect: &FaultEffect) {
+    answer.line(&phrase!(
+        "The device of section {0} trips, and that of section {1} isolates the fault.",
+        &effect.trips,
+        &effect.isolates
+    ));
+    let outcomes = [
+        (Supply::SwitchedBack, "Switched back"),
+        (Supply::Transferred, "Fed through a tie"),
+        (Supply::AwaitsRepair, "Wait for the repair"),
+    ];
+    let rows = outcomes.into_iter().map(|(outcome, name)| {
+        let sections = result.sections.iter().zip(&effect.supply).filter(|(_, supply)| **supply == outcome);
+        [name.to_owned(), sections.map(|(section, _)| section.section.as_str()).collect::<Vec<_>>().join(" ")]
+    });
+    answer.table(["Supply", "Sections"], 2, rows);
+}

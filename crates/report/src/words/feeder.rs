@@ -1,0 +1,99 @@
+//! A feeder's reliability and layouts.
+
+use tripwise_solver::feeder::{BrokenRule, Change, Layout, PlacementRule, Shortage};
+use tripwise_solver::study::{DeviceCounts, DeviceKind, Objective};
+use tripwise_solver::{Phrase, Slot, Status, phrase};
+
+use super::percent;
+
+/// The name of a kind of device.
+pub fn device(kind: DeviceKind) -> Phrase {
+    match kind {
+        DeviceKind::Recloser => phrase!("Recloser"),
+        DeviceKind::Sectionaliser => phrase!("Sectionaliser"),
+        DeviceKind::RepeaterFuse => phrase!("Repeater fuse"),
+        DeviceKind::Fuse => phrase!("Fuse"),
+        _ => phrase!("Switch"),
+    }
+}
+
+/// The index and what is proved about it, such as "SAIDI 3.109 h, proved optimal."
+pub fn layout(result: &Layout) -> Phrase {
+    let index = if result.objective == Objective::Saidi { "SAIDI" } else { "ASIDI" };
+    let hours = Slot::Fixed(result.objective_h().unwrap_or_default(), 3);
+    // Rounded down, so that it is still a bound as printed.
+    let bound = Slot::Fixed((result.lower_bound_h.unwrap_or_default() * 1e3).floor() / 1e3, 3);
+    match result.status {
+        Status::Optimal => phrase!("{0} {1} h, proved optimal.", index, hours),
+        Status::Feasible => {
+            phrase!(
+                "{0} {1} h, the best found. The optimum is at least {2} h, a gap of {3}%.",
+                index,
+                hours,
+                bound,
+                percent(result.gap().unwrap_or(1.0))
+            )
+        }
+        Status::Infeasible => phrase!("Proved infeasible: these devices cannot protect every section."),
+        Status::Unknown => phrase!("No layout that keeps every rule was found. One may still exist."),
+    }
+}
+
+/// One step from today's layout to another.
+pub fn change(change: &Change) -> Phrase {
+    match (&change.from, &change.to) {
+        (Some(from), Some(to)) => {
+            phrase!("{0}: move from section {1} to section {2}.", device(change.kind), from, to)
+        }
+        (Some(from), None) => phrase!("{0}: remove from section {1}.", device(change.kind), from),
+        (None, to) => {
+            phrase!("{0}: add at section {1}.", device(change.kind), to.as_deref().unwrap_or_default())
+        }
+    }
+}
+
+pub fn broken_rule(BrokenRule { section, rule, .. }: &BrokenRule) -> Phrase {
+    match rule {
+        PlacementRule::SecondDevice => phrase!(
+            "Section {0} already has a device or the substation breaker; the second is ignored.",
+            section
+        ),
+        PlacementRule::FuseOnMainCircuit => {
+            phrase!("Section {0} has a fuse, but is on the way to a tie.", section)
+        }
+        PlacementRule::SectionaliserNotReached => {
+            phrase!("The sectionaliser of section {0} is beyond the reach of its recloser.", section)
+        }
+        PlacementRule::Unprotected => {
+            phrase!("Section {0} is beyond the reach of its recloser, and no fuse protects it.", section)
+        }
+        PlacementRule::TooManyFuses => {
+            phrase!("The fuse of section {0} has three or more above it.", section)
+        }
+        _ => phrase!("The recloser of section {0} is below a fuse.", section),
+    }
+}
+
+/// Which sections need protecting, and how many devices would do it.
+pub fn shortage(shortage: &Shortage) -> Vec<Phrase> {
+    let (unprotected, others): (Vec<_>, Vec<_>) =
+        shortage.broken_rules.iter().partition(|broken| broken.rule == PlacementRule::Unprotected);
+    let sections: Vec<&str> = unprotected.iter().map(|broken| broken.section.as_str()).collect();
+    let mut sentences: Vec<Phrase> = others.into_iter().map(broken_rule).collect();
+    sentences.extend(
+        (!sections.is_empty())
+            .then(|| phrase!("These sections need a nearer recloser or a fuse: {0}.", sections.join(", "))),
+    );
+    let enough = |counts: &DeviceCounts| {
+        phrase!(
+            "Enough devices, if the budget allows: reclosers {0}, fuses {1}.",
+            counts.recloser as usize,
+            (counts.fuse + counts.repeater_fuse) as usize
+        )
+    };
+    sentences.extend(shortage.enough.iter().map(enough));
+    if shortage.enough.is_empty() {
+        sentences.push(phrase!("No number of devices would do. Check the load and fault currents, the forbidden sections and the devices that are kept."));
+    }
+    sentences
+}

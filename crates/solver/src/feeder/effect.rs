@@ -1,0 +1,65 @@
+//! What one permanent fault does.
+
+use serde::{Deserialize, Serialize};
+
+use super::circuit::Circuit;
+use crate::{InputError, Study, phrase};
+
+/// Who trips, who is switched back and who waits. Devices are named by their sections; a head's is its breaker.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FaultEffect {
+    /// The device that interrupts the fault.
+    pub trips: String,
+    /// The device that is opened above the fault until it is repaired.
+    pub isolates: String,
+    /// The devices that are opened below it, so that ties can feed what lies beyond them.
+    pub transfers: Vec<String>,
+    /// A temporary fault here would have cleared itself.
+    pub temporary_fault_clears: bool,
+    pub repair_h: f64,
+    /// For each section, in the study's order.
+    pub supply: Vec<Supply>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Supply {
+    Kept,
+    /// Restored from its own source after the switching time.
+    SwitchedBack,
+    /// Restored through a tie after the switching time.
+    Transferred,
+    AwaitsRepair,
+}
+
+/// The effect of a permanent fault in a section, with the devices that the feeder has.
+pub fn fault_effect(study: &Study, section: &str) -> Result<FaultEffect, InputError> {
+    let circuit = Circuit::new(study)?;
+    let faulted = circuit
+        .node_of(section)
+        .ok_or_else(|| InputError::at("feeder.sections", phrase!("there is no section \"{0}\"", section)))?;
+    let (devices, _) = circuit.devices(&circuit.feeder.devices);
+    let zone = circuit.zones(&devices, |_, _| {})[faulted];
+    let below = |node: usize| node..circuit.nodes[node].end;
+
+    let mut supply = vec![Supply::Kept; devices.len()];
+    supply[below(zone.protector)].fill(Supply::SwitchedBack);
+    supply[below(zone.isolator)].fill(Supply::AwaitsRepair);
+    let mut transfers = Vec::new();
+    for node in below(zone.isolator).skip(1) {
+        if supply[node] == Supply::AwaitsRepair && circuit.transfers(node, devices[node]) {
+            supply[below(node)].fill(Supply::Transferred);
+            transfers.push(circuit.id(node));
+        }
+    }
+    Ok(FaultEffect {
+        trips: circuit.id(zone.protector),
+        isolates: circuit.id(zone.isolator),
+        transfers,
+        temporary_fault_clears: zone.clears,
+        repair_h: circuit.nodes[faulted].repair_h,
+        supply: circuit.in_study_order().map(|node| supply[node]).collect(),
+    })
+}

@@ -1,0 +1,208 @@
+//! The situations in which a section can find itself: all that matters to the rules about the devices above it.
+
+use std::collections::BTreeMap;
+
+use crate::feeder::circuit::Node;
+use crate::feeder::placement::terms::Terms;
+use crate::feeder::zones::MOST_FUSES_IN_SERIES;
+use crate::search::{Effort, Stopped};
+use crate::study::DeviceKind;
+
+/// Pickups are told apart only as far as keeps the situations of all sections to about this many.
+const MOST_PICKUPS_OF_ALL_SECTIONS: usize = 600_000;
+/// In a subtree up to this size, pickups that reach the same sections are one situation.
+const SMALL_SUBTREE: usize = 256;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Above {
+    /// The nearest recloser reaches the sections whose rank, by least fault current, is at least this.
+    pickup_rank: u32,
+    fuses: u8,
+    /// The nearest fuse is a repeater.
+    repeats: bool,
+}
+
+/// The situation of a section once its own device is chosen.
+pub(super) struct Inside {
+    /// A temporary fault in it clears itself.
+    pub clears: bool,
+    /// The greatest share of the feeder that its protector may have below it.
+    pub most_share: f64,
+    /// For each child, an index into its `outside`.
+    pub children: Vec<u32>,
+}
+
+/// The situation of a section before its own device is chosen.
+pub(super) struct Outside {
+    pub most_share: f64,
+    /// The devices that keep the rules, each with an index into the section's `inside`.
+    pub options: Vec<(Option<DeviceKind>, u32)>,
+}
+
+#[derive(Default)]
+pub(super) struct Situations {
+    pub inside: Vec<Inside>,
+    pub outside: Vec<Outside>,
+}
+
+pub(super) struct Contexts {
+    pub of: Vec<Situations>,
+    /// No pickup was rounded.
+    pub is_exact: bool,
+}
+
+/// Which way pickups are rounded on a feeder with too many.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Rounding {
+    /// Reclosers reach further than they do, so bounds hold.
+    Down,
+    /// They reach less far, so layouts keep the rules.
+    Up,
+}
+
+/// Gives each distinct situation an index, and keeps the greatest share that it came with.
+#[derive(Default, Clone)]
+struct Distinct(BTreeMap<Above, u32>, Vec<(Above, f64)>);
+
+impl Distinct {
+    fn index(&mut self, above: Above, share: f64) -> u32 {
+        let index = *self.0.entry(above).or_insert(self.1.len() as u32);
+        match self.1.get_mut(index as usize) {
+            Some((_, most)) => *most = most.max(share),
+            None => self.1.push((above, share)),
+        }
+        index
+    }
+}
+
+impl Contexts {
+    /// Only the `kinds` that are `true` are placed.
+    pub fn new(
+        terms: &Terms<'_>,
+        kinds: [bool; 5],
+        rounding: Rounding,
+        effort: &mut Effort<'_>,
+    ) -> Result<Self, Stopped> {
+        let ranks = Ranks::new(terms, rounding);
+        let nodes = &terms.circuit.nodes;
+        let mut outsides = vec![Distinct::default(); nodes.len()];
+        let mut of = Vec::with_capacity(nodes.len());
+        for (index, node) in nodes.iter().enumerate() {
+            let share = terms.shares.below[index];
+            let choices: Vec<Option<DeviceKind>> = if node.parent.is_none() {
+                outsides[index].index(Above { pickup_rank: 0, fuses: 0, repeats: false }, share);
+                vec![Some(DeviceKind::Recloser)]
+            } else {
+                let placeable = DeviceKind::ALL
+                    .into_iter()
+                    .filter(|kind| kinds[*kind as usize] && terms.allows(index, *kind));
+                [terms.kept[index]].into_iter().chain(placeable.map(Some)).collect()
+            };
+            let (mut insides, mut situations) = (Distinct::default(), Situations::default());
+            let is_reached = |above: Above| above.pickup_rank <= ranks.of_fault[index];
+            for (above, most_share) in std::mem::take(&mut outsides[index]).1 {
+                let option = |device: &Option<DeviceKind>| {
+                    let inside = match *device {
+                        Some(DeviceKind::Recloser) if above.fuses > 0 => return None,
+                        Some(DeviceKind::Recloser) => Above {
+                            pickup_rank: ranks.within(index, node.end, ranks.of_pickup[index]),
+                            ..above
+                        },
+                        Some(DeviceKind::Sectionaliser) if !is_reached(above) => return None,
+                        Some(kind)
+                            if kind.is_fuse() && (node.is_main || above.fuses == MOST_FUSES_IN_SERIES) =>
+                        {
+                            return None;
+                        }
+                        Some(kind) if kind.is_fuse() => Above {
+                            fuses: above.fuses + 1,
+                            repeats: kind == DeviceKind::RepeaterFuse,
+                            ..above
+                        },
+                        _ => above,
+                    };
+                    let most_share =
+                        if device.is_some_and(DeviceKind::protects) { share } else { most_share };
+                    (is_reached(inside) || inside.fuses > 0)
+                        .then(|| (*device, insides.index(inside, most_share)))
+                };
+                situations
+                    .outside
+                    .push(Outside { most_share, options: choices.iter().filter_map(option).collect() });
+            }
+            for (above, most_share) in insides.1 {
+                let for_child = |child: usize| {
+                    let pickup_rank = ranks.within(child, nodes[child].end, above.pickup_rank);
+                    outsides[child].index(Above { pickup_rank, ..above }, most_share)
+                };
+                let children: Vec<u32> = terms.circuit.children(index).map(for_child).collect();
+                effort.spend(200 * (1 + children.len()))?;
+                situations.inside.push(Inside {
+                    clears: is_reached(above) || above.repeats,
+                    most_share,
+                    children,
+                });
+            }
+            of.push(situations);
+        }
+        Ok(Self { of, is_exact: ranks.is_exact })
+    }
+}
+
+/// Currents as their places among the sections' least fault currents.
+struct Ranks {
+    of_fault: Vec<u32>,
+    of_pickup: Vec<u32>,
+    is_exact: bool,
+}
+
+impl Ranks {
+    fn new(terms: &Terms<'_>, rounding: Rounding) -> Self {
+        let nodes = &terms.circuit.nodes;
+        let mut faults_a: Vec<f64> = nodes.iter().map(|node| node.min_fault_a).collect();
+        faults_a.sort_by(f64::total_cmp);
+        faults_a.dedup();
+        let of_fault = nodes
+            .iter()
+            .map(|node| faults_a.partition_point(|fault_a| *fault_a < node.min_fault_a) as u32)
+            .collect();
+        let ranks: Vec<u32> = nodes
+            .iter()
+            .map(|node| faults_a.partition_point(|fault_a| *fault_a <= node.pickup_a) as u32)
+            .collect();
+
+        // How often the rank changes on the way to each section, which bounds its number of pickups.
+        let situations = |step: u32| {
+            let mut changes = vec![0; nodes.len()];
+            for (index, parent) in
+                nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.parent?)))
+            {
+                changes[index] = (changes[parent] + u32::from(ranks[index] / step != ranks[parent] / step))
+                    .min(faults_a.len() as u32 / step);
+            }
+            changes.into_iter().map(u64::from).sum::<u64>()
+        };
+        let step = (0..31)
+            .map(|power| 1 << power)
+            .find(|step| situations(*step) <= MOST_PICKUPS_OF_ALL_SECTIONS as u64)
+            .unwrap_or(1 << 30);
+        let rounded = |(rank, node): (&u32, &Node)| match rounding {
+            _ if node.parent.is_none() => *rank,
+            Rounding::Down => rank / step * step,
+            Rounding::Up => rank.div_ceil(step) * step,
+        };
+        Self { of_fault, of_pickup: ranks.iter().zip(nodes).map(rounded).collect(), is_exact: step == 1 }
+    }
+
+    /// The least rank that reaches the same sections of a subtree.
+    fn within(&self, start: usize, end: usize, pickup_rank: u32) -> u32 {
+        if end - start > SMALL_SUBTREE {
+            return pickup_rank;
+        }
+        self.of_fault[start..end]
+            .iter()
+            .filter(|rank| **rank < pickup_rank)
+            .max()
+            .map_or(0, |missed| missed + 1)
+    }
+}

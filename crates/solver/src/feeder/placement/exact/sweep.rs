@@ -1,0 +1,221 @@
+//! Dynamic programming from the feeder's ends to its heads.
+
+use super::contexts::Contexts;
+use super::labels::{Label, Pruning, Surroundings, prune};
+use crate::feeder::circuit::Devices;
+use crate::feeder::placement::terms::{Counts, Terms};
+use crate::search::{Effort, Stopped};
+use crate::study::DeviceKind;
+
+/// Limits on the memory of a sweep, which is given up past them.
+const MOST_TRAILS: usize = 12 << 20;
+const MOST_LABELS_OF_A_SECTION: usize = 1 << 20;
+/// Pairs of labels are pruned in batches of about this many.
+const BATCH: usize = 8192;
+
+/// The trail of no devices.
+const BARE: u32 = 0;
+
+/// A step towards the devices of a label. They refer to one another by index, so none is dropped recursively.
+#[derive(Clone, Copy)]
+enum Trail {
+    Device(u32, DeviceKind),
+    Both([u32; 2]),
+}
+
+pub(super) struct Sweep<'a> {
+    pub terms: &'a Terms<'a>,
+    pub contexts: &'a Contexts,
+    pub prices_h: [f64; 5],
+    pub pruning: Pruning,
+    /// Labels whose devices this refuses are dropped.
+    pub affords: &'a dyn Fn(&Counts) -> bool,
+    /// Without it every layout that keeps the rules is as good as any other.
+    pub counts_hours: bool,
+}
+
+/// The layouts of the whole feeder that a sweep kept.
+pub(super) struct Swept {
+    pub labels: Vec<Label>,
+    /// Labels were blended, so their hours are less than their layouts'.
+    pub is_blended: bool,
+    trails: Vec<Trail>,
+}
+
+impl Swept {
+    pub fn devices(&self, terms: &Terms<'_>, label: &Label) -> Devices {
+        let mut devices = terms.kept.clone();
+        let mut stack = vec![label.trails[0]];
+        while let Some(trail) = stack.pop() {
+            match self.trails[trail as usize] {
+                _ if trail == BARE => {}
+                Trail::Device(node, kind) => devices[node as usize] = Some(kind),
+                Trail::Both(trails) => stack.extend(trails),
+            }
+        }
+        devices
+    }
+
+    fn add(&mut self, trail: Trail) -> u32 {
+        self.trails.push(trail);
+        self.trails.len() as u32 - 1
+    }
+}
+
+impl Sweep<'_> {
+    /// `None` if it would take too much memory.
+    pub fn run(&self, effort: &mut Effort<'_>) -> Result<Option<Swept>, Stopped> {
+        let (circuit, shares) = (&self.terms.circuit, &self.terms.shares);
+        let switching_h = circuit.feeder.switching_h;
+        let extra_h = circuit
+            .nodes
+            .iter()
+            .map(|node| (node.permanent_per_yr + node.temporary_per_yr) * (node.repair_h - switching_h));
+        let (least_a, most_a) = extra_h
+            .fold((0.0, 0.0), |(least, most), extra_h| (least + extra_h.min(0.0), most + extra_h.max(0.0)));
+        let around = |share: f64, least_x: f64, most_x: f64| Surroundings {
+            share,
+            least_x,
+            most_x: most_x.max(least_x),
+            least_a,
+            most_a,
+        };
+
+        let mut swept =
+            Swept { labels: vec![Label::default()], is_blended: false, trails: vec![Trail::Both([BARE; 2])] };
+        let mut lists: Vec<Vec<Vec<Label>>> = vec![Vec::new(); circuit.nodes.len()];
+        for (index, node) in circuit.nodes.iter().enumerate().rev() {
+            let situations = &self.contexts.of[index];
+            let children: Vec<_> = circuit
+                .children(index)
+                .map(|child| (shares.below[child], std::mem::take(&mut lists[child])))
+                .collect();
+            let (mut insides, mut held) = (Vec::with_capacity(situations.inside.len()), 0);
+            for inside in &situations.inside {
+                let (mut labels, mut share) = (vec![self.own_label(index, inside.clears)], shares.own[index]);
+                for ((child_share, child_lists), situation) in children.iter().zip(&inside.children) {
+                    share += child_share;
+                    let around = around(share, shares.below[index], inside.most_share);
+                    labels =
+                        self.join(&labels, &child_lists[*situation as usize], &around, &mut swept, effort)?;
+                }
+                held += labels.len();
+                if held > MOST_LABELS_OF_A_SECTION || swept.trails.len() > MOST_TRAILS {
+                    return Ok(None);
+                }
+                insides.push(labels);
+            }
+
+            let mut placed = [BARE; 5];
+            for outside in &situations.outside {
+                let mut labels = Vec::new();
+                for (device, inside) in &outside.options {
+                    let inside = insides[*inside as usize].iter();
+                    match device {
+                        None => labels.extend(inside),
+                        Some(kind) => {
+                            if placed[*kind as usize] == BARE && self.terms.is_open(index) {
+                                placed[*kind as usize] = swept.add(Trail::Device(index as u32, *kind));
+                            }
+                            let closed = inside
+                                .map(|label| self.with_device(label, index, *kind, placed[*kind as usize]));
+                            labels.extend(closed.filter(|label| (self.affords)(&label.counts)));
+                        }
+                    }
+                }
+                let least_x = shares.below[node.parent.unwrap_or(index)];
+                self.keep(
+                    &mut labels,
+                    &around(shares.below[index], least_x, outside.most_share),
+                    &mut swept,
+                    effort,
+                )?;
+                lists[index].push(labels);
+            }
+            if node.parent.is_none() {
+                let (others, own) =
+                    (std::mem::take(&mut swept.labels), lists[index].pop().unwrap_or_default());
+                swept.labels = self.join(&others, &own, &around(0.0, 0.0, 0.0), &mut swept, effort)?;
+            }
+        }
+        Ok(Some(swept))
+    }
+
+    /// The label of a section alone.
+    fn own_label(&self, index: usize, clears: bool) -> Label {
+        if !self.counts_hours {
+            return Label::default();
+        }
+        let (node, switching_h) = (&self.terms.circuit.nodes[index], self.terms.circuit.feeder.switching_h);
+        let sustained = node.permanent_per_yr + if clears { 0.0 } else { node.temporary_per_yr };
+        let (repairing_h, waiting) =
+            (sustained * (node.repair_h - switching_h), self.terms.shares.own[index]);
+        Label {
+            hours: repairing_h * waiting,
+            tripping_h: sustained * switching_h,
+            repairing_h,
+            waiting,
+            ..Label::default()
+        }
+    }
+
+    /// A device closes the zone below it. Its `trail` is bare unless the search placed it.
+    fn with_device(&self, inside: &Label, index: usize, kind: DeviceKind, trail: u32) -> Label {
+        let mut label = Label { repairing_h: 0.0, trails: [inside.trails[0], trail], ..*inside };
+        if kind.protects() {
+            label.hours += std::mem::take(&mut label.tripping_h) * self.terms.shares.below[index];
+        }
+        if self.terms.circuit.transfers(index, Some(kind)) || self.terms.circuit.nodes[index].parent.is_none()
+        {
+            label.waiting = 0.0;
+        }
+        if trail != BARE {
+            label.hours += self.prices_h[kind as usize];
+            label.counts[kind as usize] += 1;
+        }
+        label
+    }
+
+    fn join(
+        &self,
+        first: &[Label],
+        second: &[Label],
+        around: &Surroundings,
+        swept: &mut Swept,
+        effort: &mut Effort<'_>,
+    ) -> Result<Vec<Label>, Stopped> {
+        let mut labels = Vec::new();
+        let mut next_pruning = BATCH;
+        for one in first {
+            labels.extend(
+                second.iter().map(|other| one.joined(other)).filter(|label| (self.affords)(&label.counts)),
+            );
+            effort.spend(5 * second.len())?;
+            if labels.len() >= next_pruning {
+                self.keep(&mut labels, around, swept, effort)?;
+                next_pruning = 2 * labels.len() + BATCH;
+            }
+        }
+        self.keep(&mut labels, around, swept, effort)?;
+        Ok(labels)
+    }
+
+    /// Prunes the labels, and gives each that is left a single trail.
+    fn keep(
+        &self,
+        labels: &mut Vec<Label>,
+        around: &Surroundings,
+        swept: &mut Swept,
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Stopped> {
+        let (work, is_blended) = prune(labels, around, self.pruning, &self.prices_h);
+        swept.is_blended |= is_blended;
+        for label in labels {
+            label.trails = match label.trails {
+                [BARE, only] | [only, BARE] => [only, BARE],
+                both => [swept.add(Trail::Both(both)), BARE],
+            };
+        }
+        effort.spend(work + 30)
+    }
+}

@@ -1,0 +1,95 @@
+//! The layout of devices that makes SAIDI or ASIDI least.
+
+mod exact;
+mod genetic;
+mod outcome;
+mod record;
+mod repair;
+mod terms;
+
+use std::cell::RefCell;
+
+use serde::{Deserialize, Serialize};
+
+use self::exact::Prover;
+use self::record::Record;
+use self::terms::Terms;
+use crate::search::{Effort, Stopped};
+use crate::{InputError, Monitor, Study, phrase};
+
+pub use outcome::{Change, Generation, InvestmentFront, Layout, Shortage};
+
+/// How the layout is found.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Dynamic programming over the tree, which proves its answer.
+    #[default]
+    Exact,
+    /// The genetic algorithm of Ferreira et al. (2010).
+    Ga,
+}
+
+/// The choices of a search.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    pub method: Method,
+    pub seed: u32,
+}
+
+/// Finds the best layout of the study's `placement`. A layout is returned only if it keeps every rule.
+pub fn place(
+    study: &Study,
+    options: &Options,
+    monitor: &mut dyn Monitor<Layout>,
+) -> Result<Layout, InputError> {
+    let terms = Terms::new(study)?;
+    let answer = |record: &Record<'_>| Layout { method: options.method, ..record.layout(terms.budget) };
+    Ok(watched(&terms, monitor, answer, |record| {
+        let Some(mut prover) = Prover::start(record, options.method == Method::Exact)? else { return Ok(()) };
+        match options.method {
+            Method::Exact => prover.solve(record, terms.budget, u64::MAX),
+            Method::Ga => {
+                genetic::search(record, options.seed)?;
+                prover.raise_bound(record, terms.budget)
+            }
+        }
+    }))
+}
+
+/// Finds the best layout for every investment, up to the study's budget and its numbers of devices.
+pub fn investment_front(
+    study: &Study,
+    monitor: &mut dyn Monitor<InvestmentFront>,
+) -> Result<InvestmentFront, InputError> {
+    let terms = Terms::new(study)?;
+    if terms.cents.iter().all(|cents| *cents == 0) {
+        return Err(InputError::at(
+            "placement.costs",
+            phrase!("is missing: give each kind of device a cost"),
+        ));
+    }
+    Ok(watched(
+        &terms,
+        monitor,
+        |record| record.front(),
+        |record| Prover::start(record, true)?.map_or(Ok(()), |mut prover| prover.sweep_budgets(record)),
+    ))
+}
+
+fn watched<T>(
+    terms: &Terms<'_>,
+    monitor: &mut dyn Monitor<T>,
+    answer: impl Fn(&Record<'_>) -> T,
+    search: impl FnOnce(&mut Record<'_>) -> Result<(), Stopped>,
+) -> T {
+    let monitor = RefCell::new(monitor);
+    let should_stop = &mut || monitor.borrow_mut().should_stop();
+    let publish = |record: &Record<'_>| monitor.borrow_mut().improved(&answer(record));
+    let mut record = Record::new(terms, Effort::new(should_stop), &publish);
+    record.complete = search(&mut record).is_ok();
+    answer(&record)
+}

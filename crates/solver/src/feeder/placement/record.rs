@@ -1,0 +1,135 @@
+//! The best layouts found so far, and the bounds proved on the rest.
+
+use std::collections::BTreeMap;
+
+use super::Method;
+use super::outcome::{Generation, InvestmentFront, Layout, Shortage, changes};
+use super::terms::{CENTS, Terms};
+use crate::Status;
+use crate::feeder::circuit::Devices;
+use crate::search::{Effort, Stopped};
+
+/// `optimal` means that no layout is better by more than this share.
+pub(super) const OPTIMALITY_GAP: f64 = 1e-9;
+
+pub(super) struct Record<'a> {
+    pub terms: &'a Terms<'a>,
+    pub effort: Effort<'a>,
+    publish: &'a dyn Fn(&Record<'_>),
+    next_report: u64,
+    /// By cost in cents, each better than all that are cheaper.
+    pub layouts: BTreeMap<u64, (f64, Devices)>,
+    /// Prices of devices, each set with the least that any layout's index and devices come to at them.
+    pub priced: Vec<([f64; 5], f64)>,
+    /// Budgets, each with a bound on the layouts within it.
+    pub proved: Vec<(u64, f64)>,
+    pub shortage: Option<Shortage>,
+    pub convergence: Vec<Generation>,
+    pub complete: bool,
+}
+
+impl<'a> Record<'a> {
+    pub fn new(terms: &'a Terms<'a>, effort: Effort<'a>, publish: &'a dyn Fn(&Record<'_>)) -> Self {
+        Self {
+            terms,
+            effort,
+            publish,
+            next_report: 0,
+            layouts: BTreeMap::new(),
+            priced: Vec::new(),
+            proved: Vec::new(),
+            shortage: None,
+            convergence: Vec::new(),
+            complete: false,
+        }
+    }
+
+    /// The index in hours and the number of broken rules, with the work counted.
+    pub fn judge(&mut self, devices: &Devices) -> Result<(f64, usize), Stopped> {
+        self.effort.spend(4 * devices.len() + 20)?;
+        Ok(self.terms.judge(devices))
+    }
+
+    /// The best layout within a budget.
+    pub fn best(&self, budget: u64) -> Option<&(f64, Devices)> {
+        self.layouts.range(..=budget).next_back().map(|(_, best)| best)
+    }
+
+    pub fn best_h(&self, budget: u64) -> f64 {
+        self.best(budget).map_or(f64::INFINITY, |(best_h, _)| *best_h)
+    }
+
+    pub fn lower_h(&self, budget: u64) -> f64 {
+        let priced =
+            self.priced.iter().map(|(prices_h, value_h)| value_h - self.terms.worth_h(prices_h, budget));
+        let proved = self.proved.iter().filter(|(within, _)| *within >= budget).map(|(_, lower_h)| *lower_h);
+        priced.chain(proved).fold(0.0, f64::max).min(self.best_h(budget))
+    }
+
+    pub fn is_closed(&self, budget: u64) -> bool {
+        self.lower_h(budget) >= self.best_h(budget) * (1.0 - OPTIMALITY_GAP / 2.0)
+    }
+
+    /// Keeps a layout if it is allowed, and the best for its cost.
+    pub fn offer(&mut self, devices: &Devices) {
+        let (counts, (index_h, broken)) = (self.terms.counts(devices), self.terms.judge(devices));
+        let spent = self.terms.spent(&counts);
+        let is_allowed =
+            broken == 0 && self.terms.affords(&counts, self.terms.budget) && self.terms.admits(devices);
+        if is_allowed && index_h < self.best_h(spent) * (1.0 - 1e-12) {
+            self.layouts.retain(|cost, (known_h, _)| *cost < spent || *known_h < index_h * (1.0 - 1e-12));
+            self.layouts.insert(spent, (index_h, devices.clone()));
+            self.report();
+        }
+    }
+
+    /// Tells the monitor, if enough work has been done since the last time to pay for it.
+    pub fn report(&mut self) {
+        if self.effort.spent() >= self.next_report {
+            let size = self.terms.today.len() * self.layouts.len();
+            self.next_report = self.effort.spent() + 2000 * size as u64 + 1_000_000;
+            (self.publish)(self);
+        }
+    }
+
+    /// The best layout within a budget, as the checker finds it.
+    pub fn layout(&self, budget: u64) -> Layout {
+        let (terms, lower_h) = (self.terms, self.lower_h(budget));
+        let mut layout = Layout {
+            status: if lower_h.is_finite() { Status::Unknown } else { Status::Infeasible },
+            method: Method::Exact,
+            objective: terms.objective,
+            saidi_h: None,
+            asidi_h: None,
+            lower_bound_h: lower_h.is_finite().then_some(lower_h),
+            cost: None,
+            devices: Vec::new(),
+            changes: Vec::new(),
+            shortage: self.shortage.clone(),
+            convergence: self.convergence.clone(),
+        };
+        let Some((_, devices)) = self.best(budget) else { return layout };
+        let listed = terms.circuit.listed(devices);
+        let checked = terms.circuit.reliability(&listed);
+        if checked.broken_rules.is_empty() {
+            (layout.saidi_h, layout.asidi_h) = (Some(checked.saidi_h), checked.asidi_h);
+            layout.cost = Some(terms.spent(&terms.counts(devices)) as f64 / CENTS);
+            layout.changes = changes(&terms.circuit, &terms.today, devices);
+            layout.devices = listed;
+            layout.status = Status::Feasible;
+            if layout.gap().is_some_and(|gap| gap <= OPTIMALITY_GAP) {
+                (layout.status, layout.lower_bound_h) = (Status::Optimal, layout.objective_h());
+            }
+        }
+        layout
+    }
+
+    pub fn front(&self) -> InvestmentFront {
+        let budgets =
+            self.layouts.keys().copied().chain(self.layouts.is_empty().then_some(self.terms.budget));
+        InvestmentFront {
+            front: budgets.map(|budget| self.layout(budget)).collect(),
+            complete: self.complete,
+        }
+    }
+}

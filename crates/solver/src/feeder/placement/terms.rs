@@ -1,0 +1,142 @@
+//! What may be placed where, and what it costs.
+
+use crate::feeder::circuit::{Circuit, Devices, Shares};
+use crate::study::{DeviceKind, Installed, Objective};
+use crate::{InputError, Study, phrase};
+
+/// Money is counted in hundredths, so that sums compare exactly.
+pub(super) const CENTS: f64 = 100.0;
+
+/// A number for each of [`DeviceKind::ALL`]. Devices that are kept in place do not count.
+pub(super) type Counts = [u32; 5];
+
+pub(super) struct Terms<'s> {
+    pub circuit: Circuit<'s>,
+    pub objective: Objective,
+    pub shares: Shares,
+    pub today: Devices,
+    /// The devices that stay where they are.
+    pub kept: Devices,
+    is_forbidden: Vec<bool>,
+    relocates: bool,
+    pub most: Counts,
+    /// The devices that cost nothing, because they are only moved.
+    pub owned: Counts,
+    pub cents: [u64; 5],
+    /// In cents.
+    pub budget: u64,
+}
+
+impl<'s> Terms<'s> {
+    pub fn new(study: &'s Study) -> Result<Self, InputError> {
+        let circuit = Circuit::new(study)?;
+        let Some(placement) = &study.placement else {
+            return Err(InputError::at(
+                "placement",
+                phrase!("is missing: give the `objective`, and the `devices` to place"),
+            ));
+        };
+        let Some(shares) = circuit.shares(placement.objective) else {
+            return Err(InputError::at(
+                "placement.objective",
+                phrase!("ASIDI is weighted by load, and no section has any"),
+            ));
+        };
+        let (today, _) = circuit.devices(&circuit.feeder.devices);
+        let mut is_forbidden = vec![false; today.len()];
+        placement
+            .forbidden
+            .iter()
+            .filter_map(|id| circuit.node_of(id))
+            .for_each(|node| is_forbidden[node] = true);
+        let relocates = placement.installed == Installed::Relocate;
+        let owned = DeviceKind::ALL
+            .map(|kind| today.iter().filter(|device| relocates && **device == Some(kind)).count() as u32);
+        let to_cents = |money: f64| (money * CENTS).round() as u64;
+        let mut terms = Self {
+            objective: placement.objective,
+            shares,
+            kept: today
+                .iter()
+                .map(|device| device.filter(|_| placement.installed == Installed::Keep))
+                .collect(),
+            is_forbidden,
+            relocates,
+            most: DeviceKind::ALL.map(|kind| {
+                owned[kind as usize].saturating_add(placement.devices[kind]).min(today.len() as u32)
+            }),
+            owned,
+            cents: DeviceKind::ALL.map(|kind| to_cents(placement.costs[kind])),
+            budget: 0,
+            today,
+            circuit,
+        };
+        terms.budget = terms.spent(&terms.most).min(placement.budget.map_or(u64::MAX, to_cents));
+        Ok(terms)
+    }
+
+    /// Whether the search decides what this section has.
+    pub fn is_open(&self, node: usize) -> bool {
+        self.kept[node].is_none() && self.circuit.nodes[node].parent.is_some()
+    }
+
+    /// Whether the search may put this kind here. A forbidden section may keep what it has.
+    pub fn allows(&self, node: usize, kind: DeviceKind) -> bool {
+        self.is_open(node) && (!self.is_forbidden[node] || (self.relocates && self.today[node] == Some(kind)))
+    }
+
+    pub fn counts(&self, devices: &Devices) -> Counts {
+        let mut counts = [0; 5];
+        devices
+            .iter()
+            .zip(&self.kept)
+            .filter_map(|(device, kept)| device.filter(|_| kept.is_none()))
+            .for_each(|kind| counts[kind as usize] += 1);
+        counts
+    }
+
+    /// In cents.
+    pub fn spent(&self, counts: &Counts) -> u64 {
+        let bought = |kind: usize| {
+            self.cents[kind].saturating_mul(counts[kind].saturating_sub(self.owned[kind]).into())
+        };
+        (0..5).map(bought).fold(0, u64::saturating_add)
+    }
+
+    pub fn affords(&self, counts: &Counts, budget: u64) -> bool {
+        counts.iter().zip(&self.most).all(|(count, most)| count <= most) && self.spent(counts) <= budget
+    }
+
+    /// Whether a layout has the kept devices, and no others where they may not be.
+    pub fn admits(&self, devices: &Devices) -> bool {
+        let is_admitted = |(node, device): (usize, &Option<DeviceKind>)| {
+            *device == self.kept[node] || device.is_some_and(|kind| self.allows(node, kind))
+        };
+        devices.iter().enumerate().all(is_admitted)
+    }
+
+    /// The index in hours, and the number of broken rules.
+    pub fn judge(&self, devices: &Devices) -> (f64, usize) {
+        self.circuit.judge(devices, &self.shares)
+    }
+
+    /// The most that affordable devices are worth at these prices, if they could be bought in fractions.
+    pub fn worth_h(&self, prices_h: &[f64; 5], budget: u64) -> f64 {
+        let mut kinds = [0, 1, 2, 3, 4];
+        let per_cent_h = |kind: &usize| prices_h[*kind] / (self.cents[*kind] as f64).max(1e-9);
+        kinds.sort_by(|a, b| per_cent_h(b).total_cmp(&per_cent_h(a)));
+        let (mut left, mut worth_h) = (budget as f64, 0.0);
+        for kind in kinds {
+            let (owned, cents) = (self.owned[kind].min(self.most[kind]), self.cents[kind]);
+            let wanted = f64::from(self.most[kind] - owned);
+            let bought = if cents == 0 {
+                wanted
+            } else {
+                wanted.min((budget / cents) as f64).min(left.max(0.0) / cents as f64)
+            };
+            left -= bought * cents as f64;
+            worth_h += prices_h[kind] * (f64::from(owned) + bought);
+        }
+        worth_h
+    }
+}

@@ -1,0 +1,125 @@
+//! Which devices act for a fault in each section, and the rules that they must keep.
+
+use serde::{Deserialize, Serialize};
+
+use super::circuit::{Circuit, Devices, Node, Shares};
+use crate::study::DeviceKind;
+
+pub(super) const MOST_FUSES_IN_SERIES: u8 = 3;
+
+/// A rule of placement, named by how it is broken.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum PlacementRule {
+    /// The section already has a device, or the substation's breaker. The second is ignored.
+    SecondDevice,
+    FuseOnMainCircuit,
+    /// The nearest recloser does not reach the sectionaliser.
+    SectionaliserNotReached,
+    /// The nearest recloser does not reach the section, and no fuse is nearer.
+    Unprotected,
+    /// A fourth fuse in series.
+    TooManyFuses,
+    RecloserBelowFuse,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct BrokenRule {
+    pub section: String,
+    pub rule: PlacementRule,
+}
+
+/// The nearest devices at or above a section, as nodes.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Zone {
+    pub recloser: usize,
+    /// The nearest that opens for a fault.
+    pub protector: usize,
+    /// The nearest of any kind.
+    pub isolator: usize,
+    /// The nearest fuse, if it is nearer than the recloser.
+    pub fuse: Option<usize>,
+    fuses_in_series: u8,
+    pub is_reached: bool,
+    /// A temporary fault clears itself.
+    pub clears: bool,
+}
+
+impl Zone {
+    /// Of faults that interrupt supply.
+    pub fn sustained_per_yr(&self, node: &Node) -> f64 {
+        node.permanent_per_yr + if self.clears { 0.0 } else { node.temporary_per_yr }
+    }
+}
+
+impl Circuit<'_> {
+    /// Each section's zone. Every broken rule is told to `broken`.
+    pub(super) fn zones(&self, devices: &Devices, mut broken: impl FnMut(usize, PlacementRule)) -> Vec<Zone> {
+        let mut zones: Vec<Zone> = Vec::with_capacity(self.nodes.len());
+        for (index, node) in self.nodes.iter().enumerate() {
+            let at_head = Zone {
+                recloser: index,
+                protector: index,
+                isolator: index,
+                fuse: None,
+                fuses_in_series: 0,
+                is_reached: true,
+                clears: true,
+            };
+            let mut zone = node.parent.map_or(at_head, |parent| zones[parent]);
+            let mut require = |holds: bool, rule: PlacementRule| {
+                if !holds {
+                    broken(index, rule)
+                }
+            };
+            if let Some(kind) = devices[index] {
+                zone.isolator = index;
+                zone.protector = if kind.protects() { index } else { zone.protector };
+                if kind == DeviceKind::Recloser {
+                    require(zone.fuses_in_series == 0, PlacementRule::RecloserBelowFuse);
+                    (zone.recloser, zone.fuse) = (index, None);
+                } else if kind.is_fuse() {
+                    (zone.fuse, zone.fuses_in_series) = (Some(index), zone.fuses_in_series.saturating_add(1));
+                    require(!node.is_main, PlacementRule::FuseOnMainCircuit);
+                    require(zone.fuses_in_series <= MOST_FUSES_IN_SERIES, PlacementRule::TooManyFuses);
+                }
+            }
+            zone.is_reached = self.nodes[zone.recloser].pickup_a < node.min_fault_a;
+            zone.clears = zone.is_reached
+                || zone.fuse.is_some_and(|fuse| devices[fuse] == Some(DeviceKind::RepeaterFuse));
+            require(
+                zone.is_reached || devices[index] != Some(DeviceKind::Sectionaliser),
+                PlacementRule::SectionaliserNotReached,
+            );
+            require(zone.is_reached || zone.fuse.is_some(), PlacementRule::Unprotected);
+            zones.push(zone);
+        }
+        zones
+    }
+
+    /// Whether the section can be opened and fed through a tie, with everything below it.
+    pub(super) fn transfers(&self, node: usize, device: Option<DeviceKind>) -> bool {
+        self.nodes[node].is_transferable && device.is_some_and(|kind| !kind.is_fuse())
+    }
+
+    /// One index in hours, and the number of broken rules: all that a search needs.
+    pub(super) fn judge(&self, devices: &Devices, shares: &Shares) -> (f64, usize) {
+        let mut broken = 0;
+        let zones = self.zones(devices, |_, _| broken += 1);
+        let mut waiting = shares.own.clone();
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            if let Some(parent) = node.parent.filter(|_| !self.transfers(index, devices[index])) {
+                waiting[parent] += waiting[index];
+            }
+        }
+        let switching_h = self.feeder.switching_h;
+        let hours = |(node, zone): (&Node, &Zone)| {
+            let per_fault_h = switching_h * shares.below[zone.protector]
+                + (node.repair_h - switching_h) * waiting[zone.isolator];
+            zone.sustained_per_yr(node) * per_fault_h
+        };
+        (self.nodes.iter().zip(&zones).map(hours).sum(), broken)
+    }
+}
