@@ -69,6 +69,18 @@ test("native and wasm results are identical, bit for bit", async (t) => {
   assert.ok(compared >= 9, `only ${compared} examples were compared`);
 });
 
+test("native and wasm fronts are identical, bit for bit", async (t) => {
+  const page = await openPage(t);
+  for (const method of ["auto", "ga", "vns"]) {
+    const flags = ["--json", "--method", method, "--seed", "3", "--time-limit", "3600"];
+    const native = JSON.parse(await tripwise("modernise", "examples/8-bus.json", ...flags));
+    const options = JSON.stringify({ method, seed: 3 });
+    const { last } = await runJob(page, { job: "modernise", study: await example("8-bus.json"), options });
+    assert.equal(native.front.length, 15);
+    assert.deepEqual(last.result, native);
+  }
+});
+
 test("a long run reports settings and a bound while it goes on", async (t) => {
   const request = { study: await example(LONG) };
   const { progress } = await runJob(await openPage(t), request, { untilSettings: true });

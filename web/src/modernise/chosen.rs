@@ -37,7 +37,9 @@ pub fn Chosen() -> impl IntoView {
         })
     };
     let note = Signal::derive(move || match title().zip(point.get().and_then(|point| point.total_time_s)) {
-        Some((title, total_s)) => say(&phrase!("{0}: {1} s.", title, Slot::Fixed(total_s, 3))),
+        Some((title, total_s)) => {
+            say(&phrase!("{0}: {1} s. Do not round the dials.", title, Slot::Fixed(total_s, 3)))
+        }
         None if state.run.control.is_running() => t("No settings yet."),
         None => t("No settings. Choose a point that has a total."),
     });
@@ -56,20 +58,20 @@ pub fn Chosen() -> impl IntoView {
         let cells = vec![
             Cell::Name(relay.id),
             if is_replaced { Cell::Badge(Tone::Good, t("replace")) } else { Cell::Text(t("keep")) },
-            Cell::Text(relay.model),
             Cell::Text(own.curve),
             Cell::Number(exact(own.pickup_a)),
             Cell::Setting(setting(own.tms)),
+            Cell::Text(relay.model),
         ];
         Some(Row { cells, ..Row::default() })
     });
     let columns = vec![
         Column::text(t("Relay"), 56),
-        Column::text(t("Action"), 78),
-        Column::text(t("Model"), 124),
+        Column::text(t("Action"), 84),
         Column::text(t("Curve"), 58),
         Column::numeric(t("Pickup (secondary A)"), 108),
         Column::text(t("Time dial (TMS)"), 108),
+        Column::text(t("Model"), 124),
     ];
     let count = Signal::derive(move || relays.read().as_ref().map_or(0, Vec::len));
     let marked = RwSignal::new(None);

@@ -42,13 +42,13 @@ pub fn Points() -> impl IntoView {
             others.get().into_iter().map(|method| Column::numeric(say(&words::front_method(method)), 72)),
         );
         columns.extend([
-            Column::numeric(t("Bound (s)"), 76),
+            Column::numeric(t("Bound (s)"), 80),
             Column::text(t("Status"), 104),
             Column::text(t("Note"), 48),
         ]);
         point_table(state, "front", t("Points of the front"), columns, row)
     };
-    let note = Signal::stored(t("The least total primary operating time, with every relay set afresh."));
+    let note = Signal::stored(t("Total primary operating time, with the relays set afresh."));
     view! { <Panel title=t("Points") note>{table}</Panel> }
 }
 

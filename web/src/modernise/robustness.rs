@@ -22,10 +22,19 @@ pub fn Matrix() -> impl IntoView {
             std::iter::once(count).chain(state.matrix.best()?.rows.get(index)?.iter().map(cell)).collect();
         Some(Row { cells, ..Row::default() })
     });
+    // The usual verdicts are short words, which leave room for more scenarios.
+    let width_px = Memo::new(move |_| {
+        let is_short = |outcome: &Outcome| matches!(outcome.verdict, Verdict::Holds | Verdict::Resettable);
+        if state.matrix.best().is_some_and(|matrix| matrix.rows.iter().flatten().all(is_short)) {
+            88
+        } else {
+            116
+        }
+    });
     let table = move || {
         let names = scenarios.get().filter(|names| !names.is_empty())?;
-        let columns = names.into_iter().map(|name| Column::text(name, 92));
-        let columns = std::iter::once(Column::text(t("Replaced"), 68)).chain(columns).collect();
+        let columns = names.into_iter().map(|name| Column::text(name, width_px.get()));
+        let columns = std::iter::once(Column::text(t("Replaced"), 78)).chain(columns).collect();
         Some(point_table(state, "robustness", t("Robustness"), columns, row))
     };
     let note = Signal::derive(move || match control.stage() {

@@ -61,12 +61,17 @@ impl State {
         Effect::new(move || {
             app.opened.track();
             state.choice.set(None);
+            // Leaving outages out is a decision about one study.
+            if state.options.read_untracked().normal_only {
+                state.options.write().normal_only = false;
+                untrack(|| state.renew());
+            }
         });
-        // A front is costly, so it is sought only while the workspace is open.
         Effect::new(move || {
-            let (study, is_open) = (app.study(), app.workspace.get() == Workspace::Modernise);
+            app.workspace.track();
+            let study = app.study();
             if !study.zip(state.input.get_untracked()).is_some_and(|(now, then)| Arc::ptr_eq(&now, &then)) {
-                untrack(|| if is_open { state.solve() } else { state.clear() });
+                untrack(|| state.renew());
             }
         });
         Effect::new(move || {
@@ -83,6 +88,11 @@ impl State {
 
     pub fn get() -> Self {
         expect_context()
+    }
+
+    /// A front is costly, so it is sought only while the workspace is open.
+    fn renew(self) {
+        if self.app.workspace.get() == Workspace::Modernise { self.solve() } else { self.clear() }
     }
 
     fn clear(self) {
