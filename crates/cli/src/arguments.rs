@@ -28,6 +28,8 @@ pub enum Command {
     Reliability(crate::reliability::Arguments),
     /// Find where reclosers, fuses and switches should go on a feeder
     Place(crate::place::Arguments),
+    /// Compute the table of fault currents from the network
+    Faults(crate::faults::Arguments),
     /// Print the coordination problem as an LP file, for another solver to confirm the optimum
     Lp {
         /// The study file

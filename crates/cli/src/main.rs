@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod coordinate;
 mod deadline;
+mod faults;
 mod files;
 mod models;
 mod modernise;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         Command::Modernise(arguments) => modernise::run(&arguments),
         Command::Reliability(arguments) => reliability::run(&arguments),
         Command::Place(arguments) => place::run(&arguments),
+        Command::Faults(arguments) => faults::run(&arguments),
         Command::Lp { study } => coordinate::lp(&study),
         Command::Models { json } => Ok(models::run(json)),
     };

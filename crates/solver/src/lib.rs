@@ -33,6 +33,7 @@ pub mod feeder;
 mod input;
 mod linear_program;
 pub mod modernisation;
+pub mod network;
 mod phrase;
 pub mod protection;
 mod search;

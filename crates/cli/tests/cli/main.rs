@@ -2,6 +2,7 @@
 
 mod check;
 mod coordinate;
+mod faults;
 mod feeder;
 mod modernise;
 mod support;

@@ -6,6 +6,7 @@ mod coordination;
 mod feeder;
 mod modernisation;
 
+use tripwise_solver::network::Island;
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
@@ -49,4 +50,13 @@ pub fn status(status: Status) -> Phrase {
         Status::Infeasible => phrase!("infeasible"),
         Status::Unknown => phrase!("unknown"),
     }
+}
+
+/// The part of a network that a scenario leaves without supply.
+pub fn island(island: &Island) -> Phrase {
+    phrase!(
+        "In the scenario \"{0}\", no source reaches these buses: {1}.",
+        &island.scenario,
+        island.buses.join(", ")
+    )
 }

@@ -4,6 +4,7 @@ mod feeder;
 mod findings;
 mod json;
 mod modernisation;
+mod network;
 mod problem;
 mod protection;
 mod shape;
@@ -29,6 +30,7 @@ impl Study {
         }
         protection::inspect(self, findings);
         modernisation::inspect(self, findings);
+        network::inspect(self, findings);
         feeder::inspect(self, findings);
     }
 }

@@ -50,7 +50,11 @@ pub fn robustness(
     points: &[Point],
     monitor: &mut dyn Monitor<Robustness>,
 ) -> Result<Robustness, InputError> {
-    let names = Scheme::new(study)?.scenarios.into_iter().map(|(name, _)| name);
+    let installed = Scheme::new(study)?;
+    // A network's faults are computed once for all points.
+    let mut study = study.clone();
+    study.protection.iter_mut().for_each(|protection| protection.faults = Some(installed.faults().to_vec()));
+    let names = installed.scenarios.into_iter().map(|(name, _)| name);
     let scenarios: Vec<String> = names.filter(|name| name != NORMAL_SCENARIO).collect();
     let untried = Outcome { verdict: Verdict::Unknown, total_time_s: None };
     let row = |point: &Point| vec![untried; if point.total_time_s.is_some() { scenarios.len() } else { 0 }];

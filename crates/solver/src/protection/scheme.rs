@@ -11,7 +11,7 @@ use super::curve::BUILT_IN;
 use super::{Characteristic, Curve, Scale};
 use crate::input::{Ids, ct_ratio};
 use crate::study::{Cable, CurvePoint, Fault, Limits, Protection, Setting};
-use crate::{InputError, Study, phrase};
+use crate::{InputError, Study, network, phrase};
 
 /// A relay with its setting.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -101,19 +101,22 @@ pub(crate) struct BackupCase {
 }
 
 impl Scheme {
-    /// Validates the study and resolves its names.
+    /// Validates the study and resolves its names. Faults that it does not list come from its network.
     pub fn new(study: &Study) -> Result<Self, InputError> {
         study.validate()?;
         let Some(protection) = &study.protection else {
             return Err(InputError::at("protection", phrase!("is missing: this study has no relays")));
         };
-        let Some(faults) = &protection.faults else {
-            return Err(InputError::at(
-                "protection.faults",
-                phrase!("is missing: list the faults that the relays see"),
-            ));
+        let faults: Arc<[Fault]> = match (&protection.faults, &study.network) {
+            (Some(faults), _) => faults.as_slice().into(),
+            (None, Some(network)) => network::table_of(network)?.faults.into(),
+            (None, None) => {
+                let cause =
+                    phrase!("is missing: list the faults that the relays see, or describe the network");
+                return Err(InputError::at("protection.faults", cause));
+            }
         };
-        Self::resolve(protection, faults.as_slice().into()).ok_or_else(|| {
+        Self::resolve(protection, faults).ok_or_else(|| {
             InputError::at("protection", phrase!("refers to something that it does not define"))
         })
     }

@@ -14,7 +14,9 @@ use serde::{Deserialize, Serialize};
 
 pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
 pub use modernisation::{Modernisation, RelayReplacement};
-pub use network::{Bus, FaultLocation, FaultStudy, Generator, Grid, Line, Network, Outages, Transformer};
+pub use network::{
+    Bus, FaultLocation, FaultStudy, Generator, Grid, Line, Network, Outages, Scenario, Transformer,
+};
 pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
 pub use protection::{
     Backup, Cable, CurvePoint, CustomCurve, Fault, FixedDevice, Instantaneous, Limits, Model, Protection,

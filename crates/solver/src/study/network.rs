@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::is_default;
+
 /// Buses, and what joins and feeds them.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -11,6 +13,9 @@ pub struct Network {
     /// The pre-fault voltage, per unit. 1 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub voltage_factor: Option<f64>,
+    /// Apply the correction factors of IEC 60909-0 to transformers and generators.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub iec_60909: bool,
     pub buses: Vec<Bus>,
     #[serde(default)]
     pub lines: Vec<Line>,
@@ -32,6 +37,11 @@ pub struct Bus {
     pub id: String,
     /// The nominal voltage between phases.
     pub kv: f64,
+    /// Where the diagram draws it, across and down. It is laid out automatically when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub x: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub y: Option<f64>,
 }
 
 /// A line or cable.
@@ -65,6 +75,17 @@ pub struct Transformer {
     pub x_percent: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r_percent: Option<f64>,
+    /// The windings' rated voltages, where they differ from those of the buses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from_kv: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_kv: Option<f64>,
+    /// The relay at the `from` end, looking into the transformer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from_relay: Option<String>,
+    /// The relay at the `to` end, looking into the transformer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_relay: Option<String>,
 }
 
 /// A synchronous generator.
@@ -79,6 +100,15 @@ pub struct Generator {
     pub x_percent: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r_percent: Option<f64>,
+    /// The rated voltage, where it differs from that of the bus.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub kv: Option<f64>,
+    /// The rated power factor, for the correction of IEC 60909. 0.85 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub power_factor: Option<f64>,
+    /// It does not run at minimum generation.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub off_at_minimum: bool,
 }
 
 /// An outside system, known by its fault level.
@@ -91,6 +121,9 @@ pub struct Grid {
     pub short_circuit_mva: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r_over_x: Option<f64>,
+    /// The fault level at minimum generation.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_short_circuit_mva: Option<f64>,
 }
 
 /// Which faults are computed.
@@ -98,10 +131,34 @@ pub struct Grid {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct FaultStudy {
+    /// Close-in, if there are neither these nor positions.
     #[serde(default)]
     pub locations: Vec<FaultLocation>,
+    /// Further faults, this far along each line from its relay.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub positions_percent: Vec<f64>,
     #[serde(default)]
     pub outages: Outages,
+    /// The user's own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub scenarios: Vec<Scenario>,
+}
+
+/// A state of the network.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Scenario {
+    pub id: String,
+    /// The lines, transformers, generators and grids that are out of service.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub out: Vec<String>,
+    /// Grids are at their least fault level, and generators that are `off_at_minimum` are out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub min_generation: bool,
+    /// In place of the network's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub voltage_factor: Option<f64>,
 }
 
 /// Where on a line a fault is, as its relay sees it.

@@ -8,5 +8,6 @@ mod feeder;
 mod heuristics;
 mod input;
 mod modernisation;
+mod network;
 mod placement;
 mod support;
