@@ -11,8 +11,11 @@ use crate::Status;
 use crate::coordination::{self, Coordination};
 use crate::search::{Effort, Stopped};
 
-/// How often the coordination of one set may poll, which comes to about a second. Then its best counts.
-const MOST_POLLS: u32 = 3000;
+/// How often the coordination of one set may poll before its best counts: some tens of milliseconds, and more
+/// for each relay. It gets many times that once the front has been found and is being proved.
+const POLLS: usize = 120;
+const POLLS_PER_RELAY: usize = 3;
+const POLLS_TO_PROVE: usize = 20;
 /// The scores that are remembered take at most about this many bytes.
 const MOST_REMEMBERED_BYTES: usize = 32 << 20;
 
@@ -30,6 +33,7 @@ pub(super) struct Planner<'a> {
     scores: BTreeMap<Set, Score>,
     /// Every score so far is its set's proved optimum.
     pub scores_are_proved: bool,
+    pub is_proving: bool,
 }
 
 pub(super) fn flipped(set: &Set, (first, second): Move) -> Set {
@@ -56,6 +60,7 @@ impl<'a> Planner<'a> {
             ledger,
             scores: BTreeMap::new(),
             scores_are_proved: true,
+            is_proving: false,
         }
     }
 
@@ -107,6 +112,8 @@ impl<'a> Planner<'a> {
     pub fn solve(&mut self, set: &Set, fast: bool) -> Result<(Entry, f64), Stopped> {
         let scheme = self.candidates.scheme_with(set);
         let mut options = coordination::Options::default();
+        let most_polls =
+            (POLLS + POLLS_PER_RELAY * set.len()) * if self.is_proving { POLLS_TO_PROVE } else { 1 };
         let (timing, effort) = self.timing()?;
         effort.spend(1000 * set.len())?;
         let times = timing.of(set, effort)?;
@@ -119,8 +126,8 @@ impl<'a> Planner<'a> {
                 options.method = if fast { coordination::Method::Fast } else { coordination::Method::Exact };
                 let mut polls = 0;
                 let should_stop = &mut || {
-                    polls += u32::from(!fast);
-                    effort.spend(Effort::POLL_INTERVAL as usize).is_err() || polls > MOST_POLLS
+                    polls += usize::from(!fast);
+                    effort.spend(Effort::POLL_INTERVAL as usize).is_err() || polls > most_polls
                 };
                 coordination::search(&scheme, &options, should_stop)
             }

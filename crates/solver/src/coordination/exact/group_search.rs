@@ -12,6 +12,9 @@ use crate::search::{Effort, Stopped};
 const TURN: u64 = 10_000_000;
 /// The Lagrangian bound keeps most of the work until this many of its turns in a row gain next to nothing.
 const PATIENCE: u32 = 20;
+/// The choices of one member, and of all, that a root may be halved into.
+const MOST_ROOT_CHOICES: usize = 512;
+const ALL_ROOT_CHOICES: usize = 50_000;
 const MOST_ROUNDS: u32 = 100;
 
 pub(in crate::coordination) struct GroupSearch {
@@ -30,6 +33,8 @@ enum Stage {
 struct Open {
     root: Bounds,
     tree: Tree,
+    /// By trees that were given up.
+    proved_s: f64,
     /// Made only if the tree's first turn does not end the search.
     priced: Option<PricedSearch>,
     idle_rounds: u32,
@@ -83,13 +88,52 @@ impl GroupSearch {
             return Ok(Stage::Over(f64::INFINITY));
         };
         let tree = Tree::new(root.clone(), &self.choices);
-        Ok(Stage::Open(Box::new(Open { root, tree, priced: None, idle_rounds: 0, tree_turn: TURN })))
+        Ok(Stage::Open(Box::new(Open {
+            root,
+            tree,
+            proved_s: 0.0,
+            priced: None,
+            idle_rounds: 0,
+            tree_turn: TURN,
+        })))
     }
 }
 
 impl Open {
     fn lower_s(&self) -> f64 {
-        self.tree.lower_s().max(self.priced.as_ref().map_or(0.0, PricedSearch::lower_s))
+        self.tree.lower_s().max(self.proved_s).max(self.priced.as_ref().map_or(0.0, PricedSearch::lower_s))
+    }
+
+    /// Starts the tree afresh from a root with finer bands, if it has any to halve.
+    fn sharpen_root(
+        &mut self,
+        choices: &mut Choices,
+        incumbent: &Incumbent,
+        effort: &mut Effort<'_>,
+    ) -> Result<bool, Stopped> {
+        let most = (ALL_ROOT_CHOICES / self.root.live.len()).min(MOST_ROOT_CHOICES);
+        let (mut root, mut is_finer) = (self.root.clone(), false);
+        loop {
+            let cheapest = root.cheapest(choices);
+            let mut changed =
+                root.drop_dearer(choices, &cheapest, incumbent.total_s() - choices.total_s(&cheapest));
+            let halved = root.sharpen_all(choices, most, effort)?;
+            if halved.is_empty() {
+                break;
+            }
+            changed.extend(halved);
+            if !root.propagate(choices, changed, effort)? {
+                self.proved_s = f64::INFINITY;
+                return Ok(true);
+            }
+            self.root = root.clone();
+            is_finer = true;
+        }
+        if is_finer {
+            self.proved_s = self.lower_s();
+            self.tree = Tree::new(self.root.clone(), choices);
+        }
+        Ok(is_finer)
     }
 
     /// The priced search's part of a turn.
@@ -100,6 +144,9 @@ impl Open {
         effort: &mut Effort<'_>,
     ) -> Result<(), Stopped> {
         let (start, gap_s) = (effort.spent(), incumbent.total_s() - self.lower_s());
+        if self.priced.is_none() && self.sharpen_root(choices, incumbent, effort)? {
+            return Ok(());
+        }
         let priced = self.priced.get_or_insert_with(|| PricedSearch::new(&self.root, choices));
         for _ in 0..MOST_ROUNDS {
             if effort.spent() < start + TURN && !incumbent.closes(priced.lower_s()) {

@@ -129,11 +129,9 @@ impl<'s> Terms<'s> {
         for kind in kinds {
             let (owned, cents) = (self.owned[kind].min(self.most[kind]), self.cents[kind]);
             let wanted = f64::from(self.most[kind] - owned);
-            let bought = if cents == 0 {
-                wanted
-            } else {
-                wanted.min((budget / cents) as f64).min(left.max(0.0) / cents as f64)
-            };
+            let bought = budget
+                .checked_div(cents)
+                .map_or(wanted, |most| wanted.min(most as f64).min(left.max(0.0) / cents as f64));
             left -= bought * cents as f64;
             worth_h += prices_h[kind] * (f64::from(owned) + bought);
         }

@@ -97,6 +97,7 @@ impl Prover {
     }
 
     pub fn prove(&mut self, planner: &mut Planner<'_>) -> Result<(), Stopped> {
+        planner.is_proving = true;
         let ended = self.take_turns(planner);
         self.tell_bounds(planner);
         ended
