@@ -1,0 +1,3 @@
+//! Files in and out. One binary, so that it is linked once.
+
+mod networks;
