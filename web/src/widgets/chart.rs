@@ -76,18 +76,7 @@ pub fn ChartCanvas(
             .into_iter()
             .for_each(|target| on_choose.run(target));
     };
-    let screen_changed = Trigger::new();
-    Effect::new(move |_: Option<[Option<MediaWatch>; 2]>| {
-        screen_changed.track();
-        let ratio = window().device_pixel_ratio();
-        if let (Some(canvas), size @ (1.0.., 1.0..)) = (canvas.get(), size.get())
-            && let Err(error) = scene.with(|scene| paint(&canvas, scene, size, ratio))
-        {
-            leptos::logging::error!("{error:?}");
-        }
-        ["(prefers-color-scheme: dark)", &format!("(resolution: {ratio}dppx)")]
-            .map(|query| MediaWatch::new(query, screen_changed))
-    });
+    keep_painted(canvas, scene, size);
     view! {
         <div class="chart" node_ref=frame>
             <canvas
@@ -108,6 +97,22 @@ pub fn ChartCanvas(
             ></canvas>
         </div>
     }
+}
+
+/// Paints the scene whenever it, the size, the theme or the screen changes.
+pub(super) fn keep_painted(canvas: NodeRef<Canvas>, scene: Memo<Scene>, size: ReadSignal<(f64, f64)>) {
+    let screen_changed = Trigger::new();
+    Effect::new(move |_: Option<[Option<MediaWatch>; 2]>| {
+        screen_changed.track();
+        let ratio = window().device_pixel_ratio();
+        if let (Some(canvas), size @ (1.0.., 1.0..)) = (canvas.get(), size.get())
+            && let Err(error) = scene.with(|scene| paint(&canvas, scene, size, ratio))
+        {
+            leptos::logging::error!("{error:?}");
+        }
+        ["(prefers-color-scheme: dark)", &format!("(resolution: {ratio}dppx)")]
+            .map(|query| MediaWatch::new(query, screen_changed))
+    });
 }
 
 fn paint(canvas: &HtmlCanvasElement, scene: &Scene, size: (f64, f64), ratio: f64) -> Result<(), JsValue> {
@@ -131,7 +136,7 @@ fn paint(canvas: &HtmlCanvasElement, scene: &Scene, size: (f64, f64), ratio: f64
 }
 
 /// Passes the custom property through `color`, which makes the browser resolve it to `rgb(r, g, b)`.
-fn theme_colour(element: &HtmlElement, ink: Ink) -> Option<[u8; 3]> {
+pub(super) fn theme_colour(element: &HtmlElement, ink: Ink) -> Option<[u8; 3]> {
     let property = match ink {
         Ink::Paper => "paper",
         Ink::Text => "text",

@@ -1,8 +1,10 @@
 //! The parts that every workspace is built from.
 
 mod chart;
+mod diagram;
 mod drag;
 mod field;
+mod gesture;
 mod notice;
 mod panel;
 mod run_controls;
@@ -10,6 +12,7 @@ mod size;
 mod table;
 
 pub use chart::ChartCanvas;
+pub use diagram::{Carry, Carrying, Diagram};
 pub use drag::{Drag, Handling};
 pub use field::{CheckField, NumberField, SelectField, TextField};
 pub use notice::{Notice, NoticeBox, Tone, Warnings};

@@ -16,12 +16,14 @@ mod svg;
 mod target;
 mod time_current;
 mod trace;
+mod view;
 
 pub use convergence::{convergence, step_name};
 pub use front::{front, spent};
 pub use linear::{Axis, Band, Datum, LinearChart, Series, Style};
 pub use path::{Focus, GradingPath};
 pub use priority::PriorityGrid;
-pub use scene::{Ink, Scene};
+pub use scene::{Ink, Point, Scene};
 pub use target::Target;
 pub use time_current::TimeCurrentChart;
+pub use view::{Camera, Extent, View};
