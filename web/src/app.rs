@@ -12,16 +12,18 @@ use crate::words::{say, t};
 pub enum Workspace {
     Coordinate,
     Modernise,
+    Feeder,
 }
 
 impl Workspace {
-    pub const ALL: &[Self] = &[Self::Coordinate, Self::Modernise];
+    pub const ALL: &[Self] = &[Self::Coordinate, Self::Modernise, Self::Feeder];
 
     /// What a link calls it, which can never change.
     pub fn name(self) -> &'static str {
         match self {
             Self::Coordinate => "coordinate",
             Self::Modernise => "modernise",
+            Self::Feeder => "feeder",
         }
     }
 
@@ -29,6 +31,7 @@ impl Workspace {
         match self {
             Self::Coordinate => t("Coordinate"),
             Self::Modernise => t("Modernise"),
+            Self::Feeder => t("Feeder"),
         }
     }
 }

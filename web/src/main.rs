@@ -2,6 +2,7 @@
 
 mod app;
 mod coordinate;
+mod feeder;
 mod modernise;
 mod run;
 mod shell;

@@ -53,22 +53,12 @@ pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
 
 /// The indices of some layouts side by side.
 pub fn indices_table(answer: &mut Answer, layouts: &[(&str, &Reliability)]) {
-    let row = |name: &str, decimals: usize, index: fn(&Reliability) -> Option<f64>| {
-        std::iter::once(name.to_owned())
-            .chain(layouts.iter().map(|(_, layout)| fixed(index(layout), decimals)))
-            .collect::<Vec<_>>()
-    };
-    let rows = [
-        row("SAIDI (h/yr)", 4, |layout| Some(layout.saidi_h)),
-        row("ASIDI (h/yr)", 4, |layout| layout.asidi_h),
-        row("SAIFI (/yr)", 4, |layout| Some(layout.saifi)),
-        row("ASIFI (/yr)", 4, |layout| layout.asifi),
-        row("CAIDI (h)", 4, |layout| layout.caidi_h),
-        row("ASAI", 6, |layout| Some(layout.asai)),
-        row("MAIFI-E (/yr)", 4, |layout| Some(layout.maifi_e)),
-        row("Not supplied (MWh/yr)", 3, |layout| Some(layout.energy_not_supplied_mwh)),
-    ];
-    answer.table(std::iter::once("Index").chain(layouts.iter().map(|(name, _)| *name)), 1, rows.into_iter());
+    let columns: Vec<_> = layouts.iter().map(|(_, layout)| words::indices(layout)).collect();
+    let rows = columns.iter().take(1).flatten().enumerate().map(|(row, (name, decimals, _))| {
+        let values = columns.iter().map(|column| fixed(column[row].2, usize::from(*decimals)));
+        std::iter::once(name.to_string()).chain(values).collect::<Vec<_>>()
+    });
+    answer.table(std::iter::once("Index").chain(layouts.iter().map(|(name, _)| *name)), 1, rows);
 }
 
 fn effect_table(answer: &mut Answer, result: &Reliability, effect: &FaultEffect) {

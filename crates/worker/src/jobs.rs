@@ -3,7 +3,7 @@
 use js_sys::Function;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tripwise_solver::{InputError, Monitor, Study, coordination, modernisation, protection};
+use tripwise_solver::{InputError, Monitor, Study, coordination, feeder, modernisation, protection};
 use wasm_bindgen::prelude::*;
 
 use crate::pace::Pace;
@@ -47,6 +47,8 @@ pub fn run(
         "robustness" => {
             request.answer(|study, points: &Vec<_>, pace| modernisation::robustness(study, points, pace))
         }
+        "place" => request.answer(feeder::place),
+        "investment" => request.answer(|study, _: &(), pace| feeder::investment_front(study, pace)),
         _ => Err(JsError::new(&format!("there is no job named \"{job}\"")).into()),
     }
 }

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use tripwise_report::chart::spent;
 use tripwise_report::words;
-use tripwise_solver::Status;
 use tripwise_solver::modernisation::{Axis, Front, Point};
 
 use super::State;
@@ -26,7 +25,7 @@ pub fn Points() -> impl IntoView {
             if point.count < state.required() && front.by == Axis::Count {
                 Cell::Badge(Tone::Neutral, t("too few"))
             } else {
-                status(point.status)
+                Cell::status(point.status)
             },
             Cell::Text(if front.knee == Some(index) { t("knee") } else { String::new() }),
         ]);
@@ -77,14 +76,4 @@ pub fn time(time_s: Option<f64>) -> Cell {
 
 pub fn cost(point: &Point) -> Cell {
     Cell::Number(point.cost.map_or_else(|| "–".to_owned(), exact))
-}
-
-fn status(status: Status) -> Cell {
-    let tone = match status {
-        Status::Optimal => Tone::Good,
-        Status::Feasible => Tone::Caution,
-        Status::Infeasible => Tone::Bad,
-        Status::Unknown => Tone::Neutral,
-    };
-    Cell::Badge(tone, say(&words::status(status)))
 }

@@ -29,6 +29,13 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
         ("mesh-200-far-end", t("Mesh of 186 relays, far-end faults"), &[Coordinate]),
         ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults (a long search)"), &[Coordinate]),
         ("mesh-1000", t("Mesh of 1,002 relays"), &[Coordinate]),
+        ("feeder-51-case-1", t("51-section feeder, case 1"), &[Feeder]),
+        ("feeder-51-case-2", t("51-section feeder, case 2"), &[Feeder]),
+        ("feeder-51-case-3", t("51-section feeder, case 3"), &[Feeder]),
+        ("feeder-51-case-4", t("51-section feeder, case 4"), &[Feeder]),
+        ("feeder-51-upgrade", t("51-section feeder, adding devices with costs"), &[Feeder]),
+        ("feeder-200", t("200-section feeder, with no devices yet"), &[Feeder]),
+        ("rbts-bus-2", t("RBTS bus 2, four feeders"), &[Feeder]),
     ]
 }
 

@@ -10,6 +10,7 @@ use leptos::prelude::*;
 
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
+use crate::feeder::{self, Feeder};
 use crate::modernise::{self, Modernise};
 use crate::widgets::NoticeBox;
 use crate::words::t;
@@ -22,6 +23,7 @@ pub fn Page() -> impl IntoView {
     coordinate::State::provide(app);
     coordinate::Tools::provide(app);
     modernise::State::provide(app);
+    feeder::State::provide(app);
     examples::follow_address(app);
 
     let dragging = RwSignal::new(false);
@@ -45,6 +47,7 @@ pub fn Page() -> impl IntoView {
     let workspace = move || match app.workspace.get() {
         Workspace::Coordinate => view! { <Coordinate /> }.into_any(),
         Workspace::Modernise => view! { <Modernise /> }.into_any(),
+        Workspace::Feeder => view! { <Feeder /> }.into_any(),
     };
     view! {
         <div class="tripwise">

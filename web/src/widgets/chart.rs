@@ -144,6 +144,7 @@ pub(super) fn theme_colour(element: &HtmlElement, ink: Ink) -> Option<[u8; 3]> {
         Ink::MinorGrid => "grid-minor",
         Ink::MajorGrid => "grid-major",
         Ink::Bad => "bad",
+        Ink::Level(level) => &format!("level-{level}"),
         Ink::Series(series) => &format!("series-{}", series % SERIES_COLOURS),
     };
     HtmlElement::style(element).set_property("color", &format!("var(--{property})")).ok()?;

@@ -15,6 +15,7 @@ const LONGEST_LIMIT_S: f64 = 86_400.0;
 pub fn RunControls(
     control: Control,
     on_start: Callback<()>,
+    #[prop(default = t("Solve again"))] start_label: String,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
     let running = Memo::new(move |_| control.is_running());
@@ -68,7 +69,7 @@ pub fn RunControls(
                 on:pointerdown=move |_| was_running.set_value(running.get_untracked())
                 on:click=on_click
             >
-                {move || if running.get() { t("Cancel") } else { t("Solve again") }}
+                {move || if running.get() { t("Cancel") } else { start_label.clone() }}
             </button>
         </div>
     }

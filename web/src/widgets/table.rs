@@ -3,9 +3,12 @@
 use leptos::ev::KeyboardEvent;
 use leptos::html::Div;
 use leptos::prelude::*;
+use tripwise_report::words;
+use tripwise_solver::Status;
 
 use super::Tone;
 use super::size::watch_size;
+use crate::words::say;
 
 const ROW_PX: f64 = 28.0;
 /// Rows kept beyond each edge, so that a quick scroll shows no gap.
@@ -37,6 +40,18 @@ pub enum Cell {
     /// A setting with all its digits: the leading ones, and the rest, which are dimmed.
     Setting((String, String)),
     Badge(Tone, String),
+}
+
+impl Cell {
+    pub fn status(status: Status) -> Self {
+        let tone = match status {
+            Status::Optimal => Tone::Good,
+            Status::Feasible => Tone::Caution,
+            Status::Infeasible => Tone::Bad,
+            Status::Unknown => Tone::Neutral,
+        };
+        Self::Badge(tone, say(&words::status(status)))
+    }
 }
 
 #[derive(Default)]

@@ -26,6 +26,8 @@ pub enum Ink {
     Bad,
     /// The data series of this number.
     Series(usize),
+    /// A step on a scale of five, from the least to the most.
+    Level(usize),
 }
 
 /// Which part of a text lies at its position.

@@ -1,7 +1,9 @@
 //! A feeder's reliability and layouts.
 
-use tripwise_solver::feeder::{BrokenRule, Change, Layout, PlacementRule, Shortage};
-use tripwise_solver::study::{DeviceCounts, DeviceKind, Objective};
+use tripwise_solver::feeder::{
+    BrokenRule, Change, FaultEffect, Layout, PlacementRule, Reliability, Shortage, Supply,
+};
+use tripwise_solver::study::{DeviceCounts, DeviceKind, Feeder, Objective};
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 use super::percent;
@@ -96,4 +98,58 @@ pub fn shortage(shortage: &Shortage) -> Vec<Phrase> {
         sentences.push(phrase!("No number of devices would do. Check the load and fault currents, the forbidden sections and the devices that are kept."));
     }
     sentences
+}
+
+/// What a fault does to a section's supply.
+pub fn supply(supply: Supply) -> Phrase {
+    match supply {
+        Supply::Kept => phrase!("Keeps supply"),
+        Supply::SwitchedBack => phrase!("Switched back"),
+        Supply::Transferred => phrase!("Fed through a tie"),
+        _ => phrase!("Waits for the repair"),
+    }
+}
+
+/// Who trips for a permanent fault, and how many customers are off for how long.
+pub fn fault_effect(feeder: &Feeder, effect: &FaultEffect) -> Vec<Phrase> {
+    let customers = |outcome: Supply| {
+        let sections = feeder.sections.iter().zip(&effect.supply).filter(|(_, supply)| **supply == outcome);
+        Slot::Fixed(sections.fold(0.0, |sum, (section, _)| sum + section.customers), 0)
+    };
+    let mut sentences = vec![if effect.trips == effect.isolates {
+        phrase!("A permanent fault here trips the device of section {0}.", &effect.trips)
+    } else {
+        phrase!(
+            "A permanent fault here trips the device of section {0}, and is isolated at section {1}.",
+            &effect.trips,
+            &effect.isolates
+        )
+    }];
+    sentences.push(phrase!(
+        "Customers: {0} switched back and {1} fed through a tie after {2} h; {3} wait {4} h for the repair.",
+        customers(Supply::SwitchedBack),
+        customers(Supply::Transferred),
+        feeder.switching_h,
+        customers(Supply::AwaitsRepair),
+        effect.repair_h
+    ));
+    sentences.extend((!effect.temporary_fault_clears).then(|| phrase!("A temporary fault does the same.")));
+    sentences
+}
+
+/// An index's name with its unit, its decimals, and its value.
+pub type Index = (Phrase, u8, Option<f64>);
+
+/// The indices of the whole system.
+pub fn indices(layout: &Reliability) -> [Index; 8] {
+    [
+        (phrase!("SAIDI (h/yr)"), 4, Some(layout.saidi_h)),
+        (phrase!("ASIDI (h/yr)"), 4, layout.asidi_h),
+        (phrase!("SAIFI (/yr)"), 4, Some(layout.saifi)),
+        (phrase!("ASIFI (/yr)"), 4, layout.asifi),
+        (phrase!("CAIDI (h)"), 4, layout.caidi_h),
+        (phrase!("ASAI"), 6, Some(layout.asai)),
+        (phrase!("MAIFI-E (/yr)"), 4, Some(layout.maifi_e)),
+        (phrase!("Not supplied (MWh/yr)"), 3, Some(layout.energy_not_supplied_mwh)),
+    ]
 }

@@ -13,7 +13,7 @@ use tripwise_solver::{Phrase, Slot, Status, phrase};
 pub use audit::{verdict, violation, warning};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
-pub use feeder::{broken_rule, change, device, layout, shortage};
+pub use feeder::{Index, broken_rule, change, device, fault_effect, indices, layout, shortage, supply};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
 
 /// A time, to the millisecond.

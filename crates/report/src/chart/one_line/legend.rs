@@ -1,0 +1,151 @@
+//! What the strokes and symbols mean.
+
+use tripwise_solver::feeder::Supply;
+use tripwise_solver::study::DeviceKind;
+use tripwise_solver::{Phrase, Slot, phrase};
+
+use super::symbols::Symbol;
+use crate::chart::scene::{Align, Ink, Point, Rect, Scene};
+use crate::words;
+
+/// An estimate, so that the layout needs no font.
+pub(super) const LETTER_PX: f64 = 6.8;
+const LINE_PX: f64 = 20.0;
+const LEVELS: usize = 5;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Stroke {
+    pub ink: Ink,
+    pub width: f64,
+    pub dashes: &'static [f64],
+}
+
+impl Stroke {
+    /// A worse level is also thicker, so that colour is never the only signal.
+    pub fn level(level: usize) -> Self {
+        Self { ink: Ink::Level(level), width: 2.0 + 0.75 * level as f64, dashes: &[] }
+    }
+
+    pub fn supply(supply: Supply) -> Self {
+        match supply {
+            Supply::Kept => Self { ink: Ink::SoftText, width: 1.0, dashes: &[] },
+            Supply::SwitchedBack => Self { ink: Ink::Series(0), width: 2.5, dashes: &[] },
+            Supply::Transferred => Self { ink: Ink::Series(2), width: 3.0, dashes: &[5.0, 3.0] },
+            _ => Self { ink: Ink::Series(1), width: 5.0, dashes: &[] },
+        }
+    }
+}
+
+/// Equal, round classes of outage hours.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Levels {
+    least_h: f64,
+    step_h: f64,
+}
+
+impl Levels {
+    pub fn covering(hours: impl Iterator<Item = f64> + Clone) -> Self {
+        let most_h = hours.clone().filter(|hours| hours.is_finite()).fold(0.0, f64::max);
+        let least_h = hours.fold(most_h, f64::min);
+        let decade = 10f64.powf(((most_h - least_h) / LEVELS as f64).max(0.01).log10().floor());
+        let starting = |step_h: f64| Self { least_h: (least_h / step_h).floor() * step_h, step_h };
+        let mut choices = [1.0, 2.0, 3.0, 4.0, 5.0, 10.0].into_iter().map(|step| starting(step * decade));
+        choices.find(|levels| levels.edge_h(LEVELS) >= most_h).unwrap_or_else(|| starting(20.0 * decade))
+    }
+
+    pub(super) fn of(self, hours: f64) -> usize {
+        (((hours - self.least_h) / self.step_h) as usize).min(LEVELS - 1)
+    }
+
+    fn edge_h(self, level: usize) -> f64 {
+        self.least_h + self.step_h * level as f64
+    }
+
+    pub(super) fn entries(self) -> Vec<(Key, Phrase)> {
+        let edge = |level| Slot::Fixed(self.edge_h(level), (-self.step_h.log10() - 1e-9).ceil() as u8);
+        let entry = |level| {
+            let (from, to) = (edge(level), edge(level + 1));
+            let name = if level + 1 < LEVELS {
+                phrase!("{0}–{1}", from, to)
+            } else {
+                phrase!("{0}–{1} h/yr", from, to)
+            };
+            (Key::Stroke(Stroke::level(level)), name)
+        };
+        (0..LEVELS).map(entry).collect()
+    }
+}
+
+pub(super) enum Key {
+    Stroke(Stroke),
+    Symbol(Symbol),
+}
+
+impl Key {
+    pub fn of_supply(supply: Supply) -> (Self, Phrase) {
+        (Self::Stroke(Stroke::supply(supply)), words::supply(supply))
+    }
+
+    pub fn of_symbol(symbol: Symbol) -> (Self, Phrase) {
+        let name = match symbol {
+            Symbol::Breaker => phrase!("Breaker"),
+            Symbol::Device(kind) => words::device(kind),
+            Symbol::Tie => phrase!("Tie"),
+            Symbol::Fault => phrase!("Fault"),
+            Symbol::Opens => phrase!("Opens"),
+            Symbol::Differs => phrase!("Changed"),
+            Symbol::BrokenRule => phrase!("Broken rule"),
+            Symbol::Forbidden => phrase!("Forbidden"),
+        };
+        (Self::Symbol(symbol), name)
+    }
+
+    /// The symbols that are always listed.
+    pub fn equipment() -> impl Iterator<Item = Symbol> {
+        [Symbol::Breaker].into_iter().chain(DeviceKind::all().map(Symbol::Device)).chain([Symbol::Tie])
+    }
+}
+
+/// Entries in wrapped lines. Each group starts a line.
+pub(super) struct Legend {
+    entries: Vec<(Point, Key, String)>,
+    pub height_px: f64,
+}
+
+impl Legend {
+    pub fn new(groups: [Vec<(Key, Phrase)>; 2], width_px: f64, say: &dyn Fn(&Phrase) -> String) -> Self {
+        const LEFT: f64 = 12.0;
+        let (mut entries, mut y) = (Vec::new(), 15.0);
+        for group in groups {
+            let mut x = LEFT;
+            for (key, name) in group {
+                let name = say(&name);
+                let length = 34.0 + name.chars().count() as f64 * LETTER_PX;
+                if x > LEFT && x + length > width_px {
+                    (x, y) = (LEFT, y + LINE_PX);
+                }
+                entries.push(((x, y), key, name));
+                x += length;
+            }
+            y += LINE_PX;
+        }
+        Self { entries, height_px: y - 5.0 }
+    }
+
+    /// At the foot of the scene, over whatever is there.
+    pub fn draw(self, scene: &mut Scene) {
+        let ((right, bottom), top) = (scene.size, scene.size.1 - self.height_px);
+        scene.area(Rect { left: 0.0, top, right, bottom }.corners(), Ink::Paper);
+        scene.line(vec![(0.0, top), (right, top)], Ink::MinorGrid, 1.0);
+        for ((x, y), key, name) in self.entries {
+            let y = top + y;
+            match key {
+                Key::Stroke(Stroke { ink, width, dashes }) => {
+                    scene.dashed(vec![(x, y), (x + 18.0, y)], dashes, ink, width)
+                }
+                Key::Symbol(symbol) => symbol.draw(scene, (x + 10.0, y), 5.0),
+            }
+            scene.text((x + 23.0, y), name, Ink::SoftText, Align::Start);
+        }
+    }
+}

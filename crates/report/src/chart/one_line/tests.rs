@@ -1,0 +1,87 @@
+use tripwise_solver::Study;
+use tripwise_solver::feeder::reliability;
+
+use super::*;
+use crate::chart::Camera;
+
+fn example() -> Study {
+    Study::from_json(include_str!("../../../../../examples/feeder-51-case-1.json")).unwrap()
+}
+
+fn drawn(study: &Study) -> (Tree, View, Scene) {
+    let (feeder, reliability) = (study.feeder.as_ref().unwrap(), &reliability(study).unwrap());
+    let tree = Tree::new(feeder);
+    let levels = Levels::covering(reliability.sections.iter().map(|section| section.outage_h));
+    let diagram = OneLine {
+        tree: &tree,
+        feeder,
+        reliability,
+        levels,
+        selected: None,
+        fault: None,
+        against: None,
+        forbidden: &[],
+        carried: None,
+    };
+    let view = View::new(diagram.extent(900.0, &Phrase::to_string), (900.0, 500.0), Camera::default());
+    let scene = diagram.scene(&view, &Phrase::to_string);
+    (tree, view, scene)
+}
+
+#[test]
+fn every_section_has_a_place_of_its_own_and_no_lines_cross() {
+    for text in [
+        include_str!("../../../../../examples/feeder-200.json"),
+        include_str!("../../../../../examples/rbts-bus-2.json"),
+    ] {
+        let feeder = Study::from_json(text).unwrap().feeder.unwrap();
+        let tree = Tree::new(&feeder);
+        let far_ends: BTreeSet<_> = tree.spots.iter().map(|(_, spot)| (spot.column + 1, spot.row)).collect();
+        assert_eq!(far_ends.len(), feeder.sections.len());
+        for (index, spot) in &tree.spots {
+            let parent = feeder
+                .sections
+                .iter()
+                .position(|other| Some(&other.id) == feeder.sections[*index].parent.as_ref());
+            let joint = spot.parent_row.map(|row| (spot.column as f64 - 0.5, row as f64));
+            assert_eq!(parent.and_then(|parent| tree.middle(parent)), joint);
+            let mut drop = spot.parent_row.map_or(0..0, |row| row + 1..spot.row + 1);
+            assert!(drop.all(|row| !far_ends.contains(&(spot.column, row))));
+        }
+    }
+}
+
+#[test]
+fn sections_and_devices_can_be_chosen_and_the_legend_names_them() {
+    let (tree, view, scene) = drawn(&example());
+    let (x, y) = tree.middle(22).unwrap();
+    assert_eq!(scene.target_at(view.place((x + 0.3, y))), Some(&Target::Row(22)));
+    assert_eq!(scene.target_at(view.place((x - 0.2, y))), Some(&Target::Element("23".into())));
+    let svg = scene.to_svg("", &|_| [0; 3]);
+    assert!([">51<", ">Repeater fuse<", ">Tie<", " h/yr<"].iter().all(|text| svg.contains(text)));
+}
+
+#[test]
+fn a_chain_of_ten_thousand_sections_is_a_few_shapes() {
+    let mut study = example();
+    let feeder = study.feeder.as_mut().unwrap();
+    let link = |number: usize| {
+        let mut section = feeder.sections[50].clone();
+        (section.id, section.parent) =
+            (number.to_string(), number.checked_sub(1).map(|parent| parent.to_string()));
+        section.min_fault_a = None;
+        section
+    };
+    feeder.sections = (0..10_000).map(link).collect();
+    feeder.devices.clear();
+    let (tree, _, scene) = drawn(&study);
+    assert_eq!(tree.corner, (10_000.0, 0.0));
+    assert!(scene.shapes.len() < 100);
+}
+
+#[test]
+fn levels_are_round_and_cover_the_hours() {
+    let levels = Levels::covering([1.3, 9.2].into_iter());
+    assert_eq!([0.0, 1.9, 2.0, 9.2].map(|hours| levels.of(hours)), [0, 0, 1, 4]);
+    assert_eq!(levels.entries()[4].1.to_string(), "8–10 h/yr");
+}

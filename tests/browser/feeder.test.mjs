@@ -1,0 +1,152 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { tripwise } from "./support/command.mjs";
+import { answer, example, openStudy, rows } from "./support/desk.mjs";
+import { drag, generated, nameAt, openFeeder, savedDevices } from "./support/feeder.mjs";
+import { cells, row } from "./support/front.mjs";
+import { openPage } from "./support/page.mjs";
+import { choose, enter, press } from "./support/tools.mjs";
+
+test("a device is placed, moved and removed, and the indices follow", async (t) => {
+  const page = await openFeeder(t, "feeder-51-case-1");
+  const indices = page.locator(".indices");
+  const before = await indices.innerText();
+  const native = JSON.parse(await tripwise("reliability", "examples/feeder-51-case-1.json", "--json"));
+  assert.ok(before.includes(native.saidi_h.toFixed(4)));
+  await row(page, "Sections", 7).click();
+  await choose(page, "Device", "Recloser");
+  await cells(page, "Sections", 7, /Recloser/);
+  assert.notEqual(await indices.innerText(), before);
+  await enter(page, "Move to section", "4");
+  await page.getByText("Section 4 already has a device").waitFor();
+  await enter(page, "Move to section", "9");
+  await cells(page, "Sections", 9, /Recloser/);
+  await choose(page, "Device", "Fuse");
+  await page.getByText("Section 9 has a fuse, but is on the way to a tie.").waitFor();
+  await choose(page, "Device", "None");
+  await answer(page, /h\.Choose a section/);
+  assert.equal(await indices.innerText(), before);
+  await press(page, "Undo");
+  assert.deepEqual((await savedDevices(page)).at(-1), { section: "9", kind: "fuse" });
+});
+
+test("the diagram chooses a section, carries a device, pans and zooms", async (t) => {
+  const page = await openFeeder(t, "feeder-51-case-1");
+  const [from, to] = [await nameAt(page, "23"), await nameAt(page, "21")];
+  await page.mouse.click(to.x, to.y + 13);
+  await row(page, "Sections", 21).and(page.locator("[aria-selected=true]")).waitFor();
+  await drag(page, { x: from.x - 9, y: from.y + 13 }, { x: to.x, y: to.y + 13 });
+  assert.deepEqual((await savedDevices(page))[0], { section: "21", kind: "recloser" });
+
+  const shift = async () => Math.round((await nameAt(page, "21")).x - to.x);
+  await drag(page, { x: to.x, y: to.y + 200 }, { x: to.x + 40, y: to.y + 200 });
+  assert.equal(await shift(), 40);
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await shift(), -20);
+  await press(page, "Fit");
+  assert.equal(await shift(), 0);
+  await page.mouse.move(to.x - 50, to.y);
+  await page.mouse.wheel(0, -300);
+  assert.ok(Math.abs((await shift()) - 50) <= 2);
+  await press(page, "Fit");
+  await press(page, "Zoom out");
+  assert.ok((await nameAt(page, "21")).y > to.y);
+});
+
+test("a fault shows who trips, who is switched back and who waits", async (t) => {
+  const page = await openFeeder(t, "feeder-51-case-1");
+  await press(page, "Fault");
+  await row(page, "Sections", 7).click();
+  await page.getByText("trips the device of section 1, and is isolated at section 5").waitFor();
+  await cells(page, "Sections", 2, /Switched back/);
+  await cells(page, "Sections", 7, /Waits for the repair/);
+  await cells(page, "Sections", 14, /Fed through a tie/);
+});
+
+test("an optimisation gives the command's layout, which can be applied", async (t) => {
+  const page = await openFeeder(t, "feeder-200");
+  await press(page, "Optimise");
+  await answer(page, /SAIDI 4\.360 h, proved optimal.*The search took/);
+  await page.getByRole("img", { name: /SAIDI 4\.360/ }).waitFor();
+  assert.match(await rows(page, "Changes").first().innerText(), /Recloser: add at section/);
+  await press(page, "Apply the proposal");
+  await answer(page, /Today: SAIDI 4\.360 h/);
+  const native = JSON.parse(await tripwise("place", "examples/feeder-200.json", "--json"));
+  assert.deepEqual(await savedDevices(page), native.devices);
+});
+
+test("the genetic algorithm takes the command's steps, and has a chart", async (t) => {
+  const page = await openFeeder(t, "feeder-51-case-1");
+  await page.getByText("Advanced").click();
+  await choose(page, "Method", "Genetic algorithm");
+  await enter(page, "Seed", "3");
+  await press(page, "Optimise");
+  await answer(page, /genetic algorithm\. The search took/);
+  const native = JSON.parse(await tripwise("place", "examples/feeder-51-case-1.json", "--method=ga", "--seed=3", "--json"));
+  await press(page, "Convergence");
+  await page.getByRole("img", { name: `Generations: ${native.convergence.length}.` }).waitFor();
+});
+
+test("the terms bind a search, and too few devices are explained", async (t) => {
+  const page = await openFeeder(t, "feeder-51-upgrade");
+  await press(page, "Terms");
+  await enter(page, "Budget", "3000");
+  await choose(page, "Objective", "ASIDI, by load");
+  await enter(page, "Fuse: most new", "0");
+  await press(page, "Optimise");
+  await answer(page, /ASIDI .* proved optimal.*Changes: 1\. It costs 3000\./);
+  const [, best] = (await rows(page, "Changes").innerText()).match(/Switch: add at section (\d+)/) ?? [];
+  await enter(page, "Forbidden sections", "nowhere");
+  await page.getByText('there is no section "nowhere"').waitFor();
+  await enter(page, "Forbidden sections", best);
+  await answer(page, /Today: /);
+  await press(page, "Optimise");
+  await answer(page, /proved optimal/);
+  assert.doesNotMatch(await rows(page, "Changes").innerText(), new RegExp(`section ${best}\\.`));
+  await choose(page, "Installed devices", "Ignore them");
+  await press(page, "Optimise");
+  await answer(page, /Proved infeasible/);
+  await page.getByText("These sections need a nearer recloser or a fuse").waitFor();
+});
+
+test("a point of the investment front becomes the proposal", async (t) => {
+  const page = await openFeeder(t, "feeder-51-upgrade");
+  await press(page, "Investment");
+  const native = JSON.parse(await tripwise("place", "examples/feeder-51-upgrade.json", "--front", "--json"));
+  await page.getByText(`The front is complete. Points: ${native.front.length}.`).waitFor();
+  await rows(page, "Points of the front").nth(3).click();
+  await answer(page, new RegExp(`proved optimal.*cost ${native.front[3].cost} or less`));
+  await press(page, "Apply the proposal");
+  assert.deepEqual(await savedDevices(page), native.front[3].devices);
+});
+
+test("a long search can be cancelled, and a very long chain is drawn", async (t) => {
+  const page = await openFeeder(t, "rbts-bus-2");
+  await openStudy(page, generated(2000, (index) => Math.max(0, index - 1 - ((index * 7919) % 13))));
+  await page.getByRole("img", { name: "Sections: 2000." }).waitFor();
+  await page.getByText("Advanced").click();
+  await choose(page, "Method", "Genetic algorithm");
+  await page.getByLabel("Time limit (s)").fill("600");
+  await press(page, "Optimise");
+  await answer(page, /Still searching/);
+  await press(page, "Cancel");
+  await answer(page, /the best found.*Cancelled/);
+  await openStudy(page, generated(10_000, (index) => index - 1));
+  await page.getByRole("img", { name: "Sections: 10000." }).waitFor();
+  await page.getByRole("grid", { name: "Sections" }).press("End");
+  await choose(page, "Device", "Fuse");
+  await cells(page, "Sections", "s9999", /Fuse/);
+});
+
+test("a study without a feeder offers one, and one without customers says so", async (t) => {
+  const page = await openPage(t, { hash: "example=8-bus&workspace=feeder" });
+  await page.getByRole("heading", { name: "8-bus" }).waitFor();
+  await page.getByRole("link", { name: "Open an example feeder" }).click();
+  await answer(page, /Today: SAIDI/);
+  await press(page, "Coordinate");
+  const study = await example("rbts-bus-2");
+  for (const section of study.feeder.sections) section.customers = 0;
+  await openStudy(page, study);
+  await page.getByText("no section has customers").waitFor();
+});

@@ -1,0 +1,142 @@
+//! The answer in words, with the run's controls.
+
+use leptos::prelude::*;
+use tripwise_report::words;
+use tripwise_solver::feeder::{Layout, Method};
+use tripwise_solver::study::Objective;
+use tripwise_solver::{Phrase, Slot, Status, phrase};
+
+use super::state::{Rated, State};
+use crate::run::Stage;
+use crate::widgets::{Notice, NoticeBox, NumberField, RunControls, SelectField, Tone, Warnings};
+use crate::words::{say, t, whole_number};
+
+const METHODS: [Method; 2] = [Method::Exact, Method::Ga];
+
+#[component]
+pub fn Answer() -> impl IntoView {
+    let state = State::get();
+    let (control, shows_terms) = (state.run.control, state.shows_terms);
+    let verdict = Memo::new(move |_| {
+        let (tone, sentences) =
+            state.today().map_or((Tone::Neutral, Vec::new()), |today| verdict(state, &today));
+        (tone, sentences.iter().map(say).collect::<Vec<_>>())
+    });
+    let options = Signal::stored(vec![t("Exact"), t("Genetic algorithm")]);
+    let selected =
+        Signal::derive(move || METHODS.iter().position(|method| *method == state.options.read().method));
+    let on_method = Callback::new(move |index: usize| {
+        state.options.write().method = METHODS[index];
+        Ok(())
+    });
+    let seed = Signal::derive(move || Some(state.options.read().seed.into()));
+    let on_seed = Callback::new(move |seed: Option<f64>| {
+        whole_number(seed.unwrap_or_default(), 0..=u32::MAX).map(|seed| state.options.write().seed = seed)
+    });
+    view! {
+        <section class=move || format!("answer {}", verdict.read().0.class())>
+            <div role="status" aria-busy=move || control.is_running().to_string()>
+                <h2>{move || verdict.read().1.first().cloned()}</h2>
+                <p>{move || verdict.read().1.get(1..).map(|details| details.join(" "))}</p>
+            </div>
+            <div class="tool-buttons">
+                <button aria-expanded=move || shows_terms.get().to_string() on:click=move |_| shows_terms.update(|shows| *shows = !*shows)>
+                    {t("Terms")}
+                </button>
+            </div>
+            <RunControls control start_label=t("Optimise") on_start=Callback::new(move |()| state.optimise())>
+                <SelectField label=t("Method") options selected on_commit=on_method />
+                <NumberField label=t("Seed") value=seed on_commit=on_seed />
+            </RunControls>
+        </section>
+    }
+}
+
+/// The tone and the sentences, of which the first is the headline.
+fn verdict(state: State, today: &Rated) -> (Tone, Vec<Phrase>) {
+    let investment = state.investment.get();
+    let stage = if investment.is_some() { state.front.control.stage() } else { state.run.control.stage() };
+    let has_ended = matches!(stage, Stage::Done { .. });
+    let Some(layout) = state.proposal.get().filter(|layout| layout.saidi_h.is_some() || has_ended) else {
+        return match stage {
+            Stage::Running => (Tone::Neutral, vec![phrase!("Finding the best layout…")]),
+            Stage::Cancelled => (Tone::Caution, vec![phrase!("Cancelled before any layout was found")]),
+            _ => as_installed(today),
+        };
+    };
+    let tone = match layout.status {
+        _ if matches!(stage, Stage::Running) => Tone::Neutral,
+        Status::Optimal => Tone::Good,
+        Status::Infeasible => Tone::Bad,
+        Status::Feasible | Status::Unknown => Tone::Caution,
+    };
+    let mut sentences = vec![words::layout(&layout)];
+    sentences.extend(
+        investment.and(layout.cost).map(|cost| phrase!("This is among layouts that cost {0} or less.", cost)),
+    );
+    sentences.extend(against_today(&layout, today));
+    sentences.extend(
+        layout
+            .cost
+            .filter(|cost| *cost > 0.0 && investment.is_none())
+            .map(|cost| phrase!("It costs {0}.", cost)),
+    );
+    sentences.extend((layout.method == Method::Ga).then(|| phrase!("Method: genetic algorithm.")));
+    sentences.extend(match stage {
+        Stage::Running => Some(phrase!("Still searching.")),
+        Stage::Cancelled => Some(phrase!("Cancelled: this is the best found until then.")),
+        Stage::Done { elapsed_s } if tone == Tone::Caution && layout.method == Method::Exact => Some(
+            phrase!("The search took {0} s. Its time limit is under Advanced.", Slot::Fixed(elapsed_s, 2)),
+        ),
+        Stage::Done { elapsed_s } => Some(phrase!("The search took {0} s.", Slot::Fixed(elapsed_s, 2))),
+        _ => None,
+    });
+    (tone, sentences)
+}
+
+fn as_installed(today: &Rated) -> (Tone, Vec<Phrase>) {
+    let hours = Slot::Fixed(today.reliability.saidi_h, 3);
+    let headline = match today.reliability.asidi_h {
+        Some(asidi_h) => phrase!("Today: SAIDI {0} h, ASIDI {1} h.", hours, Slot::Fixed(asidi_h, 3)),
+        None => phrase!("Today: SAIDI {0} h.", hours),
+    };
+    let advice = phrase!("Choose a section to change its device, or optimise under the terms.");
+    match today.reliability.broken_rules.len() {
+        0 => (Tone::Neutral, vec![headline, advice]),
+        count => (Tone::Caution, vec![headline, phrase!("Broken placement rules: {0}.", count), advice]),
+    }
+}
+
+fn against_today(layout: &Layout, today: &Rated) -> Option<Phrase> {
+    let today = &today.reliability;
+    let today_h = if layout.objective == Objective::Saidi { today.saidi_h } else { today.asidi_h? };
+    let (hours, count) = (Slot::Fixed(today_h, 3), layout.changes.len());
+    Some(match layout.objective_h()? {
+        _ if count == 0 => phrase!("That is today's layout."),
+        proposed_h if proposed_h > today_h * (1.0 + 1e-9) => {
+            phrase!("That is worse than today's {0} h. Changes: {1}.", hours, count)
+        }
+        _ => phrase!("Today it is {0} h. Changes: {1}.", hours, count),
+    })
+}
+
+/// Why no layout exists, or else the rules that today's breaks.
+#[component]
+pub fn Reasons() -> impl IntoView {
+    let state = State::get();
+    let shortage = Memo::new(move |_| {
+        Some(words::shortage(state.proposal.get()?.shortage.as_ref()?).iter().map(say).collect::<Vec<_>>())
+    });
+    let warnings = Memo::new(move |_| {
+        let today = state.today().filter(|_| state.proposal.read().is_none());
+        today
+            .iter()
+            .flat_map(|today| &today.reliability.broken_rules)
+            .map(|broken| say(&words::broken_rule(broken)))
+            .collect()
+    });
+    view! {
+        {move || shortage.get().map(|causes| view! { <NoticeBox notice=Notice { title: t("Why no layout keeps the rules:"), causes } /> })}
+        <Warnings warnings />
+    }
+}

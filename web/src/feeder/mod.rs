@@ -1,0 +1,122 @@
+//! The Feeder workspace: the answer, then a picture of the feeder beside its indices and a table.
+
+mod answer;
+mod charts;
+mod diagrams;
+mod editor;
+mod indices;
+mod state;
+mod tables;
+mod terms;
+
+use leptos::prelude::*;
+
+pub use state::State;
+
+use crate::widgets::{Notice, NoticeBox, RunFailure};
+use crate::words::{problems, t};
+use answer::{Answer, Reasons};
+use charts::{Convergence, Investment};
+use diagrams::{Comparison, Today};
+use indices::Indices;
+use state::Picture;
+use tables::{Changes, Points, Sections};
+use terms::Terms;
+
+#[component]
+pub fn Feeder() -> impl IntoView {
+    let state = State::get();
+    let standing =
+        Memo::new(move |_| state.rating.get().map(|rating| rating.err().map(|error| problems(&error))));
+    move || match standing.get() {
+        Some(None) => desk(state).into_any(),
+        Some(Some(causes)) => {
+            view! { <NoticeBox notice=Notice { title: t("Mend these in the study:"), causes } /> }.into_any()
+        }
+        None => start().into_any(),
+    }
+}
+
+fn start() -> impl IntoView {
+    view! {
+        <section class="answer neutral">
+            <div role="status">
+                <h2>{t("This study has no feeder")}</h2>
+                <p>{t("Here you see a radial feeder's reliability, and where reclosers, fuses and switches improve it most. Open a study with a feeder, or save the example and put your own sections in the file.")}</p>
+            </div>
+            <a href="#example=feeder-51-upgrade">{t("Open an example feeder")}</a>
+        </section>
+    }
+}
+
+fn desk(state: State) -> impl IntoView {
+    let terms = move || {
+        // What was typed for one study means nothing in the next.
+        state.app.opened.track();
+        state.shows_terms.get().then(|| view! { <Terms /> })
+    };
+    // Outages and a fault are one diagram, which keeps the focus between them.
+    let kind = Memo::new(move |_| {
+        Some(state.picture.get()).filter(|picture| *picture != Picture::Fault).unwrap_or(Picture::Outages)
+    });
+    let picture = move || match kind.get() {
+        Picture::Outages | Picture::Fault => view! { <Today /> }.into_any(),
+        Picture::Comparison => view! { <Comparison /> }.into_any(),
+        Picture::Investment => view! { <Investment /> }.into_any(),
+        Picture::Convergence => view! { <Convergence /> }.into_any(),
+    };
+    let table = move || match kind.get() {
+        Picture::Outages | Picture::Fault => view! { <Sections /> }.into_any(),
+        Picture::Comparison | Picture::Convergence => view! { <Changes /> }.into_any(),
+        Picture::Investment => view! { <Points /> }.into_any(),
+    };
+    view! {
+        <Answer />
+        {terms}
+        <RunFailure control=state.run.control />
+        <Reasons />
+        <PictureBar />
+        <div class="desk feeder">
+            {picture}
+            <div class="data">
+                <Indices />
+                {table}
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn PictureBar() -> impl IntoView {
+    let state = State::get();
+    let has_generations =
+        Memo::new(move |_| state.run.best().is_some_and(|best| !best.convergence.is_empty()));
+    let button = move |(picture, label): (Picture, String)| {
+        let pressed = move || (state.picture.get() == picture).to_string();
+        view! { <button aria-pressed=pressed on:click=move |_| state.picture.set(picture)>{label}</button> }
+    };
+    let pictures = [
+        (Picture::Outages, t("Outages")),
+        (Picture::Fault, t("Fault")),
+        (Picture::Comparison, t("Before and after")),
+        (Picture::Investment, t("Investment")),
+    ];
+    let has_changes = move || {
+        state.proposal.get().is_some_and(|layout| layout.saidi_h.is_some() && !layout.changes.is_empty())
+    };
+    let apply = move |_| {
+        if let Some(proposed) = state.proposed.get_untracked() {
+            state.equip(|devices| devices.clone_from(&proposed.feeder.devices));
+        }
+    };
+    view! {
+        <div class="set-bar feeder-bar">
+            <div class="choices" role="group" aria-label=t("Picture")>
+                {pictures.map(button).collect_view()}
+                {move || has_generations.get().then(|| button((Picture::Convergence, t("Convergence"))))}
+            </div>
+            <button hidden=move || state.earlier.read().is_empty() on:click=move |_| state.undo()>{t("Undo")}</button>
+            <button hidden=move || !has_changes() on:click=apply>{t("Apply the proposal")}</button>
+        </div>
+    }
+}
