@@ -1,5 +1,6 @@
 //! The state that all workspaces share. It is a context and not a global, as one page may hold several.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -12,17 +13,19 @@ use crate::words::{say, t};
 pub enum Workspace {
     Coordinate,
     Modernise,
+    Network,
     Feeder,
 }
 
 impl Workspace {
-    pub const ALL: &[Self] = &[Self::Coordinate, Self::Modernise, Self::Feeder];
+    pub const ALL: &[Self] = &[Self::Coordinate, Self::Modernise, Self::Network, Self::Feeder];
 
     /// What a link calls it, which can never change.
     pub fn name(self) -> &'static str {
         match self {
             Self::Coordinate => "coordinate",
             Self::Modernise => "modernise",
+            Self::Network => "network",
             Self::Feeder => "feeder",
         }
     }
@@ -31,6 +34,7 @@ impl Workspace {
         match self {
             Self::Coordinate => t("Coordinate"),
             Self::Modernise => t("Modernise"),
+            Self::Network => t("Network"),
             Self::Feeder => t("Feeder"),
         }
     }
@@ -40,6 +44,10 @@ impl Workspace {
 pub struct App {
     /// `None` until the first study has arrived. Only [`App::edit`] writes it.
     study: RwSignal<Option<Arc<Study>>>,
+    /// The buses moved since the study was opened. They are kept apart from it, so that nothing is solved again.
+    pub bus_positions: RwSignal<BTreeMap<String, (f64, f64)>>,
+    /// What was missing, assumed or dropped, if the study was imported.
+    pub import_notes: RwSignal<Vec<String>>,
     file_name: StoredValue<String>,
     /// How many studies have been asked for.
     openings: StoredValue<u64>,
@@ -54,6 +62,8 @@ impl App {
     pub fn provide() -> Self {
         let app = Self {
             study: RwSignal::new(None),
+            bus_positions: RwSignal::default(),
+            import_notes: RwSignal::default(),
             file_name: StoredValue::new(String::new()),
             openings: StoredValue::new(0),
             opened: Trigger::new(),
@@ -70,6 +80,17 @@ impl App {
 
     pub fn study(self) -> Option<Arc<Study>> {
         self.study.get()
+    }
+
+    /// The study as it is saved, with its buses where they were moved to.
+    pub fn document(self) -> Option<Study> {
+        let (mut study, moved) = (Study::clone(&*self.study()?), self.bus_positions.read());
+        for bus in study.network.iter_mut().flat_map(|network| &mut network.buses) {
+            if let Some(&(x, y)) = moved.get(&bus.id) {
+                (bus.x, bus.y) = (Some(x), Some(y));
+            }
+        }
+        Some(study)
     }
 
     pub fn file_name(self) -> String {
@@ -105,6 +126,8 @@ impl App {
 
     pub fn open(self, study: Study, file_name: String) {
         self.file_name.set_value(file_name);
+        self.bus_positions.set(BTreeMap::new());
+        self.import_notes.set(Vec::new());
         self.edit(|open| *open = study);
         self.opened.notify();
     }

@@ -4,6 +4,7 @@ mod app;
 mod coordinate;
 mod feeder;
 mod modernise;
+mod network;
 mod run;
 mod shell;
 mod widgets;

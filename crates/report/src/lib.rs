@@ -5,4 +5,5 @@
 pub mod catalogue;
 pub mod chart;
 pub mod comparison;
+pub mod tripping;
 pub mod words;

@@ -3,7 +3,7 @@
 use js_sys::Function;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tripwise_solver::{InputError, Monitor, Study, coordination, feeder, modernisation, protection};
+use tripwise_solver::{InputError, Monitor, Study, coordination, feeder, modernisation, network, protection};
 use wasm_bindgen::prelude::*;
 
 use crate::pace::Pace;
@@ -43,6 +43,9 @@ pub fn run(
         "coordinate" => request.answer(coordination::coordinate),
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
+        "faults" => request.answer(|study, _: &(), _| network::fault_table(study)),
+        "flows" => request
+            .answer(|study, (scenario, site): &(String, _), _| network::fault_flows(study, scenario, site)),
         "modernise" => request.answer(modernisation::modernise),
         "robustness" => {
             request.answer(|study, points: &Vec<_>, pace| modernisation::robustness(study, points, pace))

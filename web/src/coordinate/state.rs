@@ -96,6 +96,12 @@ impl State {
         self.sets.sheet(self.sets.shown())
     }
 
+    /// The proposed settings if there are any, and otherwise those in service.
+    pub fn standing_sheet(self) -> Option<Arc<Sheet>> {
+        let proposed = self.sets.sheet(SetKind::Proposed).filter(|sheet| !sheet.settings.is_empty());
+        proposed.or_else(|| self.sets.sheet(SetKind::InService))
+    }
+
     /// What the user chose, or else the worst violation or the tightest pair.
     pub fn focus(self) -> Option<Focus> {
         self.focus.get()

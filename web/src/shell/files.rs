@@ -3,43 +3,51 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use tripwise_solver::{Study, phrase};
+use tripwise_sheets::import_network;
+use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, BlobPropertyBag, File, Url};
 
 use super::examples;
-use crate::app::App;
+use crate::app::{App, Workspace};
 use crate::widgets::Notice;
 use crate::words::{problems, say, t};
 
 pub fn open(app: App, file: File) {
-    load(app, file.name(), JsFuture::from(file.text()), examples::leave);
+    load(app, file.name(), JsFuture::from(file.array_buffer()), examples::leave);
 }
 
-/// Opens the study in `text` once that arrives, unless another has been asked for meanwhile. Whatever is
+/// Opens the study in `content` once that arrives, unless another has been asked for meanwhile. Whatever is
 /// wrong with it is listed, and the open study stays.
 pub fn load(
     app: App,
     file_name: String,
-    text: impl Future<Output = Result<JsValue, JsValue>> + 'static,
+    content: impl Future<Output = Result<JsValue, JsValue>> + 'static,
     on_opened: fn(),
 ) {
     app.notice.set(None);
     let is_latest = app.begin_opening();
     spawn_local(async move {
-        let text = text.await;
+        let content = content.await;
         if !is_latest() {
             return;
         }
-        let study =
-            text.map_err(|error| vec![say(&phrase!("It could not be read: {0}", message(&error)))]).and_then(
-                |text| Study::from_json(&text.as_string().unwrap_or_default()).map_err(|e| problems(&e)),
-            );
+        let study = content
+            .map_err(|error| vec![say(&phrase!("It could not be read: {0}", message(&error)))])
+            .and_then(|content| read(&content).map_err(|error| problems(&error)));
         match study {
-            Ok(study) => {
+            Ok((study, None)) => {
                 app.open(study, file_name);
                 on_opened();
+            }
+            Ok((study, Some(notes))) => {
+                // Saving must not offer to overwrite the other program's file.
+                let stem = file_name.rsplit_once('.').map_or(&*file_name, |(stem, _)| stem);
+                app.open(study, format!("{stem}-study.json"));
+                app.import_notes.set(notes.iter().map(say).collect());
+                on_opened();
+                app.workspace.set(Workspace::Network);
             }
             Err(causes) => {
                 let title = say(&phrase!("“{0}” was not opened, and nothing has changed.", file_name));
@@ -49,8 +57,18 @@ pub fn load(
     });
 }
 
+/// The study in a text or a buffer, with the notes of its import if it is another program's network.
+fn read(content: &JsValue) -> Result<(Study, Option<Vec<Phrase>>), InputError> {
+    let bytes =
+        content.as_string().map_or_else(|| js_sys::Uint8Array::new(content).to_vec(), String::into_bytes);
+    match import_network(&bytes) {
+        Some(imported) => imported.map(|imported| (imported.study, Some(imported.notes))),
+        None => Ok((Study::from_json(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}'))?, None)),
+    }
+}
+
 pub fn save(app: App) {
-    if let Some(study) = untrack(|| app.study())
+    if let Some(study) = untrack(|| app.document())
         && let Err(error) = download(&app.file_name(), "application/json", study.to_json().as_bytes())
     {
         app.notice.set(Some(Notice { title: t("The study was not saved."), causes: vec![message(&error)] }));

@@ -49,7 +49,7 @@ pub fn Masthead() -> impl IntoView {
                     {options.collect_view()}
                 </select>
                 <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
-                <input type="file" accept=".json,application/json" hidden node_ref=picker on:change=on_file />
+                <input type="file" accept=".json,.m,application/json" hidden node_ref=picker on:change=on_file />
                 <button disabled=move || app.study().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
             </div>
         </header>

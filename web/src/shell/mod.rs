@@ -1,7 +1,7 @@
 //! The frame around every workspace.
 
 mod address;
-mod examples;
+pub mod examples;
 pub mod files;
 mod masthead;
 
@@ -12,6 +12,7 @@ use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
 use crate::feeder::{self, Feeder};
 use crate::modernise::{self, Modernise};
+use crate::network::{self, Network};
 use crate::widgets::NoticeBox;
 use crate::words::t;
 use masthead::Masthead;
@@ -23,6 +24,7 @@ pub fn Page() -> impl IntoView {
     coordinate::State::provide(app);
     coordinate::Tools::provide(app);
     modernise::State::provide(app);
+    network::State::provide(app);
     feeder::State::provide(app);
     examples::follow_address(app);
 
@@ -47,6 +49,7 @@ pub fn Page() -> impl IntoView {
     let workspace = move || match app.workspace.get() {
         Workspace::Coordinate => view! { <Coordinate /> }.into_any(),
         Workspace::Modernise => view! { <Modernise /> }.into_any(),
+        Workspace::Network => view! { <Network /> }.into_any(),
         Workspace::Feeder => view! { <Feeder /> }.into_any(),
     };
     view! {

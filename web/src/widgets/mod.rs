@@ -15,7 +15,7 @@ pub use chart::ChartCanvas;
 pub use diagram::{Carry, Carrying, Diagram};
 pub use drag::{Drag, Handling};
 pub use field::{CheckField, NumberField, SelectField, TextField};
-pub use notice::{Notice, NoticeBox, Tone, Warnings};
+pub use notice::{Notice, NoticeBox, Tone, Warnings, list};
 pub use panel::Panel;
 pub use run_controls::{RunControls, RunFailure};
 pub use table::{Cell, Column, Row, Table};

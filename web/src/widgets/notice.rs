@@ -71,7 +71,7 @@ pub fn Warnings(warnings: Memo<Vec<String>>) -> impl IntoView {
     }
 }
 
-fn list(mut items: Vec<String>) -> impl IntoView {
+pub fn list(mut items: Vec<String>) -> impl IntoView {
     if items.len() > MOST_LISTED {
         let more = items.split_off(MOST_LISTED).len();
         items.push(say(&phrase!("Not listed: {0} more.", more)));

@@ -9,6 +9,7 @@ mod labels;
 mod linear;
 mod linear_plot;
 mod log_plot;
+pub mod network;
 mod one_line;
 mod path;
 mod placement;

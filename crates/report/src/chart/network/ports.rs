@@ -1,0 +1,72 @@
+//! Where each branch and source meets its busbar. Each has a place of its own, so parallel lines lie apart.
+
+use super::{PORT_PITCH, Point, Wiring};
+
+/// Busbars nearer than this in height are joined from below.
+const LEVEL: f64 = 80.0;
+/// How far a busbar runs past its last connection.
+const OVERHANG: f64 = 26.0;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Port {
+    pub at: Point,
+    /// 1 if it leaves downwards, −1 if upwards.
+    pub down: f64,
+    /// Between level busbars, how many other such branches it must pass below.
+    pub nesting: Option<usize>,
+}
+
+pub(super) struct Ports {
+    pub half_widths: Vec<f64>,
+    pub branches: Vec<[Port; 2]>,
+    pub sources: Vec<Port>,
+}
+
+struct Claim {
+    /// Orders the ports from left to right. Past ±1, it leads to a level busbar.
+    bearing: (f64, f64),
+    /// Among the ends of the branches, and then the sources.
+    index: usize,
+}
+
+impl Ports {
+    pub fn new(wiring: &Wiring, positions: &[Point]) -> Self {
+        // Above each bus, and below it.
+        let mut sides: Vec<[Vec<Claim>; 2]> = positions.iter().map(|_| Default::default()).collect();
+        let ends = 2 * wiring.branches.len();
+        for index in 0..ends {
+            let [near, far] = [index % 2, 1 - index % 2].map(|end| wiring.branches[index / 2].buses[end]);
+            let (dx, dy) = (positions[far].0 - positions[near].0, positions[far].1 - positions[near].1);
+            let is_level = dy.abs() < LEVEL;
+            let bearing = if is_level {
+                ((2.0 + 1.0 / (1.0 + dx.abs())).copysign(dx), (index as f64).copysign(dx))
+            } else {
+                (dx / (dx.abs() + dy.abs()), index as f64)
+            };
+            sides[near][usize::from(is_level || dy > 0.0)].push(Claim { bearing, index });
+        }
+        for (source, index) in wiring.sources.iter().zip(ends..) {
+            let sides = &mut sides[source.bus];
+            sides[usize::from(sides[1].len() < sides[0].len())]
+                .push(Claim { bearing: (0.0, index as f64), index });
+        }
+        let half_span = |count: usize| count.saturating_sub(1) as f64 * PORT_PITCH / 2.0;
+        let half_widths =
+            sides.iter().map(|[above, below]| half_span(above.len().max(below.len())) + OVERHANG).collect();
+        let mut ports = vec![Port::default(); ends + wiring.sources.len()];
+        for (sides, &(x, y)) in sides.iter_mut().zip(positions) {
+            for (claims, down) in sides.iter_mut().zip([-1.0, 1.0]) {
+                claims.sort_by(|a, b| {
+                    a.bearing.0.total_cmp(&b.bearing.0).then(a.bearing.1.total_cmp(&b.bearing.1))
+                });
+                for (place, Claim { bearing, index }) in claims.iter().enumerate() {
+                    let at = (x - half_span(claims.len()) + place as f64 * PORT_PITCH, y);
+                    let from_end = if bearing.0 < 0.0 { place } else { claims.len() - 1 - place };
+                    ports[*index] = Port { at, down, nesting: (bearing.0.abs() > 1.0).then_some(from_end) };
+                }
+            }
+        }
+        let sources = ports.split_off(ends);
+        Self { half_widths, branches: ports.as_chunks().0.to_vec(), sources }
+    }
+}

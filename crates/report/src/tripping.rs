@@ -1,0 +1,97 @@
+//! The order in which relays would trip for one fault.
+
+use std::collections::BTreeMap;
+
+use tripwise_solver::network::FaultFlows;
+use tripwise_solver::protection::{RelaySetting, Scheme};
+
+/// Times closer than this differ by rounding alone, as those of two parallel lines do.
+const SAME_TIME_S: f64 = 1e-9;
+
+/// What a relay does while the fault's initial current flows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Response {
+    /// `place` counts from 1, and relays that trip together share it.
+    Trips {
+        place: usize,
+        time_s: f64,
+    },
+    BelowPickup,
+    NoSetting,
+    /// The current flows backwards, or there is none.
+    SeesNothing,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trip {
+    pub relay: String,
+    pub current_a: f64,
+    pub response: Response,
+}
+
+impl Trip {
+    pub fn time_s(&self) -> Option<f64> {
+        let Response::Trips { time_s, .. } = self.response else { return None };
+        Some(time_s)
+    }
+}
+
+/// Every relay: those that trip, the fastest first, then the rest by falling current.
+pub fn order(flows: &FaultFlows, scheme: Option<&Scheme>, settings: &[RelaySetting]) -> Vec<Trip> {
+    let settings: BTreeMap<_, _> =
+        settings.iter().map(|setting| (&setting.relay, std::slice::from_ref(setting))).collect();
+    let trips = flows.relays.iter().map(|seen| {
+        let own = settings.get(&seen.relay).copied().unwrap_or_default();
+        let response = match scheme.and_then(|scheme| scheme.characteristic(&seen.relay, own)) {
+            _ if seen.current_a <= 0.0 => Response::SeesNothing,
+            Some(curve) => curve
+                .time_s(seen.current_a)
+                .map_or(Response::BelowPickup, |time_s| Response::Trips { place: 0, time_s }),
+            None => Response::NoSetting,
+        };
+        Trip { relay: seen.relay.clone(), current_a: seen.current_a, response }
+    });
+    let mut trips: Vec<_> = trips.collect();
+    let wait_s = |trip: &Trip| trip.time_s().unwrap_or(f64::INFINITY);
+    trips.sort_by(|a, b| wait_s(a).total_cmp(&wait_s(b)).then(b.current_a.total_cmp(&a.current_a)));
+    let mut last = (0, f64::NEG_INFINITY);
+    for (index, trip) in trips.iter_mut().enumerate() {
+        if let Response::Trips { place, time_s } = &mut trip.response {
+            if *time_s - last.1 > SAME_TIME_S {
+                last = (index + 1, *time_s);
+            }
+            *place = last.0;
+        }
+    }
+    trips
+}
+
+#[cfg(test)]
+mod tests {
+    use tripwise_solver::Study;
+    use tripwise_solver::network::{FaultSite, fault_flows};
+    use tripwise_solver::study::Setting;
+
+    use super::*;
+
+    #[test]
+    fn relays_are_ordered_by_time_and_the_rest_say_why_not() {
+        let study = Study::from_json(include_str!("../../../examples/8-bus-network.json")).unwrap();
+        let flows =
+            fault_flows(&study, "normal", &FaultSite::Line { id: "L1".into(), percent: 0.0 }).unwrap();
+        let settings = [("R8", 1.0, 0.5), ("R1", 1.0, 0.2), ("R9", 1.0, 0.2), ("R7", 99.0, 0.1)].map(
+            |(relay, pickup_a, delay_s)| {
+                RelaySetting::new(relay, Setting::new("definite-time", pickup_a, delay_s))
+            },
+        );
+        let trips = order(&flows, Some(&Scheme::new(&study).unwrap()), &settings);
+        let of = |relay: &str| trips.iter().find(|trip| trip.relay == relay).unwrap().response;
+        let (first, third) =
+            (Response::Trips { place: 1, time_s: 0.2 }, Response::Trips { place: 3, time_s: 0.5 });
+        assert_eq!(
+            ["R1", "R9", "R8", "R7", "R6", "R2"].map(of),
+            [first, first, third, Response::BelowPickup, Response::NoSetting, Response::SeesNothing]
+        );
+        assert_eq!(trips[2].relay, "R8");
+    }
+}

@@ -1,0 +1,131 @@
+//! The fault study in words, with what qualifies it, and the start for a study that has no network.
+
+use leptos::prelude::*;
+use tripwise_report::words;
+use tripwise_solver::network::FaultTable;
+use tripwise_solver::{Slot, phrase};
+
+use super::State;
+use crate::app::{App, Workspace};
+use crate::run::Stage;
+use crate::shell::examples;
+use crate::widgets::{Tone, Warnings, list};
+use crate::words::{say, t};
+
+#[component]
+pub fn Start() -> impl IntoView {
+    let app = App::get();
+    view! {
+        <section class="answer neutral">
+            <div role="status">
+                <h2>{t("This study has no network")}</h2>
+                <p>
+                    {t("A network gives the fault currents and the backups of every relay, outages included. Open or drop a pandapower JSON file, a MATPOWER case or a study that has one.")}
+                </p>
+            </div>
+            <button on:click=move |_| examples::choose(app, "8-bus-network")>{t("Open the 8-bus network")}</button>
+        </section>
+    }
+}
+
+#[component]
+pub fn Answer() -> impl IntoView {
+    let (app, state) = (App::get(), State::get());
+    let control = state.table.control;
+    let verdict = Memo::new(move |_| match (state.table.best(), control.stage()) {
+        (Some(table), _) => summary(&table, state.scenarios.read().len()),
+        (_, Stage::Idle | Stage::Running) => (Tone::Neutral, t("Computing the faults…"), String::new()),
+        _ => (Tone::Bad, t("The faults of this network cannot be computed as it stands"), String::new()),
+    });
+    view! {
+        <section class=move || format!("answer {}", verdict.read().0.class())>
+            <div role="status" aria-busy=move || control.is_running().to_string()>
+                <h2>{move || verdict.get().1}</h2>
+                <p>{move || verdict.get().2}</p>
+            </div>
+            <div class="run-controls">
+                <button
+                    aria-expanded=move || state.shows_options.get().to_string()
+                    on:click=move |_| state.shows_options.update(|shows| *shows = !*shows)
+                >
+                    {t("Fault study")}
+                </button>
+                <button class="primary" on:click=move |_| app.workspace.set(Workspace::Coordinate)>
+                    {t("Coordinate the relays")}
+                </button>
+            </div>
+        </section>
+    }
+}
+
+fn summary(table: &FaultTable, scenarios: usize) -> (Tone, String, String) {
+    let headline = match (table.faults.len(), scenarios) {
+        (0, _) => phrase!("No relay sees a fault"),
+        (1, _) => phrase!("One fault"),
+        (faults, 1) => phrase!("{0} faults in the normal state", faults),
+        (faults, _) => phrase!("{0} faults in {1} scenarios", faults, scenarios),
+    };
+    let mut levels: Vec<_> = table.buses.iter().filter(|level| level.current_a > 0.0).collect();
+    levels.sort_by(|a, b| a.current_a.total_cmp(&b.current_a));
+    let range = levels.first().zip(levels.last()).map(|(least, most)| {
+        say(&phrase!(
+            "In the normal state, three-phase fault levels run from {0} A at bus {1} to {2} A at bus {3}.",
+            Slot::Fixed(least.current_a, 0),
+            &least.bus,
+            Slot::Fixed(most.current_a, 0),
+            &most.bus
+        ))
+    });
+    let tone = if table.faults.is_empty() || !table.islands.is_empty() { Tone::Caution } else { Tone::Good };
+    (tone, say(&headline), range.unwrap_or_default())
+}
+
+/// The notes of an import, the study's own faults, and the islands.
+#[component]
+pub fn Remarks() -> impl IntoView {
+    let (app, state) = (App::get(), State::get());
+    let notes = move || {
+        let notes = Some(app.import_notes.get()).filter(|notes| !notes.is_empty())?;
+        Some(view! {
+            <div class="notice caution" role="alert">
+                <div>
+                    <strong>{say(&phrase!("Imported. Missing, assumed or dropped ({0}):", notes.len()))}</strong>
+                    {list(notes)}
+                </div>
+                <button on:click=move |_| app.import_notes.set(Vec::new())>{t("Dismiss")}</button>
+            </div>
+        })
+    };
+    let own_faults = move || {
+        let count = app.study()?.protection.as_ref()?.faults.as_ref()?.len();
+        let refusal = RwSignal::new(None);
+        let discard = move |_| {
+            let outcome = app.try_edit(|study| {
+                if let Some(protection) = &mut study.protection {
+                    protection.faults = None;
+                    protection.scenarios_off.clear();
+                }
+            });
+            refusal.try_set(outcome.err());
+        };
+        Some(view! {
+            <div class="notice caution own-faults">
+                <div>
+                    {say(&phrase!("The study also lists faults of its own ({0}). Coordinate and Modernise use those, and not the ones shown here.", count))}
+                    <p role="alert"><strong>{move || refusal.get()}</strong></p>
+                </div>
+                <button on:click=discard>{t("Replace them with the network's")}</button>
+            </div>
+        })
+    };
+    let warnings = Memo::new(move |_| {
+        state
+            .table
+            .best()
+            .iter()
+            .flat_map(|table| &table.islands)
+            .map(|island| say(&words::island(island)))
+            .collect::<Vec<_>>()
+    });
+    view! { {notes} {own_faults} <Warnings warnings /> }
+}

@@ -1,0 +1,102 @@
+//! Which faults are computed, and how.
+
+use leptos::prelude::*;
+use tripwise_solver::study::FaultLocation::{CloseIn, FarEnd};
+use tripwise_solver::study::{FaultLocation, FaultStudy, Network, Outages};
+
+use super::State;
+use super::scenarios::Scenarios;
+use crate::widgets::{CheckField, NumberField, Panel, SelectField, TextField};
+use crate::words::{exact, read_number, t};
+
+const ENDS: [&[FaultLocation]; 4] = [&[CloseIn], &[FarEnd], &[CloseIn, FarEnd], &[]];
+
+/// The ends that have faults, which are the close-in ones if nothing is asked for.
+fn ends(study: &FaultStudy) -> Vec<FaultLocation> {
+    if study.locations.is_empty() && study.positions_percent.is_empty() {
+        return vec![CloseIn];
+    }
+    [CloseIn, FarEnd].into_iter().filter(|end| study.locations.contains(end)).collect()
+}
+
+/// A switch for something in the network. A refusal is shown below it, and puts it back.
+pub fn switch(
+    state: State,
+    label: String,
+    is_on: Callback<(), bool>,
+    set: impl Fn(&mut Network, bool) + Send + Sync + 'static,
+) -> AnyView {
+    let refusal = RwSignal::new(None::<String>);
+    let on_change = Callback::new(move |on| {
+        let cause = state.write(&|network| set(network, on)).err();
+        // Setting the refusal makes the switch anew, which would cost it the keyboard focus.
+        if cause.is_some() || refusal.read_untracked().is_some() {
+            refusal.set(cause);
+        }
+    });
+    let field = move || {
+        view! {
+            <div class="field-switch">
+                <CheckField label=label.clone() checked=Signal::derive(move || is_on.run(())) on_change />
+                {refusal.get().map(|cause| view! { <p role="alert">{cause}</p> })}
+            </div>
+        }
+    };
+    field.into_any()
+}
+
+#[component]
+pub fn Options() -> impl IntoView {
+    let state = State::get();
+    let end_names =
+        vec![t("Close-in"), t("Far-end"), t("Close-in and far-end"), t("Neither: only the positions")];
+    let chosen_ends = Signal::derive(move || {
+        state.read(|network| ENDS.iter().position(|known| *known == ends(&network.fault_study)))
+    });
+    let on_ends = Callback::new(move |index: usize| {
+        if ENDS[index].is_empty()
+            && untrack(|| state.read(|network| network.fault_study.positions_percent.is_empty()))
+        {
+            return Err(t("Enter a position first."));
+        }
+        state.write(&|network| network.fault_study.locations = ENDS[index].to_vec())
+    });
+    let positions = Signal::derive(move || {
+        state.read(|network| {
+            network.fault_study.positions_percent.iter().copied().map(exact).collect::<Vec<_>>().join(" ")
+        })
+    });
+    let on_positions = Callback::new(move |text: String| {
+        let words = text.split_whitespace().map(|word| read_number(word.trim_end_matches([',', ';', '%'])));
+        let positions: Vec<f64> =
+            words.collect::<Option<_>>().ok_or_else(|| t("Enter numbers with spaces between them."))?;
+        state.write(&|network| {
+            network.fault_study.locations = ends(&network.fault_study);
+            network.fault_study.positions_percent.clone_from(&positions);
+        })
+    });
+    let factor = Signal::derive(move || state.read(|network| network.voltage_factor));
+    let on_factor = Callback::new(move |factor| state.write(&|network| network.voltage_factor = factor));
+    let has_outages =
+        Callback::new(move |()| state.read(|network| network.fault_study.outages == Outages::Lines));
+    let outages = switch(state, t("Every single line outage"), has_outages, |network, on| {
+        network.fault_study.outages = if on { Outages::Lines } else { Outages::None };
+    });
+    let is_corrected = Callback::new(move |()| state.read(|network| network.iec_60909));
+    let corrections =
+        switch(state, t("IEC 60909 corrections"), is_corrected, |network, on| network.iec_60909 = on);
+    view! {
+        <div class="fault-study">
+            <Panel title=t("Fault study") note=Signal::stored(t("Close-in faults in the normal state count in the total time. The others must only be coordinated."))>
+                <div class="fields">
+                    <SelectField label=t("Faults at the ends") options=Signal::stored(end_names) selected=chosen_ends on_commit=on_ends />
+                    <TextField label=t("Positions from the relay (%)") value=positions on_commit=on_positions placeholder=t("none") />
+                    <NumberField label=t("Voltage factor") value=factor on_commit=on_factor when_empty=exact(1.0) />
+                    {corrections}
+                    {outages}
+                </div>
+                <Scenarios />
+            </Panel>
+        </div>
+    }
+}
