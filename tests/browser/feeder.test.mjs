@@ -35,7 +35,7 @@ test("the diagram chooses a section, carries a device, pans and zooms", async (t
   const [from, to] = [await nameAt(page, "23"), await nameAt(page, "21")];
   await page.mouse.click(to.x, to.y + 13);
   await row(page, "Sections", 21).and(page.locator("[aria-selected=true]")).waitFor();
-  await drag(page, { x: from.x - 9, y: from.y + 13 }, { x: to.x, y: to.y + 13 });
+  await drag(page, { x: from.x - 14, y: from.y + 13 }, { x: to.x, y: to.y + 13 });
   assert.deepEqual((await savedDevices(page))[0], { section: "21", kind: "recloser" });
 
   const shift = async () => Math.round((await nameAt(page, "21")).x - to.x);

@@ -110,7 +110,7 @@ fn PictureBar() -> impl IntoView {
         }
     };
     view! {
-        <div class="set-bar feeder-bar">
+        <div class="set-bar picture-bar feeder-bar">
             <div class="choices" role="group" aria-label=t("Picture")>
                 {pictures.map(button).collect_view()}
                 {move || has_generations.get().then(|| button((Picture::Convergence, t("Convergence"))))}

@@ -76,7 +76,7 @@ impl OneLine<'_> {
                 None => runs.push((points, stroke)),
             }
             if view.shows(near, far, 4.0) {
-                in_view.push((index, near, spot.parent_row.is_none()));
+                in_view.push((index, near, spot));
             }
         }
         for (points, Stroke { ink, width, dashes }) in runs.into_iter().rev() {
@@ -84,7 +84,8 @@ impl OneLine<'_> {
         }
 
         let marks = Marks::new(self);
-        for (index, (x, y), is_head) in in_view {
+        for (index, (x, y), spot) in in_view {
+            let is_head = spot.parent_row.is_none();
             let id = self.feeder.sections[index].id.as_str();
             let (seat, far) = ((x + across_px * 0.32, y), (x + across_px, y));
             let device = marks.devices.get(id).filter(|_| !is_head);
@@ -99,7 +100,8 @@ impl OneLine<'_> {
                 scene.line(vec![(far.0, y - 3.5), (far.0, y + 3.5)], Ink::Text, 1.5);
             }
             if marks.ties.contains(id) {
-                let tip = (far.0, y - 6.0 - 1.3 * radius);
+                // Straight up, it would seem to join the row above.
+                let tip = (far.0 + 4.0 + radius, if spot.is_last { y } else { y - 3.0 - radius });
                 scene.line(vec![far, tip], Ink::Text, 1.0);
                 Symbol::Tie.draw(&mut scene, tip, radius.clamp(3.5, 5.5));
             }
@@ -122,7 +124,7 @@ impl OneLine<'_> {
             let name = if is_selected { shortened(id, 40) } else { shortened(id, room) };
             if is_selected || (down_px >= 20.0 && (name == id || room >= 8)) {
                 let ink = if is_selected { Ink::Text } else { Ink::SoftText };
-                scene.text((x + across_px * 0.55, y - radius - 6.5), name, ink, Align::Middle);
+                scene.text((x + across_px * 0.62, y - 0.6 * radius - 7.0), name, ink, Align::Middle);
             }
         }
         if let Some((kind, at)) = self.carried.and_then(|(id, at)| Some((marks.devices.get(id)?, at))) {

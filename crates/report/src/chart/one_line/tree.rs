@@ -13,6 +13,8 @@ pub(super) struct Spot {
     pub row: usize,
     /// The row from which it drops; none for a head.
     pub parent_row: Option<usize>,
+    /// It feeds no other.
+    pub is_last: bool,
 }
 
 /// A feeder laid out from left to right. The longest way onwards keeps its row, and laterals hang below it.
@@ -57,7 +59,8 @@ impl Tree {
             span.fill(row + 1);
             let run = std::iter::successors(Some(first), |index| children[*index].first().copied());
             for (index, column) in run.zip(start..) {
-                tree.spots.push((index, Spot { column, row, parent_row }));
+                tree.spots
+                    .push((index, Spot { column, row, parent_row, is_last: children[index].is_empty() }));
                 tree.corner = (tree.corner.0.max(column as f64 + 1.0), tree.corner.1.max(row as f64));
                 parent_row = Some(row);
                 waiting.extend(children[index].iter().skip(1).map(|child| (*child, column + 1, parent_row)));
