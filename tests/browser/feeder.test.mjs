@@ -19,15 +19,15 @@ test("a device is placed, moved and removed, and the indices follow", async (t) 
   assert.notEqual(await indices.innerText(), before);
   await enter(page, "Move to section", "4");
   await page.getByText("Section 4 already has a device").waitFor();
-  await enter(page, "Move to section", "9");
-  await cells(page, "Sections", 9, /Recloser/);
+  await enter(page, "Move to section", "15");
+  await cells(page, "Sections", 15, /Recloser/);
   await choose(page, "Device", "Fuse");
-  await page.getByText("Section 9 has a fuse, but is on the way to a tie.").waitFor();
+  await page.getByText("Section 15 has a fuse, but is on the way to a tie.").waitFor();
   await choose(page, "Device", "None");
   await answer(page, /h\.Choose a section/);
   assert.equal(await indices.innerText(), before);
   await press(page, "Undo");
-  assert.deepEqual((await savedDevices(page)).at(-1), { section: "9", kind: "fuse" });
+  assert.deepEqual((await savedDevices(page)).at(-1), { section: "15", kind: "fuse" });
 });
 
 test("the diagram chooses a section, carries a device, pans and zooms", async (t) => {
