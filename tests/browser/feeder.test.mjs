@@ -22,6 +22,7 @@ test("a device is placed, moved and removed, and the indices follow", async (t) 
   await enter(page, "Move to section", "15");
   await cells(page, "Sections", 15, /Recloser/);
   await choose(page, "Device", "Fuse");
+  await page.getByText(/^Warnings/).click();
   await page.getByText("Section 15 has a fuse, but is on the way to a tie.").waitFor();
   await choose(page, "Device", "None");
   await answer(page, /h\.Choose a section/);
