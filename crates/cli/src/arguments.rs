@@ -30,6 +30,12 @@ pub enum Command {
     Place(crate::place::Arguments),
     /// Compute the table of fault currents from the network
     Faults(crate::faults::Arguments),
+    /// Print a study made from CSV, TSV or xlsx tables, or from a pandapower or MATPOWER file
+    Import(crate::import::Arguments),
+    /// Write empty tables to fill in and import
+    Template(crate::import::Template),
+    /// Print the JSON Schema of a study file
+    Schema,
     /// Print the coordination problem as an LP file, for another solver to confirm the optimum
     Lp {
         /// The study file

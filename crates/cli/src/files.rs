@@ -14,6 +14,8 @@ pub enum Failure {
     Write(PathBuf, io::Error),
     #[error("{} cannot be used:\n  {}", .0.display(), .1.to_string().replace('\n', "\n  "))]
     Input(PathBuf, InputError),
+    #[error("nothing was imported:\n  {}", .0.to_string().replace('\n', "\n  "))]
+    Import(InputError),
 }
 
 impl Failure {
@@ -40,11 +42,15 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
     })
 }
 
-pub fn read_study(path: &Path) -> Result<Study, Failure> {
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    // One byte past the limit is enough for the reader to refuse it, however large it is.
+    // One byte past the greatest limit is enough for a reader to refuse it, however large it is.
     File::open(path)
         .and_then(|file| file.take(Study::MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
         .map_err(|error| Failure::Read(path.to_owned(), error))?;
-    Study::from_bytes(&bytes).map_err(Failure::in_file(path))
+    Ok(bytes)
+}
+
+pub fn read_study(path: &Path) -> Result<Study, Failure> {
+    Study::from_bytes(&read(path)?).map_err(Failure::in_file(path))
 }

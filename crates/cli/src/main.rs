@@ -7,6 +7,7 @@ mod coordinate;
 mod deadline;
 mod faults;
 mod files;
+mod import;
 mod models;
 mod modernise;
 mod output;
@@ -31,6 +32,9 @@ fn main() -> ExitCode {
         Command::Reliability(arguments) => reliability::run(&arguments),
         Command::Place(arguments) => place::run(&arguments),
         Command::Faults(arguments) => faults::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
+        Command::Template(arguments) => import::template(&arguments),
+        Command::Schema => Ok(output::Answer::verbatim(tripwise_solver::Study::json_schema())),
         Command::Lp { study } => coordinate::lp(&study),
         Command::Models { json } => Ok(models::run(json)),
     };

@@ -1,7 +1,24 @@
-//! Studies to and from the files of other programs.
+//! Studies as tables, and to and from the files of other programs.
+//!
+//! A file becomes [`Sheet`]s of raw cells. A [`Reading`] says which [`Table`] a sheet is and what its columns
+//! are, and [`import`] puts the sheets into a study. [`Table::rows`] and [`Table::write`] serve an editor too.
 //!
 //! This crate serves the page and the command alone: it is no part of the stable interface.
 
+mod export;
+#[cfg(feature = "files")]
+mod files;
+mod import;
 mod network;
+mod sheet;
+mod tables;
+mod text;
 
+pub use export::{Printed, csv_text, study_sheets};
+#[cfg(feature = "files")]
+pub use files::{read_file, workbook};
+pub use import::{Imported, Preview, Reading, import};
 pub use network::{ImportedNetwork, import_network};
+pub use sheet::{MOST_FILE_BYTES, Sheet};
+pub use tables::{CellProblem, Column, Kind, Names, Part, Row, TABLES, Table, Value};
+pub use text::{Decimal, Quantity};

@@ -4,5 +4,6 @@ mod check;
 mod coordinate;
 mod faults;
 mod feeder;
+mod import;
 mod modernise;
 mod support;

@@ -167,16 +167,8 @@ impl Draft {
         let mut study = Study::default();
         (study.name, study.network, study.protection) =
             (self.name, Some(self.network), Some(protection(self.relays)));
-        let invalid = study.validate().err().into_iter().flat_map(|error| error.problems);
-        let mut problems = self
-            .problems
-            .into_iter()
-            .flat_map(|cause| InputError::at("", cause).problems)
-            .chain(invalid)
-            .peekable();
-        if problems.peek().is_some() {
-            let mut error = InputError::at("", phrase!(""));
-            error.problems = problems.collect();
+        self.problems.extend(study.validate().err().iter().flat_map(InputError::phrases));
+        if let Some(error) = InputError::all(self.problems) {
             return Err(error);
         }
         Ok(ImportedNetwork { study, notes: self.notes.into_iter().map(worded).collect() })

@@ -1,3 +1,7 @@
 //! Files in and out. One binary, so that it is linked once.
 
+mod damaged;
+mod forms;
 mod networks;
+mod round_trip;
+mod support;

@@ -25,15 +25,26 @@ impl Study {
 
     /// Reads and validates a study.
     pub fn from_json(text: &str) -> Result<Self, InputError> {
+        let study = Self::draft_from_json(text)?;
+        study.validate().map(|()| study)
+    }
+
+    /// Reads a study that is still being entered: its fields must be known, but need not yet be sound.
+    pub fn draft_from_json(text: &str) -> Result<Self, InputError> {
         let text = text.trim_start_matches('\u{feff}');
         check_size(text.len())?;
         if text.bytes().filter(|byte| *byte == b',').count() > MOST_VALUES {
             return Err(InputError::at("", phrase!("The file holds more than {0} values.", MOST_VALUES)));
         }
         match serde_json::from_str::<Self>(text) {
-            Ok(study) if text.trim_start().starts_with('{') => study.validate().map(|()| study),
+            Ok(study) if text.trim_start().starts_with('{') && study.format == FORMAT => Ok(study),
             parsed => Err(diagnose(text, parsed.err())),
         }
+    }
+
+    /// The JSON Schema of a study file.
+    pub fn json_schema() -> String {
+        serde_json::to_string_pretty(&schemars::schema_for!(Study)).unwrap_or_default() + "\n"
     }
 
     /// The study as it is saved.

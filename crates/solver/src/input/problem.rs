@@ -43,6 +43,13 @@ impl InputError {
         Self { problems: vec![Problem { path: path.to_owned(), element: None, cause }], truncated: false }
     }
 
+    /// An error with a problem for each cause, which names its own place; `None` if there are none.
+    pub fn all(causes: Vec<Phrase>) -> Option<Self> {
+        let problems: Vec<_> =
+            causes.into_iter().map(|cause| Problem { path: String::new(), element: None, cause }).collect();
+        (!problems.is_empty()).then_some(Self { problems, truncated: false })
+    }
+
     /// A line for each problem.
     pub fn phrases(&self) -> Vec<Phrase> {
         let more = self.truncated.then(|| phrase!("There are more problems. Mend these and try again."));

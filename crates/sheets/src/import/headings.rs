@@ -1,0 +1,183 @@
+//! Which table a sheet is, and what its columns are.
+
+use serde::{Deserialize, Serialize};
+
+use crate::sheet::Sheet;
+use crate::tables::{Column, Part, TABLES, Table};
+use crate::text::{Decimal, is_among, plain};
+
+/// Titles and notes may come before the headings.
+const MOST_ROWS_BEFORE_HEADINGS: usize = 30;
+
+/// How a sheet is read. It is guessed, and the user may change it.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    /// The key of its table; `None` if it is not recognised, or is to be left out.
+    pub table: Option<String>,
+    /// The first row after the headings, among the rows that are not empty.
+    pub first_row: usize,
+    /// For each of the sheet's columns, the key of the table's. The study's own table has `field` and `value`.
+    pub columns: Vec<Option<String>>,
+    /// Where the numbers themselves do not show it.
+    pub decimal: Option<Decimal>,
+}
+
+/// A heading in the forms in which it may name a column.
+pub(super) struct Heading {
+    whole: String,
+    /// Each a name, and the unit after it.
+    splits: Vec<(String, String)>,
+    /// What it has in brackets, with the name before them.
+    bracketed: Option<(String, String)>,
+}
+
+impl Heading {
+    pub fn new(text: &str) -> Self {
+        // "De" alone is Portuguese for "from", though it is a filler within a heading.
+        let whole = Some(plain(text))
+            .filter(|whole| !whole.is_empty())
+            .unwrap_or_else(|| text.trim().to_lowercase().chars().take(9).collect());
+        let splits = whole
+            .rmatch_indices(' ')
+            .take(4)
+            .map(|(at, _)| (whole[..at].to_owned(), whole[at + 1..].to_owned()))
+            .collect();
+        let bracketed = text.split_once(['(', '[']).map(|(name, unit)| {
+            (plain(name), unit.chars().take(60).filter(|c| !")]".contains(*c)).collect())
+        });
+        Self { whole, splits, bracketed }
+    }
+
+    /// How well it names a column: 2 with a unit that fits or none, and 1 with something else in brackets.
+    pub fn fit(&self, column: &Named<'_>) -> u8 {
+        let has_name = |name: &str| is_among(name, &column.names) || is_among(name, column.column.aliases);
+        let fits =
+            |unit: &str| column.column.quantity().is_some_and(|quantity| quantity.factor(unit).is_some());
+        if has_name(&self.whole) || self.splits.iter().any(|(name, unit)| has_name(name) && fits(unit)) {
+            2
+        } else {
+            u8::from(self.bracketed.as_ref().is_some_and(|(name, _)| has_name(name)))
+        }
+    }
+
+    /// What its unit is in the column's; or the unit, if it is not one of that column's.
+    pub fn factor(&self, column: &Column) -> Result<f64, &str> {
+        let Some(quantity) = column.quantity() else { return Ok(1.0) };
+        match &self.bracketed {
+            Some((_, unit)) => {
+                quantity.factor(unit).or(quantity.symbol().is_empty().then_some(1.0)).ok_or(unit)
+            }
+            None => {
+                let units = self.splits.iter().rev().map(|(_, unit)| unit).chain([&self.whole]);
+                Ok(units.into_iter().find_map(|unit| quantity.factor(unit)).unwrap_or(1.0))
+            }
+        }
+    }
+}
+
+/// A column with the plain forms of its key and its label.
+pub(super) struct Named<'c> {
+    column: &'c Column,
+    names: String,
+}
+
+pub(super) fn named(table: &Table) -> Vec<Named<'static>> {
+    let name = |column: &'static Column| {
+        let key = column.key;
+        let (whole, last) = (Heading::new(key), Heading::new(key.rsplit('.').next().unwrap_or(key)));
+        let is_unit = |unit: &str| column.quantity().is_some_and(|quantity| quantity.factor(unit).is_some());
+        // The unit may be left off a key, unless that would name another column: from_kv is not from.
+        let bare = [&whole, &last]
+            .into_iter()
+            .flat_map(|key| &key.splits)
+            .filter(|(name, unit)| is_unit(unit) && table.column(name).is_none());
+        let names: Vec<&str> =
+            bare.map(|(name, _)| name.as_str()).chain([whole.whole.as_str(), last.whole.as_str()]).collect();
+        Named { column, names: format!("{}|{}", names.join("|"), plain(column.plain_label())) }
+    };
+    table.columns.iter().map(name).collect()
+}
+
+/// The column that a heading names best, among those that are not `taken`, or else among those that are.
+pub(super) fn best_fit(heading: &Heading, columns: &[Named<'_>], taken: &[Option<usize>]) -> Option<usize> {
+    let fits = columns
+        .iter()
+        .enumerate()
+        .rev()
+        .map(|(index, column)| (heading.fit(column), !taken.contains(&Some(index)), index));
+    fits.filter(|(fit, ..)| *fit > 0)
+        .max_by_key(|(fit, is_free, _)| (*fit, *is_free))
+        .map(|(.., index)| index)
+}
+
+impl Reading {
+    /// Finds the row of headings and the table that they fit best.
+    pub fn guess(sheet: &Sheet) -> Self {
+        Self::best(sheet, &TABLES, false)
+    }
+
+    /// The same for a sheet that the user says is this table.
+    pub fn guess_as(sheet: &Sheet, table: &'static Table) -> Self {
+        Self::best(sheet, &[table], true)
+    }
+
+    fn best(sheet: &Sheet, tables: &[&'static Table], is_given: bool) -> Self {
+        let named: Vec<_> = tables.iter().map(|table| named(table)).collect();
+        let mut best = (
+            (0, false, false),
+            Self { first_row: 1, table: is_given.then(|| tables[0].key.to_owned()), ..Self::default() },
+        );
+        for row in 0..sheet.row_count().min(MOST_ROWS_BEFORE_HEADINGS) {
+            let headings: Vec<Heading> = sheet.texts(row).into_iter().map(Heading::new).collect();
+            for (table, named) in tables.iter().zip(&named) {
+                let columns = if table.part == Part::Study {
+                    field_and_value(&headings)
+                } else {
+                    keys(table, named, &headings)
+                };
+                let mut found: Vec<&str> = columns.iter().flatten().map(String::as_str).collect();
+                found.sort_unstable();
+                found.dedup();
+                let is_whole = (0..table.columns.len())
+                    .all(|column| !table.is_required(column) || found.contains(&table.columns[column].key));
+                // One heading is enough only for a list of ties, which needs no other.
+                let is_enough = found.len() >= 2
+                    || is_given
+                    || (table.key == "ties"
+                        && is_whole
+                        && headings.len() == 1
+                        && row + 1 < sheet.row_count()
+                        && sheet.texts(row + 1).len() == 1);
+                let merit = (found.len(), is_whole, plain(&sheet.name).contains(&plain(table.key)));
+                if is_enough && merit > best.0 && !found.is_empty() {
+                    best = (
+                        merit,
+                        Self {
+                            table: Some(table.key.to_owned()),
+                            first_row: row + 1,
+                            columns,
+                            decimal: None,
+                        },
+                    );
+                }
+            }
+        }
+        best.1
+    }
+}
+
+fn keys(table: &Table, named: &[Named<'_>], headings: &[Heading]) -> Vec<Option<String>> {
+    let mut taken = Vec::new();
+    headings.iter().for_each(|heading| taken.push(best_fit(heading, named, &taken)));
+    taken.into_iter().map(|column| Some(table.columns[column?].key.to_owned())).collect()
+}
+
+fn field_and_value(headings: &[Heading]) -> Vec<Option<String>> {
+    let names = [("field", "field|parameter|campo|parametro"), ("value", "value|valor")];
+    headings
+        .iter()
+        .map(|heading| {
+            names.iter().find(|(_, names)| is_among(&heading.whole, names)).map(|(key, _)| (*key).to_owned())
+        })
+        .collect()
+}

@@ -1,0 +1,287 @@
+//! One sheet's cells as the rows of its table.
+
+use tripwise_solver::study::FORMAT;
+use tripwise_solver::{Phrase, phrase};
+
+use super::headings::{Heading, Reading, best_fit, named};
+use super::report::Report;
+use crate::sheet::{Cell, Sheet};
+use crate::tables::{Kind, Part, Row, Table, Value};
+use crate::text::{Decimal, trimmed};
+
+/// A table as it was read.
+pub(super) struct Read {
+    pub table: &'static Table,
+    pub rows: Vec<Row>,
+    /// Where each row is, by its sheet's index and its number there.
+    pub places: Vec<(usize, usize)>,
+    /// The cells that were not empty, where the table is the study's own.
+    pub given: Vec<usize>,
+    /// It states the file format, so it was exported.
+    pub is_exported: bool,
+}
+
+/// A cell with its column in the table, and the factor of its heading's unit.
+type Placed<'s> = (Cell<'s>, usize, f64);
+
+struct Reader<'s> {
+    sheet: &'s Sheet,
+    reading: &'s Reading,
+    table: &'static Table,
+    report: &'s mut Report,
+}
+
+pub(super) fn read(
+    sheet: &Sheet,
+    index: usize,
+    reading: &Reading,
+    table: &'static Table,
+    report: &mut Report,
+) -> Read {
+    let mut reader = Reader { sheet, reading, table, report };
+    let mut read =
+        Read { table, rows: Vec::new(), places: Vec::new(), given: Vec::new(), is_exported: false };
+    if table.part == Part::Study {
+        let fields = reader.fields(&mut read);
+        let decimals = reader.decimals(|| fields.iter().map(|(_, placed)| *placed));
+        let mut row = vec![Value::Empty; table.columns.len()];
+        for (number, placed) in fields {
+            row[placed.1] = reader.value(number, placed, &decimals).unwrap_or_default();
+            read.given.push(placed.1);
+        }
+        (read.rows, read.places) = (vec![row], vec![(index, 0)]);
+    } else if let Some(columns) = reader.columns() {
+        reader.list(index, &columns, &mut read);
+    }
+    read
+}
+
+impl<'s> Reader<'s> {
+    fn headings(&self) -> Vec<&'s str> {
+        self.reading.first_row.checked_sub(1).map_or_else(Vec::new, |row| self.sheet.texts(row))
+    }
+
+    fn factor(&mut self, heading: &Heading, column: usize, number: usize) -> f64 {
+        let column = &self.table.columns[column];
+        heading.factor(column).unwrap_or_else(|unit| {
+            let symbol = column.quantity().map_or("", |quantity| quantity.symbol());
+            self.report.cell(
+                self.sheet,
+                number,
+                column,
+                phrase!("\"{0}\" is not a unit that converts to {1}", unit, symbol),
+            );
+            1.0
+        })
+    }
+
+    /// For each of the sheet's columns, the table's with its factor. `None` if they do not make the table.
+    fn columns(&mut self) -> Option<Vec<Option<(usize, f64)>>> {
+        let (headings, problems) = (self.headings(), self.report.count());
+        let number = self.sheet.row_number(self.reading.first_row.saturating_sub(1));
+        let mut columns: Vec<Option<(usize, f64)>> = Vec::new();
+        for index in 0..self.reading.columns.len().max(headings.len()) {
+            let heading = headings.get(index).copied().unwrap_or_default();
+            let column = self.reading.columns.get(index).and_then(|key| self.table.column(key.as_ref()?));
+            match column {
+                Some(column) if columns.iter().flatten().any(|known| known.0 == column) => {
+                    self.report.cell(
+                        self.sheet,
+                        number,
+                        &self.table.columns[column],
+                        phrase!("the column is there twice"),
+                    );
+                }
+                None if !heading.is_empty() => self.report.note(phrase!(
+                    "{0}: the column \"{1}\" is ignored.",
+                    &self.sheet.name,
+                    heading
+                )),
+                _ => {}
+            }
+            columns.push(column.map(|column| (column, self.factor(&Heading::new(heading), column, number))));
+        }
+        let has = |column: usize| columns.iter().flatten().any(|known| known.0 == column);
+        // Without its backups, a fault table would coordinate at any settings.
+        let has_stray_heading =
+            columns.iter().zip(&headings).any(|(column, heading)| column.is_none() && !heading.is_empty());
+        let is_needed = |column: usize| {
+            self.table.is_required(column)
+                || (has_stray_heading && ["backup", "parent"].contains(&self.table.columns[column].key))
+        };
+        for missing in (0..self.table.columns.len()).filter(|column| is_needed(*column) && !has(*column)) {
+            let cause = phrase!("the column is missing from this table of {0}", self.table.key);
+            self.report.cell(self.sheet, number, &self.table.columns[missing], cause);
+        }
+        (self.report.count() == problems).then_some(columns)
+    }
+
+    /// The study's own table lists a field and its value in each row.
+    fn fields(&mut self, read: &mut Read) -> Vec<(usize, Placed<'s>)> {
+        let position = |key: &str, usual: usize| {
+            self.reading.columns.iter().position(|known| known.as_deref() == Some(key)).unwrap_or(usual)
+        };
+        let (field_at, value_at, named) = (position("field", 0), position("value", 1), named(self.table));
+        let mut fields = Vec::new();
+        for row in self.reading.first_row..self.sheet.row_count() {
+            let cell = |column: usize| self.sheet.cells(row).find(|cell| cell.column == column);
+            let (Some(field), Some(value)) = (cell(field_at), cell(value_at)) else { continue };
+            let (heading, number) = (Heading::new(field.text), self.sheet.row_number(row));
+            let exact = self.table.column(trimmed(field.text));
+            match exact.or_else(|| best_fit(&heading, &named, &[])) {
+                Some(column) => fields.push((
+                    number,
+                    (
+                        value,
+                        column,
+                        if exact.is_some() { 1.0 } else { self.factor(&heading, column, number) },
+                    ),
+                )),
+                None if trimmed(field.text) == "format" && trimmed(value.text) == FORMAT.to_string() => {
+                    read.is_exported = true
+                }
+                None if trimmed(field.text) == "format" => {
+                    self.report.row(
+                        self.sheet,
+                        number,
+                        phrase!("format {0} is not one that this release reads; update Tripwise", value.text),
+                    );
+                }
+                None => {
+                    self.report.row(self.sheet, number, phrase!("a study has no field \"{0}\"", field.text))
+                }
+            }
+            if self.report.is_full() {
+                break;
+            }
+        }
+        fields
+    }
+
+    /// Each column's decimal mark: the one given, or else the one that its own numbers show, or the sheet's do.
+    fn decimals<I: Iterator<Item = Placed<'s>>>(&mut self, cells: impl Fn() -> I) -> Vec<Option<Decimal>> {
+        let columns = self.table.columns;
+        let typed = || cells().filter(|(cell, ..)| !cell.is_number);
+        let shown = |only: Option<usize>| {
+            let wanted = typed().filter(|(_, column, _)| only.is_none_or(|only| only == *column));
+            Decimal::shown_by(wanted.flat_map(|(cell, column, _)| columns[column].numbers_in(cell.text)))
+        };
+        let mut doubts = vec![None; columns.len()];
+        typed()
+            .filter(|(cell, column, _)| columns[*column].is_ambiguous(cell.text))
+            .for_each(|(cell, column, _)| doubts[column] = Some(cell.text));
+        let of_sheet = doubts.iter().any(Option::is_some).then(|| shown(None)).flatten();
+        let has_comma = || {
+            typed().any(|(cell, column, _)| {
+                columns[column].numbers_in(cell.text).any(|number| number.contains(','))
+            })
+        };
+        let mut decimals = Vec::with_capacity(columns.len());
+        for (column, doubt) in doubts.into_iter().enumerate() {
+            let mut decimal =
+                self.reading.decimal.or_else(|| doubt.and_then(|_| shown(Some(column)).or(of_sheet)));
+            // Commas part the cells only where the decimal mark is a point. In kA, three decimals are amperes.
+            let in_thousands = || {
+                typed().any(|(cell, own, factor)| {
+                    own == column && (factor == 1e3 || cell.text.to_lowercase().ends_with("ka"))
+                })
+            };
+            if let Some(doubt) = doubt.filter(|_| {
+                decimal.is_none() && !has_comma() && (self.sheet.delimiter == Some(b',') || in_thousands())
+            }) {
+                self.report.note(phrase!(
+                    "{0}: the point in \"{1}\" is read as a decimal point.",
+                    &self.sheet.name,
+                    doubt
+                ));
+                decimal = Some(Decimal::Point);
+            }
+            decimals.push(decimal);
+        }
+        decimals
+    }
+
+    /// `None` if it is reported as a problem.
+    fn value(
+        &mut self,
+        number: usize,
+        (cell, column, factor): Placed<'_>,
+        decimals: &[Option<Decimal>],
+    ) -> Option<Value> {
+        let decimal = if cell.is_number { Some(Decimal::Point) } else { decimals[column] };
+        let column = &self.table.columns[column];
+        column
+            .parse_scaled(cell.text, decimal, factor)
+            .map_err(|cause: Phrase| self.report.cell(self.sheet, number, column, cause))
+            .ok()
+    }
+
+    fn list(&mut self, index: usize, columns: &[Option<(usize, f64)>], read: &mut Read) {
+        let (sheet, table, headings) = (self.sheet, self.table, self.headings());
+        // Long printouts repeat their headings.
+        let body: Vec<usize> =
+            (self.reading.first_row..sheet.row_count()).filter(|row| sheet.texts(*row) != headings).collect();
+        let placed = |row: usize| {
+            sheet.cells(row).filter_map(|cell| {
+                columns.get(cell.column).copied().flatten().map(|(column, factor)| (cell, column, factor))
+            })
+        };
+        let decimals = self.decimals(|| body.iter().flat_map(|row| placed(*row)));
+        for row in body {
+            let (number, problems) = (sheet.row_number(row), self.report.count());
+            if let Some(stray) = sheet.cells(row).find(|cell| cell.column >= columns.len()) {
+                if sheet.delimiter == Some(b',') && !headings.is_empty() {
+                    self.report.row(
+                        sheet,
+                        number,
+                        phrase!(
+                            "has more cells than there are headings; a comma within a number needs quotes"
+                        ),
+                    );
+                } else {
+                    self.report.note(phrase!(
+                        "{0}: column {1} has no heading, and is ignored.",
+                        &sheet.name,
+                        stray.column + 1
+                    ));
+                }
+            }
+            let mut values = vec![Value::Empty; table.columns.len()];
+            for placed in placed(row) {
+                values[placed.1] = self.value(number, placed, &decimals).unwrap_or_default();
+            }
+            if self.report.is_full() {
+                break;
+            } else if self.report.count() == problems && values.iter().all(|value| *value == Value::Empty) {
+                continue;
+            }
+            read.rows.last().into_iter().for_each(|above| fill_down(table, above, &mut values));
+            if self.report.count() == problems {
+                let gaps = table.gaps(std::slice::from_ref(&values));
+                gaps.into_iter()
+                    .for_each(|gap| self.report.cell(sheet, number, &table.columns[gap.column], gap.cause));
+            }
+            read.rows.push(values);
+            read.places.push((index, number));
+        }
+    }
+}
+
+/// Completes a row whose primary, or whose current, is written once over several rows.
+fn fill_down(table: &Table, above: &Row, row: &mut Row) {
+    let [name, ref others @ ..] = *table.shared_columns() else { return };
+    let is_continued = row[name] == Value::Empty;
+    if is_continued {
+        row[name] = above[name].clone();
+    }
+    let Some(&current) = others.first().filter(|_| row[name] == above[name]) else { return };
+    let agrees = |column: &usize| row[*column] == Value::Empty || row[*column] == above[*column];
+    // Another current or label under the same primary starts another fault, in the same scenario.
+    let is_same_fault = others.iter().all(agrees) && (is_continued || row[current] == Value::Empty);
+    let is_scenario = |column: usize| table.columns[column].kind == Kind::Reference(crate::Names::Scenario);
+    for &column in others {
+        if row[column] == Value::Empty && (is_same_fault || (is_continued && is_scenario(column))) {
+            row[column] = above[column].clone();
+        }
+    }
+}

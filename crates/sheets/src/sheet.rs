@@ -1,0 +1,177 @@
+//! The raw cells of one sheet or text file.
+
+use tripwise_solver::{InputError, Phrase, phrase};
+
+use crate::export::unguarded;
+use crate::import::Reading;
+use crate::text::trimmed;
+
+/// The size of the largest table file, and of all the text in one workbook.
+pub const MOST_FILE_BYTES: usize = 128 << 20;
+const MOST_ROWS: usize = 1_000_000;
+/// Of cells that are not empty, in one file.
+pub(crate) const MOST_CELLS: usize = 6_000_000;
+pub(crate) const MOST_COLUMNS: usize = 256;
+const MOST_CELL_BYTES: usize = 1 << 20;
+
+/// It holds only the cells that are not empty.
+#[derive(Debug, Clone, Default)]
+pub struct Sheet {
+    /// The file, or the file and its sheet.
+    pub name: String,
+    /// What had to be guessed to read it.
+    pub notes: Vec<Phrase>,
+    pub(crate) delimiter: Option<u8>,
+    text: String,
+    cells: Vec<Stored>,
+    /// Each row's number as its user sees it, and its first cell.
+    rows: Vec<(u32, u32)>,
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Stored {
+    end: u32,
+    column: u16,
+    is_number: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Cell<'s> {
+    pub column: usize,
+    pub text: &'s str,
+    /// A workbook held it as a number, so its mark is a decimal point.
+    pub is_number: bool,
+}
+
+impl Sheet {
+    pub(crate) fn named(name: String) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    /// Reads delimited or pasted text. Of commas, semicolons, tabs and bars, it takes the one that gives headings.
+    pub fn from_text(name: &str, text: &str) -> Result<Self, InputError> {
+        if text.len() > MOST_FILE_BYTES {
+            return Err(too_large(name));
+        }
+        let text = text.trim_start_matches('\u{feff}');
+        let start = &text.as_bytes()[..text.len().min(32 << 10)];
+        let merit = |delimiter: &u8| {
+            let sample = Self::split(name, start, *delimiter).unwrap_or_default();
+            (Reading::guess(&sample).columns.iter().flatten().count(), sample.cells.len())
+        };
+        let delimiter = [b'|', b',', b';', b'\t'].into_iter().max_by_key(merit).unwrap_or(b'\t');
+        Self::split(name, text.as_bytes(), delimiter)
+    }
+
+    /// Reads a block of cells as a spreadsheet copies it.
+    pub fn from_block(text: &str) -> Result<Self, InputError> {
+        Self::split("", text.as_bytes(), b'\t')
+    }
+
+    fn split(name: &str, text: &[u8], delimiter: u8) -> Result<Self, InputError> {
+        let mut sheet = Self { delimiter: Some(delimiter), ..Self::named(name.to_owned()) };
+        let mut reader = csv::ReaderBuilder::new()
+            .delimiter(delimiter)
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text);
+        let mut record = csv::ByteRecord::new();
+        let (mut line, mut counted) = (1, 0);
+        let is_line_end =
+            |at: &usize| text[*at] == b'\n' || (text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n'));
+        if text.split(|byte| matches!(byte, b'\n' | b'\r')).any(|line| line.len() > 4 * MOST_CELL_BYTES) {
+            return Err(InputError::at(
+                name,
+                phrase!("has a line of more than {0} MiB, so it is not a table", (4 * MOST_CELL_BYTES) >> 20),
+            ));
+        }
+        while reader.read_byte_record(&mut record).is_ok_and(|found| found) {
+            // The reader's own count of lines leaves out empty ones before a record, and lone carriage returns.
+            let start = record.position().map_or(counted, |position| position.byte() as usize);
+            let start = start + text[start..].iter().take_while(|byte| matches!(byte, b'\n' | b'\r')).count();
+            line += (counted..start).filter(is_line_end).count();
+            counted = start;
+            for (column, cell) in record.iter().enumerate() {
+                let cell = String::from_utf8_lossy(cell);
+                // After a space, quotes no longer open a field for the reader.
+                let quoted =
+                    cell.strip_prefix(' ').and_then(|rest| rest.trim().strip_prefix('"')?.strip_suffix('"'));
+                sheet.push(line, column, unguarded(quoted.unwrap_or(&cell)), false)?;
+            }
+        }
+        Ok(sheet)
+    }
+
+    /// Adds a cell after those before it.
+    pub(crate) fn push(
+        &mut self,
+        row: usize,
+        column: usize,
+        text: &str,
+        is_number: bool,
+    ) -> Result<(), InputError> {
+        if trimmed(text).is_empty() {
+            return Ok(());
+        }
+        let refuse = |cause| Err(InputError::at(&self.name, cause));
+        if column >= MOST_COLUMNS {
+            let note = phrase!("{0}: cells beyond column {1} are ignored.", &self.name, MOST_COLUMNS);
+            self.notes.extend((!self.notes.contains(&note)).then_some(note));
+            return Ok(());
+        } else if self.rows.len() > MOST_ROWS || self.cells.len() >= MOST_CELLS {
+            return refuse(phrase!("has more than {0} rows or {1} cells", MOST_ROWS, MOST_CELLS));
+        } else if text.len() > MOST_CELL_BYTES {
+            return refuse(phrase!(
+                "row {0} has a cell of more than 1 MiB; is a closing quote missing?",
+                row
+            ));
+        } else if self.text.len() + text.len() > MOST_FILE_BYTES {
+            return Err(too_large(&self.name));
+        }
+        if self.rows.last().is_none_or(|(number, _)| *number as usize != row) {
+            self.rows.push((row as u32, self.cells.len() as u32));
+        }
+        self.text.push_str(text);
+        self.cells.push(Stored { end: self.text.len() as u32, column: column as u16, is_number });
+        Ok(())
+    }
+
+    /// The number of rows that are not empty. Other methods count only those, from 0.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// A row's number as a spreadsheet or editor shows it.
+    pub fn row_number(&self, row: usize) -> usize {
+        self.rows.get(row).map_or(0, |(number, _)| *number as usize)
+    }
+
+    /// A row's texts up to its last cell.
+    pub fn texts(&self, row: usize) -> Vec<&str> {
+        let mut texts = Vec::new();
+        for cell in self.cells(row) {
+            texts.resize(texts.len().max(cell.column + 1), "");
+            texts[cell.column] = trimmed(cell.text);
+        }
+        texts
+    }
+
+    pub(crate) fn cells(&self, row: usize) -> impl Iterator<Item = Cell<'_>> {
+        let first = |row: usize| self.rows.get(row).map_or(self.cells.len(), |(_, first)| *first as usize);
+        (first(row)..first(row.saturating_add(1))).map(|index| {
+            let (start, Stored { end, column, is_number }) =
+                (index.checked_sub(1).map_or(0, |before| self.cells[before].end), self.cells[index]);
+            Cell { column: column.into(), text: &self.text[start as usize..end as usize], is_number }
+        })
+    }
+
+    /// Its cells and its bytes of text.
+    #[cfg(feature = "files")]
+    pub(crate) fn size(&self) -> (usize, usize) {
+        (self.cells.len(), self.text.len())
+    }
+}
+
+pub(crate) fn too_large(name: &str) -> InputError {
+    InputError::at(name, phrase!("is larger than {0} MiB", MOST_FILE_BYTES >> 20))
+}
