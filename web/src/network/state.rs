@@ -85,6 +85,7 @@ impl State {
         Effect::new(move || {
             app.opened.track();
             state.chosen.set(None);
+            state.listed.set(Some(Kind::Bus));
             state.wanted_scenario.set(String::new());
             state.camera.set(Camera::default());
         });

@@ -33,11 +33,11 @@ pub fn Order() -> impl IntoView {
     let row = Callback::new(move |row: usize| {
         let trip = state.tripping.read().trips.get(row)?.clone();
         let response = match trip.response {
-            Response::Trips { place: 1, .. } => Cell::Badge(Tone::Bad, t("#1, trips first")),
+            Response::Trips { place: 1, .. } => Cell::Badge(Tone::Bad, t("#1, first")),
             Response::Trips { place, .. } => Cell::Text(say(&phrase!("#{0}", place))),
             Response::BelowPickup => Cell::Text(t("below pickup")),
             Response::NoSetting => Cell::Text(t("no setting")),
-            Response::SeesNothing => Cell::Text(t("none forwards")),
+            Response::SeesNothing => Cell::Text(t("sees nothing")),
         };
         let (current, time) = (fixed(trip.current_a, 1), fixed_or_dash(trip.time_s(), 3));
         Some(Row {

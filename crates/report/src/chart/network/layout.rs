@@ -130,7 +130,7 @@ mod tests {
         let [one, other] = [0, 1].map(|line| ports.branches[line].map(|port| port.at.0));
         assert!(one[0] == one[1] && other[0] == other[1] && one[0] != other[0]);
         let level = Ports::new(&twins, &[(0.0, 0.0), (400.0, 0.0)]);
-        assert_ne!(level.branches[0][0].nesting, level.branches[1][0].nesting);
+        assert_ne!(level.branches[0][0].lane, level.branches[1][0].lane);
     }
 
     #[test]

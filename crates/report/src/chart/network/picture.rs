@@ -6,17 +6,20 @@ use tripwise_solver::{Phrase, Slot, phrase};
 
 use super::ports::{Port, Ports};
 use super::symbols::Pen;
-use super::{Branch, Element, Kind, Source, Wiring};
+use super::{Branch, Element, Kind, PORT_PITCH, Source, Wiring};
 use crate::chart::scene::{Align, Ink, Point, Rect, Scene, Shape, between};
 use crate::chart::{Target, View};
 use crate::tripping::{Response, Trip};
 
 /// A branch leaves its busbar squarely for this far, and its relay sits there.
 const STUB_PX: f64 = 34.0;
+/// The width of an average letter.
+const LETTER_PX: f64 = 7.0;
 const CHOSEN: Ink = Ink::Series(0);
 const TRIPS: Ink = Ink::Series(1);
-/// The least scales at which symbols, names and a relay's figures are drawn.
+/// The least scales at which symbols, buses' names, other names and a relay's figures are drawn.
 const SYMBOLS: f64 = 0.25;
+const BUS_NAMES: f64 = 0.4;
 const NAMES: f64 = 0.62;
 const FIGURES: f64 = 0.85;
 
@@ -108,8 +111,8 @@ impl Drawing<'_> {
             return;
         }
         let [mut first, mut last] = ends.map(|port| self.out_from(port, STUB_PX));
-        if let Some(nesting) = ends[0].nesting.max(ends[1].nesting) {
-            let y = first.1.max(last.1) + (6.0 + 12.0 * nesting.min(3) as f64) * self.scale;
+        if let Some(lane) = ends[0].lane {
+            let y = first.1.max(last.1) + (6.0 + 8.0 * lane as f64) * self.scale;
             (first.1, last.1) = (y, y);
         }
         let (pen, name) = self.wire(branch.element, &branch.id, vec![from, first, last, to]);
@@ -125,7 +128,7 @@ impl Drawing<'_> {
         }
         if is_line && share.is_none_or(|share| (share - 0.5).abs() > 0.3) {
             self.scene.area(
-                Rect::around(middle, 7.0 * name.chars().count() as f64 + 4.0, 13.0).corners(),
+                Rect::around(middle, LETTER_PX * name.chars().count() as f64 + 4.0, 13.0).corners(),
                 Ink::Paper,
             );
             self.scene.text(middle, name, pen.ink, Align::Middle);
@@ -171,7 +174,7 @@ impl Drawing<'_> {
         self.scene.target(vec![left, right], element.target());
         self.fault_at =
             self.fault_at.or(self.fault_share(element).map(|_| (left.0 + 10.0 * self.scale, left.1)));
-        if self.scale >= NAMES || ink == CHOSEN {
+        if self.scale >= BUS_NAMES || ink == CHOSEN {
             let (at, text) = ((left.0 - 6.0, left.1), id.clone());
             let ink = if is_supplied { ink } else { Ink::SoftText };
             self.scene.shapes.push(Shape::Text { at, text, ink, align: Align::End, bold: true });
@@ -204,10 +207,18 @@ impl Drawing<'_> {
         }
         self.scene.target(vec![at, at], Target::Element(id.to_owned()));
         let has_room = self.scale >= FIGURES && self.view.unit_px.0 >= FIGURES;
-        let mut lines = vec![match trip.filter(|_| has_room) {
-            Some(trip) => phrase!("{0} {1} A", id, Slot::Fixed(trip.current_a, 0)),
-            None => phrase!("{0}", id),
-        }];
+        let letters = ((PORT_PITCH * self.view.unit_px.0 - 14.0) / LETTER_PX).max(4.0) as usize;
+        let name = match id.chars().count() {
+            length if length <= letters => id.to_owned(),
+            _ => id.chars().take(letters - 1).chain(['…']).collect(),
+        };
+        let mut lines = match trip.filter(|_| has_room).map(|trip| Slot::Fixed(trip.current_a, 0)) {
+            Some(current_a) if id.chars().count() + 7 <= letters => {
+                vec![phrase!("{0} {1} A", name, current_a)]
+            }
+            Some(current_a) => vec![phrase!("{0}", name), phrase!("{0} A", current_a)],
+            None => vec![phrase!("{0}", name)],
+        };
         if let Some(Response::Trips { place, time_s }) = trip.map(|trip| trip.response) {
             lines.push(if has_room {
                 phrase!("#{0} {1} s", place, Slot::Fixed(time_s, 3))

@@ -6,14 +6,16 @@ use super::{PORT_PITCH, Point, Wiring};
 const LEVEL: f64 = 80.0;
 /// How far a busbar runs past its last connection.
 const OVERHANG: f64 = 26.0;
+/// As many as fit between two rows.
+const LANES: usize = 5;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Port {
     pub at: Point,
     /// 1 if it leaves downwards, −1 if upwards.
     pub down: f64,
-    /// Between level busbars, how many other such branches it must pass below.
-    pub nesting: Option<usize>,
+    /// Between level busbars, the lane that keeps it clear of other such branches.
+    pub lane: Option<usize>,
 }
 
 pub(super) struct Ports {
@@ -61,12 +63,30 @@ impl Ports {
                 });
                 for (place, Claim { bearing, index }) in claims.iter().enumerate() {
                     let at = (x - half_span(claims.len()) + place as f64 * PORT_PITCH, y);
-                    let from_end = if bearing.0 < 0.0 { place } else { claims.len() - 1 - place };
-                    ports[*index] = Port { at, down, nesting: (bearing.0.abs() > 1.0).then_some(from_end) };
+                    ports[*index] = Port { at, down, lane: (bearing.0.abs() > 1.0).then_some(0) };
                 }
             }
         }
         let sources = ports.split_off(ends);
-        Self { half_widths, branches: ports.as_chunks().0.to_vec(), sources }
+        let mut branches = ports.as_chunks().0.to_vec();
+        share_lanes(&mut branches);
+        Self { half_widths, branches, sources }
+    }
+}
+
+/// Taking a row's branches by their right ends puts an inner one above the one that spans it.
+fn share_lanes(branches: &mut [[Port; 2]]) {
+    let row = |ends: &[Port; 2]| ends[0].at.1.max(ends[1].at.1);
+    let right = |ends: &[Port; 2]| ends[0].at.0.max(ends[1].at.0);
+    let mut level: Vec<_> = branches.iter_mut().filter(|ends| ends[0].lane.is_some()).collect();
+    level.sort_by(|a, b| row(a).total_cmp(&row(b)).then(right(a).total_cmp(&right(b))));
+    for neighbours in level.chunk_by_mut(|a, b| row(a) == row(b)) {
+        let mut taken_to = [f64::NEG_INFINITY; LANES];
+        for (index, ends) in neighbours.iter_mut().enumerate() {
+            let left = ends[0].at.0.min(ends[1].at.0);
+            let lane = taken_to.iter().position(|&end| end < left).unwrap_or(index % LANES);
+            taken_to[lane] = right(ends);
+            ends.iter_mut().for_each(|end| end.lane = Some(lane));
+        }
     }
 }
