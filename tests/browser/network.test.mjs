@@ -57,7 +57,8 @@ async function labelAt(page, label) {
     ([svg, label]) => {
       const texts = new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text");
       const found = [...texts].find((text) => text.textContent === label);
-      return found && { x: Number(found.getAttribute("x")), y: Number(found.getAttribute("y")) };
+      const place = found?.transform.baseVal.getItem(0).matrix;
+      return place && { x: place.e, y: place.f };
     },
     [text, label],
   );
@@ -92,7 +93,7 @@ test("a fault is chosen in the bar, a table or the diagram, and its relays trip 
   assert.equal(await row(page, "Lines", "L1").getAttribute("aria-selected"), "true");
 
   const relay = await labelAt(page, "R3");
-  await page.mouse.click(relay.x - 9, relay.y);
+  await page.mouse.click(relay.x - 9, relay.y - 4);
   await page.getByRole("textbox", { name: "From bus 3 (%)" }).waitFor();
   await cells(page, ORDER, "R3", /355\d\.\d/);
   await press(page, "Faults");
