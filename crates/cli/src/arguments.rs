@@ -32,6 +32,8 @@ pub enum Command {
     Faults(crate::faults::Arguments),
     /// Print a study made from CSV, TSV or xlsx tables, or from a pandapower or MATPOWER file
     Import(crate::import::Arguments),
+    /// Solve a study, and write a report, a workbook, CSV files or charts
+    Export(crate::export::Arguments),
     /// Write empty tables to fill in and import
     Template(crate::import::Template),
     /// Print the JSON Schema of a study file

@@ -3,16 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use tripwise_report::words;
+use tripwise_report::{listing, words};
 use tripwise_solver::coordination::{self, Options, coordinate};
-use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
+use tripwise_solver::protection::Scheme;
 use tripwise_solver::{Status, phrase};
 
 use crate::arguments::{Input, Search};
-use crate::check::scenarios_table;
 use crate::deadline;
 use crate::files::{self, Failure, read_study};
-use crate::output::{Answer, fixed};
+use crate::output::Answer;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -77,9 +76,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         let audit = Scheme::new(&study).and_then(|scheme| scheme.check(&result.settings));
         let audit = audit.map_err(Failure::in_file(&input.study))?;
         answer.line(&words::verdict(&audit));
-        settings_table(&mut answer, &result.settings);
-        scenarios_table(&mut answer, &audit);
-        margins_table(&mut answer, &audit);
+        [listing::settings(&result.settings), listing::scenarios(&audit), listing::margins(&audit)]
+            .iter()
+            .for_each(|table| answer.listing(table));
     }
     if let Some(conflict) = &result.conflict {
         answer.list("Why", words::conflict(conflict).into_iter());
@@ -96,45 +95,4 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
 pub fn lp(path: &Path) -> Result<Answer, Failure> {
     coordination::lp_file(&read_study(path)?).map(Answer::verbatim).map_err(Failure::in_file(path))
-}
-
-/// Settings are printed whole: a rounded dial may not coordinate.
-pub fn settings_table(answer: &mut Answer, settings: &[RelaySetting]) {
-    let row = |set: &RelaySetting| {
-        [set.relay.clone(), set.curve.clone(), set.pickup_a.to_string(), set.tms.to_string()]
-    };
-    answer.table(["Relay", "Curve", "Pickup (secondary A)", "TMS"], 4, settings.iter().map(row));
-}
-
-pub fn margins_table(answer: &mut Answer, audit: &Audit) {
-    let headings = [
-        "Primary",
-        "Backup",
-        "Location",
-        "Scenario",
-        "Verdict",
-        "Primary (s)",
-        "Backup (s)",
-        "Margin (s)",
-        "CTI (s)",
-    ];
-    let rows = audit.pairs.iter().map(|pair| {
-        let verdict = match (pair.blind, pair.holds) {
-            (true, _) => "blind",
-            (_, true) => "holds",
-            (_, false) => "FAILS",
-        };
-        [
-            pair.primary.clone(),
-            pair.backup.clone(),
-            pair.location.clone(),
-            pair.scenario.clone(),
-            verdict.to_owned(),
-            fixed(pair.primary_time_s, 4),
-            fixed(pair.backup_time_s, 4),
-            fixed(pair.margin_s, 4),
-            fixed(pair.cti_s, 4),
-        ]
-    });
-    answer.table(headings, 5, rows);
 }

@@ -1,7 +1,7 @@
 //! `tripwise faults`.
 
 use clap::Args;
-use tripwise_report::words;
+use tripwise_report::{listing, words};
 use tripwise_solver::network::{FaultSite, FaultTable, fault_flows, fault_table};
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{InputError, Study, phrase};
@@ -53,25 +53,8 @@ fn table(study: &Study, json: bool) -> Result<Answer, InputError> {
         answer.line(&phrase!("These are the network's faults. The other commands use the study's own list."));
     }
     answer.list("Without supply", table.islands.iter().map(words::island));
-    answer.table(
-        ["Bus", "Fault current (A)"],
-        1,
-        table.buses.iter().map(|level| [level.bus.clone(), fixed(level.current_a, 1)]),
-    );
-    let rows = table.faults.iter().flat_map(|fault| {
-        let backups = fault.backups.iter().map(Some).chain(fault.backups.is_empty().then_some(None));
-        backups.map(|backup| {
-            [
-                fault.scenario_name().to_owned(),
-                fault.location.clone(),
-                fault.relay.clone(),
-                backup.map_or("-", |backup| &backup.relay).to_owned(),
-                fixed(fault.current_a, 1),
-                fixed(backup.map(|backup| backup.current_a), 1),
-            ]
-        })
-    });
-    answer.table(["Scenario", "Location", "Primary", "Backup", "Primary (A)", "Backup (A)"], 4, rows);
+    answer.listing(&listing::bus_levels(&table));
+    answer.listing(&listing::faults(&table));
     Ok(answer)
 }
 

@@ -78,7 +78,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             .map(|sheet| arguments.reading(&sheet).map(|reading| (sheet, reading)))
             .collect::<Result<_, _>>()?;
         // A workbook may have sheets of notes, but a file with no table at all is a mistake.
-        if read.iter().all(|(_, reading)| reading.table.is_none()) {
+        if read.iter().all(|(sheet, reading)| reading.table.is_none() && !sheet.is_result()) {
             import(&study, &read).map_err(Failure::Import)?;
         }
         sheets.extend(read);

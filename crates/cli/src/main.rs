@@ -5,6 +5,7 @@ mod check;
 mod compare;
 mod coordinate;
 mod deadline;
+mod export;
 mod faults;
 mod files;
 mod import;
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         Command::Place(arguments) => place::run(&arguments),
         Command::Faults(arguments) => faults::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
         Command::Template(arguments) => import::template(&arguments),
         Command::Schema => Ok(output::Answer::verbatim(tripwise_solver::Study::json_schema())),
         Command::Lp { study } => coordinate::lp(&study),

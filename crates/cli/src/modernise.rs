@@ -2,14 +2,14 @@
 
 use clap::{Args, ValueEnum};
 use serde::Serialize;
-use tripwise_report::words;
-use tripwise_solver::modernisation::{self, Axis, Front, Options, Plan, Robustness, modernise, robustness};
+use tripwise_report::{listing, words};
+use tripwise_solver::modernisation::{self, Axis, Front, Options, Robustness, modernise, robustness};
 use tripwise_solver::{Study, phrase};
 
 use crate::arguments::{Input, Search};
 use crate::deadline;
 use crate::files::{Failure, read_study};
-use crate::output::{Answer, fixed};
+use crate::output::Answer;
 use crate::progress::Progress;
 
 #[derive(Args)]
@@ -109,47 +109,17 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     words::front(&printed.front).iter().for_each(|sentence| answer.line(sentence));
-    let rows = printed.front.front.iter().map(|point| {
-        [
-            point.count.to_string(),
-            fixed(point.cost, 2),
-            fixed(point.total_time_s, 4),
-            fixed(point.lower_bound_s, 4),
-            words::status(point.status).to_string(),
-            point.replaced.join(" "),
-        ]
-    });
-    answer.table(["Count", "Cost", "Total (s)", "Bound (s)", "Status", "Replaced"], 6, rows);
-    printed.front.plan.iter().for_each(|plan| plan_table(&mut answer, plan));
-    printed.robustness.iter().for_each(|matrix| robustness_table(&mut answer, &printed.front, matrix));
-    Ok(answer)
-}
-
-fn plan_table(answer: &mut Answer, plan: &Plan) {
-    answer.line(&phrase!("\n{0}", words::plan(plan)));
-    let rows = plan.phases.iter().zip(1..).map(|(phase, number): (_, u32)| {
-        [
-            number.to_string(),
-            fixed(phase.point.cost, 2),
-            fixed(phase.point.total_time_s, 4),
-            fixed(phase.loss_s, 4),
-            phase.added.join(" "),
-        ]
-    });
-    answer.table(["Phase", "Cost so far", "Total (s)", "Loss (s)", "Replaced in it"], 5, rows);
-}
-
-fn robustness_table(answer: &mut Answer, front: &Front, matrix: &Robustness) {
-    if matrix.scenarios.is_empty() {
-        return answer.line(&phrase!("\nThe study has no scenario besides the normal one."));
+    answer.listing(&listing::front(&printed.front));
+    if let Some(plan) = &printed.front.plan {
+        answer.line(&phrase!("\n{0}", words::plan(plan)));
+        answer.listing(&listing::phases(plan));
     }
-    let rows = front.front.iter().zip(&matrix.rows).filter(|(_, row)| !row.is_empty()).map(|(point, row)| {
-        let verdicts = row.iter().map(|outcome| words::robustness(outcome.verdict).to_string());
-        std::iter::once(point.count.to_string()).chain(verdicts).collect::<Vec<_>>()
-    });
-    answer.table(
-        std::iter::once("Count").chain(matrix.scenarios.iter().map(String::as_str)),
-        usize::MAX,
-        rows,
-    );
+    match &printed.robustness {
+        Some(matrix) if matrix.scenarios.is_empty() => {
+            answer.line(&phrase!("\nThe study has no scenario besides the normal one."))
+        }
+        Some(matrix) => answer.listing(&listing::robustness(&printed.front, matrix)),
+        None => {}
+    }
+    Ok(answer)
 }

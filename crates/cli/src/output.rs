@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use serde::Serialize;
+use tripwise_report::listing::Listing;
 use tripwise_solver::Phrase;
 
 use crate::files::Failure;
@@ -40,11 +41,26 @@ impl Answer {
         }
     }
 
+    pub fn listing(&mut self, listing: &Listing) {
+        let headings: Vec<String> = listing.columns.iter().map(|(heading, _)| heading.to_string()).collect();
+        let rows = listing.rows.iter().map(|row| listing.shown(row));
+        self.aligned(headings.iter().map(String::as_str), |column| listing.is_figures(column), rows);
+    }
+
     /// A table whose first `text_columns` are text and the rest numbers; nothing if it has no rows.
     pub fn table<'h>(
         &mut self,
         headings: impl IntoIterator<Item = &'h str>,
         text_columns: usize,
+        rows: impl Iterator<Item = impl AsRef<[String]>>,
+    ) {
+        self.aligned(headings, |column| column >= text_columns, rows);
+    }
+
+    fn aligned<'h>(
+        &mut self,
+        headings: impl IntoIterator<Item = &'h str>,
+        is_figures: impl Fn(usize) -> bool,
         rows: impl Iterator<Item = impl AsRef<[String]>>,
     ) {
         let rows = rows.map(|row| row.as_ref().iter().map(|cell| printable(cell)).collect());
@@ -60,7 +76,7 @@ impl Answer {
         self.text.push('\n');
         for row in &rows {
             let cell = |(column, (cell, width)): (usize, (&String, usize))| {
-                if column < text_columns { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+                if !is_figures(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
             };
             self.text += row
                 .iter()

@@ -3,16 +3,14 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use tripwise_report::words;
+use tripwise_report::{listing, words};
 use tripwise_solver::feeder::{self, InvestmentFront, Layout, Options, investment_front, place, reliability};
-use tripwise_solver::study::DeviceKind;
 use tripwise_solver::{InputError, Study, phrase};
 
 use crate::arguments::{Input, Search};
 use crate::files::{self, Failure, read_study};
-use crate::output::{Answer, fixed};
+use crate::output::Answer;
 use crate::progress::Progress;
-use crate::reliability::indices_table;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -68,16 +66,8 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     answer.line(&words::layout(&result));
     answer.list("Why", result.shortage.iter().flat_map(words::shortage));
     if let (true, Ok(before), Ok(after)) = (found, reliability(&study), reliability(&placed)) {
-        indices_table(&mut answer, &[("Today", &before), ("Proposed", &after)]);
-        let rows = DeviceKind::all().map(|kind| {
-            let sections = result
-                .devices
-                .iter()
-                .filter(|device| device.kind == kind)
-                .map(|device| device.section.as_str());
-            [words::device(kind).to_string(), sections.collect::<Vec<_>>().join(" ")]
-        });
-        answer.table(["Device", "Sections"], 2, rows.filter(|[_, sections]| !sections.is_empty()));
+        answer.listing(&listing::indices(&[(phrase!("Today"), &before), (phrase!("Proposed"), &after)]));
+        answer.listing(&listing::layout(&result));
         answer.list("Changes from today", result.changes.iter().map(words::change));
     }
     Ok(answer)
@@ -96,28 +86,6 @@ fn front_of(study: &Study, arguments: &Arguments) -> Result<Answer, InputError> 
         answer.line(&words::layout(layout));
         answer.list("Why", layout.shortage.iter().flat_map(words::shortage));
     }
-    let rows = found.into_iter().map(|layout| {
-        let counts = DeviceKind::all()
-            .map(|kind| layout.devices.iter().filter(|device| device.kind == kind).count().to_string());
-        let figures = [
-            words::status(layout.status).to_string(),
-            fixed(layout.cost, 2),
-            fixed(layout.objective_h(), 4),
-            fixed(layout.lower_bound_h, 4),
-        ];
-        figures.into_iter().chain(counts).collect::<Vec<_>>()
-    });
-    let headings = [
-        "Status",
-        "Cost",
-        "Index (h)",
-        "Bound (h)",
-        "Reclosers",
-        "Sectionalisers",
-        "Repeater fuses",
-        "Fuses",
-        "Switches",
-    ];
-    answer.table(headings, 1, rows);
+    answer.listing(&listing::investment(&result));
     Ok(answer)
 }

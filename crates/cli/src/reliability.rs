@@ -1,13 +1,13 @@
 //! `tripwise reliability`.
 
 use clap::Args;
-use tripwise_report::words;
+use tripwise_report::{listing, words};
 use tripwise_solver::feeder::{FaultEffect, Reliability, Supply, fault_effect, reliability};
 use tripwise_solver::phrase;
 
 use crate::arguments::Input;
 use crate::files::{Failure, read_study};
-use crate::output::{Answer, fixed};
+use crate::output::Answer;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -30,35 +30,10 @@ pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
     if input.json {
         return Ok(Answer::json(&result, true));
     }
-    indices_table(&mut answer, &[("Value", &result)]);
+    answer.listing(&listing::indices(&[(phrase!("Value"), &result)]));
     answer.list("Broken rules", result.broken_rules.iter().map(words::broken_rule));
-    let rows = result.sections.iter().map(|section| {
-        let values = [
-            section.outage_h,
-            section.interruptions,
-            section.momentary_interruptions,
-            section.energy_not_supplied_mwh,
-        ];
-        std::iter::once(section.section.clone())
-            .chain(values.map(|value| fixed(value, 4)))
-            .collect::<Vec<_>>()
-    });
-    answer.table(
-        ["Section", "Outage (h/yr)", "Interruptions (/yr)", "Momentary (/yr)", "Not supplied (MWh/yr)"],
-        1,
-        rows,
-    );
+    answer.listing(&listing::sections(&result));
     Ok(answer)
-}
-
-/// The indices of some layouts side by side.
-pub fn indices_table(answer: &mut Answer, layouts: &[(&str, &Reliability)]) {
-    let columns: Vec<_> = layouts.iter().map(|(_, layout)| words::indices(layout)).collect();
-    let rows = columns.iter().take(1).flatten().enumerate().map(|(row, (name, decimals, _))| {
-        let values = columns.iter().map(|column| fixed(column[row].2, usize::from(*decimals)));
-        std::iter::once(name.to_string()).chain(values).collect::<Vec<_>>()
-    });
-    answer.table(std::iter::once("Index").chain(layouts.iter().map(|(name, _)| *name)), 1, rows);
 }
 
 fn effect_table(answer: &mut Answer, result: &Reliability, effect: &FaultEffect) {

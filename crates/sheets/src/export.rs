@@ -7,6 +7,9 @@ use tripwise_solver::study::FORMAT;
 use crate::tables::{Part, Row, TABLES, Table, Value};
 use crate::text::{Decimal, is_ambiguous};
 
+/// The names of sheets and files of results start with this, so that import passes them by.
+pub const RESULT_PREFIX: &str = "result ";
+
 /// A table of a study or of its results.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Printed {

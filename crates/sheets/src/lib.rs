@@ -14,7 +14,7 @@ mod sheet;
 mod tables;
 mod text;
 
-pub use export::{Printed, csv_text, study_sheets};
+pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
 #[cfg(feature = "files")]
 pub use files::{read_file, workbook};
 pub use import::{Imported, Preview, Reading, import};

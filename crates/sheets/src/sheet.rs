@@ -2,7 +2,7 @@
 
 use tripwise_solver::{InputError, Phrase, phrase};
 
-use crate::export::unguarded;
+use crate::export::{RESULT_PREFIX, unguarded};
 use crate::import::Reading;
 use crate::text::trimmed;
 
@@ -134,6 +134,14 @@ impl Sheet {
         self.text.push_str(text);
         self.cells.push(Stored { end: self.text.len() as u32, column: column as u16, is_number });
         Ok(())
+    }
+
+    /// Whether its name is one that exported results have.
+    pub fn is_result(&self) -> bool {
+        self.name
+            .rsplit(['/', '\\', ','])
+            .next()
+            .is_some_and(|own| own.trim_start().starts_with(RESULT_PREFIX))
     }
 
     /// The number of rows that are not empty. Other methods count only those, from 0.

@@ -9,6 +9,11 @@ use super::time_current::{Margin, Mark, TimeCurrentChart};
 use super::trace::Trace;
 
 impl TimeCurrentChart {
+    /// The relays and devices that it shows.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.traces.iter().map(|trace| trace.name.as_str())
+    }
+
     /// The chart of `focus`. The marks take their times from `audit`, the checker's verdict on `settings`.
     pub fn new(scheme: &Scheme, settings: &[RelaySetting], audit: &Audit, focus: &Focus) -> Self {
         Self::along(scheme, settings, audit, &GradingPath::new(audit, focus))

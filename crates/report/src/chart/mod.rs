@@ -29,6 +29,7 @@ pub use path::{Focus, GradingPath};
 pub use placement::{generations, investment};
 pub use priority::PriorityGrid;
 pub use scene::{Ink, Point, Scene};
+pub(crate) use svg::escaped;
 pub use target::Target;
 pub use time_current::TimeCurrentChart;
 pub use view::{Camera, Extent, View};

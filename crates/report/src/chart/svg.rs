@@ -50,7 +50,7 @@ fn listed(points: &[Point]) -> String {
 }
 
 /// XML has no way at all to write most control characters.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let unwritable = |character: char| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}');
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace(unwritable, "\u{fffd}")
 }

@@ -116,7 +116,9 @@ fn read_all(sheets: &[(Sheet, Reading)], report: &mut Report) -> Vec<Read> {
     let mut tables: Vec<Read> = Vec::new();
     for (index, (sheet, reading)) in sheets.iter().enumerate() {
         let Some(table) = reading.table() else {
-            report.note(phrase!("{0} is left out: it has no headings of a known table.", &sheet.name));
+            if !sheet.is_result() {
+                report.note(phrase!("{0} is left out: it has no headings of a known table.", &sheet.name));
+            }
             continue;
         };
         sheet.notes.iter().for_each(|note| report.note(note.clone()));

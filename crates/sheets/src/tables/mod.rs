@@ -100,6 +100,8 @@ pub enum Part {
     Feeder,
 }
 
+type Grouping = fn(&[Row]) -> Vec<Vec<usize>>;
+
 pub struct Table {
     pub key: &'static str,
     label: &'static str,
@@ -114,7 +116,7 @@ pub struct Table {
     read: fn(&Study) -> Vec<Row>,
     write: fn(&mut Study, &[Row]),
     /// The rows of each of the list's elements, where one may take several.
-    groups: Option<fn(&[Row]) -> Vec<Vec<usize>>>,
+    groups: Option<Grouping>,
 }
 
 #[derive(Debug, Clone, PartialEq)]

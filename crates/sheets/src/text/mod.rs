@@ -43,10 +43,12 @@ pub(crate) fn plain(text: &str) -> String {
 
 /// Whether a text in its plain form is one of some names, which `|` parts. Spaces do not count.
 pub(crate) fn is_among(plain_text: &str, names: &str) -> bool {
-    let letters = |text: &'_ str| text.bytes().filter(|byte| *byte != b' ').collect::<Vec<u8>>();
-    let wanted = letters(plain_text);
-    !wanted.is_empty()
-        && names.split('|').any(|name| name.bytes().filter(|byte| *byte != b' ').eq(wanted.iter().copied()))
+    let is_letter = |byte: &u8| *byte != b' ';
+    let is_same = |name: &[u8]| {
+        name.first() == plain_text.as_bytes().first()
+            && name.iter().copied().filter(is_letter).eq(plain_text.bytes().filter(is_letter))
+    };
+    !plain_text.is_empty() && names.as_bytes().split(|byte| *byte == b'|').any(is_same)
 }
 
 /// Without the spaces and invisible marks that spreadsheets leave around a cell.

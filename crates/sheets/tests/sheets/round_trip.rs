@@ -58,11 +58,10 @@ fn a_users_text_is_never_a_formula() {
     }
     let study = Study::from_json(&text).unwrap();
     survives(&study);
-    let sheet = Sheet::from_text("", &csv_text(&study_sheets(&study)[2], Decimal::Point)).unwrap();
+    let text = csv_text(&study_sheets(&study)[2], Decimal::Point);
+    let records: Vec<_> = csv::Reader::from_reader(text.as_bytes()).records().map(Result::unwrap).collect();
     assert!(
-        (0..sheet.row_count())
-            .flat_map(|row| sheet.texts(row))
-            .all(|cell| !cell.starts_with(['=', '+', '-', '@']))
+        records.len() == 14 && records.iter().flatten().all(|cell| !cell.starts_with(['=', '+', '-', '@']))
     );
     let mut archive =
         zip::ZipArchive::new(std::io::Cursor::new(workbook(&study_sheets(&study)).unwrap())).unwrap();

@@ -1,0 +1,90 @@
+use crate::support::{example, scratch, tripwise};
+
+fn read(name: &str) -> String {
+    String::from_utf8_lossy(&std::fs::read(scratch(name)).unwrap()).into_owned()
+}
+
+#[test]
+fn a_report_has_the_answer_its_proof_and_its_inputs() {
+    assert_eq!(
+        tripwise(&[
+            "export",
+            &example("8-bus-network"),
+            "--modernise",
+            "--seed",
+            "7",
+            "--report",
+            &scratch("report.html")
+        ])
+        .code,
+        0
+    );
+    let report = read("report.html");
+    for expected in [
+        "proved optimal",
+        "Seed: 7",
+        env!("CARGO_PKG_VERSION"),
+        "Margin (s)",
+        "Grading path of",
+        "The knee",
+        "Fault levels",
+        "1200/5",
+        "engineer's review",
+    ] {
+        assert!(report.contains(expected), "{expected}");
+    }
+}
+
+#[test]
+fn exported_results_are_passed_by_when_the_study_is_imported_again() {
+    for name in ["radial-plant", "8-bus-network", "feeder-51-case-4"] {
+        let (xlsx, folder) = (scratch(&format!("{name}.xlsx")), scratch(name));
+        assert_eq!(
+            tripwise(&["export", &example(name), "--xlsx", &xlsx, "--csv", &folder, "--decimal-comma"]).code,
+            0
+        );
+        let files: Vec<String> = std::fs::read_dir(folder)
+            .unwrap()
+            .map(|file| file.unwrap().path().display().to_string())
+            .collect();
+        let study =
+            tripwise_solver::Study::from_bytes(&std::fs::read(example(name)).unwrap()).unwrap().to_json();
+        assert_eq!(tripwise(&["import", &xlsx]).stdout, study);
+        assert_eq!(
+            tripwise(&[vec!["import"], files.iter().map(String::as_str).collect()].concat()).stdout,
+            study
+        );
+    }
+    assert!(read("radial-plant/result summary.csv").contains("proved optimal"));
+}
+
+#[test]
+fn a_users_text_stays_text_in_every_export() {
+    let text = std::fs::read_to_string(example("radial-plant")).unwrap();
+    let id = serde_json::from_str::<serde_json::Value>(&text).unwrap()["protection"]["relays"][0]["id"]
+        .to_string();
+    std::fs::write(scratch("hostile.json"), text.replace(&id, "\"=<img src=x>/..\"")).unwrap();
+    let _ = std::fs::remove_dir_all(scratch("hostile"));
+    let run = tripwise(&[
+        "export",
+        &scratch("hostile.json"),
+        "--report",
+        &scratch("hostile.html"),
+        "--csv",
+        &scratch("hostile"),
+        "--charts",
+        &scratch("hostile"),
+    ]);
+    assert_eq!(run.code, 0, "{}", run.stderr);
+    assert!(read("hostile.html").contains("=&lt;img src=x&gt;") && !read("hostile.html").contains("<img"));
+    assert!(read("hostile/result settings.csv").contains("\n'=<img"));
+    let charts = std::fs::read_dir(scratch("hostile"))
+        .unwrap()
+        .map(|file| file.unwrap().file_name().into_string().unwrap());
+    let charts: Vec<String> =
+        charts.filter(|name| name.starts_with("01-")).map(|name| read(&format!("hostile/{name}"))).collect();
+    assert!(
+        charts.iter().any(|chart| chart.contains("PNG"))
+            && charts.iter().any(|chart| chart.starts_with("<svg") && !chart.contains("<img"))
+    );
+}

@@ -1,0 +1,98 @@
+//! The chapter on a feeder.
+
+use tripwise_solver::feeder::{Method, Reliability, reliability};
+use tripwise_solver::study::{Device, Feeder};
+use tripwise_solver::{InputError, Phrase, phrase};
+
+use super::{Block, Document, PAGE_PX, stale};
+use crate::chart::{self, Camera, Levels, OneLine, Tree, View};
+use crate::{listing, words};
+
+impl Document<'_> {
+    pub(super) fn feeder(&mut self) -> Result<(), InputError> {
+        let (Some(feeder), Ok(today)) = (&self.study.feeder, reliability(self.study)) else { return Ok(()) };
+        self.blocks.push(Block::Chapter(phrase!("Feeder reliability")));
+        let mut placed = self.study.clone();
+        let mut proposed = None;
+        if let Some(layout) = &self.results.layout {
+            self.blocks.push(Block::Answer(words::layout(layout)));
+            self.blocks.push(Block::List(
+                phrase!("Why"),
+                layout.shortage.iter().flat_map(words::shortage).collect(),
+            ));
+            let method =
+                if layout.method == Method::Ga { phrase!("genetic algorithm") } else { phrase!("exact") };
+            self.blocks.push(Block::Paragraph(phrase!(
+                "Method: {0}. Seed: {1}.",
+                method,
+                f64::from(self.results.seed)
+            )));
+            if layout.saidi_h.is_some() {
+                placed.feeder.iter_mut().for_each(|feeder| feeder.devices.clone_from(&layout.devices));
+                let checked = reliability(&placed).ok().filter(|checked| {
+                    Some(checked.saidi_h) == layout.saidi_h && checked.broken_rules.is_empty()
+                });
+                proposed = Some(checked.ok_or_else(stale)?);
+                self.blocks.push(Block::Result(listing::layout(layout)));
+                self.blocks.push(Block::List(
+                    phrase!("Changes from today"),
+                    layout.changes.iter().map(words::change).collect(),
+                ));
+            }
+        }
+        let layouts: Vec<_> = std::iter::once((phrase!("Today"), &today))
+            .chain(proposed.iter().map(|after| (phrase!("Proposed"), after)))
+            .collect();
+        self.blocks.push(Block::Result(listing::indices(&layouts)));
+        self.blocks.push(Block::List(
+            phrase!("Rules that today's devices break"),
+            today.broken_rules.iter().map(words::broken_rule).collect(),
+        ));
+        self.blocks.push(Block::Paragraph(phrase!(
+            "Faults come one at a time at constant rates, and devices never fail and always coordinate. Reclosers save fuses wherever they reach. A tie carries a whole subtree or none of it."
+        )));
+
+        let levels = Levels::covering(
+            layouts.iter().flat_map(|(_, layout)| &layout.sections).map(|section| section.outage_h),
+        );
+        self.one_line(phrase!("The feeder today"), feeder, &today, levels, None);
+        if let Some((after, placed)) = proposed.as_ref().zip(placed.feeder.as_ref()) {
+            self.one_line(phrase!("The feeder as proposed"), placed, after, levels, Some(&feeder.devices));
+        }
+        if let Some(front) = &self.results.investment {
+            self.figure(phrase!("Investment against the index"), |say| {
+                chart::investment(front, None).scene((PAGE_PX, 360.0), say)
+            });
+            self.blocks.push(Block::Result(listing::investment(front)));
+        }
+        let mut sections = listing::sections(proposed.as_ref().unwrap_or(&today));
+        sections.title = phrase!("{0} ({1})", sections.title, layouts[layouts.len() - 1].0.clone());
+        self.blocks.push(Block::Result(sections));
+        Ok(())
+    }
+
+    fn one_line(
+        &mut self,
+        title: Phrase,
+        feeder: &Feeder,
+        reliability: &Reliability,
+        levels: Levels,
+        against: Option<&[Device]>,
+    ) {
+        self.figure(title, |say| {
+            let tree = &Tree::new(feeder);
+            let picture = OneLine {
+                tree,
+                feeder,
+                reliability,
+                levels,
+                selected: None,
+                fault: None,
+                against,
+                forbidden: &[],
+                carried: None,
+            };
+            picture.scene(&View::new(picture.extent(PAGE_PX, say), (PAGE_PX, 440.0), Camera::default()), say)
+        });
+    }
+}

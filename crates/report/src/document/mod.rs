@@ -1,0 +1,142 @@
+//! A study with its results, as a report to print and as tables and charts to export.
+
+mod feeder;
+mod html;
+mod inputs;
+mod protection;
+
+use serde::{Deserialize, Serialize};
+use tripwise_sheets::Printed;
+use tripwise_solver::coordination::Coordination;
+use tripwise_solver::feeder::{InvestmentFront, Layout};
+use tripwise_solver::modernisation::{Front, Robustness};
+use tripwise_solver::{InputError, Phrase, Study, phrase};
+
+use crate::chart::{Ink, Scene};
+use crate::listing::Listing;
+
+/// The width of a printed page, in CSS pixels.
+const PAGE_PX: f64 = 680.0;
+
+/// What has been computed from a study as it now is.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Results {
+    pub coordination: Option<Coordination>,
+    pub front: Option<Front>,
+    pub robustness: Option<Robustness>,
+    pub layout: Option<Layout>,
+    pub investment: Option<InvestmentFront>,
+    pub seed: u32,
+}
+
+/// A chart as an SVG document.
+#[derive(Debug, Clone)]
+pub struct Figure {
+    pub title: Phrase,
+    pub svg: String,
+}
+
+enum Block {
+    Chapter(Phrase),
+    /// The answer of a chapter.
+    Answer(Phrase),
+    Paragraph(Phrase),
+    /// A heading and its items. It is left out if there are none.
+    List(Phrase, Vec<Phrase>),
+    Result(Listing),
+    Input(Listing),
+    Figure(Figure),
+}
+
+struct Document<'a> {
+    study: &'a Study,
+    results: &'a Results,
+    /// Charts take time, and tables need none.
+    draws: bool,
+    blocks: Vec<Block>,
+}
+
+impl<'a> Document<'a> {
+    /// Settings and layouts go through the checker again, so results of another study are refused.
+    fn new(study: &'a Study, results: &'a Results, draws: bool) -> Result<Self, InputError> {
+        study.validate()?;
+        let mut document = Self { study, results, draws, blocks: Vec::new() };
+        document.coordination()?;
+        document.settings_in_service();
+        document.modernisation();
+        document.feeder()?;
+        document.network();
+        Ok(document)
+    }
+
+    fn figure(&mut self, title: Phrase, scene: impl FnOnce(&dyn Fn(&Phrase) -> String) -> Scene) {
+        if self.draws {
+            let svg = scene(&Phrase::to_string).to_svg(&title.to_string(), &on_paper);
+            self.blocks.push(Block::Figure(Figure { title, svg }));
+        }
+    }
+}
+
+fn stale() -> InputError {
+    InputError::at("", phrase!("The results are not those of this study. Solve it again."))
+}
+
+/// A report that needs no other file, and prints well.
+pub fn html(study: &Study, results: &Results) -> Result<String, InputError> {
+    let mut document = Document::new(study, results, true)?;
+    document.inputs();
+    Ok(html::write(study, &document.blocks))
+}
+
+/// The report's tables of results, with all their digits.
+pub fn tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputError> {
+    let blocks = Document::new(study, results, false)?.blocks;
+    let answers = blocks.iter().filter_map(|block| match block {
+        Block::Answer(sentence) => Some(vec![sentence]),
+        Block::List(_, items) => Some(items.iter().collect()),
+        _ => None,
+    });
+    let rows =
+        answers.flatten().map(|sentence| vec![tripwise_sheets::Value::Text(sentence.to_string())]).collect();
+    let summary = Listing {
+        name: "summary",
+        title: phrase!("Summary"),
+        columns: vec![(phrase!("Summary"), None)],
+        rows,
+    };
+    let listings = blocks
+        .into_iter()
+        .filter_map(|block| if let Block::Result(listing) = block { Some(listing) } else { None });
+    Ok(std::iter::once(summary)
+        .chain(listings)
+        .filter(|listing| !listing.rows.is_empty())
+        .map(Listing::printed)
+        .collect())
+}
+
+/// The report's charts.
+pub fn figures(study: &Study, results: &Results) -> Result<Vec<Figure>, InputError> {
+    let blocks = Document::new(study, results, true)?.blocks.into_iter();
+    Ok(blocks
+        .filter_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
+        .collect())
+}
+
+/// The colours of the page's light theme.
+fn on_paper(ink: Ink) -> [u8; 3] {
+    const SERIES: [u32; 6] = [0x0068a8, 0xbf5000, 0x007a59, 0xa4487c, 0x846a00, 0x444c55];
+    const LEVELS: [u32; 5] = [0x8cc0dc, 0x5a94c8, 0x8260b0, 0x992c68, 0x5c0f1c];
+    let [_, colour @ ..] = match ink {
+        Ink::Paper => 0xffffff,
+        Ink::Text => 0x18222d,
+        Ink::SoftText => 0x566371,
+        Ink::MinorGrid => 0xedf0f3,
+        Ink::MajorGrid => 0xc9d0d8,
+        Ink::Bad => 0xab2a1e,
+        Ink::Series(index) => SERIES[index % SERIES.len()],
+        Ink::Level(index) => LEVELS[index % LEVELS.len()],
+    }
+    .to_be_bytes();
+    colour
+}

@@ -1,0 +1,156 @@
+//! The chapters on relays and the network.
+
+use std::collections::BTreeSet;
+
+use tripwise_solver::network::fault_table;
+use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
+use tripwise_solver::{InputError, Slot, phrase};
+
+use super::{Block, Document, PAGE_PX, stale};
+use crate::chart::network::{OneLine, Wiring};
+use crate::chart::{self, Camera, Focus, TimeCurrentChart, View};
+use crate::listing::{self, Listing};
+use crate::words;
+
+const MOST_CHARTS: usize = 24;
+
+impl Document<'_> {
+    pub(super) fn coordination(&mut self) -> Result<(), InputError> {
+        let Some(result) = &self.results.coordination else { return Ok(()) };
+        self.blocks
+            .extend([Block::Chapter(phrase!("Proposed settings")), Block::Answer(words::answer(result))]);
+        if let Some(conflict) = &result.conflict {
+            self.blocks.push(Block::List(phrase!("Why"), words::conflict(conflict)));
+            self.blocks.push(Block::List(
+                phrase!("What would help (any one)"),
+                conflict.remedies.iter().map(words::remedy).collect(),
+            ));
+        }
+        let scheme = Scheme::new(self.study)?;
+        let audit = result.total_time_s.map(|total_s| {
+            let audit = scheme.check(&result.settings).ok();
+            audit
+                .filter(|audit| audit.violations.is_empty() && audit.total_time_s == Some(total_s))
+                .ok_or_else(stale)
+        });
+        let audit = audit.transpose()?;
+        self.blocks.extend(audit.iter().map(|audit| Block::Answer(words::verdict(audit))));
+        self.blocks
+            .push(Block::List(phrase!("Warnings"), result.warnings.iter().map(words::warning).collect()));
+        let method = vec![
+            phrase!(
+                "Method: {0}. Seed: {1}. Tripwise {2}.",
+                words::method(result.method),
+                f64::from(self.results.seed),
+                env!("CARGO_PKG_VERSION")
+            ),
+            phrase!(
+                "The total is the weighted sum of the primaries' operating times. \"Optimal\" is a proof that no settable values give a total that is smaller by more than a millionth."
+            ),
+            phrase!(
+                "Each fault has one steady current for each relay. CT saturation, relay errors and breaker times count only through the CTI and the margins."
+            ),
+            phrase!("Enter each setting with all its digits: a rounded one may not coordinate."),
+        ];
+        self.blocks.push(Block::List(phrase!("Method and assumptions"), method));
+        if let Some(audit) = audit {
+            self.blocks.extend(
+                [listing::settings(&result.settings), listing::scenarios(&audit), listing::margins(&audit)]
+                    .map(Block::Result),
+            );
+            self.grading_charts(&scheme, &result.settings, &audit);
+        }
+        Ok(())
+    }
+
+    /// A grading path from each relay that no chart has shown yet.
+    fn grading_charts(&mut self, scheme: &Scheme, settings: &[RelaySetting], audit: &Audit) {
+        let relays = self.study.protection.as_ref().map_or(&[][..], |protection| &protection.relays);
+        let (mut shown, mut charts) = (BTreeSet::new(), 0);
+        for id in
+            audit.primaries.iter().map(|primary| &primary.relay).filter(|_| self.draws).collect::<Vec<_>>()
+        {
+            if shown.contains(id) {
+                continue;
+            } else if charts == MOST_CHARTS {
+                return self.blocks.push(Block::Paragraph(phrase!(
+                    "Only the first {0} grading paths are drawn. The margins cover every pair.",
+                    MOST_CHARTS
+                )));
+            }
+            let chart =
+                TimeCurrentChart::new(scheme, settings, audit, &Focus::Relay(id.clone())).with_cables(relays);
+            shown.extend(chart.names().map(str::to_owned).chain([id.clone()]));
+            charts += 1;
+            self.figure(phrase!("Grading path of {0}", id), |say| chart.scene((PAGE_PX, 430.0), say));
+        }
+    }
+
+    /// Nothing unless every relay has one.
+    pub(super) fn settings_in_service(&mut self) {
+        let has_all = self.study.protection.as_ref().is_some_and(|part| {
+            !part.relays.is_empty() && part.relays.iter().all(|relay| relay.setting.is_some())
+        });
+        let Some(audit) = has_all.then(|| tripwise_solver::protection::check(self.study).ok()).flatten()
+        else {
+            return;
+        };
+        let total = audit.total_time_s.map_or("-".into(), |total_s| Slot::Fixed(total_s, 3));
+        self.blocks.extend([
+            Block::Chapter(phrase!("Settings in service")),
+            Block::Answer(phrase!("The settings in service total {0} s. {1}", total, words::verdict(&audit))),
+            Block::List(
+                phrase!("Violations, worst first"),
+                audit.violations.iter().map(words::violation).collect(),
+            ),
+            Block::List(phrase!("Warnings"), audit.warnings.iter().map(words::warning).collect()),
+            Block::Result(Listing { name: "margins in service", ..listing::margins(&audit) }),
+        ]);
+    }
+
+    pub(super) fn modernisation(&mut self) {
+        let Some(front) = &self.results.front else { return };
+        self.blocks.push(Block::Chapter(phrase!("Modernisation")));
+        self.blocks.extend(words::front(front).into_iter().map(Block::Answer));
+        let method = phrase!(
+            "Method: {0}. Seed: {1}. All relays are coordinated afresh at each point.",
+            words::front_method(front.method),
+            f64::from(self.results.seed)
+        );
+        self.blocks.push(Block::Paragraph(method));
+        self.figure(phrase!("Replacements against total time"), |say| {
+            chart::front(front, &[], None).scene((PAGE_PX, 360.0), say)
+        });
+        self.blocks.push(Block::Result(listing::front(front)));
+        if let Some(plan) = &front.plan {
+            self.blocks.extend([Block::Result(listing::phases(plan)), Block::Answer(words::plan(plan))]);
+        }
+        self.blocks.extend(
+            self.results.robustness.iter().map(|matrix| Block::Result(listing::robustness(front, matrix))),
+        );
+    }
+
+    pub(super) fn network(&mut self) {
+        let (Some(network), Ok(table)) = (&self.study.network, fault_table(self.study)) else { return };
+        self.blocks.push(Block::Chapter(phrase!("Network")));
+        self.blocks.push(Block::Paragraph(phrase!("Faults are three-phase and bolted. Loads, motors, converter-fed sources and line charging are left out.")));
+        self.blocks
+            .push(Block::List(phrase!("Without supply"), table.islands.iter().map(words::island).collect()));
+        self.figure(phrase!("One-line diagram of the network"), |say| {
+            let wiring = Wiring::new(network);
+            let positions = &wiring.positions();
+            let picture = OneLine {
+                wiring: &wiring,
+                positions,
+                chosen: None,
+                fault_percent: None,
+                out: &[],
+                unsupplied: &[],
+                trips: &[],
+                say,
+            };
+            picture.scene(View::new(wiring.extent(positions), (PAGE_PX, 520.0), Camera::default()))
+        });
+        self.blocks.extend([listing::bus_levels(&table), listing::faults(&table)].map(Block::Result));
+    }
+}
