@@ -6,6 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use tripwise_solver::{Study, phrase};
 
+use crate::data::{Entered, History};
 use crate::widgets::Notice;
 use crate::words::{say, t};
 
@@ -40,10 +41,26 @@ impl Workspace {
     }
 }
 
+/// Where an opened study came from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    User,
+    Example,
+    Storage,
+}
+
 #[derive(Clone, Copy)]
 pub struct App {
-    /// `None` until the first study has arrived. Only [`App::edit`] writes it.
-    study: RwSignal<Option<Arc<Study>>>,
+    /// `None` until the first study has arrived.
+    entered: RwSignal<Option<Entered>>,
+    study: Memo<Option<Arc<Study>>>,
+    pub history: RwSignal<History>,
+    /// Whether the tables are shown in place of the workspace's results.
+    pub shows_tables: RwSignal<bool>,
+    /// The open study's number among those opened, and its origin.
+    origin: StoredValue<(u64, Origin)>,
+    /// The origin of the study that was last asked for.
+    expected: StoredValue<Origin>,
     /// The buses moved since the study was opened. They are kept apart from it, so that nothing is solved again.
     pub bus_positions: RwSignal<BTreeMap<String, (f64, f64)>>,
     /// What was missing, assumed or dropped, if the study was imported.
@@ -60,8 +77,20 @@ pub struct App {
 
 impl App {
     pub fn provide() -> Self {
+        let entered = RwSignal::new(None::<Entered>);
+        let study = Memo::new_with_compare(
+            move |_| entered.get().filter(Entered::is_finished).map(|entered| entered.study),
+            |old, new| {
+                old.and_then(Option::as_ref).map(Arc::as_ptr) != new.and_then(Option::as_ref).map(Arc::as_ptr)
+            },
+        );
         let app = Self {
-            study: RwSignal::new(None),
+            entered,
+            study,
+            history: RwSignal::default(),
+            shows_tables: RwSignal::new(false),
+            origin: StoredValue::new((0, Origin::Example)),
+            expected: StoredValue::new(Origin::User),
             bus_positions: RwSignal::default(),
             import_notes: RwSignal::default(),
             file_name: StoredValue::new(String::new()),
@@ -78,13 +107,19 @@ impl App {
         expect_context()
     }
 
+    /// All that was entered, finished or not.
+    pub fn entered(self) -> Option<Entered> {
+        self.entered.get()
+    }
+
+    /// The study to calculate with: `None` while it has a problem, so that no result outlives its inputs.
     pub fn study(self) -> Option<Arc<Study>> {
         self.study.get()
     }
 
-    /// The study as it is saved, with its buses where they were moved to.
+    /// The study as it is saved, with its buses where they were moved to. It may be unfinished.
     pub fn document(self) -> Option<Study> {
-        let (mut study, moved) = (Study::clone(&*self.study()?), self.bus_positions.read());
+        let (mut study, moved) = (Study::clone(&self.entered()?.study), self.bus_positions.read());
         for bus in study.network.iter_mut().flat_map(|network| &mut network.buses) {
             if let Some(&(x, y)) = moved.get(&bus.id) {
                 (bus.x, bus.y) = (Some(x), Some(y));
@@ -93,42 +128,106 @@ impl App {
         Some(study)
     }
 
+    /// The document as text, with the tables that are unfinished.
+    pub fn saved_text(self) -> Option<String> {
+        Some(self.entered()?.to_json(&self.document()?))
+    }
+
+    pub fn serial(self) -> u64 {
+        self.origin.get_value().0
+    }
+
+    pub fn is_example(self) -> bool {
+        self.origin.get_value().1 == Origin::Example
+    }
+
+    /// Whether the study is more than an unchanged copy of an example or of a stored one.
+    pub fn is_only_here(self) -> bool {
+        let is_edited = self.history.with(|history| history.can_undo() || history.can_redo());
+        let is_moved = !self.bus_positions.read().is_empty();
+        is_edited || is_moved || self.origin.get_value().1 == Origin::User
+    }
+
     pub fn file_name(self) -> String {
         self.file_name.get_value()
     }
 
-    /// The one way in which the study changes.
+    /// Changes the study, as one step of undo.
     pub fn edit(self, change: impl FnOnce(&mut Study)) {
-        self.study.update(|study| change(Arc::make_mut(study.get_or_insert_default())));
+        let present = self.entered.get_untracked().unwrap_or_default();
+        let mut study = Study::clone(&present.study);
+        change(&mut study);
+        if study != *present.study {
+            self.enter(|entered| entered.with_study(study));
+        }
+    }
+
+    /// The one way in which what was entered changes.
+    pub fn enter(self, change: impl FnOnce(&Entered) -> Entered) {
+        let present = self.entered.get_untracked().unwrap_or_default();
+        self.show(change(&present));
+        self.history.write().record(present);
+    }
+
+    pub fn undo(self) {
+        self.travel(History::undo);
+    }
+
+    pub fn redo(self) {
+        self.travel(History::redo);
+    }
+
+    fn travel(self, step: fn(&mut History, Entered) -> Option<Entered>) {
+        let reached =
+            self.entered.get_untracked().and_then(|present| step(&mut self.history.write(), present));
+        reached.into_iter().for_each(|entered| self.show(entered));
+    }
+
+    fn show(self, entered: Entered) {
+        if !entered.is_finished() {
+            self.shows_tables.set(true);
+        }
+        self.entered.set(Some(entered));
     }
 
     /// Makes a change only if the study is still valid with it, and otherwise says why not.
     pub fn try_edit(self, change: impl FnOnce(&mut Study)) -> Result<(), String> {
-        let present = self.study.get_untracked().unwrap_or_default();
-        let mut changed = Study::clone(&present);
+        let mut changed = Study::clone(&self.entered.get_untracked().unwrap_or_default().study);
         change(&mut changed);
         if let Some(problem) = changed.validate().err().and_then(|error| error.problems.into_iter().next()) {
             return Err(say(&phrase!("Not applied: {0}.", problem.cause)));
         }
-        if changed != *present {
-            self.edit(|study| *study = changed);
-        }
+        self.edit(|study| *study = changed);
         Ok(())
     }
 
     /// Notes that a study has been asked for. The result tells whether that is still the latest request, so
     /// that a slow download cannot replace a study that was chosen after it.
     pub fn begin_opening(self) -> impl Fn() -> bool {
+        self.expect(Origin::User);
         self.openings.update_value(|count| *count += 1);
         let ticket = self.openings.get_value();
         move || self.openings.try_get_value() == Some(ticket)
     }
 
+    /// Says where the study that was last asked for comes from.
+    pub fn expect(self, origin: Origin) {
+        self.expected.set_value(origin);
+    }
+
     pub fn open(self, study: Study, file_name: String) {
+        self.open_entered(Entered::new(study), file_name);
+    }
+
+    pub fn open_entered(self, entered: Entered, file_name: String) {
+        self.origin.set_value((self.serial() + 1, self.expected.get_value()));
+        self.expect(Origin::User);
+        self.history.set(History::default());
+        self.shows_tables.set(false);
         self.file_name.set_value(file_name);
         self.bus_positions.set(BTreeMap::new());
         self.import_notes.set(Vec::new());
-        self.edit(|open| *open = study);
+        self.show(entered);
         self.opened.notify();
     }
 }

@@ -2,6 +2,7 @@
 
 mod app;
 mod coordinate;
+mod data;
 mod feeder;
 mod modernise;
 mod network;

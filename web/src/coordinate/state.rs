@@ -65,9 +65,8 @@ impl State {
             taken.set(None);
         });
         Effect::new(move || {
-            if app.study().is_some() {
-                untrack(|| state.solve());
-            }
+            let has_study = app.study().is_some();
+            untrack(|| if has_study { state.solve() } else { run.clear() });
         });
     }
 

@@ -42,7 +42,7 @@ fn start() -> impl IntoView {
         <section class="answer neutral">
             <div role="status">
                 <h2>{t("This study has no feeder")}</h2>
-                <p>{t("Here you see a radial feeder's reliability, and where reclosers, fuses and switches improve it most. Open a study with a feeder, or save the example and put your own sections in the file.")}</p>
+                <p>{t("Here you see a radial feeder's reliability, and where reclosers, fuses and switches improve it most. Open a study with a feeder, or enter its sections under Edit tables.")}</p>
             </div>
             <a href="#example=feeder-51-upgrade">{t("Open an example feeder")}</a>
         </section>
@@ -115,7 +115,6 @@ fn PictureBar() -> impl IntoView {
                 {pictures.map(button).collect_view()}
                 {move || has_generations.get().then(|| button((Picture::Convergence, t("Convergence"))))}
             </div>
-            <button hidden=move || state.earlier.read().is_empty() on:click=move |_| state.undo()>{t("Undo")}</button>
             <button hidden=move || !has_changes() on:click=apply>{t("Apply the proposal")}</button>
         </div>
     }

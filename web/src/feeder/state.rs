@@ -61,8 +61,6 @@ pub struct State {
     pub section: RwSignal<Option<usize>>,
     /// The point of the front that is proposed, by its cost, since indices shift as points arrive.
     pub investment: RwSignal<Option<f64>>,
-    /// The layouts that Undo goes back to.
-    pub earlier: RwSignal<Vec<Vec<Device>>>,
     pub rating: Memo<Option<Result<Arc<Rated>, Arc<InputError>>>>,
     pub proposal: Memo<Option<Arc<Layout>>>,
     pub proposed: Memo<Option<Arc<Rated>>>,
@@ -93,7 +91,6 @@ impl State {
             camera: RwSignal::default(),
             section: RwSignal::new(None),
             investment,
-            earlier: RwSignal::default(),
             rating: Memo::new(move |_| app.study().filter(|study| study.feeder.is_some()).map(Rated::new)),
             proposal,
             proposed: Memo::new(move |_| {
@@ -109,7 +106,6 @@ impl State {
             state.picture.set(Picture::Outages);
             state.camera.set(Camera::default());
             state.section.set(None);
-            state.earlier.set(Vec::new());
             let is_only_a_feeder = |study: Arc<Study>| {
                 study.feeder.is_some() && study.protection.is_none() && study.network.is_none()
             };
@@ -178,24 +174,7 @@ impl State {
         self.investment.set(untrack(|| self.front.best()).and_then(|result| result.front.get(index)?.cost));
     }
 
-    /// Changes the feeder's devices, in a way that can be undone.
     pub fn equip(self, change: impl FnOnce(&mut Vec<Device>)) {
-        let Some(today) = untrack(|| self.today()) else { return };
-        let mut devices = today.feeder.devices.clone();
-        change(&mut devices);
-        if devices != today.feeder.devices {
-            self.earlier.write().push(today.feeder.devices.clone());
-            self.install(devices);
-        }
-    }
-
-    pub fn undo(self) {
-        if let Some(devices) = self.earlier.try_update(Vec::pop).flatten() {
-            self.install(devices);
-        }
-    }
-
-    fn install(self, devices: Vec<Device>) {
-        self.app.edit(|study| study.feeder.get_or_insert_default().devices = devices);
+        self.app.edit(|study| study.feeder.as_mut().map_or((), |feeder| change(&mut feeder.devices)));
     }
 }

@@ -7,8 +7,9 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Response;
 
+use super::autosave::Autosave;
 use super::{address, files};
-use crate::app::{App, Workspace};
+use crate::app::{App, Origin, Workspace};
 use crate::widgets::Notice;
 use crate::words::{say, t};
 
@@ -41,7 +42,7 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
 }
 
 /// Opens the example and the workspace that the address names, now and whenever it changes.
-pub fn follow_address(app: App) {
+pub fn follow_address(app: App, autosave: Autosave) {
     let open_named = move || {
         let is_open = address::get("example").is_some_and(|name| open(app, &name));
         let named = address::get("workspace");
@@ -50,18 +51,25 @@ pub fn follow_address(app: App) {
         }
         is_open
     };
-    if !open_named() {
+    let open_first = move || {
         // Opening clears the notice, which here says why this is not the example that was asked for.
         let (notice, workspace) = (app.notice.get_untracked(), app.workspace.get_untracked());
         open(app, FIRST);
         app.notice.set(notice);
         app.workspace.set(workspace);
+    };
+    if !open_named() && (address::get("example").is_some() || !autosave.recover(open_first)) {
+        open_first();
     }
     let listener = window_event_listener(hashchange, move |_| {
         open_named();
     });
     on_cleanup(move || listener.remove());
-    Effect::new(move || name_workspace(app.workspace.get()));
+    Effect::new(move || {
+        // Once the study is kept, the address has no example to imply the workspace.
+        autosave.keeping.track();
+        name_workspace(app.workspace.get());
+    });
 }
 
 /// Opens an example, and names it in the address so that the page can be bookmarked.
@@ -97,6 +105,7 @@ fn open(app: App, name: &str) -> bool {
     };
     let file_name = format!("{name}.json");
     files::load(app, file_name.clone(), fetch(format!("examples/{file_name}")), || ());
+    app.expect(Origin::Example);
     if !workspaces.contains(&app.workspace.get_untracked()) {
         app.workspace.set(*best);
     }

@@ -68,8 +68,8 @@ fn read(content: &JsValue) -> Result<(Study, Option<Vec<Phrase>>), InputError> {
 }
 
 pub fn save(app: App) {
-    if let Some(study) = untrack(|| app.document())
-        && let Err(error) = download(&app.file_name(), "application/json", study.to_json().as_bytes())
+    if let Some(text) = untrack(|| app.saved_text())
+        && let Err(error) = download(&app.file_name(), "application/json", text.as_bytes())
     {
         app.notice.set(Some(Notice { title: t("The study was not saved."), causes: vec![message(&error)] }));
     }

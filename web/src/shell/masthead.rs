@@ -5,6 +5,7 @@ use leptos::html::Input;
 use leptos::prelude::*;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 
+use super::editing::NewMenu;
 use super::{examples, files};
 use crate::app::App;
 use crate::words::t;
@@ -28,7 +29,7 @@ pub fn Masthead() -> impl IntoView {
     };
     let options =
         examples::all().into_iter().map(|(name, title, _)| view! { <option value=name>{title}</option> });
-    let name = move || match app.study() {
+    let name = move || match app.entered().map(|entered| entered.study) {
         None => t("No study is open"),
         Some(study) if study.name.trim().is_empty() => app.file_name(),
         Some(study) => study.name.clone(),
@@ -44,13 +45,14 @@ pub fn Masthead() -> impl IntoView {
             </span>
             <h1>{name}</h1>
             <div class="actions">
+                <NewMenu />
                 <select aria-label=t("Examples") on:change=on_example>
                     <option value="" selected hidden>{t("Examples")}</option>
                     {options.collect_view()}
                 </select>
                 <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
                 <input type="file" accept=".json,.m,application/json" hidden node_ref=picker on:change=on_file />
-                <button disabled=move || app.study().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
+                <button disabled=move || app.entered().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
             </div>
         </header>
     }

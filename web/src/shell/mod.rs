@@ -1,21 +1,29 @@
 //! The frame around every workspace.
 
 mod address;
+mod autosave;
+mod editing;
 pub mod examples;
 pub mod files;
 mod masthead;
+mod recent;
+mod storage;
 
 use leptos::ev::DragEvent;
 use leptos::prelude::*;
 
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
+use crate::data::Editor;
 use crate::feeder::{self, Feeder};
 use crate::modernise::{self, Modernise};
 use crate::network::{self, Network};
 use crate::widgets::NoticeBox;
 use crate::words::t;
+use autosave::Autosave;
+use editing::EditButtons;
 use masthead::Masthead;
+use recent::{KeepingFailure, KeepingNote, Recent};
 
 /// The whole page. Its state lives here, above the workspaces, so that changing workspace loses nothing.
 #[component]
@@ -26,7 +34,7 @@ pub fn Page() -> impl IntoView {
     modernise::State::provide(app);
     network::State::provide(app);
     feeder::State::provide(app);
-    examples::follow_address(app);
+    examples::follow_address(app, Autosave::provide(app));
 
     let dragging = RwSignal::new(false);
     let on_drag = move |event: DragEvent| {
@@ -46,7 +54,11 @@ pub fn Page() -> impl IntoView {
         let on_dismiss = Callback::new(move |()| app.notice.set(None));
         app.notice.get().map(|notice| view! { <NoticeBox notice on_dismiss /> })
     };
+    let shows_recent = RwSignal::new(false);
+    let shows_tables = Memo::new(move |_| app.shows_tables.get());
+    let is_unfinished = Memo::new(move |_| app.entered().is_some() && app.study().is_none());
     let workspace = move || match app.workspace.get() {
+        _ if is_unfinished.get() => ().into_any(),
         Workspace::Coordinate => view! { <Coordinate /> }.into_any(),
         Workspace::Modernise => view! { <Modernise /> }.into_any(),
         Workspace::Network => view! { <Network /> }.into_any(),
@@ -56,9 +68,15 @@ pub fn Page() -> impl IntoView {
         <div class="tripwise">
             <div class="shell" on:dragover=on_drag on:drop=on_drop>
                 <Masthead />
-                <WorkspaceBar />
-                <main>{notice}{workspace}</main>
-                <footer>{t("Settings need an engineer's review before they go into service.")}</footer>
+                <WorkspaceBar shows_recent />
+                <main class:editing=shows_tables>
+                    {notice}
+                    <KeepingFailure />
+                    {move || shows_recent.get().then(|| view! { <Recent is_shown=shows_recent /> })}
+                    {workspace}
+                    {move || shows_tables.get().then(|| view! { <Editor /> })}
+                </main>
+                <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /></footer>
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
                     {t("Drop a study to open it")}
                 </div>
@@ -68,7 +86,7 @@ pub fn Page() -> impl IntoView {
 }
 
 #[component]
-fn WorkspaceBar() -> impl IntoView {
+fn WorkspaceBar(shows_recent: RwSignal<bool>) -> impl IntoView {
     let app = App::get();
     let tabs = Workspace::ALL.iter().map(|&workspace| {
         view! {
@@ -80,11 +98,12 @@ fn WorkspaceBar() -> impl IntoView {
             </button>
         }
     });
-    let source = move || app.study().and_then(|study| study.source.clone());
+    let source = move || app.entered().and_then(|entered| entered.study.source.clone());
     view! {
         <div class="workspace-bar">
             <nav aria-label=t("Workspaces")>{tabs.collect_view()}</nav>
             <p class="soft" title=source>{source}</p>
+            <EditButtons shows_recent />
         </div>
     }
 }

@@ -18,4 +18,5 @@ pub use field::{CheckField, NumberField, SelectField, TextField};
 pub use notice::{Notice, NoticeBox, Tone, Warnings, list};
 pub use panel::Panel;
 pub use run_controls::{RunControls, RunFailure};
+pub use size::watch_size;
 pub use table::{Cell, Column, Row, Table};

@@ -1,0 +1,92 @@
+//! What a new study, or a new part of one, starts with.
+
+use tripwise_sheets::Part;
+use tripwise_solver::Study;
+use tripwise_solver::study::{
+    FaultLocation, Feeder, Installed, Model, Modernisation, Network, Placement, Protection, SettingRange,
+    Span,
+};
+
+use crate::app::Workspace;
+use crate::words::t;
+
+const DIGITAL: &str = "digital";
+
+pub fn blank_study(workspace: Workspace) -> Study {
+    let mut study = Study::default();
+    study.name = t("New study");
+    let parts: &[Part] = match workspace {
+        Workspace::Coordinate => &[Part::Protection],
+        Workspace::Modernise => &[Part::Protection, Part::Modernisation],
+        Workspace::Network => &[Part::Network, Part::Protection],
+        Workspace::Feeder => &[Part::Feeder],
+    };
+    parts.iter().for_each(|part| start_part(&mut study, *part));
+    if let Some(protection) = study.protection.as_mut().filter(|_| workspace == Workspace::Modernise) {
+        let taps = SettingRange::Taps(vec![0.5, 0.6, 0.8, 1.0, 1.5, 2.0, 2.5]);
+        protection.models.insert(0, model("electromechanical", &["iec-si"], taps, steps(0.1, 1.0, 0.05)));
+    }
+    study
+}
+
+/// Gives a study a part that it lacks, with usual numbers.
+pub fn start_part(study: &mut Study, part: Part) {
+    match part {
+        _ if part.is_in(study) => {}
+        Part::Study => {}
+        Part::Protection => {
+            let mut protection = Protection::default();
+            protection.cti_s = 0.3;
+            let curves = ["iec-si", "iec-vi", "iec-ei"];
+            protection.models = vec![model(DIGITAL, &curves, steps(0.5, 12.0, 0.05), steps(0.05, 1.2, 0.01))];
+            protection.faults = study.network.is_none().then(Vec::new);
+            study.protection = Some(protection);
+        }
+        Part::Modernisation => {
+            let mut terms = Modernisation::default();
+            let last = study.protection.as_ref().and_then(|protection| protection.models.last());
+            terms.replacement = last.map_or(DIGITAL, |model| &model.id).to_owned();
+            study.modernisation = Some(terms);
+        }
+        Part::Network => {
+            let mut network = Network::default();
+            network.voltage_factor = Some(1.0);
+            network.fault_study.locations = vec![FaultLocation::CloseIn];
+            study.network = Some(network);
+        }
+        Part::Feeder => {
+            let mut feeder = Feeder::default();
+            (feeder.permanent_per_km_yr, feeder.temporary_per_km_yr) = (0.1, 0.25);
+            (feeder.repair_h, feeder.switching_h) = (4.0, 1.0);
+            study.feeder = Some(feeder);
+        }
+    }
+}
+
+/// Likewise for the part that a field such as `protection.cti_s` is in.
+pub fn start_field(study: &mut Study, key: &str) {
+    match key.split('.').next() {
+        Some("protection") => start_part(study, Part::Protection),
+        Some("modernisation") => start_part(study, Part::Modernisation),
+        Some("network") => start_part(study, Part::Network),
+        Some("feeder") => start_part(study, Part::Feeder),
+        Some("placement") if study.placement.is_none() => {
+            let mut terms = Placement::default();
+            terms.installed = Installed::Relocate;
+            study.placement = Some(terms);
+        }
+        _ => {}
+    }
+}
+
+fn steps(min: f64, max: f64, step: f64) -> SettingRange {
+    SettingRange::Span(Span { min, max, step: Some(step) })
+}
+
+fn model(id: &str, curves: &[&str], pickup_a: SettingRange, tms: SettingRange) -> Model {
+    let mut model = Model::default();
+    model.id = id.to_owned();
+    model.curves = curves.iter().map(|curve| (*curve).to_owned()).collect();
+    (model.pickup_a, model.tms) = (pickup_a, tms);
+    model
+}

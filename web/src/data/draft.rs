@@ -1,0 +1,141 @@
+//! A table as it was typed. Unlike a study, it can hold empty rows, missing cells and text that is not understood.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use tripwise_sheets::{Column, Decimal, Row, Table, Value};
+use tripwise_solver::{Phrase, Study, phrase};
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Entry {
+    Read(Value),
+    Unread(String),
+}
+
+pub const EMPTY: Entry = Entry::Read(Value::Empty);
+
+impl Entry {
+    pub fn parse(column: &Column, text: &str, decimal: Option<Decimal>) -> Self {
+        column.parse(text, decimal).map_or_else(|_| Self::Unread(text.to_owned()), Self::Read)
+    }
+
+    /// The page shows decimal points, so a typed point is one. A comma may still be either mark.
+    pub fn typed(column: &Column, text: &str) -> Self {
+        Self::parse(column, text, (!text.contains(',')).then_some(Decimal::Point))
+    }
+
+    pub fn text(&self) -> String {
+        match self {
+            Self::Read(value) => value.show(Decimal::Point),
+            Self::Unread(text) => text.clone(),
+        }
+    }
+
+    pub fn is_ambiguous(&self, column: &Column) -> bool {
+        matches!(self, Self::Unread(text) if !text.is_empty() && column.parse(text, Some(Decimal::Point)).is_ok())
+    }
+
+    fn value(&self) -> Value {
+        if let Self::Read(value) = self { value.clone() } else { Value::Empty }
+    }
+}
+
+/// What is wrong with each cell, by row and column.
+pub type Marks = BTreeMap<(usize, usize), Phrase>;
+
+#[derive(Clone)]
+pub struct Draft {
+    pub table: &'static Table,
+    /// Shared between the steps of undo.
+    pub lines: Vec<Arc<Vec<Entry>>>,
+}
+
+impl Draft {
+    pub fn of(table: &'static Table, study: &Study) -> Self {
+        let line = |row: Row| Arc::new(row.into_iter().map(Entry::Read).collect());
+        Self { table, lines: table.rows(study).into_iter().map(line).collect() }
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> &Entry {
+        self.lines.get(row).and_then(|line| line.get(column)).unwrap_or(&EMPTY)
+    }
+
+    pub fn is_blank(&self, row: usize) -> bool {
+        self.lines.get(row).is_none_or(|line| line.iter().all(|entry| *entry == EMPTY))
+    }
+
+    fn blank_line(&self) -> Arc<Vec<Entry>> {
+        Arc::new(vec![EMPTY; self.table.columns.len()])
+    }
+
+    /// The table grows to hold the cell.
+    pub fn set(&mut self, row: usize, column: usize, entry: Entry) {
+        if *self.entry(row, column) != entry {
+            if row >= self.lines.len() {
+                self.lines.resize(row + 1, self.blank_line());
+            }
+            Arc::make_mut(&mut self.lines[row])[column] = entry;
+        }
+    }
+
+    pub fn insert_row(&mut self, row: usize) {
+        self.lines.insert(row.min(self.lines.len()), self.blank_line());
+    }
+
+    /// The rows that have a cell in common with this one, as those of one fault do.
+    pub fn rows_sharing(&self, row: usize, column: usize) -> Vec<usize> {
+        let shared = self.table.shared_columns();
+        if !shared.contains(&column) || shared.iter().all(|column| *self.entry(row, *column) == EMPTY) {
+            return vec![row];
+        }
+        // A fault that writes out a default is the same fault as one that leaves it empty.
+        let key = |row: usize, column: usize| match (
+            self.table.columns[column].key,
+            self.entry(row, column).text(),
+        ) {
+            ("scenario", text) if text == "normal" => String::new(),
+            ("weight", text) if text == "1" => String::new(),
+            (_, text) => text,
+        };
+        let own: Vec<_> = shared.iter().map(|column| (*column, key(row, *column))).collect();
+        (0..self.lines.len())
+            .filter(|other| own.iter().all(|(column, text)| key(*other, *column) == *text))
+            .collect()
+    }
+
+    /// Reads the numbers that were ambiguous.
+    pub fn settle(&mut self, decimal: Decimal) {
+        for row in 0..self.lines.len() {
+            for (index, column) in self.table.columns.iter().enumerate() {
+                if self.entry(row, index).is_ambiguous(column) {
+                    self.set(row, index, Entry::parse(column, &self.entry(row, index).text(), Some(decimal)));
+                }
+            }
+        }
+    }
+
+    /// The rows that are not blank, and where each stands in the draft.
+    pub fn rows(&self) -> (Vec<Row>, Vec<usize>) {
+        let filled = (0..self.lines.len()).filter(|row| !self.is_blank(*row));
+        filled.map(|row| (self.lines[row].iter().map(Entry::value).collect::<Row>(), row)).unzip()
+    }
+
+    /// The problems that a study written from this table would hide.
+    pub fn marks(&self) -> Marks {
+        let (rows, places) = self.rows();
+        let gaps = self.table.gaps(&rows).into_iter();
+        let mut marks: Marks = gaps.map(|gap| ((places[gap.row], gap.column), gap.cause)).collect();
+        for (row, line) in self.lines.iter().enumerate() {
+            for (index, (entry, column)) in line.iter().zip(self.table.columns).enumerate() {
+                if let Entry::Unread(text) = entry {
+                    marks.insert(
+                        (row, index),
+                        column.parse(text, None).err().unwrap_or(phrase!("is missing")),
+                    );
+                }
+            }
+        }
+        marks
+    }
+}

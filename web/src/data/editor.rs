@@ -1,0 +1,94 @@
+//! The open workspace's tables as tabs, below the count of their problems.
+
+use leptos::prelude::*;
+use tripwise_sheets::{Part, TABLES, Table};
+use tripwise_solver::phrase;
+
+use super::form::Form;
+use super::grid::Grid;
+use super::marks::Findings;
+use crate::app::{App, Workspace};
+use crate::widgets::list;
+use crate::words::{say, t};
+
+/// In the order in which they are filled in.
+fn keys(workspace: Workspace) -> &'static [&'static str] {
+    match workspace {
+        Workspace::Coordinate => &["relays", "faults", "models", "fixed_devices", "curves", "study"],
+        Workspace::Modernise => {
+            &["relays", "faults", "models", "replacements", "fixed_devices", "curves", "study"]
+        }
+        Workspace::Network => &[
+            "buses",
+            "lines",
+            "transformers",
+            "generators",
+            "grids",
+            "scenarios",
+            "relays",
+            "models",
+            "study",
+        ],
+        Workspace::Feeder => &["sections", "ties", "devices", "study"],
+    }
+}
+
+#[component]
+pub fn Editor() -> impl IntoView {
+    let app = App::get();
+    let findings = Memo::new(move |_| Findings::of(&app.entered().unwrap_or_default()));
+    let wanted = RwSignal::new(None::<&'static str>);
+    // A problem in another workspace's table holds back this one's results too.
+    let tabs = Memo::new(move |_| {
+        let own = keys(app.workspace.get());
+        let is_due = |table: &&Table| findings.read().count_in(table) > 0 || wanted.get() == Some(table.key);
+        let others =
+            TABLES.into_iter().filter(is_due).map(|table| table.key).filter(|key| !own.contains(key));
+        own.iter().copied().chain(others).collect::<Vec<_>>()
+    });
+    let shown = Memo::new(move |_| wanted.get().unwrap_or(keys(app.workspace.get())[0]));
+    Effect::new(move || {
+        app.workspace.track();
+        wanted.set(None);
+    });
+    let tab = move |key: &'static str| {
+        let count =
+            move || Table::named(key).map(|table| findings.read().count_in(table)).filter(|count| *count > 0);
+        view! {
+            <button aria-pressed=move || (shown.get() == key).to_string() on:click=move |_| wanted.set(Some(key))>
+                {Table::named(key).map(|table| say(&table.label()))}
+                {move || count().map(|count| view! { " " <span class="badge bad">{count}</span> })}
+            </button>
+        }
+    };
+    let sheet = move || {
+        app.opened.track();
+        Table::named(shown.get()).map(|table| match table.part {
+            Part::Study => view! { <Form table findings /> }.into_any(),
+            _ => view! { <Grid table findings /> }.into_any(),
+        })
+    };
+    let problems = move || {
+        let (count, others) = findings.with(|findings| (findings.count(), findings.others.clone()));
+        (count > 0).then(|| {
+            view! {
+                <section class="answer caution">
+                    <div role="status">
+                        <h2>{say(&phrase!("Problems to mend: {0}", count))}</h2>
+                        <p>{t("Nothing is calculated until the study is complete.")}</p>
+                        {list(others)}
+                    </div>
+                </section>
+            }
+        })
+    };
+    view! {
+        {problems}
+        <section class="panel data-editor">
+            <div class="tabs" role="group" aria-label=t("Tables")>
+                <For each=move || tabs.get() key=|key| *key children=tab />
+            </div>
+            {sheet}
+        </section>
+    }
+}

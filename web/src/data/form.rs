@@ -1,0 +1,63 @@
+//! The study's single values, as a form.
+
+use leptos::prelude::*;
+use tripwise_sheets::{Column, Kind, Names, Table};
+use tripwise_solver::phrase;
+use tripwise_solver::protection::curve_names;
+
+use super::draft::Entry;
+use super::marks::Findings;
+use crate::app::{App, Workspace};
+use crate::widgets::TextField;
+use crate::words::{say, t};
+
+#[component]
+pub fn Form(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
+    let app = App::get();
+    let draft = Memo::new_with_compare(move |_| app.entered().unwrap_or_default().draft(table), |_, _| true);
+    let field = move |(index, column): (usize, &'static Column)| {
+        let problem = Memo::new(move |_| findings.read().at(table, (0, index)));
+        let value = Signal::derive(move || draft.read().entry(0, index).text());
+        let on_commit = Callback::new(move |text: String| {
+            app.enter(|entered| entered.with_field(table, index, Entry::typed(column, &text)));
+            Ok(())
+        });
+        view! {
+            <div
+                class:bad=move || problem.read().is_some()
+                hidden=move || !is_of(app.workspace.get(), column) && problem.read().is_none()
+            >
+                <TextField label=say(&column.label()) value on_commit />
+                <p aria-live="polite">{move || problem.get().or_else(|| hint(column))}</p>
+            </div>
+        }
+    };
+    view! { <div class="values">{table.columns.iter().enumerate().map(field).collect_view()}</div> }
+}
+
+fn is_of(workspace: Workspace, column: &Column) -> bool {
+    let parts: &[&str] = match workspace {
+        Workspace::Coordinate => &["protection"],
+        Workspace::Modernise => &["protection", "modernisation"],
+        Workspace::Network => &["protection", "network"],
+        Workspace::Feeder => &["feeder", "placement"],
+    };
+    column.key.split_once('.').is_none_or(|(part, _)| parts.contains(&part))
+}
+
+/// What a column takes, where its heading does not say.
+pub fn hint(column: &Column) -> Option<String> {
+    let names =
+        |choices: &[(&str, &str)]| choices.iter().map(|(name, _)| *name).collect::<Vec<_>>().join("; ");
+    Some(match column.kind {
+        Kind::Choice(choices) => say(&phrase!("One of: {0}", names(choices))),
+        Kind::Choices(choices) => say(&phrase!("Any of: {0}", names(choices))),
+        Kind::Reference(Names::Curve) | Kind::References(Names::Curve) => {
+            say(&phrase!("Your own curves, or: {0}", curve_names().collect::<Vec<_>>().join("; ")))
+        }
+        Kind::References(_) | Kind::Numbers(_) | Kind::Counts => t("A list, parted by semicolons"),
+        Kind::Ratio => t("A ratio, such as 1200/5"),
+        Kind::Flag => t("yes or no"),
+        _ => return None,
+    })
+}

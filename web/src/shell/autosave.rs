@@ -1,0 +1,190 @@
+//! Keeps the open study in the browser after each change, and brings it back.
+
+use std::collections::VecDeque;
+
+use leptos::prelude::*;
+use tripwise_solver::Study;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use super::storage::{self, Summary};
+use super::{examples, files};
+use crate::app::{App, Origin, Workspace};
+use crate::data::Entered;
+use crate::widgets::Notice;
+use crate::words::{problems, t};
+
+#[derive(Clone, PartialEq)]
+pub enum Keeping {
+    Nothing,
+    Writing,
+    Kept,
+    Failed(String),
+}
+
+struct Save {
+    /// Which of the studies opened in this tab it is of.
+    serial: u64,
+    summary: Summary,
+    text: String,
+}
+
+#[derive(Clone, Copy)]
+pub struct Autosave {
+    app: App,
+    pub keeping: RwSignal<Keeping>,
+    /// The first is being written.
+    queue: StoredValue<VecDeque<Option<Save>>>,
+    /// The record that the next save of that study follows.
+    own: StoredValue<Option<(u64, String)>>,
+}
+
+impl Autosave {
+    pub fn provide(app: App) -> Self {
+        let keeping = RwSignal::new(Keeping::Nothing);
+        let autosave = Self { app, keeping, queue: StoredValue::default(), own: StoredValue::default() };
+        provide_context(autosave);
+        Effect::new(move || {
+            let Some(entered) = app.entered() else { return };
+            if app.is_only_here() {
+                untrack(|| autosave.save(&entered));
+            } else if app.is_example() {
+                storage::set_tab_keys(&[]);
+                keeping.set(Keeping::Nothing);
+            }
+        });
+        autosave
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    fn save(self, entered: &Entered) {
+        let (app, saved_ms) = (self.app, js_sys::Date::now());
+        let Some(text) = app.saved_text() else { return };
+        let summary = Summary {
+            key: format!("{saved_ms}-{}", js_sys::Math::random()),
+            name: entered.study.name.clone(),
+            file_name: app.file_name(),
+            workspace: app.workspace.get().name().to_owned(),
+            saved_ms,
+            is_finished: entered.is_finished(),
+        };
+        let serial = app.serial();
+        let is_idle = self.queue.with_value(VecDeque::is_empty);
+        self.queue.update_value(|queue| {
+            queue.retain(|waiting| waiting.as_ref().is_none_or(|save| save.serial != serial));
+            queue.push_back(Some(Save { serial, summary, text }));
+        });
+        if !matches!(self.keeping.get(), Keeping::Failed(_)) {
+            self.keeping.set(Keeping::Writing);
+        }
+        if is_idle {
+            spawn_local(self.write_queue());
+        }
+    }
+
+    async fn write_queue(self) {
+        while let Some(save) = self.queue.try_update_value(|queue| queue.front_mut()?.take()).flatten() {
+            let Save { serial, summary, text } = save;
+            let follows = self.own.get_value().filter(|(own, _)| *own == serial).map(|(_, key)| key);
+            if serial == self.app.serial() {
+                // A reload may come before the write ends, or after it.
+                storage::set_tab_keys(&[&summary.key, follows.as_deref().unwrap_or_default()]);
+            }
+            let outcome = storage::add(&summary, &text, follows.as_deref()).await;
+            let is_last =
+                self.queue.try_update_value(|queue| queue.pop_front().is_some() && queue.is_empty());
+            match outcome {
+                _ if is_last.is_none() => return,
+                Err(error) => self.keeping.set(Keeping::Failed(why(&error))),
+                Ok(()) => {
+                    self.own.set_value(Some((serial, summary.key)));
+                    if serial == self.app.serial() {
+                        // The address must no longer lead back to the example that this came from.
+                        examples::leave();
+                        self.keeping.set(if is_last == Some(true) {
+                            Keeping::Kept
+                        } else {
+                            Keeping::Writing
+                        });
+                    }
+                }
+            }
+        }
+    }
+
+    /// After a reload, opens what this tab had open. Whether there is anything to look for.
+    pub fn recover(self, otherwise: impl FnOnce() + 'static) -> bool {
+        let keys = storage::tab_keys();
+        if keys.is_empty() {
+            return false;
+        }
+        let is_latest = self.app.begin_opening();
+        spawn_local(async move {
+            let all = storage::summaries().await.unwrap_or_default();
+            let found = keys.iter().find_map(|key| all.iter().find(|summary| summary.key == *key));
+            if !is_latest() {
+                return;
+            }
+            match found {
+                Some(summary) if self.open(summary).await => {
+                    self.own.set_value(Some((self.app.serial(), summary.key.clone())));
+                }
+                _ if self.app.serial() > 0 => {}
+                _ => {
+                    otherwise();
+                    let title =
+                        t("The study that this tab had open was not found. Look for it under Recent.");
+                    self.app.notice.set(Some(Notice { title, causes: Vec::new() }));
+                }
+            }
+        });
+        true
+    }
+
+    /// Opens a study from the list. Changes to it go to a new record, as another tab may have it open.
+    pub fn open_recent(self, summary: Summary) {
+        spawn_local(async move {
+            let workspace = Workspace::ALL.iter().find(|known| known.name() == summary.workspace);
+            if let (true, Some(workspace)) = (self.open(&summary).await, workspace) {
+                self.app.workspace.set(*workspace);
+            }
+        });
+    }
+
+    async fn open(self, summary: &Summary) -> bool {
+        let (app, is_latest) = (self.app, self.app.begin_opening());
+        let read = match storage::text(&summary.key).await {
+            _ if !is_latest() => return false,
+            Err(error) => Err(vec![files::message(&error)]),
+            Ok(None) => Err(vec![t("Another tab has changed or deleted it.")]),
+            Ok(Some(text)) => Entered::from_unfinished(&text)
+                .map_or_else(|| Study::draft_from_json(&text).map(Entered::new), Ok)
+                .map_err(|error| problems(&error)),
+        };
+        let title = t("The study was not opened, and nothing has changed.");
+        app.notice.set(read.as_ref().err().map(|causes| Notice { title, causes: causes.clone() }));
+        let Ok(entered) = read else { return false };
+        app.expect(Origin::Storage);
+        app.open_entered(entered, summary.file_name.clone());
+        examples::leave();
+        storage::set_tab_keys(&[&summary.key]);
+        self.keeping.set(Keeping::Kept);
+        true
+    }
+}
+
+pub fn why(error: &JsValue) -> String {
+    let name = js_sys::Reflect::get(error, &"name".into()).ok().and_then(|name| name.as_string());
+    if name.as_deref() == Some("QuotaExceededError") {
+        t(
+            "The browser's storage is full, so changes are not being kept. Save the study to a file, or delete some recent ones.",
+        )
+    } else {
+        t(
+            "The browser refuses storage here, so changes are not being kept. Save the study to a file before you leave.",
+        )
+    }
+}

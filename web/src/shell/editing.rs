@@ -1,0 +1,71 @@
+//! The controls for starting a study, editing its tables, and undo.
+
+use leptos::ev::{Event, keydown};
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlSelectElement};
+
+use super::examples;
+use crate::app::{App, Workspace};
+use crate::data::blank_study;
+use crate::words::t;
+
+/// Where Ctrl+Z belongs to the text being typed, or to a dialog.
+const HAS_OWN_UNDO: &str = "textarea, input:not(.choosing, [type=checkbox], [type=range]), dialog *";
+
+#[component]
+pub fn NewMenu() -> impl IntoView {
+    let app = App::get();
+    let on_choice = move |event: Event| {
+        let menu: HtmlSelectElement = event_target(&event);
+        if let Some(&workspace) = Workspace::ALL.iter().find(|workspace| workspace.name() == menu.value()) {
+            let _ = app.begin_opening();
+            app.notice.set(None);
+            app.open(blank_study(workspace), "study.json".to_owned());
+            examples::leave();
+            app.workspace.set(workspace);
+            app.shows_tables.set(true);
+        }
+        menu.set_value("");
+    };
+    let options = Workspace::ALL
+        .iter()
+        .map(|workspace| view! { <option value=workspace.name()>{workspace.label()}</option> });
+    view! {
+        <select class="new" aria-label=t("New study") on:change=on_choice>
+            <option value="" selected hidden>{t("New")}</option>
+            {options.collect_view()}
+        </select>
+    }
+}
+
+#[component]
+pub fn EditButtons(shows_recent: RwSignal<bool>) -> impl IntoView {
+    let app = App::get();
+    let listener = window_event_listener(keydown, move |event| {
+        let target = event.composed_path().get(0).dyn_into::<Element>();
+        let is_typing = target.is_ok_and(|target| target.matches(HAS_OWN_UNDO).unwrap_or(false));
+        if is_typing || event.alt_key() || !(event.ctrl_key() || event.meta_key()) {
+            return;
+        }
+        match (event.key().to_lowercase().as_str(), event.shift_key()) {
+            ("z", false) => app.undo(),
+            ("z", true) | ("y", false) => app.redo(),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+    on_cleanup(move || listener.remove());
+    view! {
+        <div class="edit-buttons">
+            <button aria-expanded=move || shows_recent.get().to_string() on:click=move |_| shows_recent.update(|shows| *shows ^= true)>
+                {t("Recent")}
+            </button>
+            <button disabled=move || !app.history.read().can_undo() on:click=move |_| app.undo()>{t("Undo")}</button>
+            <button disabled=move || !app.history.read().can_redo() on:click=move |_| app.redo()>{t("Redo")}</button>
+            <button class="switch" disabled=move || app.study().is_none() on:click=move |_| app.shows_tables.update(|shows| *shows ^= true)>
+                {move || if app.shows_tables.get() { t("Show results") } else { t("Edit tables") }}
+            </button>
+        </div>
+    }
+}
