@@ -41,7 +41,7 @@ test("a bad file lists every problem and leaves the open study as it was", async
   const before = await answer(page, /proved optimal/);
   const study = await example("15-bus");
   study.protection.relays[2].model = "no-such-model";
-  study.protection.faults[4].current_a = -1;
+  study.protection.faults[4].current_a = "much";
   await openStudy(page, study);
   const problems = await page.getByRole("alert").innerText();
   assert.match(problems, /no-such-model/);
@@ -52,4 +52,28 @@ test("a bad file lists every problem and leaves the open study as it was", async
   await page.getByRole("alert").waitFor({ state: "detached" });
   await openStudy(page, "not a study");
   assert.match(await page.getByRole("alert").innerText(), /“mine\.json” was not opened/);
+});
+
+test("an unfinished study in UTF-16 opens, with its problems listed", async (t) => {
+  const page = await openPage(t);
+  await answer(page, /proved optimal/);
+  const study = { ...(await example("15-bus")), name: "Subestação" };
+  study.protection.relays[2].model = "no-such-model";
+  await openStudy(page, Buffer.from(`\ufeff${JSON.stringify(study)}`, "utf16le"));
+  assert.match(await page.getByRole("alert").filter({ hasText: "“mine.json” is open" }).innerText(), /no-such-model/);
+  assert.equal(await page.locator("h1").innerText(), study.name);
+});
+
+test("a study or a table that is too large is refused", async (t) => {
+  const page = await openPage(t);
+  await answer(page, /proved optimal/);
+  for (const [name, limit] of [["huge.json", "192 MiB"], ["huge.csv", "128 MiB"]]) {
+    const dataTransfer = await page.evaluateHandle((name) => {
+      const data = new DataTransfer();
+      data.items.add(new File(Array(200).fill(new Blob([new Uint8Array(1 << 20)])), name));
+      return data;
+    }, name);
+    await page.dispatchEvent("main", "drop", { dataTransfer });
+    assert.match(await page.getByRole("alert").filter({ hasText: name }).innerText(), RegExp(`larger than ${limit}`));
+  }
 });

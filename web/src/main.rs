@@ -3,6 +3,7 @@
 mod app;
 mod coordinate;
 mod data;
+mod exchange;
 mod feeder;
 mod modernise;
 mod network;

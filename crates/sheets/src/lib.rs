@@ -17,8 +17,8 @@ mod text;
 pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
 #[cfg(feature = "files")]
 pub use files::{read_file, workbook};
-pub use import::{Imported, Preview, Reading, import};
-pub use network::{ImportedNetwork, import_network};
-pub use sheet::{MOST_FILE_BYTES, Sheet};
+pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
+pub use network::{ImportedNetwork, decode, import_network};
+pub use sheet::{MOST_FILE_BYTES, Sheet, check_size};
 pub use tables::{CellProblem, Column, Kind, Names, Part, Row, TABLES, Table, Value};
 pub use text::{Decimal, Quantity};

@@ -50,9 +50,7 @@ impl Sheet {
 
     /// Reads delimited or pasted text. Of commas, semicolons, tabs and bars, it takes the one that gives headings.
     pub fn from_text(name: &str, text: &str) -> Result<Self, InputError> {
-        if text.len() > MOST_FILE_BYTES {
-            return Err(too_large(name));
-        }
+        check_size(name, text.len())?;
         let text = text.trim_start_matches('\u{feff}');
         let start = &text.as_bytes()[..text.len().min(32 << 10)];
         let merit = |delimiter: &u8| {
@@ -178,6 +176,11 @@ impl Sheet {
     pub(crate) fn size(&self) -> (usize, usize) {
         (self.cells.len(), self.text.len())
     }
+}
+
+/// Refuses a table file by its size, before it is read.
+pub fn check_size(name: &str, bytes: usize) -> Result<(), InputError> {
+    if bytes > MOST_FILE_BYTES { Err(too_large(name)) } else { Ok(()) }
 }
 
 pub(crate) fn too_large(name: &str) -> InputError {

@@ -4,11 +4,13 @@ interface JobRequest {
   study: string;
   options: string;
   time_limit_s: number;
+  /** Only crates/files takes any. */
+  files: File[];
 }
 
 /** The exports of src/jobs.rs, as wasm-bindgen's script declares them. */
 declare const wasm_bindgen: {
   initSync(source: { module: WebAssembly.Module }): void;
   version(): string;
-  run(job: string, study: string, options: string, timeLimitS: number, onProgress: (best: unknown) => void): unknown;
+  run(job: string, study: string, options: string, timeLimitS: number, onProgress: (best: unknown) => void, files: File[]): unknown;
 };

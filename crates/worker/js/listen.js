@@ -1,4 +1,4 @@
-// Appended to wasm-bindgen's script, this makes a classic worker of the solver.
+// Appended to wasm-bindgen's script, this makes a classic worker of the solver, or of crates/files.
 // The first message is the compiled module, answered by `ready`. Each later one is a job, answered by any
 // number of `progress` and then `done` or `refused`. After `crashed` the worker must be replaced.
 
@@ -11,7 +11,7 @@ self.onmessage = ({ data }) => {
     } else {
       /** @param {unknown} result */
       const onProgress = (result) => self.postMessage({ kind: "progress", result });
-      self.postMessage(wasm_bindgen.run(data.job, data.study, data.options, data.time_limit_s, onProgress));
+      self.postMessage(wasm_bindgen.run(data.job, data.study, data.options, data.time_limit_s, onProgress, data.files));
     }
   } catch (error) {
     self.postMessage({ kind: "crashed", error: error instanceof Error ? error.message : String(error) });

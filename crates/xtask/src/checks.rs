@@ -17,7 +17,9 @@ pub fn lint() -> Result {
     run(command("cargo", &clippy).arg("--all-targets").args(deny))?;
     let toolchain = WasmToolchain::set_up()?;
     // One at a time and in the profiles of `--dev`, so that the macro crates built for the site serve here too.
-    for (package, profile) in [("tripwise-worker", "dev"), ("tripwise-web", "page-dev")] {
+    for (package, profile) in
+        [("tripwise-worker", "dev"), ("tripwise-files", "page-dev"), ("tripwise-web", "page-dev")]
+    {
         let for_browser = ["--target", WASM_TARGET, "--package", package, "--profile", profile];
         run(toolchain.command("cargo", &clippy).args(for_browser).args(deny))?;
     }

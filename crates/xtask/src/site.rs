@@ -51,12 +51,12 @@ fn trunk(subcommand: &str, profile: Profile) -> Result<Command> {
     Ok(trunk)
 }
 
-/// Compiled into both page and worker. The worker's file names never change, so this is what tells a page
+/// Compiled into the page and its workers. Their file names never change, so this is what tells a page
 /// that a cache has handed it the worker of another build.
 fn solver_fingerprint() -> Result<String> {
     let mut hasher = DefaultHasher::new();
-    for dir in ["crates/solver/src", "crates/worker/src"] {
-        for file in files_under(&root().join(dir))? {
+    for dir in ["files", "report", "sheets", "solver", "worker"] {
+        for file in files_under(&root().join("crates").join(dir).join("src"))? {
             fs::read(file)?.hash(&mut hasher);
         }
     }

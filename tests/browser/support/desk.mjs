@@ -34,12 +34,12 @@ export async function example(name) {
 /**
  * Opens a study with the file picker.
  * @param {Page} page
- * @param {object | string} study the study, or the file's text
+ * @param {object | string} study the study, or the file's text or bytes
  */
 export async function openStudy(page, study) {
   const picker = page.waitForEvent("filechooser");
   await page.getByRole("button", { name: "Open…" }).click();
-  const buffer = Buffer.from(typeof study === "string" ? study : JSON.stringify(study));
+  const buffer = Buffer.isBuffer(study) ? study : Buffer.from(typeof study === "string" ? study : JSON.stringify(study));
   await (await picker).setFiles({ name: "mine.json", mimeType: "application/json", buffer });
 }
 

@@ -85,6 +85,11 @@ impl State {
         }
     }
 
+    /// The search's result, if it is of the study as it now is.
+    pub fn current_result(self) -> Option<Arc<Coordination>> {
+        self.run.best().filter(|_| self.input.get_value().map(|(study, _)| study) == self.app.study())
+    }
+
     /// The proposal, whichever set is shown.
     pub fn checked(self) -> Option<Arc<Checked>> {
         self.checked.get()

@@ -3,23 +3,67 @@
 use std::time::Duration;
 
 use leptos::prelude::*;
-use tripwise_sheets::import_network;
+use tripwise_sheets::{decode, import_network};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, BlobPropertyBag, File, Url};
+use web_sys::{Blob, BlobPropertyBag, File, FileList, Url};
 
 use super::examples;
 use crate::app::{App, Workspace};
+use crate::data::Entered;
+use crate::exchange::Import;
 use crate::widgets::Notice;
 use crate::words::{problems, say, t};
 
-pub fn open(app: App, file: File) {
+/// The endings of the files that are taken for tables. The last two only get advice on how to save them.
+pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods";
+
+/// What a file holds.
+enum Content {
+    Study(Study),
+    Unfinished(Study, InputError),
+    /// Saved by the page with its unfinished cells, which the tables mark.
+    Entered(Entered),
+    /// Another program's network, with the notes of its import.
+    Network(Study, Vec<Phrase>),
+}
+
+pub fn listed(files: Option<FileList>) -> Vec<File> {
+    files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect()
+}
+
+/// A file's name without its ending.
+pub fn stem(file_name: &str) -> &str {
+    file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem)
+}
+
+/// Opens a lone study, and offers anything else for import.
+pub fn take(app: App, import: Import, files: Vec<File>) {
+    let is_table =
+        |file: &File| TABLE_ENDINGS.split(',').any(|ending| file.name().to_lowercase().ends_with(ending));
+    match files.as_slice() {
+        [] => {}
+        [file] if !is_table(file) && !import.is_open.get_untracked() => open(app, file),
+        _ => import.add(files),
+    }
+}
+
+fn open(app: App, file: &File) {
+    if file.size() > Study::MOST_BYTES as f64 {
+        let cause = phrase!("The file is larger than {0} MiB.", Study::MOST_BYTES >> 20);
+        return refuse(app, &file.name(), vec![say(&cause)]);
+    }
     load(app, file.name(), JsFuture::from(file.array_buffer()), examples::leave);
 }
 
+fn refuse(app: App, file_name: &str, causes: Vec<String>) {
+    let title = say(&phrase!("“{0}” was not opened, and nothing has changed.", file_name));
+    app.notice.set(Some(Notice { title, causes }));
+}
+
 /// Opens the study in `content` once that arrives, unless another has been asked for meanwhile. Whatever is
-/// wrong with it is listed, and the open study stays.
+/// wrong with it is listed, and if it cannot be read the open study stays.
 pub fn load(
     app: App,
     file_name: String,
@@ -37,34 +81,50 @@ pub fn load(
             .map_err(|error| vec![say(&phrase!("It could not be read: {0}", message(&error)))])
             .and_then(|content| read(&content).map_err(|error| problems(&error)));
         match study {
-            Ok((study, None)) => {
+            Ok(Content::Unfinished(study, error)) => {
+                let title = say(&phrase!(
+                    "“{0}” is open, but it cannot be solved until these are mended.",
+                    &file_name
+                ));
+                app.open(study, file_name);
+                on_opened();
+                app.notice.set(Some(Notice { title, causes: problems(&error) }));
+            }
+            Ok(Content::Entered(entered)) => {
+                app.open_entered(entered, file_name);
+                on_opened();
+            }
+            Ok(Content::Study(study)) => {
                 app.open(study, file_name);
                 on_opened();
             }
-            Ok((study, Some(notes))) => {
+            Ok(Content::Network(study, notes)) => {
                 // Saving must not offer to overwrite the other program's file.
-                let stem = file_name.rsplit_once('.').map_or(&*file_name, |(stem, _)| stem);
-                app.open(study, format!("{stem}-study.json"));
+                app.open(study, format!("{}-study.json", stem(&file_name)));
                 app.import_notes.set(notes.iter().map(say).collect());
                 on_opened();
                 app.workspace.set(Workspace::Network);
             }
-            Err(causes) => {
-                let title = say(&phrase!("“{0}” was not opened, and nothing has changed.", file_name));
-                app.notice.set(Some(Notice { title, causes }));
-            }
+            Err(causes) => refuse(app, &file_name, causes),
         }
     });
 }
 
-/// The study in a text or a buffer, with the notes of its import if it is another program's network.
-fn read(content: &JsValue) -> Result<(Study, Option<Vec<Phrase>>), InputError> {
+/// Reads a text or a buffer.
+fn read(content: &JsValue) -> Result<Content, InputError> {
     let bytes =
         content.as_string().map_or_else(|| js_sys::Uint8Array::new(content).to_vec(), String::into_bytes);
-    match import_network(&bytes) {
-        Some(imported) => imported.map(|imported| (imported.study, Some(imported.notes))),
-        None => Ok((Study::from_json(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}'))?, None)),
+    if let Some(imported) = import_network(&bytes) {
+        return imported.map(|imported| Content::Network(imported.study, imported.notes));
     }
+    Study::from_bytes(&bytes).map(Content::Study).or_else(|error| {
+        let text = decode(&bytes);
+        match Study::draft_from_json(&text) {
+            // Any other error is one of the file itself, such as its encoding.
+            Ok(draft) if draft.validate().as_ref() == Err(&error) => Ok(Content::Unfinished(draft, error)),
+            _ => Entered::from_unfinished(&text).map(Content::Entered).ok_or(error),
+        }
+    })
 }
 
 pub fn save(app: App) {
@@ -79,8 +139,11 @@ pub fn download(file_name: &str, media_type: &str, content: &[u8]) -> Result<(),
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     let parts = js_sys::Array::of1(&js_sys::Uint8Array::from(content));
-    let url =
-        Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(&parts, &options)?)?;
+    download_blob(file_name, &Blob::new_with_u8_array_sequence_and_options(&parts, &options)?)
+}
+
+pub fn download_blob(file_name: &str, blob: &Blob) -> Result<(), JsValue> {
+    let url = Url::create_object_url_with_blob(blob)?;
     let link: web_sys::HtmlAnchorElement = document().create_element("a")?.dyn_into()?;
     link.set_href(&url);
     link.set_download(file_name);

@@ -8,11 +8,13 @@ use web_sys::{HtmlInputElement, HtmlSelectElement};
 use super::editing::NewMenu;
 use super::{examples, files};
 use crate::app::App;
+use crate::exchange::{ExportMenu, Import};
 use crate::words::t;
 
 #[component]
 pub fn Masthead() -> impl IntoView {
     let app = App::get();
+    let import = Import::get();
     let picker = NodeRef::<Input>::new();
     // Both controls are emptied after use, so that the same choice can be made again.
     let on_example = move |event: Event| {
@@ -22,9 +24,7 @@ pub fn Masthead() -> impl IntoView {
     };
     let on_file = move |event: Event| {
         let picker: HtmlInputElement = event_target(&event);
-        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
-            files::open(app, file);
-        }
+        files::take(app, import, files::listed(picker.files()));
         picker.set_value("");
     };
     let options =
@@ -53,6 +53,8 @@ pub fn Masthead() -> impl IntoView {
                 <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
                 <input type="file" accept=".json,.m,application/json" hidden node_ref=picker on:change=on_file />
                 <button disabled=move || app.entered().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
+                <button on:click=move |_| import.is_open.set(true)>{t("Import…")}</button>
+                <ExportMenu />
             </div>
         </header>
     }

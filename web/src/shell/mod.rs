@@ -15,6 +15,7 @@ use leptos::prelude::*;
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
 use crate::data::Editor;
+use crate::exchange::{Import, ImportDialog};
 use crate::feeder::{self, Feeder};
 use crate::modernise::{self, Modernise};
 use crate::network::{self, Network};
@@ -35,19 +36,21 @@ pub fn Page() -> impl IntoView {
     network::State::provide(app);
     feeder::State::provide(app);
     examples::follow_address(app, Autosave::provide(app));
+    let import = Import::provide(app);
 
     let dragging = RwSignal::new(false);
     let on_drag = move |event: DragEvent| {
         if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
             event.prevent_default();
-            dragging.set(true);
+            dragging.set(!import.is_open.get_untracked());
         }
     };
     let on_drop = move |event: DragEvent| {
         dragging.set(false);
-        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+        let dropped = files::listed(event.data_transfer().and_then(|data| data.files()));
+        if !dropped.is_empty() {
             event.prevent_default();
-            files::open(app, file);
+            files::take(app, import, dropped);
         }
     };
     let notice = move || {
@@ -77,8 +80,9 @@ pub fn Page() -> impl IntoView {
                     {move || shows_tables.get().then(|| view! { <Editor /> })}
                 </main>
                 <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /></footer>
+                <ImportDialog />
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
-                    {t("Drop a study to open it")}
+                    {t("Drop a study to open it, or tables to import them")}
                 </div>
             </div>
         </div>

@@ -9,6 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, MediaQueryList};
 
 use super::drag::{Grip, Handling};
+use super::picture_files::PictureFiles;
 use super::size::watch_size;
 
 /// Backend units to a CSS pixel; see [`Scene::draw`].
@@ -95,6 +96,7 @@ pub fn ChartCanvas(
                 on:click=on_click
                 on:keydown=move |event| if let Some(handling) = handling { handling.on_key.run(event) }
             ></canvas>
+            <div class="chart-tools"><PictureFiles canvas scene size description file_name="chart" /></div>
         </div>
     }
 }
@@ -106,7 +108,7 @@ pub(super) fn keep_painted(canvas: NodeRef<Canvas>, scene: Memo<Scene>, size: Re
         screen_changed.track();
         let ratio = window().device_pixel_ratio();
         if let (Some(canvas), size @ (1.0.., 1.0..)) = (canvas.get(), size.get())
-            && let Err(error) = scene.with(|scene| paint(&canvas, scene, size, ratio))
+            && let Err(error) = scene.with(|scene| paint(&canvas, &canvas, scene, size, ratio))
         {
             leptos::logging::error!("{error:?}");
         }
@@ -115,7 +117,14 @@ pub(super) fn keep_painted(canvas: NodeRef<Canvas>, scene: Memo<Scene>, size: Re
     });
 }
 
-fn paint(canvas: &HtmlCanvasElement, scene: &Scene, size: (f64, f64), ratio: f64) -> Result<(), JsValue> {
+/// Paints in the colours that the style sheet gives `themed`.
+pub(super) fn paint(
+    canvas: &HtmlCanvasElement,
+    themed: &HtmlElement,
+    scene: &Scene,
+    size: (f64, f64),
+    ratio: f64,
+) -> Result<(), JsValue> {
     // Setting the size also clears the canvas and its transform.
     canvas.set_width((size.0 * ratio).round() as u32);
     canvas.set_height((size.1 * ratio).round() as u32);
@@ -127,7 +136,7 @@ fn paint(canvas: &HtmlCanvasElement, scene: &Scene, size: (f64, f64), ratio: f64
     let mut palette = |ink| match known.iter().find(|(other, _)| *other == ink) {
         Some(&(_, colour)) => colour,
         None => {
-            let colour = theme_colour(canvas, ink).unwrap_or([128; 3]);
+            let colour = theme_colour(themed, ink).unwrap_or([128; 3]);
             known.push((ink, colour));
             colour
         }

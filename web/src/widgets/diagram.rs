@@ -5,12 +5,10 @@ use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use tripwise_report::chart::{Camera, Extent, Point, Scene, Target, View};
 
-use super::Notice;
-use super::chart::{keep_painted, theme_colour};
+use super::chart::keep_painted;
 use super::gesture::{Gesture, Motion};
+use super::picture_files::PictureFiles;
 use super::size::watch_size;
-use crate::app::App;
-use crate::shell::files::{download, message};
 use crate::words::t;
 
 const ZOOM_STEP: f64 = 1.5;
@@ -37,7 +35,7 @@ pub struct Carrying {
 
 /// `extent` is given the size of the sheet. `scene` draws what is in view. Both follow their signals. Diagrams that share
 /// a `camera` move together. `on_choose` gets `None` for a click on nothing, and `reveal` is brought into sight
-/// whenever it changes. `file_name` is that of the SVG file.
+/// whenever it changes. `file_name` is that of its SVG file, and of its PNG file but for the ending.
 #[component]
 pub fn Diagram(
     extent: Callback<Point, Extent>,
@@ -49,7 +47,6 @@ pub fn Diagram(
     reveal: Signal<Option<Point>>,
     #[prop(default = None)] carrying: Option<Carrying>,
 ) -> impl IntoView {
-    let app = App::get();
     let (frame, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
     let size = watch_size(frame);
     let sight = Memo::new(move |_| View::new(extent.run(size.get()), size.get(), camera.get()));
@@ -139,22 +136,13 @@ pub fn Diagram(
         }
         event.prevent_default();
     };
-    let save = move |_| {
-        let Some(canvas) = canvas.get_untracked() else { return };
-        let palette = |ink| theme_colour(&canvas, ink).unwrap_or([128; 3]);
-        let svg = scene.with_untracked(|scene| scene.to_svg(&description.get_untracked(), &palette));
-        if let Err(error) = download(file_name, "image/svg+xml", svg.as_bytes()) {
-            app.notice
-                .set(Some(Notice { title: t("The diagram was not saved."), causes: vec![message(&error)] }));
-        }
-    };
     view! {
         <div class="diagram">
             <div class="diagram-tools">
                 <button aria-label=t("Zoom in") on:click=move |_| step((0.0, 0.0), ZOOM_STEP)>"+"</button>
                 <button aria-label=t("Zoom out") on:click=move |_| step((0.0, 0.0), 1.0 / ZOOM_STEP)>"−"</button>
                 <button on:click=move |_| camera.set(Camera::default())>{t("Fit")}</button>
-                <button aria-label=t("Save as SVG") on:click=save>"SVG"</button>
+                <PictureFiles canvas scene size description file_name />
             </div>
             <div class="chart" node_ref=frame style:cursor=move || cursor.get()>
                 <canvas

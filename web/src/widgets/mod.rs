@@ -7,6 +7,7 @@ mod field;
 mod gesture;
 mod notice;
 mod panel;
+mod picture_files;
 mod run_controls;
 mod size;
 mod table;

@@ -12,7 +12,7 @@ use tripwise_solver::{InputError, Study};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use program::Program;
+use program::{Module, Program};
 use thread::{Message, Request, Thread};
 
 /// What a run reports: any number of `Progress`, then one of the others.
@@ -34,6 +34,7 @@ pub struct Solver(Rc<RefCell<State>>);
 
 #[derive(Default)]
 struct State {
+    module: Module,
     /// Outlives the threads, so that replacing one needs neither the network nor the compiler.
     program: Option<Rc<Program>>,
     loading: bool,
@@ -60,9 +61,15 @@ impl Solver {
         solver
     }
 
+    /// A worker for import and export, whose code is fetched for its first job.
+    pub fn for_files() -> Self {
+        Self(Rc::new(RefCell::new(State { module: Module::Files, ..State::default() })))
+    }
+
     /// A handle to another worker with the same code, which therefore starts without the network.
     pub fn sibling(&self) -> Self {
-        Self(Rc::new(RefCell::new(State { program: self.0.borrow().program.clone(), ..State::default() })))
+        let State { module, program, .. } = &*self.0.borrow();
+        Self(Rc::new(RefCell::new(State { module: *module, program: program.clone(), ..State::default() })))
     }
 
     pub fn is_loaded(&self) -> bool {
@@ -95,10 +102,18 @@ impl Solver {
         // indented, which could take one that was opened past the size limit.
         let study = serde_json::to_string(study).unwrap_or_default();
         let options = serde_json::to_string(options).unwrap_or_default();
-        let request = Request { job: job.to_owned(), study, options, time_limit_s };
+        let request =
+            Request { job: job.to_owned(), study, options, time_limit_s, files: js_sys::Array::new() };
         self.0.borrow_mut().run =
             Some(Run { request: Some(request), listener: Rc::new(RefCell::new(listener)) });
         self.advance_soon();
+    }
+
+    /// Sends files along with the job that has just been started.
+    pub fn attach(&self, files: &[web_sys::File]) {
+        if let Some(request) = self.0.borrow_mut().run.as_mut().and_then(|run| run.request.as_mut()) {
+            request.files = files.iter().collect();
+        }
     }
 
     /// Ends the run in flight, if any. It reports nothing more, so its last `Progress` is its best result.
@@ -132,8 +147,9 @@ impl Solver {
         match (&state.program, &state.thread) {
             (None, _) if !state.loading => {
                 state.loading = true;
+                let module = state.module;
                 spawn_local(async move {
-                    let program = Program::load().await;
+                    let program = Program::load(module).await;
                     Self::resume(&weak, |solver| {
                         let mut state = solver.0.borrow_mut();
                         state.loading = false;

@@ -16,15 +16,26 @@ pub const VERSION: &str = match option_env!("TRIPWISE_BUILD") {
 
 const LISTENER: &str = include_str!("../../../crates/worker/js/listen.js");
 
+/// Which of the site's modules a worker runs.
+#[derive(Clone, Copy, Default)]
+pub enum Module {
+    #[default]
+    Solver,
+    Files,
+}
+
 pub struct Program {
     pub script_url: String,
     pub module: JsValue,
 }
 
 impl Program {
-    pub async fn load() -> Result<Self, String> {
-        let (bindings, wasm) =
-            (Download::start("tripwise-worker.js"), Download::start("tripwise-worker_bg.wasm"));
+    pub async fn load(module: Module) -> Result<Self, String> {
+        let files = match module {
+            Module::Solver => ["tripwise-worker.js", "tripwise-worker_bg.wasm"],
+            Module::Files => ["tripwise-files.js", "tripwise-files_bg.wasm"],
+        };
+        let [bindings, wasm] = files.map(Download::start);
         let (bindings, wasm) = (bindings.bytes().await?, wasm.bytes().await?);
         // Not `compileStreaming`, which fails on a server that does not know the wasm media type.
         let module = JsFuture::from(WebAssembly::compile(&wasm))

@@ -15,6 +15,8 @@ pub struct Request {
     pub study: String,
     pub options: String,
     pub time_limit_s: f64,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    pub files: js_sys::Array,
 }
 
 pub enum Message {

@@ -7,7 +7,7 @@ use crate::tables::{Column, Part, TABLES, Table};
 use crate::text::{Decimal, is_among, plain};
 
 /// Titles and notes may come before the headings.
-const MOST_ROWS_BEFORE_HEADINGS: usize = 30;
+pub(super) const MOST_ROWS_BEFORE_HEADINGS: usize = 30;
 
 /// How a sheet is read. It is guessed, and the user may change it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -121,6 +121,14 @@ impl Reading {
         Self::best(sheet, &[table], true)
     }
 
+    /// The same where the user also says which is the first row after the headings.
+    pub(super) fn guess_at(sheet: &Sheet, table: &'static Table, first_row: usize) -> Self {
+        let texts = first_row.checked_sub(1).map_or_else(Vec::new, |row| sheet.texts(row));
+        let headings: Vec<Heading> = texts.into_iter().map(Heading::new).collect();
+        let columns = keys(table, &named(table), &headings);
+        Self { table: Some(table.key.to_owned()), first_row, columns, decimal: None }
+    }
+
     fn best(sheet: &Sheet, tables: &[&'static Table], is_given: bool) -> Self {
         let named: Vec<_> = tables.iter().map(|table| named(table)).collect();
         let mut best = (
@@ -130,11 +138,7 @@ impl Reading {
         for row in 0..sheet.row_count().min(MOST_ROWS_BEFORE_HEADINGS) {
             let headings: Vec<Heading> = sheet.texts(row).into_iter().map(Heading::new).collect();
             for (table, named) in tables.iter().zip(&named) {
-                let columns = if table.part == Part::Study {
-                    field_and_value(&headings)
-                } else {
-                    keys(table, named, &headings)
-                };
+                let columns = keys(table, named, &headings);
                 let mut found: Vec<&str> = columns.iter().flatten().map(String::as_str).collect();
                 found.sort_unstable();
                 found.dedup();
@@ -167,6 +171,9 @@ impl Reading {
 }
 
 fn keys(table: &Table, named: &[Named<'_>], headings: &[Heading]) -> Vec<Option<String>> {
+    if table.part == Part::Study {
+        return field_and_value(headings);
+    }
     let mut taken = Vec::new();
     headings.iter().for_each(|heading| taken.push(best_fit(heading, named, &taken)));
     taken.into_iter().map(|column| Some(table.columns[column?].key.to_owned())).collect()

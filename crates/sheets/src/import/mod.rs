@@ -2,6 +2,7 @@
 
 mod headings;
 mod report;
+mod review;
 mod rows;
 mod spelling;
 
@@ -15,6 +16,7 @@ use crate::sheet::Sheet;
 use crate::tables::{Part, Row, TABLES, Table, Value};
 
 pub use headings::Reading;
+pub use review::{Choice, Review, ReviewedSheet, review};
 
 const PREVIEW_ROWS: usize = 8;
 

@@ -36,8 +36,8 @@ pub fn import_network(bytes: &[u8]) -> Option<Result<ImportedNetwork, InputError
     Some(if is_json { pandapower::read(text) } else { matpower::read(text) }.and_then(draft::Draft::finish))
 }
 
-/// Both formats are ASCII but for comments and names.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
+/// UTF-8 or UTF-16, with a mark for what is neither. Both formats are ASCII but for comments and names.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let unit: fn([u8; 2]) -> u16 = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,

@@ -1,0 +1,114 @@
+//! Import and export as a WebAssembly module, which the page fetches when it is first needed. It has the
+//! exports of `tripwise-worker`, so the same script makes a worker of it.
+
+#![cfg(target_arch = "wasm32")]
+
+use std::io::{Cursor, Write};
+
+use js_sys::{ArrayBuffer, Object, Reflect, Uint8Array};
+use serde::de::DeserializeOwned;
+use tripwise_report::document;
+use tripwise_sheets::{
+    Choice, Decimal, Printed, Sheet, TABLES, check_size, csv_text, read_file, review, study_sheets, workbook,
+};
+use tripwise_solver::{InputError, Study, phrase};
+use wasm_bindgen::prelude::*;
+use zip::write::SimpleFileOptions;
+
+#[wasm_bindgen]
+extern "C" {
+    pub type File;
+    #[wasm_bindgen(method, getter)]
+    fn name(file: &File) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn size(file: &File) -> f64;
+
+    type FileReaderSync;
+    #[wasm_bindgen(constructor)]
+    fn new() -> FileReaderSync;
+    #[wasm_bindgen(method, catch, js_name = readAsArrayBuffer)]
+    fn read(reader: &FileReaderSync, file: &File) -> Result<ArrayBuffer, JsValue>;
+}
+
+#[wasm_bindgen(start)]
+fn throw_panics() {
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+}
+
+#[wasm_bindgen]
+pub fn version() -> String {
+    option_env!("TRIPWISE_BUILD").unwrap_or(env!("CARGO_PKG_VERSION")).to_owned()
+}
+
+/// The result is a file's bytes, or for `review` JSON text. The study may be unfinished.
+#[wasm_bindgen]
+pub fn run(
+    job: &str,
+    study: &str,
+    options: &str,
+    _time_limit_s: f64,
+    _on_progress: &JsValue,
+    files: Vec<File>,
+) -> Result<JsValue, JsValue> {
+    let (kind, field, value) = match answer(job, study, options, &files) {
+        Ok(result) => ("done", "result", result),
+        Err(error) => ("refused", "error", js_sys::JSON::parse(&json(&error))?),
+    };
+    let outcome = Object::new();
+    Reflect::set(&outcome, &"kind".into(), &kind.into())?;
+    Reflect::set(&outcome, &field.into(), &value)?;
+    Ok(outcome.into())
+}
+
+fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsValue, InputError> {
+    let study = Study::draft_from_json(study)?;
+    if job == "review" {
+        let choices: Vec<Choice> = parsed(options)?;
+        return Ok(json(&review(&study, sheets(files)?, &choices)).into());
+    }
+    // A decimal mark asks for CSV files in the place of a workbook.
+    let (results, csv): (document::Results, Option<Decimal>) = parsed(options)?;
+    let packed = |tables: Vec<Printed>| csv.map_or_else(|| workbook(&tables), |mark| zipped(&tables, mark));
+    let bytes = match job {
+        "report" => document::html(&study, &results)?.into_bytes(),
+        "results" => packed(document::tables(&study, &results)?)?,
+        "study" => packed(study_sheets(&study))?,
+        "templates" => packed(TABLES.iter().map(|table| table.printed(&Study::default())).collect())?,
+        _ => wasm_bindgen::throw_str(&format!("there is no job named \"{job}\"")),
+    };
+    Ok(Uint8Array::from(bytes.as_slice()).into())
+}
+
+fn sheets(files: &[File]) -> Result<Vec<Sheet>, InputError> {
+    let mut sheets = Vec::new();
+    for file in files {
+        let name = file.name();
+        check_size(&name, file.size() as usize)?;
+        let buffer = FileReaderSync::new().read(file).map_err(|_| {
+            InputError::at(&name, phrase!("could not be read; if it has changed or moved, choose it again"))
+        })?;
+        sheets.extend(read_file(&name, &Uint8Array::new(&buffer).to_vec())?);
+    }
+    Ok(sheets)
+}
+
+fn zipped(tables: &[Printed], decimal: Decimal) -> Result<Vec<u8>, InputError> {
+    let write = || -> zip::result::ZipResult<_> {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for table in tables {
+            archive.start_file(format!("{}.csv", table.name), SimpleFileOptions::default())?;
+            archive.write_all(csv_text(table, decimal).as_bytes())?;
+        }
+        Ok(archive.finish()?.into_inner())
+    };
+    write().map_err(|error| InputError::at("", phrase!("The files cannot be packed: {0}", error.to_string())))
+}
+
+fn parsed<T: DeserializeOwned>(options: &str) -> Result<T, InputError> {
+    serde_json::from_str(options)
+        .map_err(|error| InputError::at("", phrase!("The request cannot be read: {0}", error.to_string())))
+}
+
+fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}

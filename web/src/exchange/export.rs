@@ -1,0 +1,147 @@
+//! The Export menu.
+
+use leptos::ev::{FocusEvent, KeyboardEvent};
+use leptos::html::Details;
+use leptos::prelude::*;
+use tripwise_report::document::Results;
+use tripwise_sheets::Decimal;
+use wasm_bindgen::JsCast;
+
+use super::ask;
+use crate::app::{App, Workspace};
+use crate::shell::files::{download, message, stem};
+use crate::widgets::{CheckField, Notice};
+use crate::words::t;
+use crate::worker::Solver;
+use crate::{coordinate, feeder, modernise};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    Report,
+    Results,
+    Study,
+    Templates,
+}
+
+#[derive(Clone, Copy)]
+pub struct Export {
+    app: App,
+    workspaces: (coordinate::State, modernise::State, feeder::State),
+    worker: StoredValue<Solver, LocalStorage>,
+    is_busy: RwSignal<bool>,
+    failure: RwSignal<Option<Notice>>,
+}
+
+impl Export {
+    pub fn new(failure: RwSignal<Option<Notice>>) -> Self {
+        Self {
+            app: App::get(),
+            workspaces: (coordinate::State::get(), modernise::State::get(), feeder::State::get()),
+            worker: StoredValue::new_local(Solver::for_files()),
+            is_busy: RwSignal::new(false),
+            failure,
+        }
+    }
+
+    /// Tables go into a workbook, or with a decimal mark into an archive of CSV files.
+    pub fn save(self, subject: Subject, csv: Option<Decimal>) {
+        let (study, results) = untrack(|| match subject {
+            Subject::Report | Subject::Results => (self.app.document(), self.results()),
+            Subject::Study => (self.app.document(), Results::default()),
+            Subject::Templates => (None, Results::default()),
+        });
+        let open = self.app.file_name();
+        let (job, name) = match subject {
+            Subject::Report => ("report", format!("{}-report", stem(&open))),
+            Subject::Results => ("results", format!("{}-results", stem(&open))),
+            Subject::Study => ("study", stem(&open).to_owned()),
+            Subject::Templates => ("templates", "tripwise-templates".to_owned()),
+        };
+        let (ending, media_type) = match (subject, csv) {
+            (Subject::Report, _) => ("html", "text/html"),
+            (_, Some(_)) => ("zip", "application/zip"),
+            (_, None) => ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+        };
+        self.failure.set(None);
+        self.is_busy.set(true);
+        ask(
+            &self.worker.get_value(),
+            job,
+            (&study.unwrap_or_default(), &(results, csv)),
+            &[],
+            move |bytes| {
+                let saved = bytes.and_then(|bytes| {
+                    download(
+                        &format!("{name}.{ending}"),
+                        media_type,
+                        &js_sys::Uint8Array::new(&bytes).to_vec(),
+                    )
+                    .map_err(|error| vec![message(&error)])
+                });
+                self.is_busy.try_set(false);
+                if let Err(causes) = saved {
+                    self.failure.try_set(Some(Notice { title: t("Nothing was exported."), causes }));
+                }
+            },
+        );
+    }
+
+    /// Only those that are of the study as it now is.
+    fn results(self) -> Results {
+        let (coordinate, modernise, feeder) = self.workspaces;
+        let is_current = modernise.study() == self.app.study();
+        Results {
+            coordination: coordinate.current_result().as_deref().cloned(),
+            front: modernise.run.best().filter(|_| is_current).as_deref().cloned(),
+            robustness: modernise.matrix.best().filter(|_| is_current).as_deref().cloned(),
+            layout: feeder.proposal.get().as_deref().cloned(),
+            investment: feeder.front.best().as_deref().cloned(),
+            seed: match self.app.workspace.get() {
+                Workspace::Modernise => modernise.options.read().seed,
+                Workspace::Feeder => feeder.options.read().seed,
+                _ => coordinate.options.read().seed,
+            },
+        }
+    }
+}
+
+#[component]
+pub fn ExportMenu() -> impl IntoView {
+    let app = App::get();
+    let export = Export::new(app.notice);
+    let menu = NodeRef::<Details>::new();
+    let close = move || menu.get_untracked().iter().for_each(|menu| menu.set_open(false));
+    let has_comma = RwSignal::new(false);
+    let item = move |label: String, subject, is_csv: bool| {
+        let on_click = move |_| {
+            let mark = if has_comma.get_untracked() { Decimal::Comma } else { Decimal::Point };
+            export.save(subject, is_csv.then_some(mark));
+            close();
+        };
+        view! { <button disabled=move || export.is_busy.get() || app.study().is_none() on:click=on_click>{label}</button> }
+    };
+    let on_leave = move |event: FocusEvent| {
+        let next = event.related_target().and_then(|next| next.dyn_into::<web_sys::Node>().ok());
+        if menu.get_untracked().is_some_and(|menu| !menu.contains(next.as_ref())) {
+            close();
+        }
+    };
+    view! {
+        <details class="export" node_ref=menu on:focusout=on_leave on:keydown=move |event: KeyboardEvent| if event.key() == "Escape" { close() }>
+            <summary>{move || if export.is_busy.get() { t("Exporting…") } else { t("Export") }}</summary>
+            <div tabindex="-1">
+                <p class="soft" hidden=move || app.study().is_some()>{t("Finish the study first.")}</p>
+                {item(t("Report, to read or print"), Subject::Report, false)}
+                {item(t("Results as xlsx"), Subject::Results, false)}
+                {item(t("Results as CSV files"), Subject::Results, true)}
+                {item(t("Study as xlsx"), Subject::Study, false)}
+                {item(t("Study as CSV files"), Subject::Study, true)}
+                <CheckField
+                    label=t("Decimal comma in CSV")
+                    checked=has_comma.into()
+                    on_change=Callback::new(move |checked| has_comma.set(checked))
+                />
+            </div>
+        </details>
+    }
+}

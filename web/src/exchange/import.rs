@@ -1,0 +1,152 @@
+//! An import that is being reviewed. The study changes only when it is accepted.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use tripwise_sheets::{Choice, Imported, Reading, Review, ReviewedSheet};
+use web_sys::File;
+
+use super::ask;
+use crate::app::{App, Workspace};
+use crate::shell::{examples, files};
+use crate::worker::Solver;
+
+#[derive(Clone, Copy)]
+pub struct Import {
+    app: App,
+    pub is_open: RwSignal<bool>,
+    pub(super) files: RwSignal<Vec<File>, LocalStorage>,
+    /// Whether the tables make a new study. `None` until that is chosen.
+    pub(super) is_new: RwSignal<Option<bool>>,
+    pub(super) is_busy: RwSignal<bool>,
+    /// The latest review, or why the files cannot be read.
+    pub(super) review: RwSignal<Option<Result<Arc<Review>, Vec<String>>>>,
+    /// The index of the sheet that is shown.
+    pub(super) shown: RwSignal<usize>,
+    choices: RwSignal<Vec<Choice>>,
+}
+
+impl Import {
+    pub fn provide(app: App) -> Self {
+        let import = Self {
+            app,
+            is_open: RwSignal::new(false),
+            files: RwSignal::new_local(Vec::new()),
+            is_new: RwSignal::new(None),
+            is_busy: RwSignal::new(false),
+            review: RwSignal::new(None),
+            shown: RwSignal::new(0),
+            choices: RwSignal::default(),
+        };
+        provide_context(import);
+        let worker = Solver::for_files();
+        Effect::new(move || import.renew(&worker));
+        import
+    }
+
+    pub fn get() -> Self {
+        expect_context()
+    }
+
+    fn renew(self, worker: &Solver) {
+        let files = self.files.get();
+        self.is_busy.set(!files.is_empty());
+        if files.is_empty() {
+            worker.cancel();
+            return self.review.set(None);
+        }
+        let into = self.app.entered().filter(|_| self.is_new.get() != Some(true)).unwrap_or_default().study;
+        ask(worker, "review", (&into, &self.choices.get()), &files, move |result| {
+            let review = result.and_then(|text| {
+                serde_json::from_str(&text.as_string().unwrap_or_default())
+                    .map_err(|error| vec![error.to_string()])
+            });
+            self.receive(review.map(Arc::new));
+        });
+    }
+
+    fn receive(self, review: Result<Arc<Review>, Vec<String>>) {
+        let sheets = review.as_ref().map_or(&[][..], |review| &review.sheets);
+        // The table of a study's own fields comes with a whole study, which should not be mixed with another.
+        let is_whole = sheets.len() > 1
+            && sheets.iter().any(|sheet| sheet.preview.reading.table.as_deref() == Some("study"));
+        if is_whole && self.is_new.get_untracked().is_none() {
+            return self.is_new.set(Some(true));
+        }
+        if let Some(index) = sheets.iter().position(|sheet| sheet.is_ambiguous) {
+            self.shown.set(index);
+        }
+        self.review.set(Some(review));
+        self.is_busy.set(false);
+    }
+
+    /// Opens the dialog with these files, after any that it has. Each takes the place of one of its name.
+    pub fn add(self, files: Vec<File>) {
+        let is_replaced = |known: &File| files.iter().any(|file| file.name() == known.name());
+        if self.files.read_untracked().iter().any(is_replaced) {
+            self.files.write().retain(|known| !is_replaced(known));
+            self.choices.set(Vec::new());
+            self.shown.set(0);
+        }
+        self.files.write().extend(files);
+        self.is_open.set(true);
+    }
+
+    pub(super) fn clear(self) {
+        self.files.set(Vec::new());
+        self.choices.set(Vec::new());
+        self.shown.set(0);
+    }
+
+    pub(super) fn close(self) {
+        self.clear();
+        self.is_new.set(None);
+        self.is_open.set(false);
+    }
+
+    pub(super) fn reviewed(self) -> Option<Arc<Review>> {
+        self.review.get()?.ok()
+    }
+
+    pub(super) fn sheet(self) -> Option<ReviewedSheet> {
+        self.reviewed()?.sheets.get(self.shown.get()).cloned()
+    }
+
+    /// Changes how the shown sheet is read. `choice` says how much of that is to stand.
+    pub(super) fn choose(self, choice: fn(Reading) -> Choice, change: &dyn Fn(&mut Reading)) {
+        let Some(sheet) = untrack(|| self.sheet()) else { return };
+        let (index, mut choices) = (self.shown.get_untracked(), self.choices.get_untracked());
+        choices.resize(choices.len().max(index + 1), Choice::Nothing);
+        // The review may not yet have caught up with the last change.
+        let mut reading = match &choices[index] {
+            Choice::All(reading) => reading.clone(),
+            _ => sheet.preview.reading,
+        };
+        change(&mut reading);
+        choices[index] = choice(reading);
+        self.is_busy.set(true);
+        self.choices.set(choices);
+    }
+
+    pub(super) fn accept(self) {
+        let Some(review) = untrack(|| self.reviewed().filter(|_| !self.is_busy.get())) else { return };
+        let Ok(Imported { study, .. }) = review.outcome.clone() else { return };
+        let (app, is_new) = (self.app, self.is_new.get_untracked() == Some(true));
+        let first_name = self.files.read_untracked().first().map(File::name).unwrap_or_default();
+        self.close();
+        app.notice.set(None);
+        // A study that is still on its way must not replace this one.
+        let _ = app.begin_opening();
+        if is_new || untrack(|| app.entered()).is_none() {
+            app.workspace.set(if study.network.is_some() {
+                Workspace::Network
+            } else {
+                Workspace::Coordinate
+            });
+            app.open(study, format!("{}.json", files::stem(&first_name)));
+            examples::leave();
+        } else {
+            app.edit(|open| *open = study);
+        }
+    }
+}
