@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer } from "./support/desk.mjs";
+import { exported } from "./support/exchange.mjs";
 import { cell, kept, openTable, paste, reads, startBlank, type } from "./support/grid.mjs";
 import { openPage } from "./support/page.mjs";
 import { enter, press } from "./support/tools.mjs";
 
-test("a radial study is built from blank, solved, and found again after a reload", async (t) => {
+test("a radial study is built from blank, solved, found again after a reload, and reported", async (t) => {
   const page = await openPage(t);
   await startBlank(page, "Coordinate");
   await answer(page, /Enter the relays/);
@@ -28,6 +29,8 @@ test("a radial study is built from blank, solved, and found again after a reload
   await press(page, "Recent");
   await page.getByRole("button", { name: "Radial" }).waitFor();
   assert.equal(await page.locator(".recent li").count(), 1);
+  const report = (await exported(page, "Report, to read or print")).bytes.toString();
+  assert.ok(report.includes(total) && report.includes("Radial") && !report.includes("<img src=x>"));
 });
 
 for (const [example, workspace, table, column, result] of /** @type {const} */ ([
