@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { answer, openStudy } from "./support/desk.mjs";
-import { kept, reads, startBlank, type } from "./support/grid.mjs";
+import { kept, openTable, reads, startBlank, type } from "./support/grid.mjs";
 import { openPage } from "./support/page.mjs";
 import { press } from "./support/tools.mjs";
 
@@ -37,6 +37,7 @@ test("an unfinished study comes back after a reload, and from its file", async (
   await answer(page, /proved optimal/);
   await openStudy(page, await readFile(await download.path(), "utf8"));
   await answer(page, /Problems to mend: 2/);
+  await openTable(page, "Sections");
   await reads(page, 0, 2, "far");
 });
 
