@@ -8,8 +8,8 @@ use crate::text::trimmed;
 
 /// The size of the largest table file, and of all the text in one workbook.
 pub const MOST_FILE_BYTES: usize = 128 << 20;
-const MOST_ROWS: usize = 1_000_000;
-/// Of cells that are not empty, in one file.
+/// Of rows and cells that are not empty, in one file.
+pub(crate) const MOST_ROWS: usize = 600_000;
 pub(crate) const MOST_CELLS: usize = 6_000_000;
 pub(crate) const MOST_COLUMNS: usize = 256;
 const MOST_CELL_BYTES: usize = 1 << 20;
@@ -171,10 +171,10 @@ impl Sheet {
         })
     }
 
-    /// Its cells and its bytes of text.
+    /// Its rows, its cells and its bytes of text.
     #[cfg(feature = "files")]
-    pub(crate) fn size(&self) -> (usize, usize) {
-        (self.cells.len(), self.text.len())
+    pub(crate) fn size(&self) -> [usize; 3] {
+        [self.rows.len(), self.cells.len(), self.text.len()]
     }
 }
 

@@ -92,7 +92,7 @@ impl Document<'_> {
                 forbidden: &[],
                 carried: None,
             };
-            picture.scene(&View::new(picture.extent(PAGE_PX, say), (PAGE_PX, 440.0), Camera::default()), say)
+            picture.scene(&View::new(picture.extent(PAGE_PX, say), (PAGE_PX, 420.0), Camera::default()), say)
         });
     }
 }

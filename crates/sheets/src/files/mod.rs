@@ -25,6 +25,12 @@ pub fn read_file(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
             if text.contains('\0') {
                 return Err(InputError::at(name, phrase!("is neither text nor an xlsx workbook")));
             }
+            if let Some(line) = guessed.and_then(|_| stray_byte_line(bytes)) {
+                return Err(InputError::at(
+                    name,
+                    phrase!("is UTF-8 text, but line {0} is not; type its accented letters again", line),
+                ));
+            }
             let mut sheet = Sheet::from_text(name, &text)?;
             sheet.notes.extend(
                 guessed
@@ -33,6 +39,16 @@ pub fn read_file(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
             Ok(vec![sheet])
         }
     }
+}
+
+/// The line of the first byte that is not UTF-8, in a text whose other accents mostly are.
+fn stray_byte_line(bytes: &[u8]) -> Option<usize> {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    (sound > 2 * stray).then_some(1 + bytes.utf8_chunks().next()?.valid().matches('\n').count())
 }
 
 /// The text, and its code page if that had to be guessed.

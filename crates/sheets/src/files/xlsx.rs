@@ -7,7 +7,7 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, XlsxError}
 use tripwise_solver::{InputError, phrase};
 
 use crate::export::Printed;
-use crate::sheet::{MOST_CELLS, MOST_FILE_BYTES, Sheet};
+use crate::sheet::{MOST_CELLS, MOST_FILE_BYTES, MOST_ROWS, Sheet};
 use crate::tables::Value;
 use crate::text::Decimal;
 
@@ -33,7 +33,7 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
         .iter()
         .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
     let titles: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
-    let (mut sheets, mut cells, mut text_bytes) = (Vec::new(), 0, 0);
+    let (mut sheets, mut room) = (Vec::new(), [MOST_ROWS, MOST_CELLS, MOST_FILE_BYTES]);
     for title in &titles {
         let mut sheet = Sheet::named(format!("{name}, {title}"));
         // Cells are streamed, since one stray cell far away would make a grid of billions.
@@ -52,22 +52,20 @@ pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
             let ((row, column), (text, is_number)) =
                 (cell.get_position(), text_of(cell.get_value(), percents.get(style) == Some(&true)));
             sheet.push(row as usize + 1, column as usize, &text, is_number)?;
-            if cells + sheet.size().0 > MOST_CELLS
-                || text_bytes + sheet.size().1 > MOST_FILE_BYTES
-                || titles.len() > MOST_SHEETS
+            if titles.len() > MOST_SHEETS
+                || sheet.size().into_iter().zip(room).any(|(size, room)| size > room)
             {
-                return Err(InputError::at(
-                    name,
-                    phrase!(
-                        "has more than {0} sheets, {1} cells or {2} MiB of text",
-                        MOST_SHEETS,
-                        MOST_CELLS,
-                        MOST_FILE_BYTES >> 20
-                    ),
-                ));
+                let cause = phrase!(
+                    "has more than {0} sheets, {1} rows, {2} cells or {3} MiB of text",
+                    MOST_SHEETS,
+                    MOST_ROWS,
+                    MOST_CELLS,
+                    MOST_FILE_BYTES >> 20
+                );
+                return Err(InputError::at(name, cause));
             }
         }
-        (cells, text_bytes) = (cells + sheet.size().0, text_bytes + sheet.size().1);
+        room.iter_mut().zip(sheet.size()).for_each(|(room, size)| *room -= size);
         sheets.extend((sheet.row_count() > 0).then_some(sheet));
     }
     if sheets.is_empty() { Err(InputError::at(name, phrase!("is empty"))) } else { Ok(sheets) }

@@ -88,6 +88,12 @@ pub fn import(into: &Study, sheets: &[(Sheet, Reading)]) -> Result<Imported, Inp
     // The faults go last, since an empty list of them depends on whether there is a network.
     tables.sort_by_key(|read| read.table.key == "faults");
     for read in tables.iter().filter(|read| read.table.part != Part::Study) {
+        if read.rows.is_empty() && !is_exported && !read.table.rows(into).is_empty() {
+            report.note(phrase!(
+                "The table of {0} has no rows, so the study's list is now empty.",
+                read.table.key
+            ));
+        }
         read.table.write(&mut study, &read.rows);
         if read.table.key == "faults" && !is_exported {
             for fault in study.protection.iter_mut().flat_map(|part| part.faults.iter_mut().flatten()) {

@@ -7,7 +7,7 @@ use super::headings::{Heading, Reading, best_fit, named};
 use super::report::Report;
 use crate::sheet::{Cell, Sheet};
 use crate::tables::{Kind, Part, Row, Table, Value};
-use crate::text::{Decimal, trimmed};
+use crate::text::{Decimal, is_among, plain, trimmed};
 
 /// A table as it was read.
 pub(super) struct Read {
@@ -216,11 +216,25 @@ impl<'s> Reader<'s> {
             .ok()
     }
 
+    /// The columns and the first row of data, which change if the row under the headings has only units.
+    fn with_row_of_units(&self, columns: &[Option<(usize, f64)>]) -> (Vec<Option<(usize, f64)>>, usize) {
+        let (mut with_units, mut units) = (columns.to_vec(), 0);
+        for cell in self.sheet.cells(self.reading.first_row).filter(|cell| !plain(cell.text).is_empty()) {
+            let Some(Some((column, factor))) = with_units.get_mut(cell.column) else { continue };
+            match self.table.columns[*column].quantity().and_then(|quantity| quantity.factor(cell.text)) {
+                Some(own) if *factor == 1.0 || *factor == own => (*factor, units) = (own, units + 1),
+                _ => return (columns.to_vec(), self.reading.first_row),
+            }
+        }
+        (with_units, self.reading.first_row + usize::from(units > 0))
+    }
+
     fn list(&mut self, index: usize, columns: &[Option<(usize, f64)>], read: &mut Read) {
         let (sheet, table, headings) = (self.sheet, self.table, self.headings());
+        let (columns, first_row) = self.with_row_of_units(columns);
         // Long printouts repeat their headings.
         let body: Vec<usize> =
-            (self.reading.first_row..sheet.row_count()).filter(|row| sheet.texts(*row) != headings).collect();
+            (first_row..sheet.row_count()).filter(|row| sheet.texts(*row) != headings).collect();
         let placed = |row: usize| {
             sheet.cells(row).filter_map(|cell| {
                 columns.get(cell.column).copied().flatten().map(|(column, factor)| (cell, column, factor))
@@ -255,6 +269,10 @@ impl<'s> Reader<'s> {
             } else if self.report.count() == problems && values.iter().all(|value| *value == Value::Empty) {
                 continue;
             }
+            if row + 1 == sheet.row_count() && is_total(&read.rows, &values) {
+                self.report.note(phrase!("{0}: row {1} is a total, and is ignored.", &sheet.name, number));
+                continue;
+            }
             read.rows.last().into_iter().for_each(|above| fill_down(table, above, &mut values));
             if self.report.count() == problems {
                 let gaps = table.gaps(std::slice::from_ref(&values));
@@ -265,6 +283,17 @@ impl<'s> Reader<'s> {
             read.places.push((index, number));
         }
     }
+}
+
+/// Whether a row is called a total, and has the sum of some column.
+fn is_total(above: &[Row], row: &Row) -> bool {
+    let is_called_so = |value: &Value| matches!(value, Value::Text(text) if is_among(&plain(text), "total|totals|totais|sum|soma"));
+    let is_sum = |(column, value): (usize, &Value)| {
+        let sum: f64 =
+            above.iter().map(|row| if let Value::Number(number) = row[column] { number } else { 0.0 }).sum();
+        matches!(value, Value::Number(total) if sum > 0.0 && (total - sum).abs() <= 1e-3 * sum)
+    };
+    row.iter().any(is_called_so) && row.iter().enumerate().any(is_sum)
 }
 
 /// Completes a row whose primary, or whose current, is written once over several rows.

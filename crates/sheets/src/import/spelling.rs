@@ -14,6 +14,11 @@ use crate::tables::{Kind, Names, Row, TABLES, Table, Value};
 struct Spellings(BTreeMap<(Names, String), BTreeSet<String>>);
 
 fn folded(names: Names, name: &str) -> (Names, String) {
+    // Programs write a column of whole numbers that has gaps as 1.0, 2.0.
+    let name = name
+        .strip_suffix(".0")
+        .filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(name);
     let is_ignored = |c: &char| {
         c.is_whitespace() || (matches!(names, Names::Curve | Names::Location) && "-_".contains(*c))
     };

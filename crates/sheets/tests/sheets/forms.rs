@@ -80,6 +80,13 @@ fn units_in_headings_and_cells() {
 }
 
 #[test]
+fn a_row_of_units_a_row_of_totals_and_ids_written_as_decimals() {
+    let text = "id,parent,length,customers,load\n,,(m),,kVA\n1,,500,10,5\n2,1.0,250,20,5\nTotal,,750,30,10";
+    let sections = imported(&Study::default(), &[text]).feeder.unwrap().sections;
+    assert_eq!((sections.len(), sections[1].length_km, sections[1].parent.as_deref()), (2, 0.25, Some("1")));
+}
+
+#[test]
 fn a_primary_written_once_over_its_backups() {
     assert_clean(CLEAN.replace("R2,R7,5924.5", ",R7,"));
     assert_clean(CLEAN.replace("R2,R7", ",R7"));

@@ -12,6 +12,7 @@ use crate::study::{FORMAT, Study};
 
 /// Values in one file. A small value takes several times its text in memory, so bytes alone are no limit.
 const MOST_VALUES: usize = 10_000_000;
+const MOST_OBJECTS: usize = 2_200_000;
 
 impl Study {
     /// The size of the largest study file.
@@ -33,8 +34,11 @@ impl Study {
     pub fn draft_from_json(text: &str) -> Result<Self, InputError> {
         let text = text.trim_start_matches('\u{feff}');
         check_size(text.len())?;
-        if text.bytes().filter(|byte| *byte == b',').count() > MOST_VALUES {
-            return Err(InputError::at("", phrase!("The file holds more than {0} values.", MOST_VALUES)));
+        let count = |mark: u8| text.bytes().filter(|byte| *byte == mark).count();
+        if count(b',') > MOST_VALUES || count(b'{') > MOST_OBJECTS {
+            let cause =
+                phrase!("The file holds more than {0} values or {1} objects.", MOST_VALUES, MOST_OBJECTS);
+            return Err(InputError::at("", cause));
         }
         match serde_json::from_str::<Self>(text) {
             Ok(study) if text.trim_start().starts_with('{') && study.format == FORMAT => Ok(study),
