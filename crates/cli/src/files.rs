@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 
 use tripwise_solver::{InputError, Study};
 
+const IMPORT_HINT: &str =
+    "\n--decimal, --kind and --column settle what a table does not say; see `tripwise import --help`.";
+
 #[derive(Debug, thiserror::Error)]
 pub enum Failure {
     #[error("cannot read {}: {}", .0.display(), .1)]
@@ -14,7 +17,7 @@ pub enum Failure {
     Write(PathBuf, io::Error),
     #[error("{} cannot be used:\n  {}", .0.display(), .1.to_string().replace('\n', "\n  "))]
     Input(PathBuf, InputError),
-    #[error("nothing was imported:\n  {}", .0.to_string().replace('\n', "\n  "))]
+    #[error("nothing was imported:\n  {}", .0.to_string().replace('\n', "\n  ") + IMPORT_HINT)]
     Import(InputError),
 }
 

@@ -54,27 +54,38 @@ impl Sheet {
         let text = text.trim_start_matches('\u{feff}');
         let start = &text.as_bytes()[..text.len().min(32 << 10)];
         let merit = |delimiter: &u8| {
-            let sample = Self::split(name, start, *delimiter).unwrap_or_default();
+            let sample = Self::split(name, start, *delimiter).0;
             (Reading::guess(&sample).columns.iter().flatten().count(), sample.cells.len())
         };
         let delimiter = [b'|', b',', b';', b'\t'].into_iter().max_by_key(merit).unwrap_or(b'\t');
-        Self::split(name, text.as_bytes(), delimiter)
+        Self::whole(name, text, delimiter)
     }
 
     /// Reads a block of cells as a spreadsheet copies it.
     pub fn from_block(text: &str) -> Result<Self, InputError> {
-        Self::split("", text.as_bytes(), b'\t')
+        Self::whole("", text, b'\t')
     }
 
-    fn split(name: &str, text: &[u8], delimiter: u8) -> Result<Self, InputError> {
+    fn whole(name: &str, text: &str, delimiter: u8) -> Result<Self, InputError> {
+        let (sheet, ended) = Self::split(name, text.as_bytes(), delimiter);
+        ended.map(|()| sheet)
+    }
+
+    /// The cells as far as they could be read, and why that was not to the end.
+    fn split(name: &str, text: &[u8], delimiter: u8) -> (Self, Result<(), InputError>) {
         let mut sheet = Self { delimiter: Some(delimiter), ..Self::named(name.to_owned()) };
+        let ended = sheet.read_records(name, text, delimiter);
+        (sheet, ended)
+    }
+
+    fn read_records(&mut self, name: &str, text: &[u8], delimiter: u8) -> Result<(), InputError> {
         let mut reader = csv::ReaderBuilder::new()
             .delimiter(delimiter)
             .has_headers(false)
             .flexible(true)
             .from_reader(text);
         let mut record = csv::ByteRecord::new();
-        let (mut line, mut counted) = (1, 0);
+        let (mut line, mut counted, mut width) = (1, 0, 0);
         let is_line_end =
             |at: &usize| text[*at] == b'\n' || (text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n'));
         if text.split(|byte| matches!(byte, b'\n' | b'\r')).any(|line| line.len() > 4 * MOST_CELL_BYTES) {
@@ -90,14 +101,25 @@ impl Sheet {
             line += (counted..start).filter(is_line_end).count();
             counted = start;
             for (column, cell) in record.iter().enumerate() {
+                // A quote that is never closed takes whole rows into its cell.
+                let is_row = |line: &[u8]| {
+                    width > 1 && line.iter().filter(|byte| **byte == delimiter).count() + 1 >= width
+                };
+                if cell.split(|byte| matches!(byte, b'\n' | b'\r')).skip(1).any(is_row) {
+                    return Err(InputError::at(
+                        name,
+                        phrase!("row {0} opens a quote that is not closed before the next row", line),
+                    ));
+                }
                 let cell = String::from_utf8_lossy(cell);
                 // After a space, quotes no longer open a field for the reader.
                 let quoted =
                     cell.strip_prefix(' ').and_then(|rest| rest.trim().strip_prefix('"')?.strip_suffix('"'));
-                sheet.push(line, column, unguarded(quoted.unwrap_or(&cell)), false)?;
+                self.push(line, column, unguarded(quoted.unwrap_or(&cell)), false)?;
             }
+            width = width.max(record.len());
         }
-        Ok(sheet)
+        Ok(())
     }
 
     /// Adds a cell after those before it.

@@ -176,6 +176,14 @@ fn keys(table: &Table, named: &[Named<'_>], headings: &[Heading]) -> Vec<Option<
     }
     let mut taken = Vec::new();
     headings.iter().for_each(|heading| taken.push(best_fit(heading, named, &taken)));
+    // A second plain "Current", straight after the backup, is the backup's.
+    let [backup, own, backups] =
+        ["backup", "primary_current_a", "backup_current_a"].map(|key| table.column(key));
+    for index in 1..taken.len() {
+        if backup.is_some() && taken[index - 1..=index] == [backup, own] && taken[..index].contains(&own) {
+            taken[index] = backups;
+        }
+    }
     taken.into_iter().map(|column| Some(table.columns[column?].key.to_owned())).collect()
 }
 

@@ -1,5 +1,6 @@
 //! From sheets to a study.
 
+mod habits;
 mod headings;
 mod report;
 mod review;
@@ -82,6 +83,10 @@ pub fn import(into: &Study, sheets: &[(Sheet, Reading)]) -> Result<Imported, Inp
         return Err(error);
     }
     spelling::harmonise(into, &mut tables);
+    tables
+        .iter_mut()
+        .filter(|read| read.table.key == "sections")
+        .for_each(|read| habits::free_heads(&mut read.rows));
     let is_exported = tables.iter().any(|read| read.is_exported);
     let mut study = into.clone();
     write_parameters(&mut study, &tables, &mut report);

@@ -3,11 +3,12 @@
 use tripwise_solver::study::FORMAT;
 use tripwise_solver::{Phrase, phrase};
 
+use super::habits::{fill_down, is_further_backup, is_total};
 use super::headings::{Heading, Reading, best_fit, named};
 use super::report::Report;
 use crate::sheet::{Cell, Sheet};
-use crate::tables::{Kind, Part, Row, Table, Value};
-use crate::text::{Decimal, is_among, plain, trimmed};
+use crate::tables::{Part, Row, Table, Value};
+use crate::text::{Decimal, plain, trimmed};
 
 /// A table as it was read.
 pub(super) struct Read {
@@ -91,6 +92,13 @@ impl<'s> Reader<'s> {
                         &self.table.columns[column],
                         phrase!("the column is there twice"),
                     );
+                }
+                None if self.table.key == "faults" && is_further_backup(heading) => {
+                    let cause = phrase!(
+                        "the column \"{0}\" would be lost; give each backup a row of its own",
+                        heading
+                    );
+                    self.report.row(self.sheet, number, cause);
                 }
                 None if !heading.is_empty() => self.report.note(phrase!(
                     "{0}: the column \"{1}\" is ignored.",
@@ -273,6 +281,12 @@ impl<'s> Reader<'s> {
                 self.report.note(phrase!("{0}: row {1} is a total, and is ignored.", &sheet.name, number));
                 continue;
             }
+            if let (true, [_, Value::Empty, _, current @ Value::Number(0.0), ..]) =
+                (table.key == "faults", &mut values[..])
+            {
+                // No backup, which sees nothing.
+                *current = Value::Empty;
+            }
             read.rows.last().into_iter().for_each(|above| fill_down(table, above, &mut values));
             if self.report.count() == problems {
                 let gaps = table.gaps(std::slice::from_ref(&values));
@@ -281,36 +295,6 @@ impl<'s> Reader<'s> {
             }
             read.rows.push(values);
             read.places.push((index, number));
-        }
-    }
-}
-
-/// Whether a row is called a total, and has the sum of some column.
-fn is_total(above: &[Row], row: &Row) -> bool {
-    let is_called_so = |value: &Value| matches!(value, Value::Text(text) if is_among(&plain(text), "total|totals|totais|sum|soma"));
-    let is_sum = |(column, value): (usize, &Value)| {
-        let sum: f64 =
-            above.iter().map(|row| if let Value::Number(number) = row[column] { number } else { 0.0 }).sum();
-        matches!(value, Value::Number(total) if sum > 0.0 && (total - sum).abs() <= 1e-3 * sum)
-    };
-    row.iter().any(is_called_so) && row.iter().enumerate().any(is_sum)
-}
-
-/// Completes a row whose primary, or whose current, is written once over several rows.
-fn fill_down(table: &Table, above: &Row, row: &mut Row) {
-    let [name, ref others @ ..] = *table.shared_columns() else { return };
-    let is_continued = row[name] == Value::Empty;
-    if is_continued {
-        row[name] = above[name].clone();
-    }
-    let Some(&current) = others.first().filter(|_| row[name] == above[name]) else { return };
-    let agrees = |column: &usize| row[*column] == Value::Empty || row[*column] == above[*column];
-    // Another current or label under the same primary starts another fault, in the same scenario.
-    let is_same_fault = others.iter().all(agrees) && (is_continued || row[current] == Value::Empty);
-    let is_scenario = |column: usize| table.columns[column].kind == Kind::Reference(crate::Names::Scenario);
-    for &column in others {
-        if row[column] == Value::Empty && (is_same_fault || (is_continued && is_scenario(column))) {
-            row[column] = above[column].clone();
         }
     }
 }

@@ -9,6 +9,18 @@ use tripwise_solver::study::NORMAL_SCENARIO;
 use super::rows::Read;
 use crate::tables::{Kind, Names, Row, TABLES, Table, Value};
 
+/// The standards' own names for their curves.
+const CURVE_TITLES: [(&str, &str); 8] = [
+    ("IEC standard inverse", "iec-si"),
+    ("IEC normal inverse", "iec-si"),
+    ("IEC very inverse", "iec-vi"),
+    ("IEC extremely inverse", "iec-ei"),
+    ("IEC long-time inverse", "iec-lti"),
+    ("IEEE moderately inverse", "ieee-mi"),
+    ("IEEE very inverse", "ieee-vi"),
+    ("IEEE extremely inverse", "ieee-ei"),
+];
+
 /// The known spellings of each name.
 #[derive(Default)]
 struct Spellings(BTreeMap<(Names, String), BTreeSet<String>>);
@@ -65,6 +77,9 @@ impl Spellings {
 /// New ids take the spelling that the study has for them, and references that of their id.
 pub(super) fn harmonise(study: &Study, tables: &mut [Read]) {
     let mut spellings = Spellings::default();
+    spellings.0.extend(
+        CURVE_TITLES.map(|(title, name)| (folded(Names::Curve, title), BTreeSet::from([name.to_owned()]))),
+    );
     curve_names().for_each(|name| spellings.learn(Names::Curve, name));
     ["close-in", "far-end"].into_iter().for_each(|name| spellings.learn(Names::Location, name));
     spellings.learn(Names::Scenario, NORMAL_SCENARIO);

@@ -81,7 +81,7 @@ fn units_in_headings_and_cells() {
 
 #[test]
 fn a_row_of_units_a_row_of_totals_and_ids_written_as_decimals() {
-    let text = "id,parent,length,customers,load\n,,(m),,kVA\n1,,500,10,5\n2,1.0,250,20,5\nTotal,,750,30,10";
+    let text = "id,parent,length,customers,load\n,,(m),,kVA\n1,0,500,10,5\n2,1.0,250,20,5\nTotal,,750,30,10";
     let sections = imported(&Study::default(), &[text]).feeder.unwrap().sections;
     assert_eq!((sections.len(), sections[1].length_km, sections[1].parent.as_deref()), (2, 0.25, Some("1")));
 }
@@ -90,12 +90,16 @@ fn a_row_of_units_a_row_of_totals_and_ids_written_as_decimals() {
 fn a_primary_written_once_over_its_backups() {
     assert_clean(CLEAN.replace("R2,R7,5924.5", ",R7,"));
     assert_clean(CLEAN.replace("R2,R7", ",R7"));
+    assert_clean(
+        "Relay,Current (A),Backup,Current (A)\nR1,3233,R6,3233\nR2,5924.5,R1,996\n,,R7,1890\nR3,3556,,0",
+    );
     assert_clean(CLEAN.replace("R7,5924.5", "R7,"));
 }
 
 #[test]
 fn relays_models_and_devices() {
-    let models = "Modelo;Curvas;Partida (A);TMS mínimo;TMS máximo\nOld;IEC SI;0,5 0,6 1;0,1;1,1";
+    let models =
+        "Modelo;Curvas;Partida (A);TMS mínimo;TMS máximo\nOld;IEC Standard Inverse;0,5 0,6 1;0,1;1,1";
     let relays = "Relay,Model,CT ratio,Locked\nA,old,1200:5,No\nB,OLD,\"1,200 / 5 A\",";
     let protection = imported(&Study::default(), &[models, relays]).protection.unwrap();
     assert!(protection.relays.iter().all(|relay| relay.ct == "1200/5" && relay.model == "Old"));
@@ -135,6 +139,8 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
         (CLEAN.replace("backup,", "spare,"), "backup: the column is missing"),
         (CLEAN.replace("backup_current_a", "primary current"), "the column is there twice"),
         ("id,model,ct,pickup (primary A)\nR1,digital,1/1,5".to_owned(), "\"primary A\" is not a unit"),
+        (CLEAN.replace("R1,R6", "R1,\"R6"), "row 2 opens a quote"),
+        (CLEAN.replace("backup_current_a", "backup_current_a,Backup 2"), "give each backup a row"),
         ("a,z\n1,2".to_owned(), "no row has the headings of a known table"),
     ] {
         assert!(refusal(&text).contains(expected), "{expected}: {}", refusal(&text));

@@ -21,6 +21,9 @@ use crate::protection::Scheme;
 use crate::search::Effort;
 use crate::{InputError, Monitor, Status, Study};
 
+/// The verdict does not wait for its explanation longer than this: a second or two, and more for each relay.
+const POLLS_TO_EXPLAIN: usize = 5000;
+
 /// How the settings are found.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -59,7 +62,12 @@ pub fn coordinate(
     let mut answer = search(&scheme, options, monitor);
     if answer.status == Status::Infeasible {
         monitor.improved(&answer);
-        answer.conflict = conflict::explain(&scheme, &mut Effort::new(&mut || monitor.should_stop()));
+        let mut polls_left = POLLS_TO_EXPLAIN + 20 * scheme.elements.len();
+        let should_stop = &mut || {
+            polls_left = polls_left.saturating_sub(1);
+            polls_left == 0 || monitor.should_stop()
+        };
+        answer.conflict = conflict::explain(&scheme, &mut Effort::new(should_stop));
     }
     Ok(answer)
 }

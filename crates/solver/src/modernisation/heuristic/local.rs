@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{singles, swaps};
+use crate::modernisation::Axis;
 use crate::modernisation::candidates::Set;
 use crate::modernisation::planner::{Planner, flipped};
 use crate::modernisation::timing::Score;
@@ -40,6 +41,25 @@ pub(in crate::modernisation) fn sketch(planner: &mut Planner<'_>) -> Result<(), 
         order.iter().rev().take(count).for_each(|relay| set[*relay] = true);
         if candidates.spend(&set) <= candidates.most_spend {
             planner.score(&set)?;
+        }
+    }
+    if candidates.by == Axis::Count { bridge_gaps(planner) } else { Ok(()) }
+}
+
+/// Where a count has no set, or a worse one than the count before, tries that one's with one relay more.
+fn bridge_gaps(planner: &mut Planner<'_>) -> Result<(), Stopped> {
+    const TRIES: usize = 3;
+    for count in 0..planner.candidates.most_spend {
+        let Some((set, total_s)) =
+            planner.ledger.rival(count).map(|entry| (entry.set.clone(), entry.total_s))
+        else {
+            continue;
+        };
+        let mut outside = planner.candidates.sides(&set).1.into_iter().take(TRIES);
+        while planner.ledger.to_beat_s(count + 1) > total_s
+            && let Some(relay) = outside.next()
+        {
+            planner.score(&flipped(&set, (relay, None)))?;
         }
     }
     Ok(())
