@@ -42,8 +42,7 @@ test("the diagram chooses a section, carries a device, pans and zooms", async (t
   const shift = async () => Math.round((await nameAt(page, "21")).x - to.x);
   await drag(page, { x: to.x, y: to.y + 200 }, { x: to.x + 40, y: to.y + 200 });
   assert.equal(await shift(), 40);
-  await page.keyboard.press("Tab");
-  await page.keyboard.press("ArrowRight");
+  await page.getByRole("img", { name: "Sections: 51." }).press("ArrowRight");
   assert.equal(await shift(), -20);
   await press(page, "Fit");
   assert.equal(await shift(), 0);

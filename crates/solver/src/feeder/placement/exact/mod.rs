@@ -40,9 +40,10 @@ impl Prover {
     /// `None` if the feeder cannot be protected.
     pub fn start(record: &mut Record<'_>, enters: bool) -> Result<Option<Self>, Stopped> {
         let terms = record.terms;
+        // Placing nothing is an answer for any method, if it keeps the rules.
+        record.offer(&terms.kept);
         if enters {
             record.offer(&terms.today);
-            record.offer(&terms.kept);
         }
         let first = protect::cheapest(record)?;
         if record.shortage.is_some() {
