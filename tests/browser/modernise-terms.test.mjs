@@ -62,6 +62,8 @@ test("a study without terms asks for a model, and one without relays says so", a
   const { protection, modernisation } = await saved(page);
   assert.equal(protection.models.at(-1).id, modernisation.replacement);
   await openStudy(page, await example("rbts-bus-2"));
+  await answer(page, /Today: SAIDI/);
+  await page.getByRole("button", { name: "Modernise", exact: true }).click();
   await answer(page, /There are no relays to replace/);
 });
 

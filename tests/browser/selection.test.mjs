@@ -16,6 +16,7 @@ test("choosing a pair marks its relays and charts them", async (t) => {
 
 test("choosing a relay by keyboard marks its pairs and charts its neighbours", async (t) => {
   const page = await openPage(t);
+  await answer(page, /proved optimal/);
   const settings = page.getByRole("grid", { name: "Settings" });
   await settings.press("Home");
   await settings.press("ArrowDown");
