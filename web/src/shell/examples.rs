@@ -29,7 +29,7 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
         ("15-bus-far-end", t("15-bus, close-in and far-end faults"), &[Coordinate]),
         ("radial-plant", t("Radial plant, with settings in service to audit"), &[Coordinate]),
         ("mesh-200-far-end", t("Mesh of 186 relays, far-end faults"), &[Coordinate]),
-        ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults (a long search)"), &[Coordinate]),
+        ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults"), &[Coordinate]),
         ("mesh-1000", t("Mesh of 1,002 relays"), &[Coordinate]),
         ("feeder-51-case-1", t("51-section feeder, case 1"), &[Feeder]),
         ("feeder-51-case-2", t("51-section feeder, case 2"), &[Feeder]),
