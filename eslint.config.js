@@ -7,6 +7,8 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   // Tests run in Node and hand functions to the browser.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["package/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["package/src/**"], languageOptions: { globals: globals["shared-node-browser"] } },
   {
     files: ["crates/worker/js/**"],
     languageOptions: { sourceType: "script", globals: { ...globals.worker, wasm_bindgen: "readonly" } },

@@ -26,7 +26,8 @@ pub fn version() -> String {
     option_env!("TRIPWISE_BUILD").unwrap_or(env!("CARGO_PKG_VERSION")).to_owned()
 }
 
-/// Runs a job and returns `{kind: "done", result, elapsed_s}` or, for a bad study, `{kind: "refused", error}`.
+/// Runs a job and returns `{kind: "done", result, elapsed_s}` or, for a bad study,
+/// `{kind: "refused", error, message, causes}`, of which the last two are the error and its causes in English.
 ///
 /// The study and the options are JSON text, because reading them from objects would drop unknown fields
 /// silently. `on_progress` gets the best result so far. An unknown job or unreadable options throw.
@@ -44,16 +45,27 @@ pub fn run(
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
         "faults" => request.answer(|study, _: &(), _| network::fault_table(study)),
+        "known_faults" => request.answer(|study, _: &(), _| known_faults(study)),
         "flows" => request
             .answer(|study, (scenario, site): &(String, _), _| network::fault_flows(study, scenario, site)),
         "modernise" => request.answer(modernisation::modernise),
         "robustness" => {
             request.answer(|study, points: &Vec<_>, pace| modernisation::robustness(study, points, pace))
         }
+        "reliability" => request.answer(|study, _: &(), _| feeder::reliability(study)),
         "place" => request.answer(feeder::place),
         "investment" => request.answer(|study, _: &(), pace| feeder::investment_front(study, pace)),
         _ => Err(JsError::new(&format!("there is no job named \"{job}\"")).into()),
     }
+}
+
+/// As the command gives them: the network's faults or, where there is no network, the study's own list.
+fn known_faults(study: &Study) -> Result<network::FaultTable, InputError> {
+    let listed = study.protection.as_ref().and_then(|protection| protection.faults.as_ref());
+    let (Some(listed), None) = (listed, &study.network) else { return network::fault_table(study) };
+    let mut table = network::FaultTable::default();
+    table.faults.clone_from(listed);
+    Ok(table)
 }
 
 struct Request<'a> {
@@ -67,7 +79,7 @@ struct Request<'a> {
 #[serde(tag = "kind", rename_all = "snake_case")]
 enum Outcome<T> {
     Done { result: T, elapsed_s: f64 },
-    Refused { error: InputError },
+    Refused { error: InputError, message: String, causes: Vec<String> },
 }
 
 impl Request<'_> {
@@ -85,7 +97,10 @@ impl Request<'_> {
         let outcome = match Study::from_json(self.study).and_then(|study| solve(&study, &options, &mut pace))
         {
             Ok(result) => Outcome::Done { result, elapsed_s: pace.elapsed_s() },
-            Err(error) => Outcome::Refused { error },
+            Err(error) => {
+                let causes = error.problems.iter().map(|problem| problem.cause.to_string()).collect();
+                Outcome::Refused { message: error.to_string(), causes, error }
+            }
         };
         failure.map_or_else(|| to_js(&outcome), Err)
     }

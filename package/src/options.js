@@ -1,0 +1,75 @@
+// What each calculation takes besides the study. The solver would refuse these too, but without naming the place.
+
+import { refuse } from "./input-error.js";
+import { described, isPlain } from "./json.js";
+
+/** @typedef {{ wanted: string, allows(value: unknown): boolean }} Rule */
+
+/** As in the command. */
+const DEFAULT_TIME_LIMIT_S = 60;
+
+/** @type {(...names: string[]) => Rule} */
+const oneOf = (...names) => ({
+  wanted: `one of ${names.map((name) => `"${name}"`).join(", ")}`,
+  allows: (value) => names.some((name) => name === value),
+});
+
+/** @type {Rule} */
+const COUNT = {
+  wanted: "a whole number from 0 to 4294967295",
+  allows: (value) => typeof value === "number" && value === value >>> 0,
+};
+
+/** @type {Rule} */
+const FLAG = { wanted: "true or false", allows: (value) => typeof value === "boolean" };
+
+/** @type {Record<string, Rule>} */
+const SEARCH = {
+  seed: COUNT,
+  time_limit_s: { wanted: "a number of seconds, 0 or more", allows: (value) => typeof value === "number" && value >= 0 },
+  on_progress: { wanted: "a function", allows: (value) => typeof value === "function" },
+};
+
+/** @type {Record<string, Record<string, Rule>>} */
+const RULES = {
+  coordinate: { method: oneOf("exact", "ga", "fast", "fast-iterative"), generations: COUNT, ...SEARCH },
+  modernise: {
+    method: oneOf("auto", "exact", "greedy", "ga", "vns"),
+    by: oneOf("count", "cost"),
+    normal_only: FLAG,
+    fast_coordination: FLAG,
+    ...SEARCH,
+  },
+  place: { method: oneOf("exact", "ga"), ...SEARCH },
+};
+
+/**
+ * Checks a job's options, and splits them into the solver's arguments.
+ * @param {string} job
+ * @param {unknown} options
+ */
+export function readOptions(job, options = {}) {
+  const rules = RULES[job];
+  if (rules) refuse(faults(rules, options).map(([path, cause]) => ({ path, element: null, cause })));
+  const {
+    time_limit_s = DEFAULT_TIME_LIMIT_S,
+    on_progress,
+    ...choices
+  } = /** @type {import("../types/index.js").SearchOptions<unknown>} */ (options);
+  return { text: JSON.stringify(rules ? choices : null), time_limit_s, on_progress };
+}
+
+/**
+ * @param {Record<string, Rule>} rules
+ * @param {unknown} options
+ * @returns {[path: string, cause: string][]}
+ */
+function faults(rules, options) {
+  if (!isPlain(options)) return [["options", `must be a plain object, not ${described(options)}`]];
+  return Object.entries(options).flatMap(([name, value]) => {
+    const path = `options.${name}`;
+    if (!Object.hasOwn(rules, name)) return [[path, `unknown option; there are ${Object.keys(rules).join(", ")}`]];
+    const { wanted, allows } = rules[name];
+    return value === undefined || allows(value) ? [] : [[path, `must be ${wanted}, not ${described(value)}`]];
+  });
+}

@@ -1,0 +1,85 @@
+import type { Front, FrontAxis, FrontMethod } from "./modernisation.js";
+import type { Layout, LayoutMethod, Reliability } from "./feeder.js";
+import type { FaultTable } from "./network.js";
+import type { Audit, Coordination, CoordinationMethod } from "./protection.js";
+import type { Study } from "./study.js";
+
+export type * from "./feeder.js";
+export type * from "./modernisation.js";
+export type * from "./network.js";
+export type * from "./protection.js";
+export type * from "./study.js";
+
+/** Compiles the solver. It reads no file and makes no request. */
+export function load(): Promise<Solver>;
+
+/**
+ * Each calculation takes a study as an object or as JSON text, and holds its thread until it returns what the
+ * command of the same name prints with `--json`. Bad input throws an {@link InputError}.
+ */
+export interface Solver {
+  /** The fastest relay settings at which every backup waits for its primary. */
+  coordinate(study: Study | string, options?: CoordinateOptions): Coordination;
+  /** The relays' own settings against every rule. */
+  check(study: Study | string): Audit;
+  /** Which old relays to replace first, for every count or cost. */
+  modernise(study: Study | string, options?: ModerniseOptions): Front;
+  /** The indices of the feeder with the devices that it has. */
+  reliability(study: Study | string): Reliability;
+  /** Where reclosers, fuses and switches should go. */
+  place(study: Study | string, options?: PlaceOptions): Layout;
+  /** The network's fault currents or, where there is no network, the study's own list. */
+  faults(study: Study | string): FaultTable;
+}
+
+/** `optimal` and `infeasible` are proved; `feasible` is the best found; `unknown` is stopped with nothing found. */
+export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
+
+export interface SearchOptions<Result> {
+  /** Then the search returns its best answer and a bound. 60 by default; `Infinity` for no limit. */
+  time_limit_s?: number | undefined;
+  /** For the methods that draw random numbers: 0 (the default) to 4294967295. */
+  seed?: number | undefined;
+  /** Gets the best result so far, at most ten times a second. What it throws ends the search and is thrown on. */
+  on_progress?: ((best: Result) => void) | undefined;
+}
+
+export interface CoordinateOptions extends SearchOptions<Coordination> {
+  /** `exact` by default. */
+  method?: CoordinationMethod | undefined;
+  /** Of `ga`. By default 100 up to 14 relays, and 200 above. */
+  generations?: number | undefined;
+}
+
+export interface ModerniseOptions extends SearchOptions<Front> {
+  /** `auto` by default. */
+  method?: FrontMethod | undefined;
+  /** `count` by default. */
+  by?: FrontAxis | undefined;
+  /** Plan for the normal scenario alone. */
+  normal_only?: boolean | undefined;
+  /** The heuristics judge a set by the fast coordination tool of Marques (2016), and not exactly. */
+  fast_coordination?: boolean | undefined;
+}
+
+export interface PlaceOptions extends SearchOptions<Layout> {
+  /** `exact` by default. */
+  method?: LayoutMethod | undefined;
+}
+
+/** Everything wrong with a study or with options. The message has a line for each problem. */
+export class InputError extends Error {
+  private constructor();
+  readonly problems: Problem[];
+  /** There are more problems than are listed. */
+  readonly truncated: boolean;
+}
+
+export interface Problem {
+  /** The field, such as `protection.relays[3].ct` or `options.seed`. Empty for the study as a whole. */
+  path: string;
+  /** The id of the element that holds the field. */
+  element: string | null;
+  /** In English. */
+  cause: string;
+}
