@@ -9,3 +9,10 @@ pub mod document;
 pub mod listing;
 pub mod tripping;
 pub mod words;
+
+/// Read when the test runs, so that the tests still compile in an archive of this crate, which has no examples.
+#[cfg(test)]
+fn example(name: &str) -> tripwise_solver::Study {
+    let path = format!("{}/../../examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    tripwise_solver::Study::from_bytes(&std::fs::read(path).unwrap()).unwrap()
+}

@@ -76,7 +76,7 @@ mod tests {
 
     #[test]
     fn relays_are_ordered_by_time_and_the_rest_say_why_not() {
-        let study = Study::from_json(include_str!("../../../examples/8-bus-network.json")).unwrap();
+        let study = crate::example("8-bus-network");
         let flows =
             fault_flows(&study, "normal", &FaultSite::Line { id: "L1".into(), percent: 0.0 }).unwrap();
         let settings = [("R8", 1.0, 0.5), ("R1", 1.0, 0.2), ("R9", 1.0, 0.2), ("R7", 99.0, 0.1)].map(

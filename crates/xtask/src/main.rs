@@ -1,6 +1,7 @@
 //! `cargo xtask`: every task sets up the tools it needs, so each works on a fresh machine.
 
 mod checks;
+mod package;
 mod setup;
 mod shell;
 mod site;
@@ -14,10 +15,11 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   serve [--dev] [--port N]   build the site and serve it on localhost (port 8080)
-  test                       lint, then run the native and the browser tests
+  test                       lint, the native tests, package, then the browser tests
   build [--dev]              build the site into dist/
   browser [--dev] [FILTER]   build the site and run the browser tests whose file name contains FILTER
   lint                       rustfmt, clippy (native and wasm32), eslint and tsc
+  package                    install the command from git and from its archives, and solve a study with each
 
 --dev builds quickly and leaves the page unoptimised.";
 
@@ -28,6 +30,7 @@ enum Task {
     Build(Profile),
     Browser { profile: Profile, filter: String },
     Lint,
+    Package,
     Help,
 }
 
@@ -45,6 +48,7 @@ impl Task {
                 Self::Browser { profile, filter: filter.to_owned() }
             }
             ["lint"] => Self::Lint,
+            ["package"] => Self::Package,
             [] | ["help" | "--help" | "-h"] => Self::Help,
             _ => return None,
         })
@@ -56,11 +60,13 @@ impl Task {
             Self::Test => {
                 checks::lint()?;
                 checks::native_tests()?;
+                package::check()?;
                 checks::browser_tests(Profile::Optimised, "")
             }
             Self::Build(profile) => site::build(profile),
             Self::Browser { profile, filter } => checks::browser_tests(profile, &filter),
             Self::Lint => checks::lint(),
+            Self::Package => package::check(),
             Self::Help => {
                 println!("{USAGE}");
                 Ok(())

@@ -111,7 +111,7 @@ mod tests {
     use super::*;
 
     fn plant() -> (Study, Scheme, Vec<RelaySetting>, Audit) {
-        let study = Study::from_json(include_str!("../../../../examples/radial-plant.json")).unwrap();
+        let study = crate::example("radial-plant");
         let scheme = Scheme::new(&study).unwrap();
         let settings = scheme.settings_in_service();
         let audit = scheme.check(&settings).unwrap();

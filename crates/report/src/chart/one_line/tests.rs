@@ -5,7 +5,7 @@ use super::*;
 use crate::chart::Camera;
 
 fn example() -> Study {
-    Study::from_json(include_str!("../../../../../examples/feeder-51-case-1.json")).unwrap()
+    crate::example("feeder-51-case-1")
 }
 
 fn drawn(study: &Study) -> (Tree, View, Scene) {
@@ -30,11 +30,8 @@ fn drawn(study: &Study) -> (Tree, View, Scene) {
 
 #[test]
 fn every_section_has_a_place_of_its_own_and_no_lines_cross() {
-    for text in [
-        include_str!("../../../../../examples/feeder-200.json"),
-        include_str!("../../../../../examples/rbts-bus-2.json"),
-    ] {
-        let feeder = Study::from_json(text).unwrap().feeder.unwrap();
+    for name in ["feeder-200", "rbts-bus-2"] {
+        let feeder = crate::example(name).feeder.unwrap();
         let tree = Tree::new(&feeder);
         let far_ends: BTreeSet<_> = tree.spots.iter().map(|(_, spot)| (spot.column + 1, spot.row)).collect();
         assert_eq!(far_ends.len(), feeder.sections.len());
