@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use resvg::{tiny_skia, usvg};
-use tripwise_report::document::{self, Results};
+use tripwise_report::document::{self, Results, Seeds};
 use tripwise_sheets::{Decimal, csv_text, study_sheets, workbook};
 use tripwise_solver::{InputError, Study, coordination, feeder, modernisation, phrase};
 
@@ -90,7 +90,8 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 /// Each search gets the whole time limit.
 fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Result<Results, InputError> {
     let monitor = || deadline::after(search.time_limit);
-    let mut results = Results { seed: search.seed, ..Results::default() };
+    let seeds = Seeds { coordination: search.seed, front: search.seed, layout: search.seed };
+    let mut results = Results { seeds, ..Results::default() };
     if study.protection.as_ref().is_some_and(|part| part.faults.is_some() || study.network.is_some()) {
         results.coordination = Some(coordination::coordinate(study, &Default::default(), &mut monitor())?);
     }

@@ -9,22 +9,16 @@ use super::State;
 use super::state::Checked;
 use super::tools::{Choices, Explanation, OpenTool, ToolButtons};
 use crate::run::Stage;
-use crate::widgets::{RunControls, RunFailure, Tone, Warnings};
+use crate::widgets::{AnswerBar, RunControls, RunFailure, Tone, Verdict, Warnings};
 use crate::words::{say, t};
-
-#[derive(Clone, PartialEq)]
-struct Verdict {
-    tone: Tone,
-    headline: String,
-    details: Vec<String>,
-}
 
 #[component]
 pub fn Answer() -> impl IntoView {
     let state = State::get();
     let control = state.run.control;
     let verdict = Memo::new(move |_| {
-        verdict(&control.stage(), state.run.best().as_deref(), state.checked().as_deref())
+        let found = verdict(&control.stage(), state.run.best().as_deref(), state.checked().as_deref());
+        Verdict { headline: state.sets.about_proposal(found.headline), ..found }
     });
     let warnings = Memo::new(move |_| {
         let best = state.run.best();
@@ -34,17 +28,12 @@ pub fn Answer() -> impl IntoView {
             .collect::<Vec<_>>()
     });
     view! {
-        <section class=move || format!("answer {}", verdict.read().tone.class())>
-            // Busy while searching, so that a screen reader waits for the end instead of reading each step.
-            <div role="status" aria-busy=move || control.is_running().to_string()>
-                <h2>{move || state.sets.about_proposal(verdict.get().headline)}</h2>
-                <p>{move || verdict.read().details.join(" ")}</p>
-            </div>
+        <AnswerBar verdict control>
             <ToolButtons />
             <RunControls control on_start=Callback::new(move |()| state.solve())>
                 <Choices />
             </RunControls>
-        </section>
+        </AnswerBar>
         <OpenTool />
         <RunFailure control />
         <Explanation />

@@ -85,10 +85,16 @@ pub fn Curves() -> impl IntoView {
         "ArrowLeft" => Knob::Pickup.step(state, -1, &event),
         _ => {}
     });
+    let description = Signal::derive(move || {
+        say(&phrase!(
+            "Time-current chart: {0}. The tables of settings and margins have its figures.",
+            subject.get()
+        ))
+    });
     let handling = Handling { can_drag, on_drag, on_key };
     view! {
         <Panel title=t("Time-current curves") note>
-            <ChartCanvas scene description=subject on_choose handling />
+            <ChartCanvas scene description on_choose handling />
             <Editor />
         </Panel>
     }

@@ -7,6 +7,7 @@ use tripwise_solver::study::{Model, Setting, SettingRange};
 
 use super::State;
 use super::sheet::SetKind;
+use crate::widgets::{CheckField, Tip, help_on, labelled};
 use crate::words::{exact, read_number, say, t};
 
 /// What a study file may hold, so that an applied what-if is still a valid study.
@@ -72,37 +73,38 @@ pub fn Editor() -> impl IntoView {
         let curve = event_target_value(&event);
         state.adjust(&|setting, _| setting.curve.clone_from(&curve));
     };
-    let on_lock = move |event: Event| state.lock(event_target_checked(&event));
-    let lock_help = move || {
-        if can_lock() {
-            t("A locked relay keeps its setting in service.")
-        } else {
-            t("Only a relay with a setting in service can be locked.")
-        }
+    let tip = Tip::new();
+    let menu = view! {
+        <select aria-describedby=tip.described_by() disabled=is_fixed on:change=on_curve>
+            {move || curves.get().into_iter().map(option).collect_view()}
+        </select>
     };
     let name = move || state.in_hand().unwrap_or_default();
     view! {
         <div class="editor" role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
             <strong title=name>{name}</strong>
-            <label>
-                <span>{t("Curve")}</span>
-                <select disabled=is_fixed on:change=on_curve>
-                    {move || curves.get().into_iter().map(option).collect_view()}
-                </select>
-            </label>
-            <Field knob=Knob::Pickup label=t("Pickup (sec. A)") setting is_fixed />
-            <Field knob=Knob::Dial label=t("Time dial") setting is_fixed />
-            <label class="lock" title=lock_help>
-                <input type="checkbox" prop:checked=is_locked disabled=move || !can_lock() on:change=on_lock />
-                {t("Locked")}
-            </label>
+            {labelled(t("Curve"), help_on("relays.curve"), tip, menu.into_any(), Signal::stored(None))}
+            <Field knob=Knob::Pickup label=t("Pickup (sec. A)") help=help_on("relays.pickup_a") setting is_fixed />
+            <Field knob=Knob::Dial label=t("Time dial") help=help_on("relays.tms") setting is_fixed />
+            <CheckField
+                label=t("Locked") help=help_on("relays.locked")
+                checked=Signal::derive(is_locked)
+                disabled=Signal::derive(move || !can_lock())
+                on_change=Callback::new(move |locked| state.lock(locked))
+            />
         </div>
     }
 }
 
 /// A typed number is taken as it is, settable or not: the checker then names the nearest that is.
 #[component]
-fn Field(knob: Knob, label: String, setting: Memo<Option<Setting>>, is_fixed: Signal<bool>) -> impl IntoView {
+fn Field(
+    knob: Knob,
+    label: String,
+    help: String,
+    setting: Memo<Option<Setting>>,
+    is_fixed: Signal<bool>,
+) -> impl IntoView {
     let state = State::get();
     let value = Memo::new(move |_| setting.get().map(|mut setting| *knob.of(&mut setting)));
     let read = move |text: &str| {
@@ -129,20 +131,21 @@ fn Field(knob: Knob, label: String, setting: Memo<Option<Setting>>, is_fixed: Si
         "ArrowDown" => knob.step(state, -1, &event),
         _ => {}
     };
-    view! {
-        <label>
-            <span>{label}</span>
-            <input
-                inputmode="decimal"
-                autocomplete="off"
-                disabled=is_fixed
-                prop:value=move || text.get()
-                aria-invalid=move || is_bad.get().to_string()
-                on:input=on_input
-                on:keydown=on_key
-                on:blur=move |_| if text.try_get_untracked().is_some() { restore() }
-            />
-        </label>
-        {move || is_bad.get().then(|| view! { <p role="alert">{t("Enter a number above zero, up to a million.")}</p> })}
-    }
+    let tip = Tip::new();
+    let input = view! {
+        <input
+            inputmode="decimal"
+            autocomplete="off"
+            disabled=is_fixed
+            prop:value=move || text.get()
+            aria-invalid=move || is_bad.get().to_string()
+            aria-describedby=tip.described_by()
+            on:input=on_input
+            on:keydown=on_key
+            on:blur=move |_| if text.try_get_untracked().is_some() { restore() }
+        />
+    };
+    let refusal =
+        Signal::derive(move || is_bad.get().then(|| t("Enter a number above zero, up to a million.")));
+    labelled(label, help, tip, input.into_any(), refusal)
 }

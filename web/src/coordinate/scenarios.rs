@@ -7,7 +7,7 @@ use tripwise_solver::protection::ScenarioVerdict;
 use tripwise_solver::{Slot, phrase};
 
 use super::State;
-use crate::widgets::Tone;
+use crate::widgets::{Tone, close_on_escape};
 use crate::words::{say, t};
 
 #[component]
@@ -44,6 +44,7 @@ pub fn Scenarios() -> impl IntoView {
                 <label>
                     <input
                         type="checkbox"
+                        aria-describedby="scenarios-help"
                         prop:checked=move || !off.read().contains(&name.read_value())
                         disabled=move || state.sets.variant().is_some()
                         on:change=move |event| state.switch_scenario(&name.get_value(), event_target_checked(&event))
@@ -55,13 +56,13 @@ pub fn Scenarios() -> impl IntoView {
         }
     };
     view! {
-        <details class="scenarios" hidden=move || all_on() && names.read().len() == 1>
+        <details class="scenarios" hidden=move || all_on() && names.read().len() == 1 on:keydown=close_on_escape>
             <summary class:caution=move || !all_on()>
                 {move || say(&phrase!("Scenarios ({0} of {1} on)", count_on.get(), names.read().len()))}
             </summary>
             <div>
                 <ul><For each=move || names.get() key=String::clone children=row /></ul>
-                <p class="soft">{t("A scenario that is off sets no constraint, but still gets its verdict here.")}</p>
+                <p class="soft" id="scenarios-help">{t("A scenario that is off sets no constraint, but still gets its verdict here.")}</p>
             </div>
         </details>
     }

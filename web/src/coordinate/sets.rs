@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_solver::phrase;
-use tripwise_solver::protection::{RelaySetting, Scheme};
+use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::study::Setting;
+use tripwise_solver::{InputError, phrase};
 
 use super::sheet::{SetKind, Sheet, Subject};
 use super::state::Checked;
@@ -39,10 +39,14 @@ fn sheet_memo(sheet: impl Fn() -> Option<Sheet> + Send + Sync + 'static) -> Memo
 }
 
 impl Sets {
-    pub fn new(app: App, checked: Memo<Option<Arc<Checked>>>, control: Control) -> Self {
+    pub fn new(
+        app: App,
+        subject: Memo<Option<Result<Subject, InputError>>>,
+        checked: Memo<Option<Arc<Checked>>>,
+        control: Control,
+    ) -> Self {
         let in_service = sheet_memo(move || {
-            let study = app.study()?;
-            let scheme = Scheme::new(&study).ok()?;
+            let (study, scheme) = subject.read().as_ref()?.as_ref().ok()?.clone();
             let settings = scheme.settings_in_service();
             Some(Sheet::check(SetKind::InService, (study, scheme), &settings))
         });

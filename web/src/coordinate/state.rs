@@ -10,7 +10,7 @@ use tripwise_solver::study::{Model, Setting};
 use tripwise_solver::{InputError, Study};
 
 use super::sets::Sets;
-use super::sheet::{SetKind, Sheet};
+use super::sheet::{SetKind, Sheet, Subject};
 use crate::app::{App, Workspace};
 use crate::run::Run;
 
@@ -28,8 +28,10 @@ pub struct State {
     /// The method of the next run.
     pub options: RwSignal<Options>,
     pub sets: Sets,
+    /// The open study with its scheme, which takes a fault study to make if it has a network.
+    subject: Memo<Option<Result<Subject, InputError>>>,
     /// The input of the latest run. A result is only ever read against this, never against a later study.
-    input: StoredValue<Option<(Arc<Study>, Scheme)>>,
+    input: StoredValue<Option<Subject>>,
     checked: Memo<Option<Arc<Checked>>>,
     chosen: RwSignal<Option<Focus>>,
     focus: Memo<Option<Focus>>,
@@ -40,7 +42,7 @@ pub struct State {
 impl State {
     pub fn provide(app: App) {
         let run = Run::<Coordination>::new("coordinate");
-        let input = StoredValue::new(None::<(Arc<Study>, Scheme)>);
+        let input = StoredValue::new(None::<Subject>);
         let check = move |_: Option<&_>| {
             let settings = run.best()?.settings.clone();
             let (study, scheme) = input.get_value()?;
@@ -49,14 +51,17 @@ impl State {
         };
         let checked = Memo::new_with_compare(check, |_, _| true);
         let chosen = RwSignal::new(None::<Focus>);
-        let sets = Sets::new(app, checked, run.control);
+        let validate =
+            move |_: Option<&_>| app.study().map(|study| Scheme::new(&study).map(|scheme| (study, scheme)));
+        let subject = Memo::new_with_compare(validate, |_, _| true);
+        let sets = Sets::new(app, subject, checked, run.control);
         let focus = Memo::new(move |_| {
             let sheet = sets.sheet(sets.shown())?;
             chosen.get().filter(|focus| sheet.has(focus)).or_else(|| sheet.first_focus())
         });
         let taken = RwSignal::new(None);
         let options = RwSignal::default();
-        let state = Self { app, run, options, sets, input, checked, chosen, focus, taken };
+        let state = Self { app, run, options, sets, subject, input, checked, chosen, focus, taken };
         provide_context(state);
 
         Effect::new(move || {
@@ -75,9 +80,9 @@ impl State {
     }
 
     pub fn solve(self) {
-        let Some(study) = untrack(|| self.app.study()) else { return };
-        match Scheme::new(&study) {
-            Ok(scheme) => {
+        let Some(subject) = self.subject.get_untracked() else { return };
+        match subject {
+            Ok((study, scheme)) => {
                 self.run.start(&study, &self.options.get_untracked());
                 self.input.set_value(Some((study, scheme)));
             }

@@ -12,7 +12,7 @@ use super::cursor::{Cursor, Mode, is_block};
 use super::form::hint;
 use super::marks::Findings;
 use crate::app::App;
-use crate::widgets::watch_size;
+use crate::widgets::{help_on, watch_size};
 use crate::words::{say, t};
 
 const ROW_PX: usize = 28;
@@ -112,8 +112,9 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
             </div>
         }
     };
+    let help = move |column: usize| help_on(&format!("{}.{}", table.key, table.columns[column].key));
     let headings = table.columns.iter().enumerate().map(|(index, column)| {
-        view! { <div role="columnheader" class:required=table.is_required(index)>{say(&column.label())}</div> }
+        view! { <div role="columnheader" class:required=table.is_required(index) title=help(index)>{say(&column.label())}</div> }
     });
     let widths: String = table.columns.iter().map(|column| format!(" {}px", width_px(column))).collect();
     let place = move || {
@@ -139,6 +140,7 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
     let problem = move || cursor.refusal.get().or_else(|| findings.read().at(table, at.get()));
     view! {
         <Tools cursor findings />
+        <p class="advice">{advice}</p>
         <div
             class="cells"
             node_ref=scroller
@@ -159,7 +161,7 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
                 class:choosing=is_choosing
                 style=place
                 aria-label=name
-                aria-description=problem
+                aria-describedby="cell-help"
                 autocomplete="off"
                 autocapitalize="off"
                 spellcheck="false"
@@ -171,8 +173,9 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
                 on:cut=move |event| on_clipboard(&event)
             />
         </div>
-        <p class="caption" class:bad=move || problem().is_some() aria-live="polite">
-            {move || problem().or_else(|| hint(&table.columns[at.get().1])).unwrap_or_else(advice)}
+        <p class="caption" id="cell-help" class:bad=move || problem().is_some()>
+            <strong aria-live="polite">{problem}</strong>
+            " "{move || help(at.get().1)}" "{move || hint(&table.columns[at.get().1])}
         </p>
     }
 }

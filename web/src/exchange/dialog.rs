@@ -65,7 +65,7 @@ fn Sources() -> impl IntoView {
     view! {
         <div class="import-sources">
             <div>
-                <p class="soft">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}</p>
+                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}</p>
                 <div class="buttons">
                     <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Choose files…")}</button>
                     <input type="file" multiple accept=TABLE_ENDINGS hidden node_ref=picker on:change=on_files />
@@ -77,6 +77,7 @@ fn Sources() -> impl IntoView {
             <textarea
                 aria-label=t("Pasted text")
                 placeholder=t("Or paste cells here, with their headings")
+                aria-describedby="import-help"
                 wrap="off"
                 spellcheck="false"
                 node_ref=paste_box
@@ -135,7 +136,7 @@ fn Decision() -> impl IntoView {
     view! {
         <div class="import-decision">
             <SelectField
-                label=t("Import into")
+                label=t("Import into") help=t("Whether the tables replace their lists in the open study, or start a new one.")
                 options=Signal::stored(vec![t("The open study"), t("A new study")])
                 selected=Signal::derive(move || Some(usize::from(import.is_new.get() == Some(true))))
                 on_commit=on_target

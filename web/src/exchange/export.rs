@@ -3,12 +3,12 @@
 use leptos::ev::{FocusEvent, KeyboardEvent};
 use leptos::html::Details;
 use leptos::prelude::*;
-use tripwise_report::document::Results;
+use tripwise_report::document::{Results, Seeds};
 use tripwise_sheets::Decimal;
 use wasm_bindgen::JsCast;
 
 use super::ask;
-use crate::app::{App, Workspace};
+use crate::app::App;
 use crate::shell::files::{download, message, stem};
 use crate::widgets::{CheckField, Notice};
 use crate::words::t;
@@ -96,10 +96,10 @@ impl Export {
             robustness: modernise.matrix.best().filter(|_| is_current).as_deref().cloned(),
             layout: feeder.proposal.get().as_deref().cloned(),
             investment: feeder.front.best().as_deref().cloned(),
-            seed: match self.app.workspace.get() {
-                Workspace::Modernise => modernise.options.read().seed,
-                Workspace::Feeder => feeder.options.read().seed,
-                _ => coordinate.options.read().seed,
+            seeds: Seeds {
+                coordination: coordinate.options.read().seed,
+                front: modernise.options.read().seed,
+                layout: feeder.seed.get_value(),
             },
         }
     }
@@ -137,7 +137,7 @@ pub fn ExportMenu() -> impl IntoView {
                 {item(t("Study as xlsx"), Subject::Study, false)}
                 {item(t("Study as CSV files"), Subject::Study, true)}
                 <CheckField
-                    label=t("Decimal comma in CSV")
+                    label=t("Decimal comma in CSV") help=t("For spreadsheets that write a half as 0,5. Semicolons then part the cells.")
                     checked=has_comma.into()
                     on_change=Callback::new(move |checked| has_comma.set(checked))
                 />

@@ -25,6 +25,7 @@ fn meanings(table: &Table) -> Vec<(&'static str, String)> {
 /// A menu that changes the reading of the sheet that is shown.
 fn menu(
     label: String,
+    help: String,
     options: Signal<Vec<String>>,
     selected: impl Fn(&Reading) -> Option<usize> + Send + Sync + 'static,
     choice: fn(Reading) -> Choice,
@@ -36,7 +37,7 @@ fn menu(
         import.choose(choice, &|reading| change(reading, index));
         Ok(())
     });
-    view! { <SelectField label options selected on_commit /> }.into_any()
+    view! { <SelectField label help options selected on_commit /> }.into_any()
 }
 
 #[component]
@@ -63,6 +64,7 @@ fn Controls() -> impl IntoView {
     let tables = TABLES.iter().map(|table| say(&table.label())).chain([t("None: leave it out")]).collect();
     let table = menu(
         t("Table"),
+        t("The list of the study that this sheet holds."),
         Signal::stored(tables),
         |reading| {
             TABLES.iter().position(|table| Some(table.key) == reading.table.as_deref()).or(Some(TABLES.len()))
@@ -77,6 +79,7 @@ fn Controls() -> impl IntoView {
     });
     let headings = menu(
         t("Headings"),
+        t("The row that names the columns. The rows above it are left out."),
         rows,
         |reading| Some(reading.first_row),
         Choice::Headings,
@@ -84,6 +87,7 @@ fn Controls() -> impl IntoView {
     );
     let mark = menu(
         t("Decimal mark"),
+        t("What parts a number from its decimals in this sheet."),
         Signal::stored(vec![t("As the numbers show"), t("Point: 1,234.5"), t("Comma: 1.234,5")]),
         |reading| MARKS.iter().position(|mark| *mark == reading.decimal),
         Choice::All,
@@ -91,7 +95,7 @@ fn Controls() -> impl IntoView {
     );
     view! {
         <div class="import-controls">
-            <SelectField label=t("Sheet") options=names selected=Signal::derive(move || Some(import.shown.get())) on_commit=on_sheet />
+            <SelectField label=t("Sheet") help=t("The file or worksheet that is shown below. Each is read in its own way.") options=names selected=Signal::derive(move || Some(import.shown.get())) on_commit=on_sheet />
             {table}{headings}{mark}
         </div>
     }
@@ -147,6 +151,7 @@ fn column_menu(table: &'static Table, column: usize, heading: String) -> AnyView
     let keys = StoredValue::new([vec![None], keys].concat());
     menu(
         heading,
+        t("What this column of the sheet holds."),
         Signal::stored([vec![t("Not used")], labels].concat()),
         move |reading| {
             let key = reading.columns.get(column).and_then(Option::as_deref);

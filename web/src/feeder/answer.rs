@@ -8,19 +8,21 @@ use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 use super::state::{Rated, State};
 use crate::run::Stage;
-use crate::widgets::{Notice, NoticeBox, NumberField, RunControls, SelectField, Tone, Warnings};
-use crate::words::{say, t, whole_number};
+use crate::widgets::{
+    AnswerBar, Notice, NoticeBox, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict, Warnings,
+};
+use crate::words::{say, t};
 
 const METHODS: [Method; 2] = [Method::Exact, Method::Ga];
 
 #[component]
 pub fn Answer() -> impl IntoView {
     let state = State::get();
-    let (control, shows_terms) = (state.run.control, state.shows_terms);
+    let control = state.run.control;
     let verdict = Memo::new(move |_| {
         let (tone, sentences) =
             state.today().map_or((Tone::Neutral, Vec::new()), |today| verdict(state, &today));
-        (tone, sentences.iter().map(say).collect::<Vec<_>>())
+        Verdict::new(tone, sentences.iter().map(say).collect())
     });
     let options = Signal::stored(vec![t("Exact"), t("Genetic algorithm")]);
     let selected =
@@ -29,26 +31,16 @@ pub fn Answer() -> impl IntoView {
         state.options.write().method = METHODS[index];
         Ok(())
     });
-    let seed = Signal::derive(move || Some(state.options.read().seed.into()));
-    let on_seed = Callback::new(move |seed: Option<f64>| {
-        whole_number(seed.unwrap_or_default(), 0..=u32::MAX).map(|seed| state.options.write().seed = seed)
-    });
+    let seed = Signal::derive(move || state.options.read().seed);
+    let on_seed = Callback::new(move |seed| state.options.write().seed = seed);
     view! {
-        <section class=move || format!("answer {}", verdict.read().0.class())>
-            <div role="status" aria-busy=move || control.is_running().to_string()>
-                <h2>{move || verdict.read().1.first().cloned()}</h2>
-                <p>{move || verdict.read().1.get(1..).map(|details| details.join(" "))}</p>
-            </div>
-            <div class="tool-buttons">
-                <button aria-expanded=move || shows_terms.get().to_string() on:click=move |_| shows_terms.update(|shows| *shows = !*shows)>
-                    {t("Terms")}
-                </button>
-            </div>
+        <AnswerBar verdict control>
+            <div class="tool-buttons"><PanelSwitch label=t("Terms") is_open=state.shows_terms /></div>
             <RunControls control start_label=t("Optimise") on_start=Callback::new(move |()| state.optimise())>
-                <SelectField label=t("Method") options selected on_commit=on_method />
-                <NumberField label=t("Seed") value=seed on_commit=on_seed />
+                <SelectField label=t("Method") help=t("The exact method proves its optimum. The genetic algorithm is a published heuristic, for comparison.") options selected on_commit=on_method />
+                <SeedField seed on_change=on_seed />
             </RunControls>
-        </section>
+        </AnswerBar>
     }
 }
 

@@ -7,7 +7,7 @@ use tripwise_solver::study::{Device, DeviceKind};
 
 use super::state::{Picture, State};
 use super::terms;
-use crate::widgets::{CheckField, SelectField, TextField};
+use crate::widgets::{CheckField, SelectField, TextField, help_on};
 use crate::words::{say, t};
 
 /// Moves the device of one section to another, which becomes the chosen one.
@@ -87,7 +87,7 @@ fn fields(state: State, id: String, is_head: bool) -> impl IntoView {
         to => move_device(state, &id.get_value(), to),
     });
     let mover = move || {
-        kind.get().map(|_| view! { <TextField label=t("Move to section") value=Signal::stored(String::new()) on_commit=on_move /> })
+        kind.get().map(|_| view! { <TextField label=t("Move to section") help=t("The name of a free section, to which the device is moved.") value=Signal::stored(String::new()) on_commit=on_move /> })
     };
     let checked = Signal::derive(move || terms::read(state.app).forbidden.contains(&id.read_value()));
     let on_change = Callback::new(move |is_forbidden: bool| {
@@ -99,8 +99,8 @@ fn fields(state: State, id: String, is_head: bool) -> impl IntoView {
     });
     view! {
         <strong>{title}</strong>
-        <SelectField label=t("Device") options selected on_commit=on_kind />
+        <SelectField label=t("Device") help=help_on("devices.kind") options selected on_commit=on_kind />
         {mover}
-        {(!is_head).then(|| view! { <CheckField label=t("Forbid in optimisations") checked on_change /> })}
+        {(!is_head).then(|| view! { <CheckField label=t("Forbid in optimisations") help=help_on("placement.forbidden") checked on_change /> })}
     }
 }

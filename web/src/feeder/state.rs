@@ -54,6 +54,8 @@ pub struct State {
     pub run: Run<Layout>,
     pub front: Run<InvestmentFront>,
     pub options: RwSignal<Options>,
+    /// The seed of the latest run, which a change of the options does not start again.
+    pub seed: StoredValue<u32>,
     pub picture: RwSignal<Picture>,
     pub shows_terms: RwSignal<bool>,
     pub camera: RwSignal<Camera>,
@@ -86,6 +88,7 @@ impl State {
             run,
             front,
             options: RwSignal::default(),
+            seed: StoredValue::new(Options::default().seed),
             picture: RwSignal::new(Picture::Outages),
             shows_terms: RwSignal::new(false),
             camera: RwSignal::default(),
@@ -152,6 +155,7 @@ impl State {
         let mut study = Study::clone(&study);
         study.placement = Some(untrack(|| terms::read(self.app)));
         self.investment.set(None);
+        self.seed.set_value(self.options.read_untracked().seed);
         self.run.start(&study, &self.options.get_untracked());
         self.picture.set(Picture::Comparison);
     }

@@ -6,7 +6,7 @@ use tripwise_solver::phrase;
 use tripwise_solver::study::{DeviceKind, Installed, Objective, Placement};
 
 use crate::app::App;
-use crate::widgets::{NumberField, Panel, SelectField, TextField};
+use crate::widgets::{NumberField, Panel, SelectField, TextField, help_on};
 use crate::words::{say, t, whole_number};
 
 const OBJECTIVES: [Objective; 2] = [Objective::Saidi, Objective::Asidi];
@@ -47,8 +47,8 @@ pub fn Terms() -> impl IntoView {
             write(app, &|terms| terms.costs[kind] = cost.unwrap_or_default())
         });
         view! {
-            <NumberField label=say(&phrase!("{0}: most new", words::device(kind))) value=count on_commit=on_count />
-            <NumberField label=say(&phrase!("{0}: cost", words::device(kind))) value=cost on_commit=on_cost when_empty=t("free") />
+            <NumberField label=say(&phrase!("{0}: most new", words::device(kind))) help=help_on("placement.devices") value=count on_commit=on_count />
+            <NumberField label=say(&phrase!("{0}: cost", words::device(kind))) help=help_on("placement.costs") value=cost on_commit=on_cost when_empty=t("free") />
         }
     };
     let objectives = Signal::stored(vec![t("SAIDI, by customers"), t("ASIDI, by load")]);
@@ -71,11 +71,11 @@ pub fn Terms() -> impl IntoView {
         <div class="tool">
             <Panel title=t("Terms") note>
                 <div class="placement-terms">
-                    <SelectField label=t("Objective") options=objectives selected=objective on_commit=on_objective />
-                    <SelectField label=t("Installed devices") options=fates selected=fate on_commit=on_fate />
+                    <SelectField label=t("Objective") help=help_on("placement.objective") options=objectives selected=objective on_commit=on_objective />
+                    <SelectField label=t("Installed devices") help=help_on("placement.installed") options=fates selected=fate on_commit=on_fate />
                     {DeviceKind::all().map(kind_fields).collect_view()}
-                    <TextField label=t("Forbidden sections") value=forbidden on_commit=on_forbidden placeholder=t("ids, with commas") />
-                    <NumberField label=t("Budget") value=budget on_commit=on_budget when_empty=t("no limit") />
+                    <TextField label=t("Forbidden sections") help=help_on("placement.forbidden") value=forbidden on_commit=on_forbidden placeholder=t("ids, with commas") />
+                    <NumberField label=t("Budget") help=help_on("placement.budget") value=budget on_commit=on_budget when_empty=t("no limit") />
                 </div>
             </Panel>
         </div>

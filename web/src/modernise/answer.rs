@@ -8,34 +8,27 @@ use tripwise_solver::{Slot, Status, phrase};
 use super::State;
 use super::overlay::METHODS;
 use crate::run::Stage;
-use crate::widgets::{CheckField, NumberField, RunControls, SelectField, Tone};
-use crate::words::{say, t, whole_number};
+use crate::widgets::{
+    AnswerBar, CheckField, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict,
+};
+use crate::words::{say, t};
 
 #[component]
 pub fn Answer() -> impl IntoView {
     let state = State::get();
-    let (control, shows_terms) = (state.run.control, state.shows_terms);
+    let control = state.run.control;
     let verdict = Memo::new(move |_| verdict(state));
     view! {
-        <section class=move || format!("answer {}", verdict.read().0.class())>
-            <div role="status" aria-busy=move || control.is_running().to_string()>
-                <h2>{move || verdict.read().1.first().cloned()}</h2>
-                <p>{move || verdict.read().1.get(1..).map(|details| details.join(" "))}</p>
-            </div>
-            <div class="tool-buttons">
-                <button aria-expanded=move || shows_terms.get().to_string() on:click=move |_| shows_terms.update(|shows| *shows = !*shows)>
-                    {t("Terms")}
-                </button>
-            </div>
+        <AnswerBar verdict control>
+            <div class="tool-buttons"><PanelSwitch label=t("Terms") is_open=state.shows_terms /></div>
             <RunControls control on_start=Callback::new(move |()| state.solve())>
                 <Choices />
             </RunControls>
-        </section>
+        </AnswerBar>
     }
 }
 
-/// The tone and the sentences, of which the first is the headline.
-fn verdict(state: State) -> (Tone, Vec<String>) {
+fn verdict(state: State) -> Verdict {
     let stage = state.run.control.stage();
     let has_point = |points: &[tripwise_solver::modernisation::Point]| {
         points.iter().any(|point| point.total_time_s.is_some())
@@ -49,7 +42,7 @@ fn verdict(state: State) -> (Tone, Vec<String>) {
             Stage::Refused(_) => (Tone::Bad, t("No front can be found for this study as it stands")),
             Stage::Done { .. } | Stage::Crashed(_) => (Tone::Bad, t("No result")),
         };
-        return (tone, vec![headline]);
+        return Verdict::new(tone, vec![headline]);
     };
     let has = |status| front.front.iter().any(|point| point.status == status);
     let late_start = words::late_start(&front, state.required());
@@ -79,7 +72,7 @@ fn verdict(state: State) -> (Tone, Vec<String>) {
         Stage::Done { elapsed_s } => Some(phrase!("The search took {0} s.", Slot::Fixed(elapsed_s, 2))),
         _ => None,
     });
-    (tone, sentences.iter().map(say).collect())
+    Verdict::new(tone, sentences.iter().map(say).collect())
 }
 
 #[component]
@@ -92,16 +85,13 @@ fn Choices() -> impl IntoView {
         state.change(&|options| options.method = METHODS[index]);
         Ok(())
     });
-    let seed = Signal::derive(move || Some(state.options.read().seed.into()));
-    let on_seed = Callback::new(move |seed: Option<f64>| {
-        whole_number(seed.unwrap_or_default(), 0..=u32::MAX)
-            .map(|seed| state.change(&|options| options.seed = seed))
-    });
+    let seed = Signal::derive(move || state.options.read().seed);
+    let on_seed = Callback::new(move |seed| state.change(&|options| options.seed = seed));
     let is_fast = Signal::derive(move || state.options.read().fast_coordination);
     let on_fast = Callback::new(move |on| state.change(&|options| options.fast_coordination = on));
     view! {
-        <SelectField label=t("Method") options=names selected=method on_commit=on_method />
-        <NumberField label=t("Seed") value=seed on_commit=on_seed />
-        <CheckField label=t("Fast coordination in the heuristics") checked=is_fast on_change=on_fast />
+        <SelectField label=t("Method") help=t("How the sets of relays are searched. The automatic choice suits most studies.") options=names selected=method on_commit=on_method />
+        <SeedField seed on_change=on_seed />
+        <CheckField label=t("Fast coordination in the heuristics") help=t("The heuristics judge each set by a quick estimate. That is faster, but can miss the best set.") checked=is_fast on_change=on_fast />
     }
 }

@@ -84,7 +84,7 @@ fn PictureBar() -> impl IntoView {
     view! {
         <div class="set-bar picture-bar">
             <div class="choices" role="group" aria-label=t("Picture")>{pictures.map(button).collect_view()}</div>
-            <SelectField label=t("Time against") options selected on_commit />
+            <SelectField label=t("Time against") help=t("Whether each point is the fastest for a number of relays, or for a sum of money.") options selected on_commit />
         </div>
     }
 }

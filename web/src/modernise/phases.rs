@@ -8,7 +8,7 @@ use super::State;
 use super::points::{cost, time};
 use super::terms::{read, write};
 use crate::app::App;
-use crate::widgets::{Cell, Column, Panel, Row, Table, TextField};
+use crate::widgets::{Cell, Column, Panel, Row, Table, TextField, help_on};
 use crate::words::{exact, read_number, say, t, whole_number};
 
 #[component]
@@ -63,6 +63,8 @@ fn sizes(app: App, by: Axis) -> Vec<f64> {
 
 fn sizes_field(app: App, by: Axis) -> impl IntoView {
     let label = if by == Axis::Cost { t("Money for each phase") } else { t("Relays in each phase") };
+    let help =
+        help_on(if by == Axis::Cost { "modernisation.phase_budgets" } else { "modernisation.phase_counts" });
     let value = Signal::derive(move || sizes(app, by).into_iter().map(exact).collect::<Vec<_>>().join(" "));
     let on_commit = Callback::new(move |text: String| {
         // A comma inside a number may be a decimal or a thousands mark, so it never separates.
@@ -76,5 +78,5 @@ fn sizes_field(app: App, by: Axis) -> impl IntoView {
             sizes.into_iter().map(|size| whole_number(size, 1..=10_000)).collect::<Result<_, _>>()?;
         write(app, |terms| terms.phase_counts = counts)
     });
-    view! { <TextField label value on_commit placeholder=t("no phases") /> }
+    view! { <TextField label help value on_commit placeholder=t("no phases") /> }
 }

@@ -54,7 +54,7 @@ pub fn FrontChart() -> impl IntoView {
         <Panel title=t("Front") note=Signal::stored(t("Choose a point to see its relays."))>
             <ChartCanvas scene description on_choose=chooser(state) />
             <div class="panel-bar">
-                <CheckField label=t("Overlay the other methods") checked on_change=Callback::new(move |on| overlay.switch(on)) />
+                <CheckField label=t("Overlay the other methods") help=t("Runs each of the other methods in turn, with the whole time limit, and adds its line to the chart.") checked on_change=Callback::new(move |on| overlay.switch(on)) />
                 <p class="soft" aria-live="polite">{progress}</p>
             </div>
             <RunFailure control=overlay.run.control />

@@ -50,7 +50,7 @@ pub fn Matrix() -> impl IntoView {
     view! {
         <Panel title=t("Robustness") note>
             <div class="panel-bar">
-                <CheckField label=t("Plan for the normal state only") checked on_change />
+                <CheckField label=t("Plan for the normal state only") help=t("Leaves the other scenarios out of the search, so that this table shows what they would ask.") checked on_change />
                 <button hidden=move || !control.is_running() on:click=move |_| control.cancel()>{t("Stop trying")}</button>
             </div>
             <RunFailure control />

@@ -6,7 +6,7 @@ use tripwise_solver::Study;
 use tripwise_solver::study::{Model, Modernisation, RelayReplacement};
 
 use crate::app::App;
-use crate::widgets::{Cell, Column, NumberField, Panel, Row, SelectField, Table};
+use crate::widgets::{Cell, Column, NumberField, Panel, Row, SelectField, Table, help_on};
 use crate::words::{exact, t};
 
 const RULES: [Option<bool>; 3] = [None, Some(true), Some(false)];
@@ -76,16 +76,16 @@ fn Replacement() -> impl IntoView {
     let selected =
         Memo::new(move |_| options.read().iter().position(|id| *id == read(app).replacement)).into();
     let on_commit = Callback::new(move |index| pick_model(app, index, |terms, id| terms.replacement = id));
-    view! { <SelectField label=t("Replacement model") options selected on_commit prompt=t("Choose…") /> }
+    view! { <SelectField label=t("Replacement model") help=help_on("modernisation.replacement") options selected on_commit prompt=t("Choose…") /> }
 }
 
 #[component]
 pub fn Terms() -> impl IntoView {
     let app = App::get();
-    let number = move |label, when_empty, field: fn(&mut Modernisation) -> &mut Option<f64>| {
+    let number = move |label, key, when_empty, field: fn(&mut Modernisation) -> &mut Option<f64>| {
         let value = Signal::derive(move || *field(&mut read(app)));
         let on_commit = Callback::new(move |value| write(app, |terms| *field(terms) = value));
-        view! { <NumberField label value on_commit when_empty /> }
+        view! { <NumberField label help=help_on(key) value on_commit when_empty /> }
     };
     let note = Signal::stored(t("Money is in any one currency. Select a relay to give it terms of its own."));
     view! {
@@ -94,8 +94,8 @@ pub fn Terms() -> impl IntoView {
                 <div class="terms">
                     <div class="fields">
                         <Replacement />
-                        {number(t("Cost of one relay"), exact(1.0), |terms| &mut terms.cost)}
-                        {number(t("Budget, for the front by cost"), t("no limit"), |terms| &mut terms.budget)}
+                        {number(t("Cost of one relay"), "modernisation.cost", exact(1.0), |terms| &mut terms.cost)}
+                        {number(t("Budget, for the front by cost"), "modernisation.budget", t("no limit"), |terms| &mut terms.budget)}
                     </div>
                     <RelayTerms />
                 </div>
@@ -184,9 +184,9 @@ fn RelayTerms() -> impl IntoView {
         let on_rule = Callback::new(move |rule: usize| change(&|own| own.replace = RULES[rule]));
         view! {
             <div class="fields" role="group" aria-label=id()>
-                <SelectField label=t("This relay becomes") options=ids selected=model.into() on_commit=on_model />
-                <NumberField label=t("Its cost") value=cost on_commit=on_cost when_empty=t("as the others") />
-                <SelectField label=t("Its rule") options=rules selected=rule on_commit=on_rule />
+                <SelectField label=t("This relay becomes") help=help_on("replacements.replacement") options=ids selected=model.into() on_commit=on_model />
+                <NumberField label=t("Its cost") help=help_on("replacements.cost") value=cost on_commit=on_cost when_empty=t("as the others") />
+                <SelectField label=t("Its rule") help=help_on("replacements.replace") options=rules selected=rule on_commit=on_rule />
             </div>
         }
     };

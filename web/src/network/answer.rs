@@ -9,7 +9,7 @@ use super::State;
 use crate::app::{App, Workspace};
 use crate::run::Stage;
 use crate::shell::examples;
-use crate::widgets::{Tone, Warnings, list};
+use crate::widgets::{AnswerBar, PanelSwitch, Tone, Verdict, Warnings, list};
 use crate::words::{say, t};
 
 #[component]
@@ -34,31 +34,22 @@ pub fn Answer() -> impl IntoView {
     let control = state.table.control;
     let verdict = Memo::new(move |_| match (state.table.best(), control.stage()) {
         (Some(table), _) => summary(&table, state.scenarios.read().len()),
-        (_, Stage::Idle | Stage::Running) => (Tone::Neutral, t("Computing the faults…"), String::new()),
-        _ => (Tone::Bad, t("The faults of this network cannot be computed as it stands"), String::new()),
+        (_, Stage::Idle | Stage::Running) => Verdict::new(Tone::Neutral, vec![t("Computing the faults…")]),
+        _ => Verdict::new(Tone::Bad, vec![t("The faults of this network cannot be computed as it stands")]),
     });
     view! {
-        <section class=move || format!("answer {}", verdict.read().0.class())>
-            <div role="status" aria-busy=move || control.is_running().to_string()>
-                <h2>{move || verdict.get().1}</h2>
-                <p>{move || verdict.get().2}</p>
-            </div>
+        <AnswerBar verdict control>
             <div class="run-controls">
-                <button
-                    aria-expanded=move || state.shows_options.get().to_string()
-                    on:click=move |_| state.shows_options.update(|shows| *shows = !*shows)
-                >
-                    {t("Fault study")}
-                </button>
+                <PanelSwitch label=t("Fault study") is_open=state.shows_options />
                 <button class="primary" on:click=move |_| app.workspace.set(Workspace::Coordinate)>
                     {t("Coordinate the relays")}
                 </button>
             </div>
-        </section>
+        </AnswerBar>
     }
 }
 
-fn summary(table: &FaultTable, scenarios: usize) -> (Tone, String, String) {
+fn summary(table: &FaultTable, scenarios: usize) -> Verdict {
     let headline = match (table.faults.len(), scenarios) {
         (0, _) => phrase!("No relay sees a fault"),
         (1, _) => phrase!("One fault"),
@@ -77,7 +68,7 @@ fn summary(table: &FaultTable, scenarios: usize) -> (Tone, String, String) {
         ))
     });
     let tone = if table.faults.is_empty() || !table.islands.is_empty() { Tone::Caution } else { Tone::Good };
-    (tone, say(&headline), range.unwrap_or_default())
+    Verdict { tone, headline: say(&headline), details: range.into_iter().collect() }
 }
 
 /// The notes of an import, the study's own faults, and the islands.

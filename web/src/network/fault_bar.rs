@@ -58,12 +58,13 @@ pub fn FaultBar() -> impl IntoView {
             Ok(())
         });
         let value = Signal::derive(move || Some(state.percent.get()));
-        Some(view! { <NumberField label=say(&phrase!("From bus {0} (%)", from)) value on_commit /> })
+        let help = t("How far along the fault is, from 0 at this bus to 100 at the other.");
+        Some(view! { <NumberField label=say(&phrase!("From bus {0} (%)", from)) help value on_commit /> })
     };
     view! {
         <div class="set-bar picture-bar fault-bar">
-            <SelectField label=t("Scenario") options=state.scenarios.into() selected=scenario.into() on_commit=on_scenario />
-            <SelectField label=t("Fault at") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
+            <SelectField label=t("Scenario") help=t("The state of the network in which the fault is tried.") options=state.scenarios.into() selected=scenario.into() on_commit=on_scenario />
+            <SelectField label=t("Fault at") help=t("The bus, line or transformer that has the three-phase fault.") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
             {position}
         </div>
     }

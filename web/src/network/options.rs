@@ -6,7 +6,7 @@ use tripwise_solver::study::{FaultLocation, FaultStudy, Network, Outages};
 
 use super::State;
 use super::scenarios::Scenarios;
-use crate::widgets::{CheckField, NumberField, Panel, SelectField, TextField};
+use crate::widgets::{CheckField, NumberField, Panel, SelectField, TextField, help_on};
 use crate::words::{exact, read_number, t};
 
 const ENDS: [&[FaultLocation]; 4] = [&[CloseIn], &[FarEnd], &[CloseIn, FarEnd], &[]];
@@ -23,6 +23,7 @@ fn ends(study: &FaultStudy) -> Vec<FaultLocation> {
 pub fn switch(
     state: State,
     label: String,
+    help_key: &'static str,
     is_on: Callback<(), bool>,
     set: impl Fn(&mut Network, bool) + Send + Sync + 'static,
 ) -> AnyView {
@@ -37,7 +38,7 @@ pub fn switch(
     let field = move || {
         view! {
             <div class="field-switch">
-                <CheckField label=label.clone() checked=Signal::derive(move || is_on.run(())) on_change />
+                <CheckField label=label.clone() help=help_on(help_key) checked=Signal::derive(move || is_on.run(())) on_change />
                 {refusal.get().map(|cause| view! { <p role="alert">{cause}</p> })}
             </div>
         }
@@ -79,19 +80,27 @@ pub fn Options() -> impl IntoView {
     let on_factor = Callback::new(move |factor| state.write(&|network| network.voltage_factor = factor));
     let has_outages =
         Callback::new(move |()| state.read(|network| network.fault_study.outages == Outages::Lines));
-    let outages = switch(state, t("Every single line outage"), has_outages, |network, on| {
-        network.fault_study.outages = if on { Outages::Lines } else { Outages::None };
-    });
+    let outages = switch(
+        state,
+        t("Every single line outage"),
+        "network.fault_study.outages",
+        has_outages,
+        |network, on| {
+            network.fault_study.outages = if on { Outages::Lines } else { Outages::None };
+        },
+    );
     let is_corrected = Callback::new(move |()| state.read(|network| network.iec_60909));
     let corrections =
-        switch(state, t("IEC 60909 corrections"), is_corrected, |network, on| network.iec_60909 = on);
+        switch(state, t("IEC 60909 corrections"), "network.iec_60909", is_corrected, |network, on| {
+            network.iec_60909 = on
+        });
     view! {
         <div class="fault-study">
             <Panel title=t("Fault study") note=Signal::stored(t("Close-in faults in the normal state count in the total time. The others must only be coordinated."))>
                 <div class="fields">
-                    <SelectField label=t("Faults at the ends") options=Signal::stored(end_names) selected=chosen_ends on_commit=on_ends />
-                    <TextField label=t("Positions from the relay (%)") value=positions on_commit=on_positions placeholder=t("none") />
-                    <NumberField label=t("Voltage factor") value=factor on_commit=on_factor when_empty=exact(1.0) />
+                    <SelectField label=t("Faults at the ends") help=help_on("network.fault_study.locations") options=Signal::stored(end_names) selected=chosen_ends on_commit=on_ends />
+                    <TextField label=t("Positions from the relay (%)") help=help_on("network.fault_study.positions_percent") value=positions on_commit=on_positions placeholder=t("none") />
+                    <NumberField label=t("Voltage factor") help=help_on("network.voltage_factor") value=factor on_commit=on_factor when_empty=exact(1.0) />
                     {corrections}
                     {outages}
                 </div>

@@ -6,7 +6,7 @@ use tripwise_solver::study::Scenario;
 
 use super::State;
 use super::options::switch;
-use crate::widgets::{NumberField, TextField};
+use crate::widgets::{NumberField, TextField, help_on};
 use crate::words::{say, t};
 
 #[component]
@@ -50,6 +50,7 @@ fn fields(state: State, index: usize) -> impl IntoView {
     let minimum = switch(
         state,
         t("Minimum generation"),
+        "scenarios.min_generation",
         Callback::new(move |()| own().min_generation),
         move |network, on| {
             network.fault_study.scenarios.get_mut(index).into_iter().for_each(|own| own.min_generation = on);
@@ -61,15 +62,15 @@ fn fields(state: State, index: usize) -> impl IntoView {
     };
     view! {
         <div class="fields" role="group" aria-label=move || own().id>
-            <TextField label=t("Scenario's name") value=Signal::derive(move || own().id) on_commit=on_name />
+            <TextField label=t("Scenario's name") help=help_on("scenarios.id") value=Signal::derive(move || own().id) on_commit=on_name />
             <TextField
-                label=t("Elements out, with commas")
+                label=t("Elements out, with commas") help=help_on("scenarios.out")
                 value=Signal::derive(move || own().out.join(", "))
                 on_commit=on_out
                 placeholder=t("none")
             />
             <NumberField
-                label=t("Its voltage factor")
+                label=t("Its voltage factor") help=help_on("scenarios.voltage_factor")
                 value=Signal::derive(move || own().voltage_factor)
                 on_commit=on_factor
                 when_empty=t("the network's")

@@ -8,6 +8,7 @@ use web_sys::{Element, HtmlSelectElement};
 use super::examples;
 use crate::app::{App, Workspace};
 use crate::data::blank_study;
+use crate::widgets::open_on_arrow;
 use crate::words::t;
 
 /// Where Ctrl+Z belongs to the text being typed, or to a dialog.
@@ -32,7 +33,7 @@ pub fn NewMenu() -> impl IntoView {
         .iter()
         .map(|workspace| view! { <option value=workspace.name()>{workspace.label()}</option> });
     view! {
-        <select class="new" aria-label=t("New study") on:change=on_choice>
+        <select class="new" aria-label=t("New study") on:change=on_choice on:keydown=open_on_arrow>
             <option value="" selected hidden>{t("New")}</option>
             {options.collect_view()}
         </select>

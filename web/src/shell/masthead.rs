@@ -9,6 +9,7 @@ use super::editing::NewMenu;
 use super::{examples, files};
 use crate::app::App;
 use crate::exchange::{ExportMenu, Import};
+use crate::widgets::open_on_arrow;
 use crate::words::t;
 
 #[component]
@@ -46,7 +47,7 @@ pub fn Masthead() -> impl IntoView {
             <h1>{name}</h1>
             <div class="actions">
                 <NewMenu />
-                <select aria-label=t("Examples") on:change=on_example>
+                <select aria-label=t("Examples") on:change=on_example on:keydown=open_on_arrow>
                     <option value="" selected hidden>{t("Examples")}</option>
                     {options.collect_view()}
                 </select>

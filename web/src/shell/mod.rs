@@ -8,6 +8,7 @@ pub mod files;
 mod masthead;
 mod recent;
 mod storage;
+pub mod theme;
 
 use leptos::ev::DragEvent;
 use leptos::prelude::*;
@@ -19,17 +20,19 @@ use crate::exchange::{Import, ImportDialog};
 use crate::feeder::{self, Feeder};
 use crate::modernise::{self, Modernise};
 use crate::network::{self, Network};
-use crate::widgets::NoticeBox;
+use crate::widgets::{NoticeBox, keep_focus};
 use crate::words::t;
 use autosave::Autosave;
 use editing::EditButtons;
 use masthead::Masthead;
 use recent::{KeepingFailure, KeepingNote, Recent};
+use theme::{Theme, ThemeMenu};
 
 /// The whole page. Its state lives here, above the workspaces, so that changing workspace loses nothing.
 #[component]
 pub fn Page() -> impl IntoView {
     let app = App::provide();
+    let theme = Theme::provide();
     coordinate::State::provide(app);
     coordinate::Tools::provide(app);
     modernise::State::provide(app);
@@ -68,7 +71,7 @@ pub fn Page() -> impl IntoView {
         Workspace::Feeder => view! { <Feeder /> }.into_any(),
     };
     view! {
-        <div class="tripwise">
+        <div class="tripwise" data-theme=move || theme.get().name() node_ref=keep_focus()>
             <div class="shell" on:dragover=on_drag on:drop=on_drop>
                 <Masthead />
                 <WorkspaceBar shows_recent />
@@ -79,7 +82,7 @@ pub fn Page() -> impl IntoView {
                     {workspace}
                     {move || shows_tables.get().then(|| view! { <Editor /> })}
                 </main>
-                <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /></footer>
+                <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /><ThemeMenu /></footer>
                 <ImportDialog />
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
                     {t("Drop a study to open it, or tables to import them")}

@@ -11,6 +11,8 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, MediaQue
 use super::drag::{Grip, Handling};
 use super::picture_files::PictureFiles;
 use super::size::watch_size;
+use crate::shell::theme::Theme;
+use crate::words::t;
 
 /// Backend units to a CSS pixel; see [`Scene::draw`].
 const OVERSAMPLING: f64 = 8.0;
@@ -84,6 +86,7 @@ pub fn ChartCanvas(
                 node_ref=canvas
                 role="img"
                 aria-label=move || description.get()
+                aria-description=handling.map(|_| t("The arrow keys change the time dial and the pickup, and Shift takes ten steps."))
                 class:pointing=move || pointing.get()
                 class:movable=move || movable.get()
                 tabindex=handling.map(|_| "0")
@@ -104,7 +107,15 @@ pub fn ChartCanvas(
 /// Paints the scene whenever it, the size, the theme or the screen changes.
 pub(super) fn keep_painted(canvas: NodeRef<Canvas>, scene: Memo<Scene>, size: ReadSignal<(f64, f64)>) {
     let screen_changed = Trigger::new();
-    Effect::new(move |_: Option<[Option<MediaWatch>; 2]>| {
+    let theme = Theme::get();
+    Effect::new(move |before: Option<()>| {
+        theme.track();
+        // The colours are read from the page, which may not have the new theme yet.
+        if before.is_some() {
+            request_animation_frame(move || screen_changed.notify());
+        }
+    });
+    Effect::new(move |_: Option<[Option<MediaWatch>; 3]>| {
         screen_changed.track();
         let ratio = window().device_pixel_ratio();
         if let (Some(canvas), size @ (1.0.., 1.0..)) = (canvas.get(), size.get())
@@ -112,7 +123,7 @@ pub(super) fn keep_painted(canvas: NodeRef<Canvas>, scene: Memo<Scene>, size: Re
         {
             leptos::logging::error!("{error:?}");
         }
-        ["(prefers-color-scheme: dark)", &format!("(resolution: {ratio}dppx)")]
+        ["(prefers-color-scheme: dark)", "print", &format!("(resolution: {ratio}dppx)")]
             .map(|query| MediaWatch::new(query, screen_changed))
     });
 }

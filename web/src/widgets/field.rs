@@ -1,4 +1,4 @@
-//! Labelled inputs. A value that is refused stays in its field, with the reason, and changes nothing.
+//! Labelled inputs, each with its help. A value that is refused stays in its field, with the reason, and changes nothing.
 
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::html::Input;
@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use tripwise_solver::phrase;
 use web_sys::HtmlSelectElement;
 
+use super::{Tip, open_on_arrow};
 use crate::words::{exact, read_number, say, t};
 
 /// Takes a value, or says in a sentence why not.
@@ -16,12 +17,13 @@ pub type Commit<T> = Callback<T, Result<(), String>>;
 #[component]
 pub fn TextField(
     label: String,
+    help: String,
     value: Signal<String>,
     on_commit: Commit<String>,
     #[prop(optional)] placeholder: String,
     #[prop(optional)] numeric: bool,
 ) -> impl IntoView {
-    let input = NodeRef::<Input>::new();
+    let (input, tip) = (NodeRef::<Input>::new(), Tip::new());
     let value = Memo::new(move |_| value.get());
     let refusal = RwSignal::new(None::<String>);
     let show_value = move || {
@@ -35,7 +37,12 @@ pub fn TextField(
     let on_key = move |event: KeyboardEvent| match event.key().as_str() {
         // A refused text may have become right through another field, and then no change is fired.
         "Enter" if refusal.read_untracked().is_some() => commit(event_target_value(&event)),
-        "Escape" => untrack(show_value),
+        "Escape" => {
+            if event_target_value(&event) != value.get_untracked() {
+                event.stop_propagation();
+            }
+            untrack(show_value);
+        }
         _ => {}
     };
     let control = view! {
@@ -45,18 +52,20 @@ pub fn TextField(
             autocomplete="off"
             placeholder=placeholder
             aria-invalid=move || refusal.read().is_some().to_string()
-            aria-description=move || refusal.get()
+            aria-label=label.clone()
+            aria-describedby=tip.described_by()
             on:change=move |event| commit(event_target_value(&event))
             on:keydown=on_key
         />
     };
-    labelled(label, control.into_any(), refusal)
+    labelled(label, help, tip, control.into_any(), refusal.into())
 }
 
 /// A number. It may be left empty only if `when_empty` says what that means.
 #[component]
 pub fn NumberField(
     label: String,
+    help: String,
     value: Signal<Option<f64>>,
     on_commit: Commit<Option<f64>>,
     #[prop(optional)] when_empty: String,
@@ -69,7 +78,7 @@ pub fn NumberField(
         (None, _) => Err(say(&phrase!("Enter a number alone, written like {0}.", 0.25))),
     });
     let value = Signal::derive(move || value.get().map(exact).unwrap_or_default());
-    view! { <TextField label value on_commit placeholder=when_empty numeric=true /> }
+    view! { <TextField label help value on_commit placeholder=when_empty numeric=true /> }
 }
 
 /// A choice among `options`, by index. While none is `selected` it shows `prompt`, which also makes a menu
@@ -77,12 +86,13 @@ pub fn NumberField(
 #[component]
 pub fn SelectField(
     label: String,
+    help: String,
     options: Signal<Vec<String>>,
     on_commit: Commit<usize>,
     #[prop(default = Signal::stored(None))] selected: Signal<Option<usize>>,
     #[prop(optional)] prompt: String,
 ) -> impl IntoView {
-    let options = Memo::new(move |_| options.get());
+    let (options, tip) = (Memo::new(move |_| options.get()), Tip::new());
     let refusal = RwSignal::new(None::<String>);
     let shown = move || selected.get().map_or(0, |index| index as i32 + 1);
     let on_change = move |event: Event| {
@@ -99,30 +109,55 @@ pub fn SelectField(
         options.get().into_iter().enumerate().map(item).collect_view()
     };
     let control = view! {
-        <select aria-label=label.clone() on:change=on_change>
+        <select
+            aria-label=label.clone()
+            aria-describedby=tip.described_by()
+            on:change=on_change
+            on:keydown=move |event| if untrack(shown) == 0 { open_on_arrow(event) }
+        >
             <option disabled hidden prop:selected=move || shown() == 0>{prompt}</option>
             {items}
         </select>
     };
-    labelled(label, control.into_any(), refusal)
+    labelled(label, help, tip, control.into_any(), refusal.into())
 }
 
 /// A switch.
 #[component]
-pub fn CheckField(label: String, checked: Signal<bool>, on_change: Callback<bool>) -> impl IntoView {
-    view! {
-        <label class="check">
-            <input type="checkbox" prop:checked=checked on:change=move |event| on_change.run(event_target_checked(&event)) />
-            {label}
+pub fn CheckField(
+    label: String,
+    help: String,
+    checked: Signal<bool>,
+    on_change: Callback<bool>,
+    #[prop(default = Signal::stored(false))] disabled: Signal<bool>,
+) -> impl IntoView {
+    let tip = Tip::new();
+    let content = view! {
+        <label>
+            <input
+                type="checkbox"
+                aria-describedby=tip.described_by()
+                disabled=disabled
+                prop:checked=checked
+                on:change=move |event| on_change.run(event_target_checked(&event))
+            />
+            <span>{label}{tip.mark()}</span>
         </label>
-    }
+    };
+    tip.around("check", help, content.into_any())
 }
 
-fn labelled(label: String, control: AnyView, refusal: RwSignal<Option<String>>) -> impl IntoView {
-    view! {
-        <div class="field">
-            <label><span>{label}</span>{control}</label>
-            {move || refusal.get().map(|refusal| view! { <p class="bad" role="alert">{refusal}</p> })}
-        </div>
-    }
+/// The frame of a field, for a control that is described by `tip`.
+pub fn labelled(
+    label: String,
+    help: String,
+    tip: Tip,
+    control: AnyView,
+    refusal: Signal<Option<String>>,
+) -> AnyView {
+    let content = view! {
+        <label><span>{label}{tip.mark()}</span>{control}</label>
+        {move || refusal.get().map(|refusal| view! { <p class="bad" role="alert" id=tip.refusal_id()>{refusal}</p> })}
+    };
+    tip.around("field", help, content.into_any())
 }

@@ -1,10 +1,13 @@
 //! The parts that every workspace is built from.
 
+mod answer;
 mod chart;
 mod diagram;
 mod drag;
 mod field;
 mod gesture;
+mod help;
+mod keyboard;
 mod notice;
 mod panel;
 mod picture_files;
@@ -12,12 +15,15 @@ mod run_controls;
 mod size;
 mod table;
 
+pub use answer::{AnswerBar, PanelSwitch, Verdict};
 pub use chart::ChartCanvas;
 pub use diagram::{Carry, Carrying, Diagram};
 pub use drag::{Drag, Handling};
-pub use field::{CheckField, NumberField, SelectField, TextField};
+pub use field::{CheckField, NumberField, SelectField, TextField, labelled};
+pub use help::{Tip, help_on};
+pub use keyboard::{close_on_escape, keep_focus, open_on_arrow};
 pub use notice::{Notice, NoticeBox, Tone, Warnings, list};
 pub use panel::Panel;
-pub use run_controls::{RunControls, RunFailure};
+pub use run_controls::{RunControls, RunFailure, SeedField};
 pub use size::watch_size;
 pub use table::{Cell, Column, Row, Table};

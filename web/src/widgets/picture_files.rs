@@ -4,7 +4,7 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use tripwise_report::chart::Scene;
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, HtmlCanvasElement};
+use web_sys::{Blob, HtmlCanvasElement, HtmlElement};
 
 use super::Notice;
 use super::chart::{paint, theme_colour};
@@ -14,6 +14,15 @@ use crate::words::t;
 
 /// Pixels of a PNG file to one of the page: about 300 to the inch.
 const PNG_SCALE: f64 = 3.0;
+
+/// A file ends up on white paper, whatever the page's theme.
+fn in_light<T>(themed: &HtmlElement, draw: impl FnOnce() -> T) -> T {
+    let style = HtmlElement::style(themed);
+    let _ = style.set_property("color-scheme", "light");
+    let drawn = draw();
+    let _ = style.remove_property("color-scheme");
+    drawn
+}
 
 #[component]
 pub fn PictureFiles(
@@ -35,13 +44,13 @@ pub fn PictureFiles(
     let save_svg = move |_| {
         let Some(canvas) = canvas.get_untracked() else { return };
         let palette = |ink| theme_colour(&canvas, ink).unwrap_or([128; 3]);
-        let svg = scene.with_untracked(|scene| scene.to_svg(&description.get_untracked(), &palette));
+        let svg = in_light(&canvas, || scene.read_untracked().to_svg(&description.get_untracked(), &palette));
         report(download(&format!("{}.svg", stem(file_name)), "image/svg+xml", svg.as_bytes()));
     };
     let save_png = move || {
         let Some(shown) = canvas.get_untracked() else { return Ok(()) };
         let sheet: HtmlCanvasElement = document().create_element("canvas")?.dyn_into()?;
-        scene.with_untracked(|scene| paint(&sheet, &shown, scene, size.get_untracked(), PNG_SCALE))?;
+        in_light(&shown, || paint(&sheet, &shown, &scene.read_untracked(), size.get_untracked(), PNG_SCALE))?;
         let on_encoded = Closure::once_into_js(move |blob: Option<Blob>| {
             let blob = blob.ok_or_else(|| t("The browser could not make the image.").into());
             report(blob.and_then(|blob| download_blob(&format!("{}.png", stem(file_name)), &blob)));

@@ -3,9 +3,9 @@
 use leptos::ev::{Event, MouseEvent};
 use leptos::prelude::*;
 
-use super::{Notice, NoticeBox};
+use super::{Notice, NoticeBox, NumberField, Tip, close_on_escape, labelled};
 use crate::run::{Control, Stage};
-use crate::words::{exact, problems, read_number, t};
+use crate::words::{exact, problems, read_number, t, whole_number};
 
 /// A day, which also keeps the limit within what a browser's timer can count.
 const LONGEST_LIMIT_S: f64 = 86_400.0;
@@ -27,14 +27,21 @@ pub fn RunControls(
             control.time_limit_s.set(limit_s);
         }
     };
-    let help = move || {
-        if limit_is_bad.get() {
-            t("Enter a number of seconds above zero, and no more than a day.")
-        } else {
-            t(
-                "A search that reaches the limit gives its best result, and how far from the optimum that can be.",
-            )
-        }
+    let help = t(
+        "The longest that a search may run, in seconds, such as 10. It then gives its best result, and how far from the optimum that can be.",
+    );
+    let refusal = Signal::derive(move || {
+        limit_is_bad.get().then(|| t("Enter a number of seconds above zero, and no more than a day."))
+    });
+    let tip = Tip::new();
+    let limit = view! {
+        <input
+            inputmode="decimal"
+            value=exact(control.time_limit_s.get_untracked())
+            aria-invalid=move || limit_is_bad.get().to_string()
+            aria-describedby=tip.described_by()
+            on:input=on_limit
+        />
     };
     // One button for both, so that the keyboard focus survives the change.
     // Pressing it ends the typing in a field, which can start a run: it must still do what it said when pressed.
@@ -47,20 +54,11 @@ pub fn RunControls(
     view! {
         <div class="run-controls">
             <progress aria-label=t("Searching") hidden=move || !running.get()></progress>
-            <details class="advanced">
+            <details class="advanced" on:keydown=close_on_escape>
                 <summary>{t("Advanced")}</summary>
                 <div>
                     {children.map(|children| children())}
-                    <label>
-                        {t("Time limit (s)")}
-                        <input
-                            inputmode="decimal"
-                            value=exact(control.time_limit_s.get_untracked())
-                            aria-invalid=move || limit_is_bad.get().to_string()
-                            on:input=on_limit
-                        />
-                    </label>
-                    <p aria-live="polite" class:bad=move || limit_is_bad.get()>{help}</p>
+                    {labelled(t("Time limit (s)"), help, tip, limit.into_any(), refusal)}
                 </div>
             </details>
             <button
@@ -73,6 +71,18 @@ pub fn RunControls(
             </button>
         </div>
     }
+}
+
+#[component]
+pub fn SeedField(seed: Signal<u32>, on_change: Callback<u32>) -> impl IntoView {
+    let help = t(
+        "A whole number that starts the heuristics' random choices, such as 1. A run that ends in time gives the same result for the same seed.",
+    );
+    let value = Signal::derive(move || Some(seed.get().into()));
+    let on_commit = Callback::new(move |seed: Option<f64>| {
+        whole_number(seed.unwrap_or_default(), 0..=u32::MAX).map(|seed| on_change.run(seed))
+    });
+    view! { <NumberField label=t("Seed") help value on_commit /> }
 }
 
 /// Why a run was refused or crashed, while that is so.

@@ -25,7 +25,7 @@ impl Document<'_> {
             self.blocks.push(Block::Paragraph(phrase!(
                 "Method: {0}. Seed: {1}.",
                 method,
-                f64::from(self.results.seed)
+                f64::from(self.results.seeds.layout)
             )));
             if layout.saidi_h.is_some() {
                 placed.feeder.iter_mut().for_each(|feeder| feeder.devices.clone_from(&layout.devices));

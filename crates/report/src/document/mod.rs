@@ -27,7 +27,15 @@ pub struct Results {
     pub robustness: Option<Robustness>,
     pub layout: Option<Layout>,
     pub investment: Option<InvestmentFront>,
-    pub seed: u32,
+    pub seeds: Seeds,
+}
+
+/// The seed that each search was run with.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Seeds {
+    pub coordination: u32,
+    pub front: u32,
+    pub layout: u32,
 }
 
 /// A chart as an SVG document.

@@ -41,7 +41,7 @@ impl Document<'_> {
             phrase!(
                 "Method: {0}. Seed: {1}. Tripwise {2}.",
                 words::method(result.method),
-                f64::from(self.results.seed),
+                f64::from(self.results.seeds.coordination),
                 env!("CARGO_PKG_VERSION")
             ),
             phrase!(
@@ -115,7 +115,7 @@ impl Document<'_> {
         let method = phrase!(
             "Method: {0}. Seed: {1}. All relays are coordinated afresh at each point.",
             words::front_method(front.method),
-            f64::from(self.results.seed)
+            f64::from(self.results.seeds.front)
         );
         self.blocks.push(Block::Paragraph(method));
         self.figure(phrase!("Replacements against total time"), |say| {

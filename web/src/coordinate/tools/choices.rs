@@ -7,7 +7,7 @@ use tripwise_solver::coordination::{Method, Options};
 use super::{State, Tool, Tools};
 use crate::app::App;
 use crate::shell::files;
-use crate::widgets::{Notice, NumberField, SelectField};
+use crate::widgets::{Notice, NumberField, SeedField, SelectField};
 use crate::words::{problems, say, t, whole_number};
 use crate::worker::{Event, Solver};
 
@@ -29,22 +29,19 @@ pub fn Choices() -> impl IntoView {
         open.set(if method == Method::Exact { other } else { Some(Tool::Convergence) });
         choose(&|options| options.method = method)
     });
-    let on_seed = Callback::new(move |seed: Option<f64>| {
-        let seed = whole_number(seed.unwrap_or_default(), 0..=u32::MAX)?;
-        choose(&|options| options.seed = seed)
-    });
+    let on_seed = Callback::new(move |seed| drop(choose(&|options| options.seed = seed)));
     let on_generations = Callback::new(move |count: Option<f64>| {
         let count = count.map(|count| whole_number(count, 1..=MOST_GENERATIONS)).transpose()?;
         choose(&|options| options.generations = count)
     });
     let method = Signal::derive(move || METHODS.iter().position(|method| *method == options.read().method));
     let names = Signal::stored(METHODS.map(|method| say(&words::method(method))).to_vec());
-    let seed = Signal::derive(move || Some(options.read().seed.into()));
+    let seed = Signal::derive(move || options.read().seed);
     let generations = Signal::derive(move || options.read().generations.map(f64::from));
     view! {
-        <SelectField label=t("Method") options=names selected=method on_commit=on_method />
-        <NumberField label=t("Seed") value=seed on_commit=on_seed />
-        <NumberField label=t("Generations (GA)") value=generations on_commit=on_generations when_empty=t("automatic") />
+        <SelectField label=t("Method") help=t("The exact method proves its optimum. The others are published heuristics, for comparison.") options=names selected=method on_commit=on_method />
+        <SeedField seed on_change=on_seed />
+        <NumberField label=t("Generations (GA)") help=t("How many generations the genetic algorithm breeds. Empty: 100 up to 14 relays, and 200 above.") value=generations on_commit=on_generations when_empty=t("automatic") />
         <LpExport />
     }
 }

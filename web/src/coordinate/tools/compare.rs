@@ -42,7 +42,7 @@ pub fn Compare() -> impl IntoView {
     view! {
         <Panel title=t("Compare methods") note=Signal::stored(t("Each run has the time limit under Advanced."))>
             <div class="compare-bar">
-                <NumberField label=t("Seeds of the GA") value=seeds on_commit=on_seeds />
+                <NumberField label=t("Seeds of the GA") help=t("How many times the genetic algorithm is run, each time with the next seed, such as 10.") value=seeds on_commit=on_seeds />
                 <button class:primary=move || !running.get() on:click=on_click>
                     {move || if running.get() { t("Cancel comparison") } else { t("Run comparison") }}
                 </button>

@@ -6,9 +6,9 @@ use tripwise_solver::phrase;
 use tripwise_solver::protection::curve_names;
 use tripwise_solver::study::Model;
 
-use super::ranges::RangeFields;
+use super::ranges::{PICKUP_KEYS, RangeFields, TMS_KEYS};
 use super::rules::Editor;
-use crate::widgets::{NumberField, SelectField};
+use crate::widgets::{NumberField, SelectField, help_on};
 use crate::words::{say, t};
 
 /// One model of the study.
@@ -62,8 +62,8 @@ pub fn Models() -> impl IntoView {
     view! {
         <fieldset class="models">
             <legend>{t("Relay models")}</legend>
-            <SelectField label=t("Model") options=ids selected=shown.into() on_commit=on_show />
-            <SelectField label=t("Add from the catalogue") options=offered prompt=t("Choose…") on_commit=on_add />
+            <SelectField label=t("Model") help=t("The model whose ranges are shown. A change holds for every relay of that model.") options=ids selected=shown.into() on_commit=on_show />
+            <SelectField label=t("Add from the catalogue") help=t("Copies a real relay's curves and ranges into the study. Check them against its manual.") options=offered prompt=t("Choose…") on_commit=on_add />
             {fields}
         </fieldset>
     }
@@ -71,16 +71,16 @@ pub fn Models() -> impl IntoView {
 
 #[component]
 fn ModelFields(model: ModelEditor) -> impl IntoView {
-    let number = move |label, when_empty, field: fn(&mut Model) -> &mut Option<f64>| {
+    let number = move |label, key, when_empty, field: fn(&mut Model) -> &mut Option<f64>| {
         let value = Signal::derive(move || *field(&mut model.model()));
         let on_commit = Callback::new(move |value| model.write(|model| *field(model) = value));
-        view! { <NumberField label value on_commit when_empty /> }
+        view! { <NumberField label help=help_on(key) value on_commit when_empty /> }
     };
     view! {
-        {number(t("Flat above multiple"), t("no cap"), |model| &mut model.max_multiple)}
-        {number(t("CTI as a backup (s)"), t("the study's"), |model| &mut model.cti_s)}
-        <RangeFields label=t("Pickup (secondary A)") model field=|model| &mut model.pickup_a />
-        <RangeFields label=t("Time dial (TMS)") model field=|model| &mut model.tms />
+        {number(t("Flat above multiple"), "models.max_multiple", t("no cap"), |model| &mut model.max_multiple)}
+        {number(t("CTI as a backup (s)"), "models.cti_s", t("the study's"), |model| &mut model.cti_s)}
+        <RangeFields label=t("Pickup (secondary A)") keys=PICKUP_KEYS model field=|model| &mut model.pickup_a />
+        <RangeFields label=t("Time dial (TMS)") keys=TMS_KEYS model field=|model| &mut model.tms />
         <AllowedCurves model />
     }
 }
@@ -113,7 +113,7 @@ fn AllowedCurves(model: ModelEditor) -> impl IntoView {
     };
     view! {
         <div class="allowed-curves">
-            <SelectField label=t("Allowed curves") options=others prompt=t("Add a curve…") on_commit />
+            <SelectField label=t("Allowed curves") help=help_on("models.curves") options=others prompt=t("Add a curve…") on_commit />
             {move || allowed.get().into_iter().enumerate().map(chip).collect_view()}
         </div>
     }
@@ -156,8 +156,8 @@ pub fn Assignment() -> impl IntoView {
     view! {
         <fieldset class="assignment">
             <legend>{t("Give a relay a model")}</legend>
-            <SelectField label=t("Relay") options=relays selected=relay on_commit=on_relay />
-            <SelectField label=t("Its model") options=ids selected=shared_model.into() prompt=t("Mixed") on_commit=on_model />
+            <SelectField label=t("Relay") help=t("The relay whose model is to be changed, or all of them.") options=relays selected=relay on_commit=on_relay />
+            <SelectField label=t("Its model") help=help_on("relays.model") options=ids selected=shared_model.into() prompt=t("Mixed") on_commit=on_model />
         </fieldset>
     }
 }

@@ -5,7 +5,7 @@ use tripwise_solver::study::{Limits, Protection};
 
 use super::models::{Assignment, Models};
 use crate::app::App;
-use crate::widgets::{NumberField, Panel};
+use crate::widgets::{NumberField, Panel, help_on};
 use crate::words::{exact, t};
 
 /// The study's relays and their rules, as the fields of this panel read and write them.
@@ -29,10 +29,11 @@ impl Editor {
 #[component]
 pub fn Rules() -> impl IntoView {
     let editor = Editor::get();
-    let limit = move |label, when_empty, field: fn(&mut Limits) -> &mut Option<f64>| {
+    let limit = move |label, key: &str, when_empty, field: fn(&mut Limits) -> &mut Option<f64>| {
         let value = Signal::derive(move || editor.read(|part| *field(&mut { part.limits })));
         let on_commit = Callback::new(move |value| editor.write(|part| *field(&mut part.limits) = value));
-        view! { <NumberField label value on_commit when_empty /> }
+        let help = help_on(&format!("protection.limits.{key}"));
+        view! { <NumberField label help value on_commit when_empty /> }
     };
     let cti_s = Signal::derive(move || editor.read(|part| Some(part.cti_s)));
     let on_cti =
@@ -42,12 +43,12 @@ pub fn Rules() -> impl IntoView {
             <div class="rules">
                 <fieldset class="limits">
                     <legend>{t("Margins and time limits")}</legend>
-                    <NumberField label=t("CTI (s)") value=cti_s on_commit=on_cti />
-                    {limit(t("Fastest primary (s)"), t("no limit"), |limits| &mut limits.min_primary_s)}
-                    {limit(t("Load margin (×)"), exact(1.0), |limits| &mut limits.load_margin)}
-                    {limit(t("Slowest primary (s)"), t("no limit"), |limits| &mut limits.max_primary_s)}
-                    {limit(t("Sensitivity margin (×)"), exact(1.0), |limits| &mut limits.sensitivity_margin)}
-                    {limit(t("Slowest backup (s)"), t("no limit"), |limits| &mut limits.max_backup_s)}
+                    <NumberField label=t("CTI (s)") help=help_on("protection.cti_s") value=cti_s on_commit=on_cti />
+                    {limit(t("Fastest primary (s)"), "min_primary_s", t("no limit"), |limits| &mut limits.min_primary_s)}
+                    {limit(t("Load margin (×)"), "load_margin", exact(1.0), |limits| &mut limits.load_margin)}
+                    {limit(t("Slowest primary (s)"), "max_primary_s", t("no limit"), |limits| &mut limits.max_primary_s)}
+                    {limit(t("Sensitivity margin (×)"), "sensitivity_margin", exact(1.0), |limits| &mut limits.sensitivity_margin)}
+                    {limit(t("Slowest backup (s)"), "max_backup_s", t("no limit"), |limits| &mut limits.max_backup_s)}
                 </fieldset>
                 <Models />
                 <Assignment />
