@@ -68,7 +68,6 @@ pub fn order(flows: &FaultFlows, scheme: Option<&Scheme>, settings: &[RelaySetti
 
 #[cfg(test)]
 mod tests {
-    use tripwise_solver::Study;
     use tripwise_solver::network::{FaultSite, fault_flows};
     use tripwise_solver::study::Setting;
 
