@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_solver::{Study, phrase};
+use tripwise_solver::{Phrase, Study, phrase};
 
 use crate::data::{Entered, History};
 use crate::widgets::Notice;
@@ -64,7 +64,7 @@ pub struct App {
     /// The buses moved since the study was opened. They are kept apart from it, so that nothing is solved again.
     pub bus_positions: RwSignal<BTreeMap<String, (f64, f64)>>,
     /// What was missing, assumed or dropped, if the study was imported.
-    pub import_notes: RwSignal<Vec<String>>,
+    pub import_notes: RwSignal<Vec<Phrase>>,
     file_name: StoredValue<String>,
     /// How many studies have been asked for.
     openings: StoredValue<u64>,

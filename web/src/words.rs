@@ -2,27 +2,29 @@
 
 use std::ops::RangeInclusive;
 
+pub use tripwise_report::language::{Language, fixed, say};
+use tripwise_sheets::Decimal;
 use tripwise_solver::{InputError, Phrase, Slot, phrase};
 
-const DECIMAL_MARK: char = '.';
 /// The decimals of a setting that are shown at full strength.
 const LEADING_DECIMALS: usize = 3;
+
+pub fn decimal() -> Decimal {
+    Language::current().decimal()
+}
 
 /// A sentence or label with no values in it.
 pub fn t(english: &'static str) -> String {
     say(&Phrase::new(english, Vec::new()))
 }
 
-pub fn say(phrase: &Phrase) -> String {
-    phrase.render(&|_| None, DECIMAL_MARK)
+/// What the browser or a library said, which no catalogue has.
+pub fn verbatim(text: String) -> Phrase {
+    phrase!("{0}", Slot::Text(text))
 }
 
 pub fn problems(error: &InputError) -> Vec<String> {
     error.phrases().iter().map(say).collect()
-}
-
-pub fn fixed(value: f64, decimals: u8) -> String {
-    say(&phrase!("{0}", Slot::Fixed(value, decimals)))
 }
 
 pub fn fixed_or_dash(value: Option<f64>, decimals: u8) -> String {
@@ -38,14 +40,16 @@ pub fn exact(value: f64) -> String {
 /// hold only for the value itself.
 pub fn setting(value: f64) -> (String, String) {
     let mut head = exact(value);
-    let cut = head.find(DECIMAL_MARK).map_or(head.len(), |mark| head.len().min(mark + 1 + LEADING_DECIMALS));
+    let cut =
+        head.find(decimal().mark()).map_or(head.len(), |mark| head.len().min(mark + 1 + LEADING_DECIMALS));
     let tail = head.split_off(cut);
     (head, tail)
 }
 
-/// A number as the user typed it.
+/// A number as the user typed it. Beside decimal commas a point serves too, unless it may part thousands.
+/// Beside points a comma never does, as it may part a list.
 pub fn read_number(text: &str) -> Option<f64> {
-    text.trim().replace(DECIMAL_MARK, ".").parse().ok().filter(|value: &f64| value.is_finite())
+    decimal().read_typed(text.trim()).filter(|_| decimal() == Decimal::Comma || !text.contains(','))
 }
 
 /// A count that the user typed, or what to type instead.

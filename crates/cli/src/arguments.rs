@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+use tripwise_report::language::Language;
 
 /// Protection calculator for power systems.
 ///
@@ -12,6 +13,9 @@ use clap::{Args, Parser, Subcommand};
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// The language of messages, tables, reports and charts: en or pt-BR. JSON and LP files never change with it
+    #[arg(long, global = true, value_name = "TAG", default_value = "en", value_parser = language)]
+    pub lang: Language,
 }
 
 #[derive(Subcommand)]
@@ -70,6 +74,10 @@ pub struct Search {
     /// Stop after this long, with the best found and its bound
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0, value_parser = seconds, allow_negative_numbers = true)]
     pub time_limit: f64,
+}
+
+fn language(tag: &str) -> Result<Language, &'static str> {
+    Language::from_tag(tag).ok_or("give en or pt-BR")
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {

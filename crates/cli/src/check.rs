@@ -18,8 +18,8 @@ pub fn run(input: &Input) -> Result<Answer, Failure> {
     let mut answer = Answer::titled(&study.name, passed);
     answer.line(&phrase!("The settings in service total {0} s.", fixed(audit.total_time_s, 3)));
     answer.line(&words::verdict(&audit));
-    answer.list("Violations, worst first", audit.violations.iter().map(words::violation));
-    answer.list("Warnings", audit.warnings.iter().map(words::warning));
+    answer.list(&phrase!("Violations, worst first"), audit.violations.iter().map(words::violation));
+    answer.list(&phrase!("Warnings"), audit.warnings.iter().map(words::warning));
     answer.listing(&listing::scenarios(&audit));
     answer.listing(&listing::margins(&audit));
     Ok(answer)

@@ -4,8 +4,10 @@ use std::time::Instant;
 
 use clap::Args;
 use tripwise_report::comparison::{self, Comparison};
+use tripwise_report::language::say;
 use tripwise_report::words;
 use tripwise_solver::coordination::coordinate;
+use tripwise_solver::phrase;
 
 use crate::arguments::{Input, Search};
 use crate::deadline;
@@ -45,8 +47,8 @@ pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Fai
     }
     let rows = rows.iter().map(|row| {
         [
-            words::method(row.method).to_string(),
-            format!("{} of {}", row.optimal_runs, row.runs),
+            say(&words::method(row.method)),
+            say(&phrase!("{0} of {1}", row.optimal_runs, row.runs)),
             fixed(row.best_s, 6),
             fixed(row.median_s, 6),
             fixed(row.worst_s, 6),
@@ -55,7 +57,15 @@ pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Fai
         ]
     });
     answer.table(
-        ["Method", "Optimal runs", "Best (s)", "Median (s)", "Worst (s)", "Gap (%)", "Run time (ms)"],
+        &[
+            phrase!("Method"),
+            phrase!("Optimal runs"),
+            phrase!("Best (s)"),
+            phrase!("Median (s)"),
+            phrase!("Worst (s)"),
+            phrase!("Gap (%)"),
+            phrase!("Run time (ms)"),
+        ],
         1,
         rows,
     );

@@ -81,14 +81,16 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             .for_each(|table| answer.listing(table));
     }
     if let Some(conflict) = &result.conflict {
-        answer.list("Why", words::conflict(conflict).into_iter());
+        answer.list(&phrase!("Why"), words::conflict(conflict).into_iter());
         let otherwise = conflict.remedies.is_empty().then(words::no_remedy);
-        answer
-            .list("What would help (any one)", conflict.remedies.iter().map(words::remedy).chain(otherwise));
+        answer.list(
+            &phrase!("What would help (any one)"),
+            conflict.remedies.iter().map(words::remedy).chain(otherwise),
+        );
     }
-    answer.list("Warnings", result.warnings.iter().map(words::warning));
+    answer.list(&phrase!("Warnings"), result.warnings.iter().map(words::warning));
     if found {
-        answer.line(&phrase!("\nSettings need an engineer's review before they go into service."));
+        answer.paragraph(&phrase!("Settings need an engineer's review before they go into service."));
     }
     Ok(answer)
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use resvg::{tiny_skia, usvg};
 use tripwise_report::document::{self, Results, Seeds};
+use tripwise_report::language::{Language, say};
 use tripwise_sheets::{Decimal, csv_text, study_sheets, workbook};
 use tripwise_solver::{InputError, Study, coordination, feeder, modernisation, phrase};
 
@@ -33,7 +34,7 @@ pub struct Arguments {
     /// Write the report's charts as SVG and PNG files in this folder
     #[arg(long, value_name = "FOLDER", group = "output")]
     charts: Option<PathBuf>,
-    /// Write CSV with decimal commas and semicolons
+    /// Write CSV with decimal commas and semicolons, as `--lang pt-BR` does
     #[arg(long, requires = "csv")]
     decimal_comma: bool,
     /// Also find the front of replacements, with its robustness
@@ -55,11 +56,12 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         files::write(path, document::html(&study, &results).map_err(refused())?)?;
     }
     if arguments.xlsx.is_some() || arguments.csv.is_some() {
-        let tables = [study_sheets(&study), document::tables(&study, &results).map_err(refused())?].concat();
+        let tables =
+            [study_sheets(&study, &say), document::tables(&study, &results).map_err(refused())?].concat();
         if let Some(path) = &arguments.xlsx {
             files::write(path, workbook(&tables).map_err(refused())?)?;
         }
-        let decimal = if arguments.decimal_comma { Decimal::Comma } else { Decimal::Point };
+        let decimal = if arguments.decimal_comma { Decimal::Comma } else { Language::current().decimal() };
         for (folder, table) in
             arguments.csv.iter().flat_map(|folder| tables.iter().map(move |table| (folder, table)))
         {
@@ -69,9 +71,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if let Some(folder) = &arguments.charts {
         let options = with_fonts();
         for (figure, number) in document::figures(&study, &results).map_err(refused())?.into_iter().zip(1..) {
-            let words: String = figure
-                .title
-                .to_string()
+            let words: String = say(&figure.title)
                 .chars()
                 .take(60)
                 .map(|c| if c.is_alphanumeric() { c } else { '-' })

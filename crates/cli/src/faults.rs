@@ -52,7 +52,7 @@ fn table(study: &Study, json: bool) -> Result<Answer, InputError> {
     if listed.is_some() && study.network.is_some() {
         answer.line(&phrase!("These are the network's faults. The other commands use the study's own list."));
     }
-    answer.list("Without supply", table.islands.iter().map(words::island));
+    answer.list(&phrase!("Without supply"), table.islands.iter().map(words::island));
     answer.listing(&listing::bus_levels(&table));
     answer.listing(&listing::faults(&table));
     Ok(answer)
@@ -66,7 +66,7 @@ fn one_fault(study: &Study, site: &FaultSite, arguments: &Arguments) -> Result<A
     let mut answer = Answer::titled(&study.name, true);
     answer.line(&phrase!("The fault draws {0} A.", fixed(flows.fault.current_a, 1)));
     answer.table(
-        ["Relay", "Sees (A)"],
+        &[phrase!("Relay"), phrase!("Sees (A)")],
         1,
         flows.relays.iter().map(|seen| [seen.relay.clone(), fixed(seen.current_a, 1)]),
     );
@@ -74,9 +74,9 @@ fn one_fault(study: &Study, site: &FaultSite, arguments: &Arguments) -> Result<A
         .branches
         .iter()
         .map(|flow| [flow.id.clone(), fixed(flow.from.current_a, 1), fixed(flow.to.current_a, 1)]);
-    answer.table(["Branch", "From end (A)", "To end (A)"], 1, branches);
+    answer.table(&[phrase!("Branch"), phrase!("From end (A)"), phrase!("To end (A)")], 1, branches);
     answer.table(
-        ["Source", "Gives (A)"],
+        &[phrase!("Source"), phrase!("Gives (A)")],
         1,
         flows.sources.iter().map(|flow| [flow.id.clone(), fixed(flow.current.current_a, 1)]),
     );

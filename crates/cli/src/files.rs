@@ -1,24 +1,39 @@
 //! Reading files, and what can go wrong.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use tripwise_solver::{InputError, Study};
+use tripwise_report::language::say;
+use tripwise_solver::{InputError, Slot, Study, phrase};
 
-const IMPORT_HINT: &str =
-    "\n--decimal, --kind and --column settle what a table does not say; see `tripwise import --help`.";
-
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum Failure {
-    #[error("cannot read {}: {}", .0.display(), .1)]
     Read(PathBuf, io::Error),
-    #[error("cannot write {}: {}", .0.display(), .1)]
     Write(PathBuf, io::Error),
-    #[error("{} cannot be used:\n  {}", .0.display(), .1.to_string().replace('\n', "\n  "))]
     Input(PathBuf, InputError),
-    #[error("nothing was imported:\n  {}", .0.to_string().replace('\n', "\n  ") + IMPORT_HINT)]
     Import(InputError),
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let whole = |path: &Path| Slot::Text(path.display().to_string());
+        let lines = |error: &InputError| -> String {
+            error.phrases().iter().map(|problem| format!("\n  {}", say(problem))).collect()
+        };
+        formatter.write_str(&match self {
+            Self::Read(path, error) => say(&phrase!("cannot read {0}: {1}", whole(path), error.to_string())),
+            Self::Write(path, error) => say(&phrase!("cannot write {0}: {1}", whole(path), error.to_string())),
+            Self::Input(path, error) => say(&phrase!("{0} cannot be used:", whole(path))) + &lines(error),
+            Self::Import(error) => {
+                let hint = phrase!(
+                    "--decimal, --kind and --column settle what a table does not say; see `tripwise import --help`."
+                );
+                format!("{}{}\n{}", say(&phrase!("nothing was imported:")), lines(error), say(&hint))
+            }
+        })
+    }
 }
 
 impl Failure {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
+use tripwise_report::language::{Language, say};
 use tripwise_sheets::{
     Decimal, Reading, Sheet, TABLES, Table, csv_text, import, import_network, read_file, workbook,
 };
@@ -114,8 +115,10 @@ fn add_network(study: &mut Study, imported: Study) {
 }
 
 fn tell(notes: &[Phrase]) -> Result<(), Failure> {
-    let told = notes.iter().try_for_each(|note| writeln!(std::io::stderr(), "note: {note}"));
-    told.map_err(|error| Failure::Write("the notes".into(), error))
+    let told = notes
+        .iter()
+        .try_for_each(|note| writeln!(std::io::stderr(), "{}", say(&phrase!("note: {0}", note.clone()))));
+    told.map_err(|error| Failure::Write(say(&phrase!("the notes")).into(), error))
 }
 
 impl Arguments {
@@ -153,9 +156,11 @@ impl Arguments {
 
 pub fn template(Template { kind, xlsx }: &Template) -> Result<Answer, Failure> {
     let wanted = TABLES.into_iter().filter(|table| kind.as_ref().is_none_or(|kind| kind == table.key));
-    let tables: Vec<_> = wanted.map(|table| table.printed(&Study::default())).collect();
+    let tables: Vec<_> = wanted.map(|table| table.printed(&Study::default(), &say)).collect();
     let Some(path) = xlsx else {
-        return Ok(Answer::verbatim(tables.iter().map(|table| csv_text(table, Decimal::Point)).collect()));
+        return Ok(Answer::verbatim(
+            tables.iter().map(|table| csv_text(table, Language::current().decimal())).collect(),
+        ));
     };
     files::write(path, workbook(&tables).map_err(Failure::in_file(path))?)?;
     Ok(Answer::verbatim(String::new()))

@@ -25,7 +25,9 @@ use crate::arguments::{Arguments, Command};
 use crate::files::Failure;
 
 fn main() -> ExitCode {
-    let answer = match Arguments::parse().command {
+    let Arguments { command, lang } = Arguments::parse();
+    lang.adopt_built_in();
+    let answer = match command {
         Command::Coordinate(arguments) => coordinate::run(&arguments),
         Command::Check(input) => check::run(&input),
         Command::Compare(arguments) => compare::run(&arguments),

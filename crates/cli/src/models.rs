@@ -1,6 +1,8 @@
 //! `tripwise models`.
 
 use tripwise_report::catalogue;
+use tripwise_report::language::say;
+use tripwise_solver::phrase;
 use tripwise_solver::study::{SettingRange, Span};
 
 use crate::output::Answer;
@@ -11,13 +13,20 @@ pub fn run(json: bool) -> Answer {
         return Answer::json(&serde_json::json!({"models": models}), true);
     }
     let range = |range: &SettingRange| match range {
-        SettingRange::Span(Span { min, max, step: Some(step) }) => format!("{min} to {max} by {step}"),
+        SettingRange::Span(Span { min, max, step: Some(step) }) => {
+            say(&phrase!("{0} to {1} by {2}", *min, *max, *step))
+        }
         other => serde_json::json!(other).to_string(),
     };
-    let mut answer = Answer::titled("Check the ranges against the manual of your relay's version.", true);
+    let mut answer =
+        Answer::titled(&say(&phrase!("Check the ranges against the manual of your relay's version.")), true);
     let rows = models
         .iter()
         .map(|model| [model.id.clone(), range(&model.pickup_a), range(&model.tms), model.curves.join(" ")]);
-    answer.table(["Model", "Pickup (secondary A)", "TMS", "Curves"], 4, rows);
+    answer.table(
+        &[phrase!("Model"), phrase!("Pickup (secondary A)"), phrase!("TMS"), phrase!("Curves")],
+        4,
+        rows,
+    );
     answer
 }

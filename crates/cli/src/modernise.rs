@@ -111,12 +111,12 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     words::front(&printed.front).iter().for_each(|sentence| answer.line(sentence));
     answer.listing(&listing::front(&printed.front));
     if let Some(plan) = &printed.front.plan {
-        answer.line(&phrase!("\n{0}", words::plan(plan)));
+        answer.paragraph(&words::plan(plan));
         answer.listing(&listing::phases(plan));
     }
     match &printed.robustness {
         Some(matrix) if matrix.scenarios.is_empty() => {
-            answer.line(&phrase!("\nThe study has no scenario besides the normal one."))
+            answer.paragraph(&phrase!("The study has no scenario besides the normal one."))
         }
         Some(matrix) => answer.listing(&listing::robustness(&printed.front, matrix)),
         None => {}

@@ -4,8 +4,9 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use serde::Serialize;
+use tripwise_report::language::{self, say};
 use tripwise_report::listing::Listing;
-use tripwise_solver::Phrase;
+use tripwise_solver::{Phrase, phrase};
 
 use crate::files::Failure;
 
@@ -30,42 +31,48 @@ impl Answer {
     }
 
     pub fn line(&mut self, line: &Phrase) {
-        self.text += &format!("{line}\n");
+        self.text += &format!("{}\n", say(line));
+    }
+
+    pub fn paragraph(&mut self, line: &Phrase) {
+        self.text.push('\n');
+        self.line(line);
     }
 
     /// A heading and its items; nothing if there are none.
-    pub fn list(&mut self, heading: &str, items: impl Iterator<Item = Phrase>) {
-        let items: String = items.map(|item| format!("- {item}\n")).collect();
+    pub fn list(&mut self, heading: &Phrase, items: impl Iterator<Item = Phrase>) {
+        let items: String = items.map(|item| format!("- {}\n", say(&item))).collect();
         if !items.is_empty() {
-            self.text += &format!("\n{heading}\n{items}");
+            self.text += &format!("\n{}\n{items}", say(heading));
         }
     }
 
     pub fn listing(&mut self, listing: &Listing) {
-        let headings: Vec<String> = listing.columns.iter().map(|(heading, _)| heading.to_string()).collect();
         let rows = listing.rows.iter().map(|row| listing.shown(row));
-        self.aligned(headings.iter().map(String::as_str), |column| listing.is_figures(column), rows);
+        self.aligned(&listing.headings(), |column| listing.is_figures(column), rows);
     }
 
     /// A table whose first `text_columns` are text and the rest numbers; nothing if it has no rows.
-    pub fn table<'h>(
+    pub fn table(
         &mut self,
-        headings: impl IntoIterator<Item = &'h str>,
+        headings: &[Phrase],
         text_columns: usize,
         rows: impl Iterator<Item = impl AsRef<[String]>>,
     ) {
-        self.aligned(headings, |column| column >= text_columns, rows);
+        self.aligned(&headings.iter().map(say).collect::<Vec<_>>(), |column| column >= text_columns, rows);
     }
 
-    fn aligned<'h>(
+    fn aligned(
         &mut self,
-        headings: impl IntoIterator<Item = &'h str>,
+        headings: &[String],
         is_figures: impl Fn(usize) -> bool,
         rows: impl Iterator<Item = impl AsRef<[String]>>,
     ) {
         let rows = rows.map(|row| row.as_ref().iter().map(|cell| printable(cell)).collect());
         let rows: Vec<Vec<String>> =
-            std::iter::once(headings.into_iter().map(printable).collect()).chain(rows).collect();
+            std::iter::once(headings.iter().map(|heading| printable(heading)).collect())
+                .chain(rows)
+                .collect();
         if rows.len() == 1 {
             return;
         }
@@ -94,7 +101,7 @@ impl Answer {
         match io::stdout().lock().write_all(self.text.as_bytes()) {
             // A reader such as `head` may stop early.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Failure::Write("the output".into(), error))
+                Err(Failure::Write(say(&phrase!("the output")).into(), error))
             }
             _ => Ok(ExitCode::from(u8::from(!self.success))),
         }
@@ -107,6 +114,6 @@ fn printable(text: &str) -> String {
 }
 
 /// A number to so many decimals, or a dash.
-pub fn fixed(value: impl Into<Option<f64>>, decimals: usize) -> String {
-    value.into().map_or_else(|| "-".to_owned(), |value| format!("{value:.decimals$}"))
+pub fn fixed(value: impl Into<Option<f64>>, decimals: u8) -> String {
+    value.into().map_or_else(|| "-".to_owned(), |value| language::fixed(value, decimals))
 }

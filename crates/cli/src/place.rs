@@ -64,11 +64,11 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::layout(&result));
-    answer.list("Why", result.shortage.iter().flat_map(words::shortage));
+    answer.list(&phrase!("Why"), result.shortage.iter().flat_map(words::shortage));
     if let (true, Ok(before), Ok(after)) = (found, reliability(&study), reliability(&placed)) {
         answer.listing(&listing::indices(&[(phrase!("Today"), &before), (phrase!("Proposed"), &after)]));
         answer.listing(&listing::layout(&result));
-        answer.list("Changes from today", result.changes.iter().map(words::change));
+        answer.list(&phrase!("Changes from today"), result.changes.iter().map(words::change));
     }
     Ok(answer)
 }
@@ -84,7 +84,7 @@ fn front_of(study: &Study, arguments: &Arguments) -> Result<Answer, InputError> 
     let mut answer = Answer::titled(&study.name, !found.is_empty());
     for layout in failed {
         answer.line(&words::layout(layout));
-        answer.list("Why", layout.shortage.iter().flat_map(words::shortage));
+        answer.list(&phrase!("Why"), layout.shortage.iter().flat_map(words::shortage));
     }
     answer.listing(&listing::investment(&result));
     Ok(answer)

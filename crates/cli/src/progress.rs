@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use tripwise_report::language::say;
 use tripwise_solver::{Monitor, Phrase};
 
 /// Stops a search at its time limit, and shows the time used and a line about its best result.
@@ -33,7 +34,7 @@ impl<T> Monitor<T> for Progress<T> {
 
     fn improved(&mut self, best: &T) {
         if let Some(line) = (self.describe)(best) {
-            self.bar.set_message(line.to_string());
+            self.bar.set_message(say(&line));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! `tripwise reliability`.
 
 use clap::Args;
+use tripwise_report::language::say;
 use tripwise_report::{listing, words};
 use tripwise_solver::feeder::{FaultEffect, Reliability, Supply, fault_effect, reliability};
 use tripwise_solver::phrase;
@@ -31,7 +32,7 @@ pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
         return Ok(Answer::json(&result, true));
     }
     answer.listing(&listing::indices(&[(phrase!("Value"), &result)]));
-    answer.list("Broken rules", result.broken_rules.iter().map(words::broken_rule));
+    answer.list(&phrase!("Broken rules"), result.broken_rules.iter().map(words::broken_rule));
     answer.listing(&listing::sections(&result));
     Ok(answer)
 }
@@ -43,13 +44,13 @@ fn effect_table(answer: &mut Answer, result: &Reliability, effect: &FaultEffect)
         &effect.isolates
     ));
     let outcomes = [
-        (Supply::SwitchedBack, "Switched back"),
-        (Supply::Transferred, "Fed through a tie"),
-        (Supply::AwaitsRepair, "Wait for the repair"),
+        (Supply::SwitchedBack, phrase!("Switched back")),
+        (Supply::Transferred, phrase!("Fed through a tie")),
+        (Supply::AwaitsRepair, phrase!("Wait for the repair")),
     ];
     let rows = outcomes.into_iter().map(|(outcome, name)| {
         let sections = result.sections.iter().zip(&effect.supply).filter(|(_, supply)| **supply == outcome);
-        [name.to_owned(), sections.map(|(section, _)| section.section.as_str()).collect::<Vec<_>>().join(" ")]
+        [say(&name), sections.map(|(section, _)| section.section.as_str()).collect::<Vec<_>>().join(" ")]
     });
-    answer.table(["Supply", "Sections"], 2, rows);
+    answer.table(&[phrase!("Supply"), phrase!("Sections")], 2, rows);
 }

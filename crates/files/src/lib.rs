@@ -8,6 +8,7 @@ use std::io::{Cursor, Write};
 use js_sys::{ArrayBuffer, Object, Reflect, Uint8Array};
 use serde::de::DeserializeOwned;
 use tripwise_report::document;
+use tripwise_report::language::{Language, say};
 use tripwise_sheets::{
     Choice, Decimal, Printed, Sheet, TABLES, check_size, csv_text, read_file, review, study_sheets, workbook,
 };
@@ -67,13 +68,14 @@ fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsVal
         return Ok(json(&review(&study, sheets(files)?, &choices)).into());
     }
     // A decimal mark asks for CSV files in the place of a workbook.
-    let (results, csv): (document::Results, Option<Decimal>) = parsed(options)?;
+    let (results, csv, tag): (document::Results, Option<Decimal>, String) = parsed(options)?;
+    Language::from_tag(&tag).unwrap_or(Language::English).adopt_built_in();
     let packed = |tables: Vec<Printed>| csv.map_or_else(|| workbook(&tables), |mark| zipped(&tables, mark));
     let bytes = match job {
         "report" => document::html(&study, &results)?.into_bytes(),
         "results" => packed(document::tables(&study, &results)?)?,
-        "study" => packed(study_sheets(&study))?,
-        "templates" => packed(TABLES.iter().map(|table| table.printed(&Study::default())).collect())?,
+        "study" => packed(study_sheets(&study, &say))?,
+        "templates" => packed(TABLES.iter().map(|table| table.printed(&Study::default(), &say)).collect())?,
         _ => wasm_bindgen::throw_str(&format!("there is no job named \"{job}\"")),
     };
     Ok(Uint8Array::from(bytes.as_slice()).into())

@@ -6,6 +6,7 @@ pub mod catalogue;
 pub mod chart;
 pub mod comparison;
 pub mod document;
+pub mod language;
 pub mod listing;
 pub mod tripping;
 pub mod words;

@@ -1,6 +1,6 @@
 //! Results as tables, for the command, the report and exported sheets alike.
 
-use tripwise_sheets::{Decimal, Printed, RESULT_PREFIX, Row, Value};
+use tripwise_sheets::{Printed, RESULT_PREFIX, Row, Value};
 use tripwise_solver::feeder::{InvestmentFront, Layout, Reliability};
 use tripwise_solver::modernisation::{Front, Plan, Robustness};
 use tripwise_solver::network::FaultTable;
@@ -8,12 +8,13 @@ use tripwise_solver::protection::{Audit, RelaySetting};
 use tripwise_solver::study::DeviceKind;
 use tripwise_solver::{Phrase, phrase};
 
+use crate::language::{self, Language, say};
 use crate::words;
 
 /// A table of results. Its numbers keep all their digits until they are shown.
 #[derive(Debug, Clone)]
 pub struct Listing {
-    /// Of its sheet or file.
+    /// Of its sheet or file, in every language.
     pub name: &'static str,
     pub title: Phrase,
     /// Each heading, with the decimals that people are shown; `None` for text, and for numbers shown whole.
@@ -31,13 +32,17 @@ impl Listing {
         Self { name, title, columns: columns.into(), rows: rows.map(Vec::from).collect() }
     }
 
+    pub fn headings(&self) -> Vec<String> {
+        self.columns.iter().map(|(heading, _)| say(heading)).collect()
+    }
+
     /// A row as people are shown it.
     pub fn shown(&self, row: &Row) -> Vec<String> {
         let cell = |(value, (_, decimals)): (&Value, &(Phrase, Option<u8>))| match (value, decimals) {
-            (Value::Number(number), Some(decimals)) => format!("{number:.*}", usize::from(*decimals)),
+            (Value::Number(number), Some(decimals)) => language::fixed(*number, *decimals),
             (Value::Empty, Some(_)) => "-".to_owned(),
             (Value::Texts(texts), _) => texts.join(", "),
-            _ => value.show(Decimal::Point),
+            _ => value.show(Language::current().decimal()),
         };
         row.iter().zip(&self.columns).map(cell).collect()
     }
@@ -49,16 +54,16 @@ impl Listing {
 
     /// Import passes by a sheet with this kind of name.
     pub fn printed(self) -> Printed {
-        Printed {
-            name: format!("{RESULT_PREFIX}{}", self.name),
-            headings: self.columns.iter().map(|(heading, _)| heading.to_string()).collect(),
-            rows: self.rows,
-        }
+        Printed { name: format!("{RESULT_PREFIX}{}", self.name), headings: self.headings(), rows: self.rows }
     }
 }
 
-fn text(text: &(impl ToString + ?Sized)) -> Value {
-    Value::Text(text.to_string())
+fn text(text: impl Into<String>) -> Value {
+    Value::Text(text.into())
+}
+
+pub(crate) fn said(phrase: &Phrase) -> Value {
+    Value::Text(say(phrase))
 }
 
 fn number(value: impl Into<Option<f64>>) -> Value {
@@ -70,7 +75,7 @@ fn count(count: usize) -> Value {
 }
 
 fn holds(holds: bool) -> Value {
-    text(&if holds { phrase!("holds") } else { phrase!("FAILS") })
+    said(&if holds { phrase!("holds") } else { phrase!("FAILS") })
 }
 
 /// Settings are shown whole: a rounded dial may not coordinate.
@@ -98,7 +103,7 @@ pub fn margins(audit: &Audit) -> Listing {
     let rows = audit.pairs.iter().map(|pair| {
         let [primary, backup, location, scenario] =
             [&pair.primary, &pair.backup, &pair.location, &pair.scenario].map(text);
-        let verdict = if pair.blind { text(&phrase!("blind")) } else { holds(pair.holds) };
+        let verdict = if pair.blind { said(&phrase!("blind")) } else { holds(pair.holds) };
         [
             primary,
             backup,
@@ -125,7 +130,7 @@ pub fn scenarios(audit: &Audit) -> Listing {
         (phrase!("Least margin (s)"), Some(4)),
     ];
     let rows = audit.scenarios.iter().filter(|_| audit.scenarios.len() > 1).map(|verdict| {
-        let state = text(&if verdict.on { phrase!("on") } else { phrase!("off") });
+        let state = said(&if verdict.on { phrase!("on") } else { phrase!("off") });
         [
             text(&verdict.scenario),
             state,
@@ -148,7 +153,7 @@ pub fn front(front: &Front) -> Listing {
         (phrase!("Replaced"), None),
     ];
     let rows = front.front.iter().map(|point| {
-        let status = text(&words::status(point.status));
+        let status = said(&words::status(point.status));
         [
             count(point.count),
             number(point.cost),
@@ -185,7 +190,7 @@ pub fn robustness(front: &Front, matrix: &Robustness) -> Listing {
     let scenarios = matrix.scenarios.iter().map(|scenario| (phrase!("{0}", scenario), None));
     let rows = front.front.iter().zip(&matrix.rows).filter(|(_, row)| !row.is_empty()).map(|(point, row)| {
         std::iter::once(count(point.count))
-            .chain(row.iter().map(|outcome| text(&words::robustness(outcome.verdict))))
+            .chain(row.iter().map(|outcome| said(&words::robustness(outcome.verdict))))
             .collect()
     });
     let columns = std::iter::once((phrase!("Count"), Some(0))).chain(scenarios).collect();
@@ -197,7 +202,7 @@ pub fn indices(layouts: &[(Phrase, &Reliability)]) -> Listing {
     let mut rows: Vec<Row> = Vec::new();
     for (_, layout) in layouts {
         for (row, (name, _, value)) in words::indices(layout).into_iter().enumerate() {
-            rows.extend((row == rows.len()).then(|| vec![text(&name)]));
+            rows.extend((row == rows.len()).then(|| vec![said(&name)]));
             rows[row].push(number(value));
         }
     }
@@ -235,7 +240,7 @@ pub fn layout(layout: &Layout) -> Listing {
     let placed = DeviceKind::all()
         .map(|kind| (kind, sections_with(layout, kind)))
         .filter(|(_, sections)| !sections.is_empty());
-    let rows = placed.map(|(kind, sections)| [text(&words::device(kind)), Value::Texts(sections)]);
+    let rows = placed.map(|(kind, sections)| [said(&words::device(kind)), Value::Texts(sections)]);
     Listing::new(
         "layout",
         phrase!("Proposed devices"),
@@ -253,7 +258,7 @@ pub fn investment(result: &InvestmentFront) -> Listing {
     ];
     let rows = result.front.iter().map(|layout| {
         let figures = [
-            text(&words::status(layout.status)),
+            said(&words::status(layout.status)),
             number(layout.cost),
             number(layout.objective_h()),
             number(layout.lower_bound_h),

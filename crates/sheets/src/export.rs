@@ -1,8 +1,8 @@
 //! Tables on their way to a file.
 
 use serde::{Deserialize, Serialize};
-use tripwise_solver::Study;
 use tripwise_solver::study::FORMAT;
+use tripwise_solver::{Phrase, Study};
 
 use crate::tables::{Part, Row, TABLES, Table, Value};
 use crate::text::{Decimal, is_ambiguous};
@@ -20,8 +20,9 @@ pub struct Printed {
 }
 
 impl Table {
-    /// The study's list. For an empty study it is a template.
-    pub fn printed(&self, study: &Study) -> Printed {
+    /// The study's list. For an empty study it is a template. `say` words only the remarks: what import reads is
+    /// the same in every language.
+    pub fn printed(&self, study: &Study, say: &dyn Fn(&Phrase) -> String) -> Printed {
         let (name, rows) = (self.key.to_owned(), self.rows(study));
         if self.part != Part::Study {
             return Printed {
@@ -32,8 +33,7 @@ impl Table {
         }
         let text = |text: &str| Value::Text(text.to_owned());
         let fields = self.columns.iter().zip(rows.into_iter().flatten());
-        let fields =
-            fields.map(|(column, value)| vec![text(column.key), value, text(&column.label().to_string())]);
+        let fields = fields.map(|(column, value)| vec![text(column.key), value, text(&say(&column.label()))]);
         let rows =
             std::iter::once(vec![text("format"), Value::Number(FORMAT.into())]).chain(fields).collect();
         Printed { name, headings: ["field", "value", "meaning"].map(str::to_owned).to_vec(), rows }
@@ -41,11 +41,11 @@ impl Table {
 }
 
 /// The tables of all the parts that a study has. Importing them gives the study again.
-pub fn study_sheets(study: &Study) -> Vec<Printed> {
+pub fn study_sheets(study: &Study, say: &dyn Fn(&Phrase) -> String) -> Vec<Printed> {
     let lists_faults = study.protection.as_ref().is_some_and(|protection| protection.faults.is_some());
     let tables =
         TABLES.into_iter().filter(|table| table.part.is_in(study) && (table.key != "faults" || lists_faults));
-    tables.map(|table| table.printed(study)).collect()
+    tables.map(|table| table.printed(study, say)).collect()
 }
 
 /// Whether a spreadsheet could run a text, or take away its first apostrophes.

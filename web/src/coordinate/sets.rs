@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::study::Setting;
-use tripwise_solver::{InputError, phrase};
+use tripwise_solver::{InputError, Phrase, phrase};
 
 use super::sheet::{SetKind, Sheet, Subject};
 use super::state::Checked;
@@ -20,7 +20,7 @@ struct Trial {
     /// The set that it started from, and is compared with.
     origin: SetKind,
     /// The title and the study of a variant, for which the settings are meant in place of the open study.
-    variant: Option<(String, Subject)>,
+    variant: Option<(Phrase, Subject)>,
 }
 
 #[derive(Clone, Copy)]
@@ -124,11 +124,11 @@ impl Sets {
 
     /// The title of the variant, while one is shown.
     pub fn variant(self) -> Option<String> {
-        let title = self.trial.read().as_ref()?.variant.as_ref()?.0.clone();
+        let title = say(&self.trial.read().as_ref()?.variant.as_ref()?.0);
         (self.shown() == SetKind::WhatIf).then_some(title)
     }
 
-    pub(super) fn try_variant(self, title: String, subject: Subject, settings: Vec<RelaySetting>) {
+    pub(super) fn try_variant(self, title: Phrase, subject: Subject, settings: Vec<RelaySetting>) {
         self.trial.set(Some(Trial { settings, origin: SetKind::InService, variant: Some((title, subject)) }));
         self.show(SetKind::WhatIf);
     }

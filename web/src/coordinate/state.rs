@@ -7,7 +7,7 @@ use tripwise_report::chart::Focus;
 use tripwise_solver::coordination::{Coordination, Options};
 use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
 use tripwise_solver::study::{Model, Setting};
-use tripwise_solver::{InputError, Study};
+use tripwise_solver::{InputError, Phrase, Study};
 
 use super::sets::Sets;
 use super::sheet::{SetKind, Sheet, Subject};
@@ -183,7 +183,7 @@ impl State {
     /// `title`. The open study stays as it is, unless the user applies the what-if.
     pub fn open_variant(
         self,
-        title: String,
+        title: Phrase,
         study: Study,
         settings: Vec<RelaySetting>,
     ) -> Result<(), InputError> {

@@ -6,7 +6,7 @@ use tripwise_sheets::{Decimal, Sheet};
 use tripwise_solver::phrase;
 
 use super::draft::{Draft, EMPTY, Entry};
-use crate::words::{problems, say};
+use crate::words::{problems, read_number, say};
 
 /// Pastes with the first cell at `top` and `left`. Without `decimal`, the block's own numbers must show the mark.
 pub fn paste(
@@ -64,10 +64,9 @@ fn lines_of_records(text: &str) -> Vec<usize> {
 }
 
 pub fn copy(draft: &Draft, rows: RangeInclusive<usize>, columns: RangeInclusive<usize>) -> String {
-    let cell = |entry: &Entry| {
-        let mut text = entry.text();
+    let cell = |mut text: String| {
         // A spreadsheet would run it as a formula. Pasting it back takes the apostrophe off.
-        if text.starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err() {
+        if text.starts_with(['=', '+', '-', '@']) && read_number(&text).is_none() {
             text.insert(0, '\'');
         }
         if text.contains(['\t', '\n', '\r', '"']) {
@@ -77,6 +76,6 @@ pub fn copy(draft: &Draft, rows: RangeInclusive<usize>, columns: RangeInclusive<
         }
     };
     let line =
-        |row| columns.clone().map(|column| cell(draft.entry(row, column))).collect::<Vec<_>>().join("\t");
+        |row| columns.clone().map(|column| cell(draft.text(row, column))).collect::<Vec<_>>().join("\t");
     rows.map(line).collect::<Vec<_>>().join("\n")
 }

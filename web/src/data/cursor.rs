@@ -6,11 +6,12 @@ use std::sync::Arc;
 use leptos::ev::KeyboardEvent;
 use leptos::html::Input;
 use leptos::prelude::*;
-use tripwise_sheets::{Decimal, Table};
+use tripwise_sheets::Table;
 
 use super::block;
 use super::draft::{Draft, EMPTY, Entry};
 use crate::app::App;
+use crate::words::decimal;
 
 /// A row and a column.
 pub type Cell = (usize, usize);
@@ -114,7 +115,7 @@ impl Cursor {
 
     pub fn amend(self) {
         if let (Some(input), Mode::Choosing, (row, column)) = (self.input.get(), self.mode.get(), self.at()) {
-            input.set_value(&self.draft.read().entry(row, column).text());
+            input.set_value(&self.draft.read().text(row, column));
             self.mode.set(Mode::Amending);
         }
     }
@@ -167,7 +168,7 @@ impl Cursor {
         self.take_text();
         let (rows, columns) = self.block();
         let corner = (*rows.start(), *columns.start());
-        let decimal = (self.copied.get_value() == text.replace("\r\n", "\n")).then_some(Decimal::Point);
+        let decimal = (self.copied.get_value() == text.replace("\r\n", "\n")).then(decimal);
         let mut pasted = Draft::clone(&self.draft.get());
         let outcome = block::paste(&mut pasted, corner, text, decimal);
         self.go(corner, false);

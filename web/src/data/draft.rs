@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use tripwise_sheets::{Column, Decimal, Row, Table, Value};
 use tripwise_solver::{Phrase, Study, phrase};
 
+use crate::words::{decimal, say};
+
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Entry {
     Read(Value),
@@ -20,14 +22,13 @@ impl Entry {
         column.parse(text, decimal).map_or_else(|_| Self::Unread(text.to_owned()), Self::Read)
     }
 
-    /// The page shows decimal points, so a typed point is one. A comma may still be either mark.
     pub fn typed(column: &Column, text: &str) -> Self {
-        Self::parse(column, text, (!text.contains(',')).then_some(Decimal::Point))
+        Self::parse(column, text, decimal().for_typed(text))
     }
 
-    pub fn text(&self) -> String {
+    fn text(&self, column: &Column) -> String {
         match self {
-            Self::Read(value) => value.show(Decimal::Point),
+            Self::Read(value) => column.worded(value, &say).show(decimal()),
             Self::Unread(text) => text.clone(),
         }
     }
@@ -61,6 +62,10 @@ impl Draft {
         self.lines.get(row).and_then(|line| line.get(column)).unwrap_or(&EMPTY)
     }
 
+    pub fn text(&self, row: usize, column: usize) -> String {
+        self.entry(row, column).text(&self.table.columns[column])
+    }
+
     pub fn is_blank(&self, row: usize) -> bool {
         self.lines.get(row).is_none_or(|line| line.iter().all(|entry| *entry == EMPTY))
     }
@@ -90,10 +95,7 @@ impl Draft {
             return vec![row];
         }
         // A fault that writes out a default is the same fault as one that leaves it empty.
-        let key = |row: usize, column: usize| match (
-            self.table.columns[column].key,
-            self.entry(row, column).text(),
-        ) {
+        let key = |row: usize, column: usize| match (self.table.columns[column].key, self.text(row, column)) {
             ("scenario", text) if text == "normal" => String::new(),
             ("weight", text) if text == "1" => String::new(),
             (_, text) => text,
@@ -109,7 +111,7 @@ impl Draft {
         for row in 0..self.lines.len() {
             for (index, column) in self.table.columns.iter().enumerate() {
                 if self.entry(row, index).is_ambiguous(column) {
-                    self.set(row, index, Entry::parse(column, &self.entry(row, index).text(), Some(decimal)));
+                    self.set(row, index, Entry::parse(column, &self.text(row, index), Some(decimal)));
                 }
             }
         }

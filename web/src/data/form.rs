@@ -17,7 +17,7 @@ pub fn Form(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
     let draft = Memo::new_with_compare(move |_| app.entered().unwrap_or_default().draft(table), |_, _| true);
     let field = move |(index, column): (usize, &'static Column)| {
         let problem = Memo::new(move |_| findings.read().at(table, (0, index)));
-        let value = Signal::derive(move || draft.read().entry(0, index).text());
+        let value = Signal::derive(move || draft.read().text(0, index));
         let on_commit = Callback::new(move |text: String| {
             app.enter(|entered| entered.with_field(table, index, Entry::typed(column, &text)));
             Ok(())
@@ -47,8 +47,9 @@ fn is_of(workspace: Workspace, column: &Column) -> bool {
 
 /// What a column takes, where its heading does not say.
 pub fn hint(column: &Column) -> Option<String> {
-    let names =
-        |choices: &[(&str, &str)]| choices.iter().map(|(name, _)| *name).collect::<Vec<_>>().join("; ");
+    let names = |choices: &[(&'static str, &str)]| {
+        choices.iter().map(|(name, _)| t(name)).collect::<Vec<_>>().join("; ")
+    };
     Some(match column.kind {
         Kind::Choice(choices) => say(&phrase!("One of: {0}", names(choices))),
         Kind::Choices(choices) => say(&phrase!("Any of: {0}", names(choices))),

@@ -100,7 +100,7 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
                 on:mouseenter=move |event| if event.buttons() == 1 && is_choosing() { cursor.go((row, column), true) }
                 on:dblclick=move |_| cursor.amend()
             >
-                {move || cursor.draft.read().entry(row, column).text()}
+                {move || cursor.draft.read().text(row, column)}
             </div>
         }
     };
@@ -124,7 +124,7 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
     };
     let name = move || {
         let (row, column) = at.get();
-        let text = cursor.draft.read().entry(row, column).text();
+        let text = cursor.draft.read().text(row, column);
         say(&phrase!("{0}, row {1}: {2}", table.columns[column].label(), row + 1, text))
     };
     let app = App::get();

@@ -3,7 +3,6 @@
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::html::{Dialog, Input, Textarea};
 use leptos::prelude::*;
-use tripwise_sheets::Decimal;
 use tripwise_solver::phrase;
 use web_sys::{File, HtmlInputElement};
 
@@ -12,7 +11,7 @@ use super::export::{Export, Subject};
 use super::sheet::Sheets;
 use crate::shell::files::{TABLE_ENDINGS, listed};
 use crate::widgets::{Notice, NoticeBox, SelectField, list};
-use crate::words::{problems, say, t};
+use crate::words::{decimal, problems, say, t};
 
 #[component]
 pub fn ImportDialog() -> impl IntoView {
@@ -70,7 +69,7 @@ fn Sources() -> impl IntoView {
                     <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Choose files…")}</button>
                     <input type="file" multiple accept=TABLE_ENDINGS hidden node_ref=picker on:change=on_files />
                     <button on:click=move |_| export.save(Subject::Templates, None)>{t("Templates (xlsx)")}</button>
-                    <button on:click=move |_| export.save(Subject::Templates, Some(Decimal::Point))>{t("Templates (CSV)")}</button>
+                    <button on:click=move |_| export.save(Subject::Templates, Some(decimal()))>{t("Templates (CSV)")}</button>
                     <button hidden=move || import.files.read().is_empty() on:click=on_clear>{t("Start again")}</button>
                 </div>
             </div>
@@ -92,7 +91,7 @@ fn Sources() -> impl IntoView {
 fn Findings() -> impl IntoView {
     let import = Import::get();
     let refusal = |causes| {
-        let notice = Notice { title: t("This cannot be imported, and nothing has changed."), causes };
+        let notice = Notice { title: phrase!("This cannot be imported, and nothing has changed."), causes };
         view! { <NoticeBox notice /> }.into_any()
     };
     let remark = |tone: &'static str, title: String, items: Vec<String>| {
@@ -103,7 +102,7 @@ fn Findings() -> impl IntoView {
     move || {
         Some(match import.review.get()?.as_ref().map(|review| &review.outcome) {
             Err(causes) => refusal(causes.clone()),
-            Ok(Err(error)) => refusal(problems(error)),
+            Ok(Err(error)) => refusal(error.phrases()),
             Ok(Ok(imported)) => {
                 let unsound = imported.unsound.iter().flat_map(problems).collect();
                 let title = t(

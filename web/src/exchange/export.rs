@@ -5,13 +5,14 @@ use leptos::html::Details;
 use leptos::prelude::*;
 use tripwise_report::document::{Results, Seeds};
 use tripwise_sheets::Decimal;
+use tripwise_solver::phrase;
 use wasm_bindgen::JsCast;
 
 use super::ask;
 use crate::app::App;
 use crate::shell::files::{download, message, stem};
 use crate::widgets::{CheckField, Notice};
-use crate::words::t;
+use crate::words::{Language, decimal, t, verbatim};
 use crate::worker::Solver;
 use crate::{coordinate, feeder, modernise};
 
@@ -52,8 +53,8 @@ impl Export {
         });
         let open = self.app.file_name();
         let (job, name) = match subject {
-            Subject::Report => ("report", format!("{}-report", stem(&open))),
-            Subject::Results => ("results", format!("{}-results", stem(&open))),
+            Subject::Report => ("report", format!("{}-{}", stem(&open), t("report"))),
+            Subject::Results => ("results", format!("{}-{}", stem(&open), t("results"))),
             Subject::Study => ("study", stem(&open).to_owned()),
             Subject::Templates => ("templates", "tripwise-templates".to_owned()),
         };
@@ -67,7 +68,7 @@ impl Export {
         ask(
             &self.worker.get_value(),
             job,
-            (&study.unwrap_or_default(), &(results, csv)),
+            (&study.unwrap_or_default(), &(results, csv, Language::current().tag())),
             &[],
             move |bytes| {
                 let saved = bytes.and_then(|bytes| {
@@ -76,11 +77,11 @@ impl Export {
                         media_type,
                         &js_sys::Uint8Array::new(&bytes).to_vec(),
                     )
-                    .map_err(|error| vec![message(&error)])
+                    .map_err(|error| vec![verbatim(message(&error))])
                 });
                 self.is_busy.try_set(false);
                 if let Err(causes) = saved {
-                    self.failure.try_set(Some(Notice { title: t("Nothing was exported."), causes }));
+                    self.failure.try_set(Some(Notice { title: phrase!("Nothing was exported."), causes }));
                 }
             },
         );
@@ -111,7 +112,7 @@ pub fn ExportMenu() -> impl IntoView {
     let export = Export::new(app.notice);
     let menu = NodeRef::<Details>::new();
     let close = move || menu.get_untracked().iter().for_each(|menu| menu.set_open(false));
-    let has_comma = RwSignal::new(false);
+    let has_comma = RwSignal::new(decimal() == Decimal::Comma);
     let item = move |label: String, subject, is_csv: bool| {
         let on_click = move |_| {
             let mark = if has_comma.get_untracked() { Decimal::Comma } else { Decimal::Point };

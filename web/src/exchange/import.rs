@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use tripwise_sheets::{Choice, Imported, Reading, Review, ReviewedSheet};
+use tripwise_solver::Phrase;
 use web_sys::File;
 
 use super::ask;
 use crate::app::{App, Workspace};
 use crate::shell::{examples, files};
+use crate::words::verbatim;
 use crate::worker::Solver;
 
 #[derive(Clone, Copy)]
@@ -20,7 +22,7 @@ pub struct Import {
     pub(super) is_new: RwSignal<Option<bool>>,
     pub(super) is_busy: RwSignal<bool>,
     /// The latest review, or why the files cannot be read.
-    pub(super) review: RwSignal<Option<Result<Arc<Review>, Vec<String>>>>,
+    pub(super) review: RwSignal<Option<Result<Arc<Review>, Vec<Phrase>>>>,
     /// The index of the sheet that is shown.
     pub(super) shown: RwSignal<usize>,
     choices: RwSignal<Vec<Choice>>,
@@ -59,13 +61,13 @@ impl Import {
         ask(worker, "review", (&into, &self.choices.get()), &files, move |result| {
             let review = result.and_then(|text| {
                 serde_json::from_str(&text.as_string().unwrap_or_default())
-                    .map_err(|error| vec![error.to_string()])
+                    .map_err(|error| vec![verbatim(error.to_string())])
             });
             self.receive(review.map(Arc::new));
         });
     }
 
-    fn receive(self, review: Result<Arc<Review>, Vec<String>>) {
+    fn receive(self, review: Result<Arc<Review>, Vec<Phrase>>) {
         let sheets = review.as_ref().map_or(&[][..], |review| &review.sheets);
         // The table of a study's own fields comes with a whole study, which should not be mixed with another.
         let is_whole = sheets.len() > 1

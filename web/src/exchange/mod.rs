@@ -6,11 +6,10 @@ mod import;
 mod sheet;
 
 use serde::{Deserialize, Serialize};
-use tripwise_solver::{Study, phrase};
+use tripwise_solver::{Phrase, Study, phrase};
 use wasm_bindgen::JsValue;
 use web_sys::File;
 
-use crate::words::{problems, say};
 use crate::worker::{Event, Solver};
 
 pub use dialog::ImportDialog;
@@ -27,13 +26,13 @@ fn ask(
     job: &str,
     (study, options): (&Study, &impl Serialize),
     files: &[File],
-    on_end: impl Fn(Result<JsValue, Vec<String>>) + 'static,
+    on_end: impl Fn(Result<JsValue, Vec<Phrase>>) + 'static,
 ) {
     worker.run(job, study, options, f64::INFINITY, move |event| match event {
         Event::Progress(_) => {}
         Event::Done { result: Untouched(result), .. } => on_end(Ok(result)),
-        Event::Refused(error) => on_end(Err(problems(&error))),
-        Event::Crashed(cause) => on_end(Err(vec![say(&phrase!("The work on the file stopped: {0}", cause))])),
+        Event::Refused(error) => on_end(Err(error.phrases())),
+        Event::Crashed(cause) => on_end(Err(vec![phrase!("The work on the file stopped: {0}", cause)])),
     });
     worker.attach(files);
 }

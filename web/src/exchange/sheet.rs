@@ -6,7 +6,7 @@ use tripwise_solver::phrase;
 
 use super::Import;
 use crate::widgets::SelectField;
-use crate::words::{say, t};
+use crate::words::{decimal, say, t};
 
 const MARKS: [Option<Decimal>; 3] = [None, Some(Decimal::Point), Some(Decimal::Comma)];
 
@@ -174,7 +174,9 @@ fn AsRead() -> impl IntoView {
     move || {
         let sheet = import.sheet()?;
         let (table, rows) = (table_of(&sheet)?, &sheet.preview.rows);
-        let text = |row: &tripwise_sheets::Row, column: usize| row[column].show(Decimal::Point);
+        let text = |row: &tripwise_sheets::Row, column: usize| {
+            table.columns[column].worded(&row[column], &say).show(decimal())
+        };
         let filled: Vec<usize> = (0..table.columns.len())
             .filter(|column| rows.iter().any(|row| !text(row, *column).is_empty()))
             .collect();

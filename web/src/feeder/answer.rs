@@ -116,9 +116,7 @@ fn against_today(layout: &Layout, today: &Rated) -> Option<Phrase> {
 #[component]
 pub fn Reasons() -> impl IntoView {
     let state = State::get();
-    let shortage = Memo::new(move |_| {
-        Some(words::shortage(state.proposal.get()?.shortage.as_ref()?).iter().map(say).collect::<Vec<_>>())
-    });
+    let shortage = Memo::new(move |_| Some(words::shortage(state.proposal.get()?.shortage.as_ref()?)));
     let warnings = Memo::new(move |_| {
         let today = state.today().filter(|_| state.proposal.read().is_none());
         today
@@ -128,7 +126,7 @@ pub fn Reasons() -> impl IntoView {
             .collect()
     });
     view! {
-        {move || shortage.get().map(|causes| view! { <NoticeBox notice=Notice { title: t("Why no layout keeps the rules:"), causes } /> })}
+        {move || shortage.get().map(|causes| view! { <NoticeBox notice=Notice { title: phrase!("Why no layout keeps the rules:"), causes } /> })}
         <Warnings warnings />
     }
 }

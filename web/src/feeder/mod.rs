@@ -12,9 +12,10 @@ mod terms;
 use leptos::prelude::*;
 
 pub use state::State;
+use tripwise_solver::phrase;
 
 use crate::widgets::{Notice, NoticeBox, RunFailure};
-use crate::words::{problems, t};
+use crate::words::t;
 use answer::{Answer, Reasons};
 use charts::{Convergence, Investment};
 use diagrams::{Comparison, Today};
@@ -27,11 +28,12 @@ use terms::Terms;
 pub fn Feeder() -> impl IntoView {
     let state = State::get();
     let standing =
-        Memo::new(move |_| state.rating.get().map(|rating| rating.err().map(|error| problems(&error))));
+        Memo::new(move |_| state.rating.get().map(|rating| rating.err().map(|error| error.phrases())));
     move || match standing.get() {
         Some(None) => desk(state).into_any(),
         Some(Some(causes)) => {
-            view! { <NoticeBox notice=Notice { title: t("Mend these in the study:"), causes } /> }.into_any()
+            view! { <NoticeBox notice=Notice { title: phrase!("Mend these in the study:"), causes } /> }
+                .into_any()
         }
         None => start().into_any(),
     }

@@ -9,7 +9,7 @@ use super::State;
 use crate::app::App;
 use crate::coordinate;
 use crate::widgets::{Cell, Column, Notice, Panel, Row, Table, Tone};
-use crate::words::{exact, problems, say, setting, t};
+use crate::words::{exact, say, setting, t};
 
 #[component]
 pub fn Chosen() -> impl IntoView {
@@ -47,9 +47,9 @@ pub fn Chosen() -> impl IntoView {
         let Some(((title, study), point)) = untrack(|| title().zip(renewed.get()).zip(point.get())) else {
             return;
         };
-        if let Err(error) = coordinate.open_variant(say(&title), Study::clone(&study), point.settings.clone())
-        {
-            app.notice.set(Some(Notice { title: t("The point was not opened."), causes: problems(&error) }));
+        if let Err(error) = coordinate.open_variant(title, Study::clone(&study), point.settings.clone()) {
+            app.notice
+                .set(Some(Notice { title: phrase!("The point was not opened."), causes: error.phrases() }));
         }
     };
     let row = Callback::new(move |index: usize| {

@@ -81,7 +81,7 @@ pub fn Remarks() -> impl IntoView {
             <div class="notice caution" role="alert">
                 <div>
                     <strong>{say(&phrase!("Imported. Missing, assumed or dropped ({0}):", notes.len()))}</strong>
-                    {list(notes)}
+                    {list(notes.iter().map(say).collect())}
                 </div>
                 <button on:click=move |_| app.import_notes.set(Vec::new())>{t("Dismiss")}</button>
             </div>

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use leptos::prelude::*;
-use tripwise_solver::Study;
+use tripwise_solver::{Study, phrase};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
@@ -12,7 +12,7 @@ use super::{examples, files};
 use crate::app::{App, Origin, Workspace};
 use crate::data::Entered;
 use crate::widgets::Notice;
-use crate::words::{problems, t};
+use crate::words::{t, verbatim};
 
 #[derive(Clone, PartialEq)]
 pub enum Keeping {
@@ -136,7 +136,7 @@ impl Autosave {
                 _ => {
                     otherwise();
                     let title =
-                        t("The study that this tab had open was not found. Look for it under Recent.");
+                        phrase!("The study that this tab had open was not found. Look for it under Recent.");
                     self.app.notice.set(Some(Notice { title, causes: Vec::new() }));
                 }
             }
@@ -158,13 +158,13 @@ impl Autosave {
         let (app, is_latest) = (self.app, self.app.begin_opening());
         let read = match storage::text(&summary.key).await {
             _ if !is_latest() => return false,
-            Err(error) => Err(vec![files::message(&error)]),
-            Ok(None) => Err(vec![t("Another tab has changed or deleted it.")]),
+            Err(error) => Err(vec![verbatim(files::message(&error))]),
+            Ok(None) => Err(vec![phrase!("Another tab has changed or deleted it.")]),
             Ok(Some(text)) => Entered::from_unfinished(&text)
                 .map_or_else(|| Study::draft_from_json(&text).map(Entered::new), Ok)
-                .map_err(|error| problems(&error)),
+                .map_err(|error| error.phrases()),
         };
-        let title = t("The study was not opened, and nothing has changed.");
+        let title = phrase!("The study was not opened, and nothing has changed.");
         app.notice.set(read.as_ref().err().map(|causes| Notice { title, causes: causes.clone() }));
         let Ok(entered) = read else { return false };
         app.expect(Origin::Storage);

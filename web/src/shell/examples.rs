@@ -11,7 +11,7 @@ use super::autosave::Autosave;
 use super::{address, files};
 use crate::app::{App, Origin, Workspace};
 use crate::widgets::Notice;
-use crate::words::{say, t};
+use crate::words::t;
 
 const FIRST: &str = "8-bus";
 
@@ -98,8 +98,7 @@ fn suited(name: &str) -> Option<&'static [Workspace]> {
 /// Whether there is an example of that name. The open workspace stays if it suits the example.
 fn open(app: App, name: &str) -> bool {
     let Some(workspaces @ [best, ..]) = suited(name) else {
-        let title =
-            say(&phrase!("There is no example named “{0}”. Choose one from the Examples menu.", name));
+        let title = phrase!("There is no example named “{0}”. Choose one from the Examples menu.", name);
         app.notice.set(Some(Notice { title, causes: Vec::new() }));
         return false;
     };

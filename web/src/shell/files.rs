@@ -14,7 +14,7 @@ use crate::app::{App, Workspace};
 use crate::data::Entered;
 use crate::exchange::Import;
 use crate::widgets::Notice;
-use crate::words::{problems, say, t};
+use crate::words::verbatim;
 
 /// The endings of the files that are taken for tables. The last two only get advice on how to save them.
 pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods";
@@ -52,13 +52,13 @@ pub fn take(app: App, import: Import, files: Vec<File>) {
 fn open(app: App, file: &File) {
     if file.size() > Study::MOST_BYTES as f64 {
         let cause = phrase!("The file is larger than {0} MiB.", Study::MOST_BYTES >> 20);
-        return refuse(app, &file.name(), vec![say(&cause)]);
+        return refuse(app, &file.name(), vec![cause]);
     }
     load(app, file.name(), JsFuture::from(file.array_buffer()), examples::leave);
 }
 
-fn refuse(app: App, file_name: &str, causes: Vec<String>) {
-    let title = say(&phrase!("“{0}” was not opened, and nothing has changed.", file_name));
+fn refuse(app: App, file_name: &str, causes: Vec<Phrase>) {
+    let title = phrase!("“{0}” was not opened, and nothing has changed.", file_name);
     app.notice.set(Some(Notice { title, causes }));
 }
 
@@ -78,17 +78,15 @@ pub fn load(
             return;
         }
         let study = content
-            .map_err(|error| vec![say(&phrase!("It could not be read: {0}", message(&error)))])
-            .and_then(|content| read(&content).map_err(|error| problems(&error)));
+            .map_err(|error| vec![phrase!("It could not be read: {0}", message(&error))])
+            .and_then(|content| read(&content).map_err(|error| error.phrases()));
         match study {
             Ok(Content::Unfinished(study, error)) => {
-                let title = say(&phrase!(
-                    "“{0}” is open, but it cannot be solved until these are mended.",
-                    &file_name
-                ));
+                let title =
+                    phrase!("“{0}” is open, but it cannot be solved until these are mended.", &file_name);
                 app.open(study, file_name);
                 on_opened();
-                app.notice.set(Some(Notice { title, causes: problems(&error) }));
+                app.notice.set(Some(Notice { title, causes: error.phrases() }));
             }
             Ok(Content::Entered(entered)) => {
                 app.open_entered(entered, file_name);
@@ -101,7 +99,7 @@ pub fn load(
             Ok(Content::Network(study, notes)) => {
                 // Saving must not offer to overwrite the other program's file.
                 app.open(study, format!("{}-study.json", stem(&file_name)));
-                app.import_notes.set(notes.iter().map(say).collect());
+                app.import_notes.set(notes);
                 on_opened();
                 app.workspace.set(Workspace::Network);
             }
@@ -131,7 +129,10 @@ pub fn save(app: App) {
     if let Some(text) = untrack(|| app.saved_text())
         && let Err(error) = download(&app.file_name(), "application/json", text.as_bytes())
     {
-        app.notice.set(Some(Notice { title: t("The study was not saved."), causes: vec![message(&error)] }));
+        app.notice.set(Some(Notice {
+            title: phrase!("The study was not saved."),
+            causes: vec![verbatim(message(&error))],
+        }));
     }
 }
 

@@ -1,7 +1,7 @@
 //! Messages that stay until their cause is gone.
 
 use leptos::prelude::*;
-use tripwise_solver::phrase;
+use tripwise_solver::{Phrase, phrase};
 
 use crate::words::{say, t};
 
@@ -30,8 +30,8 @@ impl Tone {
 /// Something that went wrong, and each of its causes.
 #[derive(Clone, PartialEq)]
 pub struct Notice {
-    pub title: String,
-    pub causes: Vec<String>,
+    pub title: Phrase,
+    pub causes: Vec<Phrase>,
 }
 
 #[component]
@@ -41,8 +41,8 @@ pub fn NoticeBox(notice: Notice, #[prop(optional)] on_dismiss: Option<Callback<(
     view! {
         <div class="notice bad" role="alert">
             <div>
-                <strong>{notice.title}</strong>
-                {list(notice.causes)}
+                <strong>{say(&notice.title)}</strong>
+                {list(notice.causes.iter().map(say).collect())}
             </div>
             {dismiss}
         </div>

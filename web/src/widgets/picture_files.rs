@@ -3,6 +3,7 @@
 use leptos::html::Canvas;
 use leptos::prelude::*;
 use tripwise_report::chart::Scene;
+use tripwise_solver::phrase;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlCanvasElement, HtmlElement};
 
@@ -10,7 +11,7 @@ use super::Notice;
 use super::chart::{paint, theme_colour};
 use crate::app::App;
 use crate::shell::files::{download, download_blob, message, stem};
-use crate::words::t;
+use crate::words::{t, verbatim};
 
 /// Pixels of a PNG file to one of the page: about 300 to the inch.
 const PNG_SCALE: f64 = 3.0;
@@ -36,8 +37,8 @@ pub fn PictureFiles(
     let report = move |saved: Result<(), JsValue>| {
         if let Err(error) = saved {
             app.notice.try_set(Some(Notice {
-                title: t("The picture was not saved."),
-                causes: vec![message(&error)],
+                title: phrase!("The picture was not saved."),
+                causes: vec![verbatim(message(&error))],
             }));
         }
     };

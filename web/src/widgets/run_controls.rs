@@ -2,10 +2,11 @@
 
 use leptos::ev::{Event, MouseEvent};
 use leptos::prelude::*;
+use tripwise_solver::phrase;
 
 use super::{Notice, NoticeBox, NumberField, Tip, close_on_escape, labelled};
 use crate::run::{Control, Stage};
-use crate::words::{exact, problems, read_number, t, whole_number};
+use crate::words::{exact, read_number, t, verbatim, whole_number};
 
 /// A day, which also keeps the limit within what a browser's timer can count.
 const LONGEST_LIMIT_S: f64 = 86_400.0;
@@ -91,11 +92,13 @@ pub fn RunFailure(control: Control) -> impl IntoView {
     move || {
         let notice = match control.stage() {
             Stage::Refused(error) => {
-                Notice { title: t("Mend these in the study:"), causes: problems(&error) }
+                Notice { title: phrase!("Mend these in the study:"), causes: error.phrases() }
             }
             Stage::Crashed(cause) => Notice {
-                title: t("The solver crashed. Your study is safe, and solving again starts a new solver."),
-                causes: vec![cause],
+                title: phrase!(
+                    "The solver crashed. Your study is safe, and solving again starts a new solver."
+                ),
+                causes: vec![verbatim(cause)],
             },
             _ => return None,
         };

@@ -88,3 +88,28 @@ fn a_users_text_stays_text_in_every_export() {
             && charts.iter().any(|chart| chart.starts_with("<svg") && !chart.contains("<img"))
     );
 }
+
+#[test]
+fn portuguese_changes_what_people_read_and_nothing_that_programs_do() {
+    let (study, report, book) = (example("radial-plant"), scratch("pt.html"), scratch("pt.xlsx"));
+    let folder = scratch("pt");
+    let outputs = ["--report", &report, "--xlsx", &book, "--csv", &folder];
+    assert_eq!(tripwise(&[&["export", &study, "--lang", "pt-BR"], &outputs[..]].concat()).code, 0);
+    for expected in
+        ["lang=\"pt-BR\"", "ótimo comprovado", "Corrente (A primários)", ">0,3000<", ">0,1</text>"]
+    {
+        assert!(read("pt.html").contains(expected), "{expected}");
+    }
+    assert!(read("pt/result margins.csv").contains("Primário;Retaguarda;"));
+
+    let whole = tripwise_solver::Study::from_bytes(&std::fs::read(&study).unwrap()).unwrap().to_json();
+    let files = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path().display().to_string());
+    for inputs in [vec![book], files.collect()] {
+        let arguments: Vec<&str> = ["import"].into_iter().chain(inputs.iter().map(String::as_str)).collect();
+        assert_eq!(tripwise(&arguments).stdout, whole);
+    }
+    for command in [&["coordinate", &study, "--json"][..], &["lp", &study]] {
+        assert_eq!(tripwise(&[command, &["--lang", "pt"]].concat()).stdout, tripwise(command).stdout);
+    }
+    assert!(tripwise(&["check", "absent.json", "--lang", "pt"]).stderr.contains("não é possível ler"));
+}

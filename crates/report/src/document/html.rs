@@ -4,6 +4,7 @@ use tripwise_solver::{Phrase, Study, phrase};
 
 use super::Block;
 use crate::chart::escaped;
+use crate::language::{Language, say};
 use crate::listing::Listing;
 
 /// Some hundreds of pages. The workbook has every row.
@@ -17,12 +18,13 @@ pub(super) fn write(study: &Study, blocks: &[Block]) -> String {
         .map(|source| format!("<p class=\"soft\">{}</p>", escaped(source)))
         .collect::<String>();
     format!(
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
+        "<!doctype html>\n<html lang=\"{tag}\">\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{name}</title>\n<style>\n{style}</style>\n\
          <header><p class=\"soft\">{maker}</p><h1>{name}</h1>{source}<p class=\"notice\">{notice}</p></header>\n\
          <main>\n{body}</main>\n<footer><p>{prepared}</p><p>{reviewed}</p><p>{date}</p></footer>\n</html>\n",
+        tag = Language::current().tag(),
         style = include_str!("report.css"),
         maker = said(&phrase!("Protection study report, by Tripwise {0}", env!("CARGO_PKG_VERSION"))),
         notice = said(&phrase!("Settings need an engineer's review before they go into service.")),
@@ -34,7 +36,7 @@ pub(super) fn write(study: &Study, blocks: &[Block]) -> String {
 }
 
 fn said(phrase: &Phrase) -> String {
-    escaped(&phrase.to_string())
+    escaped(&say(phrase))
 }
 
 fn block(block: &Block) -> String {
@@ -66,7 +68,7 @@ fn table(listing: &Listing) -> String {
             .collect();
         format!("<tr>{cells}</tr>\n")
     };
-    let head = line("th", listing.columns.iter().map(|(heading, _)| heading.to_string()).collect());
+    let head = line("th", listing.headings());
     let body: String =
         listing.rows.iter().take(MOST_ROWS).map(|row| line("td", listing.shown(row))).collect();
     format!(

@@ -4,7 +4,8 @@ use tripwise_sheets::{Part, Row, TABLES, Table, Value};
 use tripwise_solver::{Study, phrase};
 
 use super::{Block, Document};
-use crate::listing::Listing;
+use crate::language::say;
+use crate::listing::{Listing, said};
 
 impl Document<'_> {
     pub(super) fn inputs(&mut self) {
@@ -28,7 +29,7 @@ fn listing(table: &Table, study: &Study) -> Listing {
             .zip(rows.into_iter().flatten())
             .filter(|(column, value)| is_given(value) && column.key.contains('.'));
         let rows =
-            fields.map(|(column, value)| vec![Value::Text(column.label().to_string()), value]).collect();
+            fields.map(|(column, value)| vec![said(&column.label()), column.worded(&value, &say)]).collect();
         return Listing {
             name,
             title,
@@ -38,7 +39,8 @@ fn listing(table: &Table, study: &Study) -> Listing {
     }
     let used: Vec<usize> =
         (0..table.columns.len()).filter(|column| rows.iter().any(|row| is_given(&row[*column]))).collect();
-    let narrowed = |row: Row| used.iter().map(|column| row[*column].clone()).collect();
+    let narrowed =
+        |row: Row| used.iter().map(|column| table.columns[*column].worded(&row[*column], &say)).collect();
     Listing {
         name,
         title,

@@ -13,7 +13,8 @@ use tripwise_solver::modernisation::{Front, Robustness};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use crate::chart::{Ink, Scene};
-use crate::listing::Listing;
+use crate::language::say;
+use crate::listing::{Listing, said};
 
 /// The width of a printed page, in CSS pixels.
 const PAGE_PX: f64 = 680.0;
@@ -80,7 +81,7 @@ impl<'a> Document<'a> {
 
     fn figure(&mut self, title: Phrase, scene: impl FnOnce(&dyn Fn(&Phrase) -> String) -> Scene) {
         if self.draws {
-            let svg = scene(&Phrase::to_string).to_svg(&title.to_string(), &on_paper);
+            let svg = scene(&say).to_svg(&say(&title), &on_paper);
             self.blocks.push(Block::Figure(Figure { title, svg }));
         }
     }
@@ -105,8 +106,7 @@ pub fn tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputErr
         Block::List(_, items) => Some(items.iter().collect()),
         _ => None,
     });
-    let rows =
-        answers.flatten().map(|sentence| vec![tripwise_sheets::Value::Text(sentence.to_string())]).collect();
+    let rows = answers.flatten().map(|sentence| vec![said(sentence)]).collect();
     let summary = Listing {
         name: "summary",
         title: phrase!("Summary"),

@@ -21,7 +21,7 @@ pub fn device(kind: DeviceKind) -> Phrase {
 
 /// The index and what is proved about it, such as "SAIDI 3.109 h, proved optimal."
 pub fn layout(result: &Layout) -> Phrase {
-    let index = if result.objective == Objective::Saidi { "SAIDI" } else { "ASIDI" };
+    let index = if result.objective == Objective::Saidi { phrase!("SAIDI") } else { phrase!("ASIDI") };
     let hours = Slot::Fixed(result.objective_h().unwrap_or_default(), 3);
     // Rounded down, so that it is still a bound as printed.
     let bound = Slot::Fixed((result.lower_bound_h.unwrap_or_default() * 1e3).floor() / 1e3, 3);

@@ -70,7 +70,7 @@ impl<'s> Reader<'s> {
                 self.sheet,
                 number,
                 column,
-                phrase!("\"{0}\" is not a unit that converts to {1}", unit, symbol),
+                phrase!("\"{0}\" is not a unit that converts to {1}", unit, Phrase::new(symbol, Vec::new())),
             );
             1.0
         })

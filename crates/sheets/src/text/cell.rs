@@ -38,7 +38,11 @@ impl Column {
             let factor = if unit.is_empty() { Some(factor) } else { quantity.factor(unit) };
             let factor = factor.ok_or_else(|| match quantity.symbol() {
                 "" => phrase!("\"{0}\" is not a number", cell),
-                symbol => phrase!("\"{0}\" is not in a unit that converts to {1}", cell, symbol),
+                symbol => phrase!(
+                    "\"{0}\" is not in a unit that converts to {1}",
+                    cell,
+                    Phrase::new(symbol, Vec::new())
+                ),
             })?;
             Some(scaled(value, factor))
                 .filter(|value| value.is_finite())
@@ -68,6 +72,22 @@ impl Column {
                 Value::Texts(names(text).iter().map(|item| choice(item, choices)).collect::<Result<_, _>>()?)
             }
         })
+    }
+
+    /// A value with its flag or choices in the words of `say`, which read back as the value.
+    pub fn worded(&self, value: &Value, say: &dyn Fn(&Phrase) -> String) -> Value {
+        let choices =
+            if let Kind::Choice(choices) | Kind::Choices(choices) = self.kind { choices } else { &[] };
+        let word = |text: &String| {
+            let known = choices.iter().find(|(name, _)| name == text);
+            known.map_or_else(|| text.clone(), |(name, _)| say(&Phrase::new(name, Vec::new())))
+        };
+        match value {
+            Value::Flag(flag) => Value::Text(say(&if *flag { phrase!("yes") } else { phrase!("no") })),
+            Value::Text(text) => Value::Text(word(text)),
+            Value::Texts(texts) => Value::Texts(texts.iter().map(word).collect()),
+            other => other.clone(),
+        }
     }
 
     /// The numbers of a cell as text, which may show its decimal mark.
@@ -115,6 +135,8 @@ fn numbers(text: &str) -> impl Iterator<Item = &str> {
     let text = text.trim_matches(['[', ']']);
     let separator = match [";", "|", ", ", "/"].into_iter().find(|separator| text.contains(separator)) {
         Some(separator) => separator,
+        // 1.000,5 is one number.
+        None if !text.contains(' ') && Decimal::Comma.read(text).is_some() => ";",
         None if !text.contains(' ') && text.matches(',').count() > usize::from(!text.contains('.')) => ",",
         None if split_unit(text).1.is_empty() => " ",
         None => ";",

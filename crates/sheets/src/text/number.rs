@@ -18,6 +18,21 @@ impl Decimal {
         if self == Self::Point { '.' } else { ',' }
     }
 
+    /// The mark by which to read a text that is typed where numbers are shown with this one. With the other
+    /// mark in it there is none, so that 1.500 is refused beside decimal commas, and 1,500 beside points.
+    pub fn for_typed(self, text: &str) -> Option<Self> {
+        (!text.contains(self.other_mark())).then_some(self)
+    }
+
+    /// A number alone, typed where numbers are shown with this mark. A space would join two numbers into one.
+    pub fn read_typed(self, text: &str) -> Option<f64> {
+        read(text, text, self.for_typed(text)).ok().filter(|_| !text.contains(GROUP_SPACES))
+    }
+
+    fn other_mark(self) -> char {
+        if self == Self::Point { ',' } else { '.' }
+    }
+
     /// The mark that some cells prove, if they prove one and not the other.
     pub fn shown_by<'t>(cells: impl Iterator<Item = &'t str>) -> Option<Self> {
         let mut shown = None;
@@ -35,13 +50,13 @@ impl Decimal {
     }
 
     /// `None` unless the text is a number in this style, with its thousands in threes.
-    fn read(self, number: &str) -> Option<f64> {
+    pub(super) fn read(self, number: &str) -> Option<f64> {
         let (sign, rest) = number
             .strip_prefix(['-', '−'])
             .map_or((1.0, number.strip_prefix('+').unwrap_or(number)), |rest| (-1.0, rest));
         let (mantissa, exponent) = rest.split_once(['e', 'E']).unwrap_or((rest, "0"));
         let (whole, fraction) = mantissa.split_once(self.mark()).unwrap_or((mantissa, ""));
-        let other_mark = if self == Self::Point { ',' } else { '.' };
+        let other_mark = self.other_mark();
         let groups: Vec<&str> =
             whole.split(|character| character == other_mark || GROUP_SPACES.contains(&character)).collect();
         let is_grouped = (1..=3).contains(&groups[0].len())
@@ -92,5 +107,30 @@ pub(crate) fn read(number: &str, cell: &str, decimal: Option<Decimal>) -> Result
             a.min(b)
         )),
         ([_, Some(value)], Some(Decimal::Comma)) | ([Some(value), _] | [_, Some(value)], _) => Ok(value),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Table, Value};
+
+    #[test]
+    fn a_typed_number_that_could_be_two_is_refused() {
+        let typed = ["1,500", "1.500", "0.25", "0,25", "1.500,5", "1,2,3", "1 500"];
+        let (low, quarter) = (Some(1.5), Some(0.25));
+        let read = |decimal: Decimal| typed.map(|text| decimal.read_typed(text));
+        assert_eq!(read(Decimal::Comma), [low, None, quarter, quarter, Some(1500.5), None, None]);
+        assert_eq!(read(Decimal::Point), [None, low, quarter, quarter, Some(1500.5), None, None]);
+    }
+
+    #[test]
+    fn a_decimal_comma_does_not_part_a_list() {
+        let table = Table::named("study").unwrap();
+        let budgets = &table.columns[table.column("modernisation.phase_budgets").unwrap()];
+        let read = |text: &str| budgets.parse(text, Decimal::Comma.for_typed(text)).ok();
+        assert_eq!(read("1.000,5"), Some(Value::Numbers(vec![1000.5])));
+        assert_eq!(read("0,5; 1,250"), Some(Value::Numbers(vec![0.5, 1.25])));
+        assert_eq!(read("1.500; 2"), None);
     }
 }

@@ -59,7 +59,9 @@ fn text_tables() {
     let studies = ["radial-plant", "8-bus-network", "feeder-51-case-4"].map(example);
     let files: Vec<_> = studies
         .iter()
-        .flat_map(|study| study_sheets(study).into_iter().map(move |sheet| (study, sheet)))
+        .flat_map(|study| {
+            study_sheets(study, &ToString::to_string).into_iter().map(move |sheet| (study, sheet))
+        })
         .collect();
     assert_mixed((0..300).zip(files.iter().cycle()).map(|(seed, (study, sheet))| {
         let decimal = if seed % 2 == 0 { Decimal::Point } else { Decimal::Comma };
@@ -83,7 +85,7 @@ fn rezipped(workbook: &[u8], mut change: impl FnMut(usize, Vec<u8>) -> Vec<u8>) 
 
 #[test]
 fn workbooks() {
-    let sound = workbook(&study_sheets(&example("radial-plant"))[2..4]).unwrap();
+    let sound = workbook(&study_sheets(&example("radial-plant"), &ToString::to_string)[2..4]).unwrap();
     assert_mixed((0..400).map(|seed| {
         let inside = rezipped(
             &sound,

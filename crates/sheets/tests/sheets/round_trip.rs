@@ -6,7 +6,7 @@ use tripwise_solver::Study;
 use crate::support::{example, examples, imported};
 
 fn survives(study: &Study) {
-    let sheets = study_sheets(study);
+    let sheets = study_sheets(study, &ToString::to_string);
     assert!(imported(&Study::default(), &[workbook(&sheets).unwrap()]) == *study, "{}", study.name);
     for decimal in [Decimal::Point, Decimal::Comma] {
         let files: Vec<String> = sheets.iter().map(|sheet| csv_text(sheet, decimal)).collect();
@@ -58,13 +58,15 @@ fn a_users_text_is_never_a_formula() {
     }
     let study = Study::from_json(&text).unwrap();
     survives(&study);
-    let text = csv_text(&study_sheets(&study)[2], Decimal::Point);
+    let text = csv_text(&study_sheets(&study, &ToString::to_string)[2], Decimal::Point);
     let records: Vec<_> = csv::Reader::from_reader(text.as_bytes()).records().map(Result::unwrap).collect();
     assert!(
         records.len() == 14 && records.iter().flatten().all(|cell| !cell.starts_with(['=', '+', '-', '@']))
     );
-    let mut archive =
-        zip::ZipArchive::new(std::io::Cursor::new(workbook(&study_sheets(&study)).unwrap())).unwrap();
+    let mut archive = zip::ZipArchive::new(std::io::Cursor::new(
+        workbook(&study_sheets(&study, &ToString::to_string)).unwrap(),
+    ))
+    .unwrap();
     assert!(
         !std::io::read_to_string(archive.by_name("xl/worksheets/sheet3.xml").unwrap())
             .unwrap()
@@ -77,7 +79,10 @@ fn every_template_is_recognised_by_its_keys_and_by_its_labels() {
     for table in &TABLES[1..] {
         let keys: Vec<_> = table.columns.iter().map(|column| Some(column.key.to_owned())).collect();
         let labels: Vec<String> = table.columns.iter().map(|column| column.label().to_string()).collect();
-        for text in [csv_text(&table.printed(&Study::default()), Decimal::Point), labels.join("\t")] {
+        for text in [
+            csv_text(&table.printed(&Study::default(), &ToString::to_string), Decimal::Point),
+            labels.join("\t"),
+        ] {
             let reading = Reading::guess(&Sheet::from_text("", &text).unwrap());
             assert_eq!((reading.table.as_deref(), &reading.columns), (Some(table.key), &keys));
         }

@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 use tripwise_report::words;
 use tripwise_solver::coordination::{Method, Options};
+use tripwise_solver::phrase;
 
 use super::{State, Tool, Tools};
 use crate::app::App;
 use crate::shell::files;
 use crate::widgets::{Notice, NumberField, SeedField, SelectField};
-use crate::words::{problems, say, t, whole_number};
+use crate::words::{say, t, verbatim, whole_number};
 use crate::worker::{Event, Solver};
 
 const METHODS: [Method; 4] = [Method::Exact, Method::Ga, Method::Fast, Method::FastIterative];
@@ -62,11 +63,12 @@ fn LpExport() -> impl IntoView {
                 Event::Progress(_) => return,
                 Event::Done { result, .. } => files::download(&file_name, "text/plain", result.as_bytes())
                     .err()
-                    .map(|e| vec![files::message(&e)]),
-                Event::Refused(error) => Some(problems(&error)),
-                Event::Crashed(cause) => Some(vec![cause]),
+                    .map(|e| vec![verbatim(files::message(&e))]),
+                Event::Refused(error) => Some(error.phrases()),
+                Event::Crashed(cause) => Some(vec![verbatim(cause)]),
             };
-            app.notice.set(causes.map(|causes| Notice { title: t("The LP file was not made."), causes }));
+            app.notice
+                .set(causes.map(|causes| Notice { title: phrase!("The LP file was not made."), causes }));
             writer.try_set(None);
         });
         writer.set(Some(solver));

@@ -1,0 +1,87 @@
+//! The language in which words and numbers are written.
+//!
+//! It is chosen once for a thread, because a page, a worker and a run of the command each have one reader.
+//! `Display` of a [`Phrase`] stays English, and so do study files, JSON and LP files.
+
+use std::cell::Cell;
+use std::sync::OnceLock;
+
+use serde_json::Value;
+use tripwise_sheets::Decimal;
+use tripwise_solver::{Phrase, Slot, phrase};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    English,
+    Portuguese,
+}
+
+thread_local! {
+    static CURRENT: Cell<Language> = const { Cell::new(Language::English) };
+}
+
+/// For each language, an object from English templates to its own.
+static CATALOGUES: [OnceLock<Value>; Language::ALL.len()] = [const { OnceLock::new() }; Language::ALL.len()];
+
+impl Language {
+    pub const ALL: [Self; 2] = [Self::English, Self::Portuguese];
+
+    /// As in BCP 47. It also names the catalogue, `words/TAG.json`.
+    pub fn tag(self) -> &'static str {
+        ["en", "pt-BR"][self as usize]
+    }
+
+    /// What its speakers call it.
+    pub fn name(self) -> &'static str {
+        ["English", "Português"][self as usize]
+    }
+
+    pub fn decimal(self) -> Decimal {
+        [Decimal::Point, Decimal::Comma][self as usize]
+    }
+
+    /// Whatever the region: `pt`, `pt-PT` and `pt_BR.UTF-8` are all Portuguese.
+    pub fn from_tag(tag: &str) -> Option<Self> {
+        let primary = tag.trim().split(['-', '_', '.']).next()?;
+        Self::ALL.into_iter().find(|language| language.tag()[..2].eq_ignore_ascii_case(primary))
+    }
+
+    pub fn current() -> Self {
+        CURRENT.get()
+    }
+
+    pub fn lacks_catalogue(self) -> bool {
+        self != Self::English && CATALOGUES[self as usize].get().is_none()
+    }
+
+    /// Takes the text of its catalogue. A text that is no catalogue leaves it lacking one.
+    pub fn learn(self, catalogue: &str) {
+        if let Ok(entries @ Value::Object(_)) = serde_json::from_str(catalogue) {
+            CATALOGUES[self as usize].get_or_init(|| entries);
+        }
+    }
+
+    /// Makes it the current one.
+    pub fn adopt(self) {
+        CURRENT.set(self);
+    }
+
+    /// The same, with the catalogue compiled in. The page must not call this: it fetches the catalogue.
+    pub fn adopt_built_in(self) {
+        if self.lacks_catalogue() {
+            self.learn(["", include_str!("../words/pt-BR.json")][self as usize]);
+        }
+        self.adopt();
+    }
+}
+
+/// A template that the catalogue lacks stays in English.
+pub fn say(phrase: &Phrase) -> String {
+    let language = Language::current();
+    let catalogue = CATALOGUES[language as usize].get();
+    phrase.render(&|template| catalogue?.get(template)?.as_str(), language.decimal().mark())
+}
+
+pub fn fixed(value: f64, decimals: u8) -> String {
+    say(&phrase!("{0}", Slot::Fixed(value, decimals)))
+}
