@@ -13,6 +13,8 @@ use crate::words::t;
 
 const ZOOM_STEP: f64 = 1.5;
 const PAN_STEP_PX: f64 = 60.0;
+const PHONE_PX: f64 = 480.0;
+const FINGER_PX: f64 = 32.0;
 
 /// An item on its way.
 #[derive(Clone, PartialEq)]
@@ -54,7 +56,16 @@ pub fn Diagram(
     keep_painted(canvas, scene, size);
     let reveal = Memo::new(move |_| reveal.get().filter(|_| size.get().0 > 0.0));
     Effect::new(move || {
-        if let Some(there) = reveal.get().and_then(|point| sight.get_untracked().revealing(point)) {
+        let (Some(point), sight) = (reveal.get(), sight.get_untracked()) else { return };
+        // A whole tree on a phone is an overview: its devices are too small to read or to carry.
+        let is_cramped = carrying.is_some()
+            && sight.size.0 < PHONE_PX
+            && sight.unit_px.0 < FINGER_PX
+            && camera.get_untracked() == Camera::default()
+            && untrack(|| extent.run(sight.size)).stretches;
+        if is_cramped {
+            camera.set(sight.moved(sight.place(point), sight.middle(), 2.0));
+        } else if let Some(there) = sight.revealing(point) {
             camera.set(there);
         }
     });

@@ -39,6 +39,10 @@ pub fn keep_focus() -> NodeRef<Div> {
     };
     let on_leave = move |event: Event| {
         let left: Element = event_target(&event);
+        // Leptos rebuilds an element in place by taking its attributes off and putting them back.
+        if left.matches("div:not([tabindex]), canvas:not([tabindex])") == Ok(true) {
+            return queue_microtask(move || drop(left.unchecked_into::<HtmlElement>().focus()));
+        }
         // Only afterwards does it show whether the user left it, or it left the user.
         queue_microtask(move || {
             path.try_update_value(|path| {
