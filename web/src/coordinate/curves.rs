@@ -87,7 +87,7 @@ pub fn Curves() -> impl IntoView {
     });
     let description = Signal::derive(move || {
         say(&phrase!(
-            "Time-current chart: {0}. The tables of settings and margins have its figures.",
+            "{0}: time-current chart. The tables of settings and margins have its figures.",
             subject.get()
         ))
     });
