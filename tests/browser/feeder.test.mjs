@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
 import { answer, example, openStudy, rows } from "./support/desk.mjs";
+import { exported } from "./support/exchange.mjs";
 import { drag, generated, nameAt, openFeeder, savedDevices } from "./support/feeder.mjs";
 import { cells, row } from "./support/front.mjs";
 import { openPage } from "./support/page.mjs";
@@ -149,4 +150,26 @@ test("a study without a feeder offers one, and one without customers says so", a
   for (const section of study.feeder.sections) section.customers = 0;
   await openStudy(page, study);
   await page.getByText("no section has customers").waitFor();
+});
+
+test("on a phone, choosing a section zooms in on it", async (t) => {
+  const page = await openFeeder(t, "feeder-51-upgrade");
+  await page.setViewportSize({ width: 390, height: 768 });
+  await page.waitForFunction(() => (document.querySelector("canvas")?.width ?? Infinity) < 390);
+  const apart = async () => (await nameAt(page, "3")).x - (await nameAt(page, "2")).x;
+  const fitted = await apart();
+  await page.locator("#sections-2").click();
+  assert.ok((await apart()) > 1.5 * fitted);
+});
+
+test("the report gives the seed that the layout was found with", async (t) => {
+  const page = await openFeeder(t, "feeder-51-upgrade");
+  await page.getByText("Advanced").click();
+  await enter(page, "Seed", "5");
+  await press(page, "Optimise");
+  await answer(page, /took/);
+  await enter(page, "Seed", "6");
+  const report = (await exported(page, "Report, to read or print")).bytes.toString();
+  assert.match(report, /Method: exact\. Seed: 5\./);
+  assert.doesNotMatch(report, /Seed: 6/);
 });
