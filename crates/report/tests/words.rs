@@ -6,7 +6,7 @@ use std::fs;
 use std::path::Path;
 
 use tripwise_report::language::{Language, say};
-use tripwise_sheets::{Column, Decimal, Kind, TABLES, Value};
+use tripwise_sheets::{Column, Decimal, Kind, Part, Reading, Sheet, TABLES, Value};
 use tripwise_solver::{Phrase, phrase};
 
 const CATALOGUE: &str = include_str!("../words/pt-BR.json");
@@ -132,4 +132,21 @@ fn any_portuguese_tag_gives_its_words_and_numbers_but_leaves_names_alone() {
     let sentence = phrase!("The dial of {0} ends at {1}.", "R1.5", 1.1);
     assert_eq!(say(&sentence), "O dial de R1.5 termina em 1,1.");
     assert_eq!(sentence.to_string(), "The dial of R1.5 ends at 1.1.");
+}
+
+#[test]
+fn the_headings_that_the_editor_shows_in_portuguese_are_imported() {
+    Language::Portuguese.adopt_built_in();
+    let mut misread = Vec::new();
+    for table in TABLES.into_iter().filter(|table| table.part != Part::Study) {
+        let headings: Vec<String> = table.columns.iter().map(|column| say(&column.label())).collect();
+        let reading = Reading::guess(&Sheet::from_text("", &headings.join("\t")).unwrap());
+        for (index, (column, heading)) in table.columns.iter().zip(headings).enumerate() {
+            let key = reading.columns.get(index).cloned().flatten();
+            if (reading.table.as_deref(), key.as_deref()) != (Some(table.key), Some(column.key)) {
+                misread.push(format!("{}.{}: {heading}: {:?} {key:?}", table.key, column.key, reading.table));
+            }
+        }
+    }
+    assert!(misread.is_empty(), "give these an alias:\n{}", misread.join("\n"));
 }

@@ -15,7 +15,7 @@ columns!(sections, Section {
     [load_kva] "load_kva", "Load", Number(Kva), "demand|carga|demanda";
     [load_a] "load_a", "Load current", Number(Amperes), "carga|corrente carga";
     [min_fault_a] "min_fault_a", "Least fault current", Number(Amperes), "minimum fault|min fault current|minimum fault current|falta minima|corrente falta minima|corrente minima falta|curto minimo";
-    [failures_per_yr] "failures_per_yr", "Added failures", Number(PerYear), "failure rate|falhas|taxa falha|taxa falhas";
+    [failures_per_yr] "failures_per_yr", "Added failures", Number(PerYear), "failure rate|falhas|taxa falha|taxa falhas|falhas adicionais";
     [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo";
 });
 

@@ -10,8 +10,8 @@ use crate::text::Quantity::{Kilometres, Kilovolts, Mva, OhmsPerKm, Percent, Pure
 columns!(buses, Bus {
     [id] "id", "Bus", Id(Names::Bus), "bus id|name|busbar|barra|barramento|nome";
     [kv] "kv", "Voltage", Number(Kilovolts), "nominal voltage|vn|un|tensao|tensao nominal";
-    [x] "x", "Diagram x", Number(Pure), "";
-    [y] "y", "Diagram y", Number(Pure), "";
+    [x] "x", "Diagram x", Number(Pure), "x no diagrama";
+    [y] "y", "Diagram y", Number(Pure), "y no diagrama";
 });
 
 pub(super) static BUSES: Table = list!(buses, "buses", "Buses", Network, network.buses, &["id", "kv"], &[]);
@@ -44,8 +44,8 @@ columns!(transformers, Transformer {
     [mva] "mva", "Rating", Number(Mva), "power|sn|potencia|potencia nominal";
     [x_percent] "x_percent", "X", Number(Percent), "reactance|reatancia";
     [r_percent] "r_percent", "R", Number(Percent), "resistance|resistencia";
-    [from_kv] "from_kv", "Rated voltage at from", Number(Kilovolts), "tensao origem";
-    [to_kv] "to_kv", "Rated voltage at to", Number(Kilovolts), "tensao destino";
+    [from_kv] "from_kv", "Rated voltage at from", Number(Kilovolts), "tensao origem|tensao nominal na origem";
+    [to_kv] "to_kv", "Rated voltage at to", Number(Kilovolts), "tensao destino|tensao nominal no destino";
     [from_relay] "from_relay", "From relay", Reference(Names::Relay), "relay from|rele origem";
     [to_relay] "to_relay", "To relay", Reference(Names::Relay), "relay to|rele destino|rele para";
 });
@@ -82,7 +82,7 @@ pub(super) static GENERATORS: Table = list!(
 );
 
 columns!(grids, Grid {
-    [id] "id", "Grid", Id(Names::Element), "name|source|rede|equivalente|nome";
+    [id] "id", "Grid", Id(Names::Element), "name|source|rede|equivalente|nome|rede externa";
     [bus] "bus", "Bus", Reference(Names::Bus), "barra";
     [short_circuit_mva] "short_circuit_mva", "Fault level", Number(Mva), "short circuit power|ssc|scc|potencia curto circuito|potencia curto|curto circuito";
     [r_over_x] "r_over_x", "R/X", Number(Pure), "";

@@ -59,7 +59,7 @@ columns!(replacements, RelayReplacement {
     [relay] "relay", "Relay", Reference(Names::Relay), "id|rele";
     [replacement] "replacement", "Replacement", Reference(Names::Model), "replacement model|substituto|modelo substituto";
     [cost] "cost", "Cost", Number(Money), "price|custo|preco";
-    [replace] "replace", "Must be replaced", Flag, "substituir";
+    [replace] "replace", "Must be replaced", Flag, "substituir|substituicao obrigatoria";
 });
 
 pub(super) static REPLACEMENTS: Table =
@@ -110,15 +110,15 @@ pub(super) const EITHER_OR: [&[&str]; 2] = [
 columns!(models, ModelRow {
     [model.id] "id", "Model", Id(Names::Model), "model id|name|modelo|nome";
     [model.curves] "curves", "Curves", References(Names::Curve), "curve|curvas|curva";
-    [pickup_a.taps] "pickup_taps_a", "Pickup taps", Numbers(SecondaryAmperes), "pickup|pickups|taps|partida|tapes|taps partida";
+    [pickup_a.taps] "pickup_taps_a", "Pickup taps", Numbers(SecondaryAmperes), "pickup|pickups|taps|partida|tapes|taps partida|tapes partida";
     [pickup_a.min] "pickup_min_a", "Least pickup", Number(SecondaryAmperes), "min pickup|pickup minimum|minimum pickup|partida min|partida minima";
     [pickup_a.max] "pickup_max_a", "Greatest pickup", Number(SecondaryAmperes), "max pickup|pickup maximum|maximum pickup|partida max|partida maxima";
     [pickup_a.step] "pickup_step_a", "Pickup step", Number(SecondaryAmperes), "passo partida|partida passo";
-    [tms.taps] "tms_taps", "TMS taps", Numbers(Pure), "tms|dial|dials|taps tms";
+    [tms.taps] "tms_taps", "TMS taps", Numbers(Pure), "tms|dial|dials|taps tms|tapes tms";
     [tms.min] "tms_min", "Least TMS", Number(Pure), "min tms|minimum tms|dial min|tms minimo|dial minimo";
     [tms.max] "tms_max", "Greatest TMS", Number(Pure), "max tms|maximum tms|dial max|tms maximo|dial maximo";
     [tms.step] "tms_step", "TMS step", Number(Pure), "dial step|passo tms|passo dial|tms passo";
-    [model.max_multiple] "max_multiple", "Flat above multiple", Number(Pure), "multiplo maximo";
+    [model.max_multiple] "max_multiple", "Flat above multiple", Number(Pure), "multiplo maximo|constante acima multiplo";
     [model.cti_s] "cti_s", "CTI", Number(Seconds), "itc|intervalo coordenacao";
 });
 
