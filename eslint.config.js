@@ -9,6 +9,15 @@ export default [
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["package/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["package/src/**"], languageOptions: { globals: globals["shared-node-browser"] } },
+  { files: ["web/site/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["web/js/**", "web/lesson/**"],
+    languageOptions: { globals: { ...globals.browser, ASSETS: "readonly", STYLE: "readonly", LISTENER: "readonly", pageBindings: "readonly" } },
+  },
+  {
+    files: ["web/service/**"],
+    languageOptions: { sourceType: "script", globals: { ...globals.serviceworker, RELEASE: "readonly" } },
+  },
   {
     files: ["crates/worker/js/**"],
     languageOptions: { sourceType: "script", globals: { ...globals.worker, wasm_bindgen: "readonly" } },

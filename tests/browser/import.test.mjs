@@ -22,7 +22,7 @@ test("a study comes back unchanged from its workbook, and the file reader is fet
     before: (page) => page.on("request", (request) => fetched.push(request.url())),
   });
   await answer(page, /12\.215 s/);
-  assert.ok(!fetched.some((url) => url.includes("tripwise-files")));
+  assert.ok(!fetched.some((url) => url.includes("files.wasm")));
   const before = await savedStudy(page);
   const { name, bytes } = await exported(page, "Study as xlsx");
   assert.equal(name, "15-bus.xlsx");

@@ -26,9 +26,10 @@ async function runJob(page, request, { untilSettings = false } = {}) {
   const listener = await readFile(join(ROOT, "crates/worker/js/listen.js"), "utf8");
   return page.evaluate(
     async ({ listener, request, untilSettings }) => {
-      const bindings = await (await fetch("tripwise-worker.js")).text();
+      const script = /** @type {HTMLScriptElement} */ (document.querySelector("script[src]")).src;
+      const bindings = await (await fetch(new URL("solver.js", script))).text();
       const worker = new Worker(URL.createObjectURL(new Blob([bindings, listener], { type: "text/javascript" })));
-      worker.postMessage(await WebAssembly.compileStreaming(fetch("tripwise-worker_bg.wasm")));
+      worker.postMessage(await WebAssembly.compileStreaming(fetch(new URL("solver.wasm", script))));
       /** @type {Message[]} */
       const progress = [];
       return new Promise((resolve, reject) => {

@@ -1,4 +1,4 @@
-//! The state that all workspaces share. It is a context and not a global, as one page may hold several.
+//! The state that all workspaces share.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -29,6 +29,10 @@ impl Workspace {
             Self::Network => "network",
             Self::Feeder => "feeder",
         }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|workspace| workspace.name() == name)
     }
 
     pub fn label(self) -> String {
@@ -73,6 +77,10 @@ pub struct App {
     pub workspace: RwSignal<Workspace>,
     /// Why the last attempt to open or save failed.
     pub notice: RwSignal<Option<Notice>>,
+    /// The user may look, solve and try settings, but neither change the study nor open another.
+    pub is_read_only: RwSignal<bool>,
+    /// Whether a new release is on offer.
+    pub has_update: RwSignal<bool>,
 }
 
 impl App {
@@ -98,6 +106,8 @@ impl App {
             opened: Trigger::new(),
             workspace: RwSignal::new(Workspace::Coordinate),
             notice: RwSignal::new(None),
+            is_read_only: RwSignal::new(false),
+            has_update: RwSignal::new(false),
         };
         provide_context(app);
         app
@@ -164,9 +174,16 @@ impl App {
 
     /// The one way in which what was entered changes.
     pub fn enter(self, change: impl FnOnce(&Entered) -> Entered) {
+        if let Err(title) = self.may_edit() {
+            return self.notice.set(Some(Notice { title, causes: Vec::new() }));
+        }
         let present = self.entered.get_untracked().unwrap_or_default();
         self.show(change(&present));
         self.history.write().record(present);
+    }
+
+    fn may_edit(self) -> Result<(), Phrase> {
+        if self.is_read_only.get_untracked() { Err(phrase!("This study is read-only.")) } else { Ok(()) }
     }
 
     pub fn undo(self) {
@@ -178,6 +195,9 @@ impl App {
     }
 
     fn travel(self, step: fn(&mut History, Entered) -> Option<Entered>) {
+        if self.may_edit().is_err() {
+            return;
+        }
         let reached =
             self.entered.get_untracked().and_then(|present| step(&mut self.history.write(), present));
         reached.into_iter().for_each(|entered| self.show(entered));
@@ -192,6 +212,7 @@ impl App {
 
     /// Makes a change only if the study is still valid with it, and otherwise says why not.
     pub fn try_edit(self, change: impl FnOnce(&mut Study)) -> Result<(), String> {
+        self.may_edit().map_err(|cause| say(&cause))?;
         let mut changed = Study::clone(&self.entered.get_untracked().unwrap_or_default().study);
         change(&mut changed);
         if let Some(problem) = changed.validate().err().and_then(|error| error.problems.into_iter().next()) {

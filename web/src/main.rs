@@ -1,11 +1,15 @@
-//! The Tripwise page.
+//! The Tripwise page. web/js/mount.js makes an instance of it for each tab, frame or element.
 
 mod app;
+mod assets;
 mod coordinate;
 mod data;
 mod exchange;
 mod feeder;
+mod host;
+mod later;
 mod modernise;
+mod mount;
 mod network;
 mod run;
 mod shell;
@@ -14,9 +18,5 @@ mod words;
 mod worker;
 
 fn main() {
-    std::panic::set_hook(Box::new(|panic| leptos::logging::error!("{panic}")));
-    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
-        placeholder.remove();
-    }
-    leptos::mount::mount_to_body(shell::Page);
+    tripwise_job::throw_panics();
 }

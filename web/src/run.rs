@@ -7,6 +7,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tripwise_solver::{InputError, Study};
 
+use crate::host;
 use crate::worker::{Event, Solver};
 
 const DEFAULT_TIME_LIMIT_S: f64 = 10.0;
@@ -38,11 +39,6 @@ impl Control {
         matches!(self.stage(), Stage::Running)
     }
 
-    /// A second worker, for an occasional job that must not disturb this run.
-    pub fn spare_solver(self) -> Solver {
-        self.solver.with_value(Solver::sibling)
-    }
-
     /// Stops the run in flight, keeping its best result so far.
     pub fn cancel(self) {
         if untrack(|| self.is_running()) {
@@ -56,8 +52,6 @@ impl Control {
 pub struct Run<T> {
     pub control: Control,
     method: &'static str,
-    /// The run whose compiled solver this one shares.
-    lender: Option<Control>,
     best: RwSignal<Option<Arc<T>>>,
 }
 
@@ -70,22 +64,27 @@ impl<T> Clone for Run<T> {
 impl<T> Copy for Run<T> {}
 
 impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
+    /// It starts no worker until it is needed.
     pub fn new(method: &'static str) -> Self {
-        Self::with(method, Solver::new(), None)
-    }
-
-    /// A run that costs nothing until it is started, and then needs no download of its own.
-    pub fn beside(method: &'static str, lender: Control) -> Self {
-        Self::with(method, lender.spare_solver(), Some(lender))
-    }
-
-    fn with(method: &'static str, solver: Solver, lender: Option<Control>) -> Self {
         let control = Control {
-            solver: StoredValue::new_local(solver),
+            solver: StoredValue::new_local(Solver::default()),
             stage: RwSignal::new(Stage::Idle),
             time_limit_s: RwSignal::new(DEFAULT_TIME_LIMIT_S),
         };
-        Self { control, method, lender, best: RwSignal::new(None) }
+        Self { control, method, best: RwSignal::new(None) }
+    }
+
+    /// An embedding page is told of each result that this run ends with.
+    pub fn reported(self) -> Self
+    where
+        T: Serialize,
+    {
+        Effect::new(move || {
+            if let (Stage::Done { .. }, Some(result)) = (self.control.stage(), self.best.get_untracked()) {
+                host::report(self.method, &*result);
+            }
+        });
+        self
     }
 
     pub fn best(self) -> Option<Arc<T>> {
@@ -108,9 +107,6 @@ impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
     /// Starts afresh, in place of any run in flight.
     pub fn start(self, study: &Study, options: &impl Serialize) {
         let Control { solver, stage, time_limit_s } = self.control;
-        if let Some(lender) = self.lender.filter(|_| !solver.with_value(Solver::is_loaded)) {
-            solver.set_value(lender.spare_solver());
-        }
         self.best.set(None);
         stage.set(Stage::Running);
         let keep = move |result| drop(self.best.try_set(Some(Arc::new(result))));

@@ -32,13 +32,8 @@ extern "C" {
 }
 
 #[wasm_bindgen(start)]
-fn throw_panics() {
-    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
-}
-
-#[wasm_bindgen]
-pub fn version() -> String {
-    option_env!("TRIPWISE_BUILD").unwrap_or(env!("CARGO_PKG_VERSION")).to_owned()
+fn start() {
+    tripwise_job::throw_panics();
 }
 
 /// The result is a file's bytes, or for `review` JSON text. The study may be unfinished.

@@ -11,6 +11,5 @@ interface JobRequest {
 /** The exports of src/jobs.rs, as wasm-bindgen's script declares them. */
 declare const wasm_bindgen: {
   initSync(source: { module: WebAssembly.Module }): void;
-  version(): string;
   run(job: string, study: string, options: string, timeLimitS: number, onProgress: (best: unknown) => void, files: File[]): unknown;
 };

@@ -1,4 +1,4 @@
-// Appended to wasm-bindgen's script, this makes a classic worker of the solver, or of crates/files.
+// Appended to wasm-bindgen's script, this makes a classic worker of the solver, of crates/files or of the page's module.
 // The first message is the compiled module, answered by `ready`. Each later one is a job, answered by any
 // number of `progress` and then `done` or `refused`. After `crashed` the worker must be replaced.
 
@@ -7,7 +7,7 @@ self.onmessage = ({ data }) => {
   try {
     if (data instanceof WebAssembly.Module) {
       wasm_bindgen.initSync({ module: data });
-      self.postMessage({ kind: "ready", version: wasm_bindgen.version() });
+      self.postMessage({ kind: "ready" });
     } else {
       /** @param {unknown} result */
       const onProgress = (result) => self.postMessage({ kind: "progress", result });

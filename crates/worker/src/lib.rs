@@ -2,5 +2,3 @@
 
 #[cfg(target_arch = "wasm32")]
 mod jobs;
-#[cfg(any(target_arch = "wasm32", test))]
-mod pace;

@@ -1,5 +1,6 @@
 //! `cargo xtask`: every task sets up the tools it needs, so each works on a fresh machine.
 
+mod assemble;
 mod checks;
 mod package;
 mod setup;
@@ -16,7 +17,7 @@ Usage: cargo xtask TASK
 
   serve [--dev] [--port N]   build the site and serve it on localhost (port 8080)
   test                       lint, the native tests, package, then the browser tests
-  build [--dev]              build the site into dist/
+  dist [--dev]               build the site, the single file and the JavaScript package into dist/
   browser [--dev] [FILTER]   build the site and run the browser tests whose file name contains FILTER
   lint                       rustfmt, clippy (native and wasm32), eslint and tsc
   package                    install the command from git and from its archives, and solve a study with each
@@ -25,12 +26,20 @@ Usage: cargo xtask TASK
 
 #[derive(Debug, PartialEq)]
 enum Task {
-    Serve { profile: Profile, port: u16 },
+    Serve {
+        profile: Profile,
+        port: u16,
+    },
     Test,
     Build(Profile),
-    Browser { profile: Profile, filter: String },
+    Browser {
+        profile: Profile,
+        filter: String,
+    },
     Lint,
     Package,
+    /// Trunk runs it.
+    Assemble,
     Help,
 }
 
@@ -42,7 +51,8 @@ impl Task {
             ["serve"] => Self::Serve { profile, port: 8080 },
             ["serve", "--port", port] => Self::Serve { profile, port: port.parse().ok()? },
             ["test"] if profile == Profile::Optimised => Self::Test,
-            ["build"] => Self::Build(profile),
+            ["assemble"] => Self::Assemble,
+            ["dist" | "build"] => Self::Build(profile),
             ["browser"] => Self::Browser { profile, filter: String::new() },
             ["browser", filter] if !filter.starts_with('-') => {
                 Self::Browser { profile, filter: filter.to_owned() }
@@ -65,6 +75,7 @@ impl Task {
             }
             Self::Build(profile) => site::build(profile),
             Self::Browser { profile, filter } => checks::browser_tests(profile, &filter),
+            Self::Assemble => assemble::assemble(),
             Self::Lint => checks::lint(),
             Self::Package => package::check(),
             Self::Help => {

@@ -7,7 +7,8 @@ use tripwise_solver::{Slot, Status, phrase};
 
 use super::State;
 use super::state::Checked;
-use super::tools::{Choices, Explanation, OpenTool, ToolButtons};
+use super::tools::{Choices, OpenTool, ToolButtons};
+use crate::later::{Later, Part};
 use crate::run::Stage;
 use crate::widgets::{AnswerBar, RunControls, RunFailure, Tone, Verdict, Warnings};
 use crate::words::{say, t};
@@ -27,6 +28,7 @@ pub fn Answer() -> impl IntoView {
             .map(|warning| say(&words::warning(warning)))
             .collect::<Vec<_>>()
     });
+    let has_conflict = Memo::new(move |_| state.run.best().is_some_and(|best| best.conflict.is_some()));
     view! {
         <AnswerBar verdict control>
             <ToolButtons />
@@ -36,7 +38,7 @@ pub fn Answer() -> impl IntoView {
         </AnswerBar>
         <OpenTool />
         <RunFailure control />
-        <Explanation />
+        {move || has_conflict.get().then(|| view! { <Later part=Part::Explanation /> })}
         <Warnings warnings />
     }
 }

@@ -10,7 +10,7 @@ mod sets;
 mod settings;
 mod sheet;
 mod state;
-mod tools;
+pub mod tools;
 mod violations;
 
 use leptos::prelude::*;

@@ -12,6 +12,7 @@ use tripwise_solver::{InputError, Phrase, Study};
 use super::sets::Sets;
 use super::sheet::{SetKind, Sheet, Subject};
 use crate::app::{App, Workspace};
+use crate::host;
 use crate::run::Run;
 
 /// Settings that have passed the checker, with what they were computed from.
@@ -41,7 +42,7 @@ pub struct State {
 
 impl State {
     pub fn provide(app: App) {
-        let run = Run::<Coordination>::new("coordinate");
+        let run = Run::<Coordination>::new("coordinate").reported();
         let input = StoredValue::new(None::<Subject>);
         let check = move |_: Option<&_>| {
             let settings = run.best()?.settings.clone();
@@ -73,6 +74,14 @@ impl State {
             let has_study = app.study().is_some();
             untrack(|| if has_study { state.solve() } else { run.clear() });
         });
+        for (set, kind) in [(SetKind::InService, "check"), (SetKind::WhatIf, "what-if")] {
+            Effect::new(move || {
+                sets.sheet(set)
+                    .iter()
+                    .flat_map(|sheet| &sheet.audit)
+                    .for_each(|audit| host::report(kind, audit))
+            });
+        }
     }
 
     pub fn get() -> Self {

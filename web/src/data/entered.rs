@@ -108,6 +108,11 @@ impl Entered {
         text.replacen('{', &format!("{{\n  \"{UNFINISHED}\": {tables},"), 1)
     }
 
+    /// Reads what [`Self::to_json`] wrote.
+    pub fn from_stored(text: &str) -> Result<Self, InputError> {
+        Self::from_unfinished(text).map_or_else(|| Study::draft_from_json(text).map(Self::new), Ok)
+    }
+
     /// Reads a study that was saved unfinished. Any other text gives `None`.
     pub fn from_unfinished(text: &str) -> Option<Self> {
         let rest = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('{')?.trim_start();

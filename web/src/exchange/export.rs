@@ -7,6 +7,7 @@ use tripwise_report::document::{Results, Seeds};
 use tripwise_sheets::Decimal;
 use tripwise_solver::phrase;
 use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
 
 use super::ask;
 use crate::app::App;
@@ -14,7 +15,7 @@ use crate::shell::files::{download, message, stem};
 use crate::widgets::{CheckField, Notice};
 use crate::words::{Language, decimal, t, verbatim};
 use crate::worker::Solver;
-use crate::{coordinate, feeder, modernise};
+use crate::{coordinate, feeder, later, modernise};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
@@ -27,7 +28,6 @@ pub enum Subject {
 #[derive(Clone, Copy)]
 pub struct Export {
     app: App,
-    workspaces: (coordinate::State, modernise::State, feeder::State),
     worker: StoredValue<Solver, LocalStorage>,
     is_busy: RwSignal<bool>,
     failure: RwSignal<Option<Notice>>,
@@ -37,7 +37,6 @@ impl Export {
     pub fn new(failure: RwSignal<Option<Notice>>) -> Self {
         Self {
             app: App::get(),
-            workspaces: (coordinate::State::get(), modernise::State::get(), feeder::State::get()),
             worker: StoredValue::new_local(Solver::for_files()),
             is_busy: RwSignal::new(false),
             failure,
@@ -46,6 +45,10 @@ impl Export {
 
     /// Tables go into a workbook, or with a decimal mark into an archive of CSV files.
     pub fn save(self, subject: Subject, csv: Option<Decimal>) {
+        spawn_local(async move { _ = later::with(|parts| (parts.export)(self, subject, csv)).await });
+    }
+
+    pub fn write(self, subject: Subject, csv: Option<Decimal>) {
         let (study, results) = untrack(|| match subject {
             Subject::Report | Subject::Results => (self.app.document(), self.results()),
             Subject::Study => (self.app.document(), Results::default()),
@@ -89,7 +92,8 @@ impl Export {
 
     /// Only those that are of the study as it now is.
     fn results(self) -> Results {
-        let (coordinate, modernise, feeder) = self.workspaces;
+        let (coordinate, modernise, feeder) =
+            (coordinate::State::get(), modernise::State::get(), feeder::State::get());
         let is_current = modernise.study() == self.app.study();
         Results {
             coordination: coordinate.current_result().as_deref().cloned(),

@@ -41,9 +41,13 @@ impl Import {
             choices: RwSignal::default(),
         };
         provide_context(import);
-        let worker = Solver::for_files();
-        Effect::new(move || import.renew(&worker));
         import
+    }
+
+    /// From now on, the review follows the files and the choices.
+    pub fn start(self) {
+        let worker = Solver::for_files();
+        Effect::new(move || self.renew(&worker));
     }
 
     pub fn get() -> Self {

@@ -13,7 +13,7 @@ use web_sys::File;
 use crate::worker::{Event, Solver};
 
 pub use dialog::ImportDialog;
-pub use export::ExportMenu;
+pub use export::{Export, ExportMenu, Subject};
 pub use import::Import;
 
 #[derive(Deserialize)]

@@ -12,7 +12,7 @@ use tripwise_solver::{InputError, Study};
 
 use super::terms;
 use crate::app::{App, Workspace};
-use crate::coordinate;
+use crate::host;
 use crate::run::{Run, Stage};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,11 +69,9 @@ pub struct State {
 }
 
 impl State {
-    /// Needs Coordinate's state, whose compiled solver it shares.
     pub fn provide(app: App) {
-        let lender = coordinate::State::get().run.control;
-        let run = Run::<Layout>::beside("place", lender);
-        let front = Run::<InvestmentFront>::beside("investment", lender);
+        let run = Run::<Layout>::new("place").reported();
+        let front = Run::<InvestmentFront>::new("investment");
         let investment = RwSignal::new(None);
         let proposal = Memo::new(move |_| match investment.get() {
             None => run.best(),
@@ -115,6 +113,9 @@ impl State {
             if untrack(|| app.study()).is_some_and(is_only_a_feeder) {
                 app.workspace.set(Workspace::Feeder);
             }
+        });
+        Effect::new(move || {
+            state.today().iter().for_each(|today| host::report("reliability", &today.reliability))
         });
         // A proposal is only ever shown with the study that it was made for.
         Effect::new(move || {

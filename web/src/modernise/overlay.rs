@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use tripwise_solver::modernisation::{Front, Method};
 
 use super::State;
-use crate::run::{Control, Run, Stage};
+use crate::run::{Run, Stage};
 
 pub const METHODS: [Method; 5] = [Method::Auto, Method::Greedy, Method::Ga, Method::Vns, Method::Exact];
 
@@ -18,12 +18,8 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    pub fn new(lender: Control) -> Self {
-        Self {
-            run: Run::beside("modernise", lender),
-            is_on: RwSignal::new(false),
-            ended: RwSignal::default(),
-        }
+    pub fn new() -> Self {
+        Self { run: Run::new("modernise"), is_on: RwSignal::new(false), ended: RwSignal::default() }
     }
 
     pub fn is_on(self) -> bool {

@@ -9,7 +9,6 @@ use tripwise_solver::modernisation::{Front, Options, Point, Robustness};
 
 use super::overlay::Overlay;
 use crate::app::{App, Workspace};
-use crate::coordinate;
 use crate::run::{Run, Stage};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,14 +41,12 @@ pub struct State {
 }
 
 impl State {
-    /// Needs Coordinate's state, whose compiled solver it shares.
     pub fn provide(app: App) {
-        let lender = coordinate::State::get().run.control;
         let state = Self {
             app,
-            run: Run::beside("modernise", lender),
-            matrix: Run::beside("robustness", lender),
-            overlay: Overlay::new(lender),
+            run: Run::new("modernise").reported(),
+            matrix: Run::new("robustness"),
+            overlay: Overlay::new(),
             options: RwSignal::default(),
             picture: RwSignal::new(Picture::Front),
             shows_terms: RwSignal::new(false),

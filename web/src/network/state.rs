@@ -43,10 +43,10 @@ pub struct State {
 }
 
 impl State {
-    /// Needs Coordinate's state, whose compiled solver and settings it shares.
+    /// Needs Coordinate's state, whose settings it shares.
     pub fn provide(app: App) {
         let coordinate = coordinate::State::get();
-        let flows = Run::beside("flows", coordinate.run.control);
+        let flows = Run::new("flows");
         let tripping = Memo::new(move |_| {
             let Some(flows) = flows.best() else { return Tripping::default() };
             let sheet = coordinate.standing_sheet();
@@ -67,7 +67,7 @@ impl State {
         });
         let state = Self {
             app,
-            table: Run::beside("faults", coordinate.run.control),
+            table: Run::new("faults").reported(),
             flows,
             tripping,
             wiring,

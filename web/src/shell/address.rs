@@ -1,10 +1,12 @@
-//! The address's fragment, as `#key=value&key=value`.
+//! The address's fragment, as `#key=value&key=value`. For an element there is none.
 
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
+use crate::host;
+
 fn parts() -> Vec<String> {
-    let hash = location().hash().unwrap_or_default();
+    let hash = location().hash().ok().filter(|_| host::owns_document()).unwrap_or_default();
     hash.trim_start_matches('#').split('&').filter(|part| !part.is_empty()).map(str::to_owned).collect()
 }
 
@@ -18,7 +20,7 @@ pub fn get(key: &str) -> Option<String> {
 
 /// Unlike assigning the hash, this fires no event. A sandbox may refuse it, which costs only the bookmark.
 pub fn set(key: &str, value: Option<&str>) {
-    if get(key).as_deref() == value {
+    if get(key).as_deref() == value || !host::owns_document() {
         return;
     }
     let mut parts = parts();

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use leptos::prelude::*;
-use tripwise_solver::{Study, phrase};
+use tripwise_solver::phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
@@ -13,6 +13,7 @@ use crate::app::{App, Origin, Workspace};
 use crate::data::Entered;
 use crate::widgets::Notice;
 use crate::words::{t, verbatim};
+use crate::{host, later};
 
 #[derive(Clone, PartialEq)]
 pub enum Keeping {
@@ -44,6 +45,9 @@ impl Autosave {
         let keeping = RwSignal::new(Keeping::Nothing);
         let autosave = Self { app, keeping, queue: StoredValue::default(), own: StoredValue::default() };
         provide_context(autosave);
+        if host::is_embedded() {
+            return autosave;
+        }
         Effect::new(move || {
             let Some(entered) = app.entered() else { return };
             if app.is_only_here() {
@@ -118,7 +122,7 @@ impl Autosave {
     /// After a reload, opens what this tab had open. Whether there is anything to look for.
     pub fn recover(self, otherwise: impl FnOnce() + 'static) -> bool {
         let keys = storage::tab_keys();
-        if keys.is_empty() {
+        if keys.is_empty() || host::is_embedded() {
             return false;
         }
         let is_latest = self.app.begin_opening();
@@ -147,22 +151,21 @@ impl Autosave {
     /// Opens a study from the list. Changes to it go to a new record, as another tab may have it open.
     pub fn open_recent(self, summary: Summary) {
         spawn_local(async move {
-            let workspace = Workspace::ALL.iter().find(|known| known.name() == summary.workspace);
+            let workspace = Workspace::named(&summary.workspace);
             if let (true, Some(workspace)) = (self.open(&summary).await, workspace) {
-                self.app.workspace.set(*workspace);
+                self.app.workspace.set(workspace);
             }
         });
     }
 
     async fn open(self, summary: &Summary) -> bool {
         let (app, is_latest) = (self.app, self.app.begin_opening());
+        let Some(read_stored) = later::with(|parts| parts.read_stored).await else { return false };
         let read = match storage::text(&summary.key).await {
             _ if !is_latest() => return false,
             Err(error) => Err(vec![verbatim(files::message(&error))]),
             Ok(None) => Err(vec![phrase!("Another tab has changed or deleted it.")]),
-            Ok(Some(text)) => Entered::from_unfinished(&text)
-                .map_or_else(|| Study::draft_from_json(&text).map(Entered::new), Ok)
-                .map_err(|error| error.phrases()),
+            Ok(Some(text)) => read_stored(&text).map_err(|error| error.phrases()),
         };
         let title = phrase!("The study was not opened, and nothing has changed.");
         app.notice.set(read.as_ref().err().map(|causes| Notice { title, causes: causes.clone() }));

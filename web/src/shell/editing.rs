@@ -8,6 +8,7 @@ use web_sys::{Element, HtmlSelectElement};
 use super::examples;
 use crate::app::{App, Workspace};
 use crate::data::blank_study;
+use crate::host;
 use crate::widgets::open_on_arrow;
 use crate::words::t;
 
@@ -19,7 +20,7 @@ pub fn NewMenu() -> impl IntoView {
     let app = App::get();
     let on_choice = move |event: Event| {
         let menu: HtmlSelectElement = event_target(&event);
-        if let Some(&workspace) = Workspace::ALL.iter().find(|workspace| workspace.name() == menu.value()) {
+        if let Some(workspace) = Workspace::named(&menu.value()) {
             let _ = app.begin_opening();
             app.notice.set(None);
             app.open(blank_study(workspace), "study.json".to_owned());
@@ -33,7 +34,7 @@ pub fn NewMenu() -> impl IntoView {
         .iter()
         .map(|workspace| view! { <option value=workspace.name()>{workspace.label()}</option> });
     view! {
-        <select class="new" aria-label=t("New study") on:change=on_choice on:keydown=open_on_arrow>
+        <select class="new" hidden=app.is_read_only aria-label=t("New study") on:change=on_choice on:keydown=open_on_arrow>
             <option value="" selected hidden>{t("New")}</option>
             {options.collect_view()}
         </select>
@@ -46,7 +47,8 @@ pub fn EditButtons(shows_recent: RwSignal<bool>) -> impl IntoView {
     let listener = window_event_listener(keydown, move |event| {
         let target = event.composed_path().get(0).dyn_into::<Element>();
         let is_typing = target.is_ok_and(|target| target.matches(HAS_OWN_UNDO).unwrap_or(false));
-        if is_typing || event.alt_key() || !(event.ctrl_key() || event.meta_key()) {
+        let is_ours = host::owns_document() || event.composed_path().includes(&host::get().root(), 0);
+        if !is_ours || is_typing || event.alt_key() || !(event.ctrl_key() || event.meta_key()) {
             return;
         }
         match (event.key().to_lowercase().as_str(), event.shift_key()) {
@@ -59,13 +61,13 @@ pub fn EditButtons(shows_recent: RwSignal<bool>) -> impl IntoView {
     on_cleanup(move || listener.remove());
     view! {
         <div class="edit-buttons">
-            <button aria-expanded=move || shows_recent.get().to_string() on:click=move |_| shows_recent.update(|shows| *shows ^= true)>
+            <button hidden=host::is_embedded() aria-expanded=move || shows_recent.get().to_string() on:click=move |_| shows_recent.update(|shows| *shows ^= true)>
                 {t("Recent")}
             </button>
-            <button disabled=move || !app.history.read().can_undo() on:click=move |_| app.undo()>{t("Undo")}</button>
-            <button disabled=move || !app.history.read().can_redo() on:click=move |_| app.redo()>{t("Redo")}</button>
+            <button hidden=app.is_read_only disabled=move || !app.history.read().can_undo() on:click=move |_| app.undo()>{t("Undo")}</button>
+            <button hidden=app.is_read_only disabled=move || !app.history.read().can_redo() on:click=move |_| app.redo()>{t("Redo")}</button>
             <button class="switch" disabled=move || app.study().is_none() on:click=move |_| app.shows_tables.update(|shows| *shows ^= true)>
-                {move || if app.shows_tables.get() { t("Show results") } else { t("Edit tables") }}
+                {move || if app.shows_tables.get() { t("Show results") } else if app.is_read_only.get() { t("Show tables") } else { t("Edit tables") }}
             </button>
         </div>
     }

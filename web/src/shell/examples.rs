@@ -3,13 +3,12 @@
 use leptos::ev::hashchange;
 use leptos::prelude::*;
 use tripwise_solver::phrase;
-use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::Response;
+use wasm_bindgen::JsValue;
 
 use super::autosave::Autosave;
-use super::{address, files};
+use super::{address, files, share};
 use crate::app::{App, Origin, Workspace};
+use crate::assets;
 use crate::widgets::Notice;
 use crate::words::t;
 
@@ -41,13 +40,12 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
     ]
 }
 
-/// Opens the example and the workspace that the address names, now and whenever it changes.
+/// Opens the study and the workspace that the address names, now and whenever it changes.
 pub fn follow_address(app: App, autosave: Autosave) {
     let open_named = move || {
-        let is_open = address::get("example").is_some_and(|name| open(app, &name));
-        let named = address::get("workspace");
-        if let Some(workspace) = Workspace::ALL.iter().find(|known| Some(known.name()) == named.as_deref()) {
-            app.workspace.set(*workspace);
+        let is_open = address::get("example").is_some_and(|name| open(app, &name)) || share::open_linked(app);
+        if let Some(workspace) = address::get("workspace").and_then(|name| Workspace::named(&name)) {
+            app.workspace.set(workspace);
         }
         is_open
     };
@@ -75,13 +73,15 @@ pub fn follow_address(app: App, autosave: Autosave) {
 /// Opens an example, and names it in the address so that the page can be bookmarked.
 pub fn choose(app: App, name: &str) {
     open(app, name);
+    leave();
     address::set("example", Some(name));
     name_workspace(app.workspace.get_untracked());
 }
 
-/// Takes the example out of the address, once another study is open.
+/// Takes the example or the shared study out of the address, once another is open.
 pub fn leave() {
     address::set("example", None);
+    address::set("study", None);
 }
 
 /// The address leaves out the workspace that it would open anyway.
@@ -96,25 +96,19 @@ fn suited(name: &str) -> Option<&'static [Workspace]> {
 }
 
 /// Whether there is an example of that name. The open workspace stays if it suits the example.
-fn open(app: App, name: &str) -> bool {
+pub fn open(app: App, name: &str) -> bool {
     let Some(workspaces @ [best, ..]) = suited(name) else {
         let title = phrase!("There is no example named “{0}”. Choose one from the Examples menu.", name);
         app.notice.set(Some(Notice { title, causes: Vec::new() }));
         return false;
     };
     let file_name = format!("{name}.json");
-    files::load(app, file_name.clone(), fetch(format!("examples/{file_name}")), || ());
+    let path = format!("examples/{file_name}");
+    let text = async move { assets::text(&path).await.map(JsValue::from).map_err(JsValue::from) };
+    files::load(app, file_name, Box::pin(text), || ());
     app.expect(Origin::Example);
     if !workspaces.contains(&app.workspace.get_untracked()) {
         app.workspace.set(*best);
     }
     true
-}
-
-async fn fetch(url: String) -> Result<JsValue, JsValue> {
-    let response: Response = JsFuture::from(window().fetch_with_str(&url)).await?.dyn_into()?;
-    if !response.ok() {
-        return Err(format!("HTTP {}", response.status()).into());
-    }
-    JsFuture::from(response.text()?).await
 }

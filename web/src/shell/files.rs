@@ -1,5 +1,6 @@
 //! Studies to and from files.
 
+use std::pin::Pin;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -13,6 +14,8 @@ use super::examples;
 use crate::app::{App, Workspace};
 use crate::data::Entered;
 use crate::exchange::Import;
+pub use crate::host::message;
+use crate::later;
 use crate::widgets::Notice;
 use crate::words::verbatim;
 
@@ -20,7 +23,7 @@ use crate::words::verbatim;
 pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods";
 
 /// What a file holds.
-enum Content {
+pub enum Content {
     Study(Study),
     Unfinished(Study, InputError),
     /// Saved by the page with its unfinished cells, which the tables mark.
@@ -54,7 +57,7 @@ fn open(app: App, file: &File) {
         let cause = phrase!("The file is larger than {0} MiB.", Study::MOST_BYTES >> 20);
         return refuse(app, &file.name(), vec![cause]);
     }
-    load(app, file.name(), JsFuture::from(file.array_buffer()), examples::leave);
+    load(app, file.name(), Box::pin(JsFuture::from(file.array_buffer())), examples::leave);
 }
 
 fn refuse(app: App, file_name: &str, causes: Vec<Phrase>) {
@@ -67,19 +70,17 @@ fn refuse(app: App, file_name: &str, causes: Vec<Phrase>) {
 pub fn load(
     app: App,
     file_name: String,
-    content: impl Future<Output = Result<JsValue, JsValue>> + 'static,
+    content: Pin<Box<dyn Future<Output = Result<JsValue, JsValue>>>>,
     on_opened: fn(),
 ) {
     app.notice.set(None);
     let is_latest = app.begin_opening();
     spawn_local(async move {
-        let content = content.await;
-        if !is_latest() {
-            return;
-        }
-        let study = content
-            .map_err(|error| vec![phrase!("It could not be read: {0}", message(&error))])
-            .and_then(|content| read(&content).map_err(|error| error.phrases()));
+        let study = match content.await {
+            Ok(content) => read_soonest(&content).await.map(|read| read.map_err(|error| error.phrases())),
+            Err(error) => Some(Err(vec![phrase!("It could not be read: {0}", message(&error))])),
+        };
+        let Some(study) = study.filter(|_| is_latest()) else { return };
         match study {
             Ok(Content::Unfinished(study, error)) => {
                 let title =
@@ -108,15 +109,28 @@ pub fn load(
     });
 }
 
-/// Reads a text or a buffer.
-fn read(content: &JsValue) -> Result<Content, InputError> {
+/// Reads a text or a buffer. A small, sound study of relays does not wait for the rest of the page.
+async fn read_soonest(content: &JsValue) -> Option<Result<Content, InputError>> {
+    const SMALL_BYTES: usize = 1 << 20;
     let bytes =
         content.as_string().map_or_else(|| js_sys::Uint8Array::new(content).to_vec(), String::into_bytes);
-    if let Some(imported) = import_network(&bytes) {
+    let text = str::from_utf8(&bytes)
+        .ok()
+        .filter(|text| text.len() < SMALL_BYTES && text.trim_start().starts_with('{'));
+    match text.and_then(|text| serde_json::from_str::<Study>(text).ok()) {
+        Some(study) if study.protection.is_some() && study.validate().is_ok() => {
+            Some(Ok(Content::Study(study)))
+        }
+        _ => later::with(|parts| (parts.read_file)(&bytes)).await,
+    }
+}
+
+pub fn read(bytes: &[u8]) -> Result<Content, InputError> {
+    if let Some(imported) = import_network(bytes) {
         return imported.map(|imported| Content::Network(imported.study, imported.notes));
     }
-    Study::from_bytes(&bytes).map(Content::Study).or_else(|error| {
-        let text = decode(&bytes);
+    Study::from_bytes(bytes).map(Content::Study).or_else(|error| {
+        let text = decode(bytes);
         match Study::draft_from_json(&text) {
             // Any other error is one of the file itself, such as its encoding.
             Ok(draft) if draft.validate().as_ref() == Err(&error) => Ok(Content::Unfinished(draft, error)),
@@ -152,10 +166,4 @@ pub fn download_blob(file_name: &str, blob: &Blob) -> Result<(), JsValue> {
     // The browser reads the blob some time after the click.
     set_timeout(move || drop(Url::revoke_object_url(&url)), Duration::from_secs(60));
     Ok(())
-}
-
-pub fn message(error: &JsValue) -> String {
-    error
-        .dyn_ref::<js_sys::Error>()
-        .map_or_else(|| error.as_string().unwrap_or_default(), |e| e.message().into())
 }

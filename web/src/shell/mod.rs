@@ -7,43 +7,57 @@ pub mod examples;
 pub mod files;
 mod masthead;
 mod recent;
+mod share;
 mod storage;
 pub mod theme;
+mod update;
 
 use leptos::ev::DragEvent;
 use leptos::prelude::*;
 
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
-use crate::data::Editor;
-use crate::exchange::{Import, ImportDialog};
-use crate::feeder::{self, Feeder};
-use crate::modernise::{self, Modernise};
-use crate::network::{self, Network};
+use crate::exchange::Import;
+use crate::host;
+use crate::later::{self, Later, Part};
 use crate::widgets::{NoticeBox, keep_focus};
 use crate::words::t;
 use autosave::Autosave;
 use editing::EditButtons;
 use masthead::Masthead;
-use recent::{KeepingFailure, KeepingNote, Recent};
+pub use recent::Recent;
+use recent::{KeepingFailure, KeepingNote};
+use share::{Share, ShareLink};
 use theme::{Theme, ThemeMenu};
+use update::UpdateOffer;
 
 /// The whole page. Its state lives here, above the workspaces, so that changing workspace loses nothing.
 #[component]
-pub fn Page() -> impl IntoView {
-    let app = App::provide();
-    let theme = Theme::provide();
+pub fn Page(app: App) -> impl IntoView {
+    later::provide(app);
+    let theme = Theme::get();
     coordinate::State::provide(app);
-    coordinate::Tools::provide(app);
-    modernise::State::provide(app);
-    network::State::provide(app);
-    feeder::State::provide(app);
-    examples::follow_address(app, Autosave::provide(app));
+    coordinate::Tools::provide();
+    Share::provide(app);
     let import = Import::provide(app);
+    let autosave = Autosave::provide(app);
+    if host::owns_document() {
+        examples::follow_address(app, autosave);
+    }
+    Effect::new(move |was_open: Option<bool>| {
+        let is_open = was_open == Some(true) || app.entered().is_some() || app.notice.read().is_some();
+        if is_open && was_open != Some(true) {
+            later::start_loading_soon();
+        }
+        is_open
+    });
+    // Once there, the dialog stays, so that it can hand the focus back.
+    let has_import = Memo::new(move |had: Option<&bool>| had == Some(&true) || import.is_open.get());
 
     let dragging = RwSignal::new(false);
     let on_drag = move |event: DragEvent| {
-        if event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
+        let has_files = event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
+        if has_files && !app.is_read_only.get_untracked() {
             event.prevent_default();
             dragging.set(!import.is_open.get_untracked());
         }
@@ -51,7 +65,7 @@ pub fn Page() -> impl IntoView {
     let on_drop = move |event: DragEvent| {
         dragging.set(false);
         let dropped = files::listed(event.data_transfer().and_then(|data| data.files()));
-        if !dropped.is_empty() {
+        if !dropped.is_empty() && !app.is_read_only.get_untracked() {
             event.prevent_default();
             files::take(app, import, dropped);
         }
@@ -66,9 +80,9 @@ pub fn Page() -> impl IntoView {
     let workspace = move || match app.workspace.get() {
         _ if is_unfinished.get() => ().into_any(),
         Workspace::Coordinate => view! { <Coordinate /> }.into_any(),
-        Workspace::Modernise => view! { <Modernise /> }.into_any(),
-        Workspace::Network => view! { <Network /> }.into_any(),
-        Workspace::Feeder => view! { <Feeder /> }.into_any(),
+        Workspace::Modernise => view! { <Later part=Part::Modernise /> }.into_any(),
+        Workspace::Network => view! { <Later part=Part::Network /> }.into_any(),
+        Workspace::Feeder => view! { <Later part=Part::Feeder /> }.into_any(),
     };
     view! {
         <div class="tripwise" data-theme=move || theme.get().name() node_ref=keep_focus()>
@@ -78,12 +92,14 @@ pub fn Page() -> impl IntoView {
                 <main class:editing=shows_tables>
                     {notice}
                     <KeepingFailure />
-                    {move || shows_recent.get().then(|| view! { <Recent is_shown=shows_recent /> })}
+                    <UpdateOffer />
+                    <ShareLink />
+                    {move || shows_recent.get().then(|| view! { <Later part=Part::Recent(shows_recent) /> })}
                     {workspace}
-                    {move || shows_tables.get().then(|| view! { <Editor /> })}
+                    {move || shows_tables.get().then(|| view! { <Later part=Part::Tables /> })}
                 </main>
                 <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /><ThemeMenu /></footer>
-                <ImportDialog />
+                {move || has_import.get().then(|| view! { <Later part=Part::Import /> })}
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
                     {t("Drop a study to open it, or tables to import them")}
                 </div>

@@ -5,11 +5,13 @@ use leptos::prelude::*;
 use tripwise_report::chart::Scene;
 use tripwise_solver::phrase;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, HtmlCanvasElement, HtmlElement};
 
 use super::Notice;
 use super::chart::{paint, theme_colour};
 use crate::app::App;
+use crate::later;
 use crate::shell::files::{download, download_blob, message, stem};
 use crate::words::{t, verbatim};
 
@@ -44,9 +46,13 @@ pub fn PictureFiles(
     };
     let save_svg = move |_| {
         let Some(canvas) = canvas.get_untracked() else { return };
-        let palette = |ink| theme_colour(&canvas, ink).unwrap_or([128; 3]);
-        let svg = in_light(&canvas, || scene.read_untracked().to_svg(&description.get_untracked(), &palette));
-        report(download(&format!("{}.svg", stem(file_name)), "image/svg+xml", svg.as_bytes()));
+        let (scene, description) = (scene.get_untracked(), description.get_untracked());
+        spawn_local(async move {
+            let Some(to_svg) = later::with(|parts| parts.to_svg).await else { return };
+            let palette = |ink| theme_colour(&canvas, ink).unwrap_or([128; 3]);
+            let svg = in_light(&canvas, || to_svg(&scene, &description, &palette));
+            report(download(&format!("{}.svg", stem(file_name)), "image/svg+xml", svg.as_bytes()));
+        });
     };
     let save_png = move || {
         let Some(shown) = canvas.get_untracked() else { return Ok(()) };

@@ -1,6 +1,7 @@
 //! The page's side of the worker: runs one solver job at a time off the main thread.
 
 mod program;
+mod starter;
 mod thread;
 
 use std::cell::RefCell;
@@ -29,17 +30,15 @@ pub enum Event<T> {
 }
 
 /// A handle to one worker, which ends when the last clone is dropped.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Solver(Rc<RefCell<State>>);
 
 #[derive(Default)]
 struct State {
     module: Module,
-    /// Outlives the threads, so that replacing one needs neither the network nor the compiler.
-    program: Option<Rc<Program>>,
+    program: Option<Program>,
     loading: bool,
     thread: Option<Thread>,
-    /// The thread has answered with the right version.
     ready: bool,
     run: Option<Run>,
 }
@@ -54,26 +53,9 @@ struct Run {
 type Listener = dyn FnMut(Event<JsValue>) -> Result<(), serde_wasm_bindgen::Error>;
 
 impl Solver {
-    /// Starts loading the worker at once.
-    pub fn new() -> Self {
-        let solver = Self(Rc::default());
-        solver.advance_soon();
-        solver
-    }
-
     /// A worker for import and export, whose code is fetched for its first job.
     pub fn for_files() -> Self {
         Self(Rc::new(RefCell::new(State { module: Module::Files, ..State::default() })))
-    }
-
-    /// A handle to another worker with the same code, which therefore starts without the network.
-    pub fn sibling(&self) -> Self {
-        let State { module, program, .. } = &*self.0.borrow();
-        Self(Rc::new(RefCell::new(State { module: *module, program: program.clone(), ..State::default() })))
-    }
-
-    pub fn is_loaded(&self) -> bool {
-        self.0.borrow().program.is_some()
     }
 
     /// Starts a job, cancelling the one in flight. `on` is never called from within `run`, and may itself
@@ -102,6 +84,9 @@ impl Solver {
         // indented, which could take one that was opened past the size limit.
         let study = serde_json::to_string(study).unwrap_or_default();
         let options = serde_json::to_string(options).unwrap_or_default();
+        if self.0.borrow().module != Module::Files {
+            self.change_to(if starter::suits(job, &study) { Module::Starter } else { Module::Solver });
+        }
         let request =
             Request { job: job.to_owned(), study, options, time_limit_s, files: js_sys::Array::new() };
         self.0.borrow_mut().run =
@@ -123,6 +108,12 @@ impl Solver {
         if run.is_some_and(|run| run.request.is_none()) {
             self.end_thread();
             self.advance_soon();
+        }
+    }
+
+    fn change_to(&self, module: Module) {
+        if self.0.borrow().module != module {
+            self.0.replace(State { module, ..State::default() });
         }
     }
 
@@ -152,8 +143,10 @@ impl Solver {
                     let program = Program::load(module).await;
                     Self::resume(&weak, |solver| {
                         let mut state = solver.0.borrow_mut();
-                        state.loading = false;
-                        state.program = Some(Rc::new(program?));
+                        if state.module == module {
+                            state.loading = false;
+                            state.program = Some(program?);
+                        }
                         Ok(())
                     });
                 });
@@ -195,9 +188,6 @@ impl Solver {
 
     /// The replacement is left to the next run, so that a worker that cannot start is not retried for ever.
     fn fail(&self, cause: String) {
-        if !self.0.borrow().ready {
-            self.0.borrow_mut().program = None;
-        }
         self.end_thread();
         let run = self.0.borrow_mut().run.take();
         if let Some(run) = run {

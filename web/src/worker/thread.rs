@@ -7,7 +7,8 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Worker;
 
 use super::Event;
-use super::program::{Program, VERSION, describe};
+use super::program::Program;
+use crate::host::message;
 
 #[derive(Serialize)]
 pub struct Request {
@@ -36,7 +37,7 @@ impl Thread {
         program: &Program,
         receive: impl Fn(Result<Message, String>) + 'static,
     ) -> Result<Self, String> {
-        let not_started = |error| format!("the worker could not be started: {}", describe(&error));
+        let not_started = |error| format!("the worker could not be started: {}", message(&error));
         let worker = Worker::new(&program.script_url).map_err(not_started)?;
         let listener = Closure::<dyn Fn(web_sys::Event)>::new(move |event: web_sys::Event| {
             receive(if event.type_() == "message" {
@@ -44,7 +45,7 @@ impl Thread {
             } else {
                 // It is reported here, so it need not also surface as an uncaught error of the page.
                 event.prevent_default();
-                Err(format!("the worker failed: {}", describe(&field(&event, "message"))))
+                Err(format!("the worker failed: {}", message(&field(&event, "message"))))
             });
         });
         let callback = Some(listener.as_ref().unchecked_ref());
@@ -60,7 +61,7 @@ impl Thread {
         serde_wasm_bindgen::to_value(request)
             .map_err(JsValue::from)
             .and_then(|request| self.worker.post_message(&request))
-            .map_err(|error| format!("the job could not be sent to the worker: {}", describe(&error)))
+            .map_err(|error| format!("the job could not be sent to the worker: {}", message(&error)))
     }
 }
 
@@ -77,13 +78,7 @@ impl Drop for Thread {
 fn read(data: &JsValue) -> Result<Message, String> {
     let text = |name| field(data, name).as_string().unwrap_or_default();
     let event = match text("kind").as_str() {
-        "ready" if text("version") == VERSION => return Ok(Message::Ready),
-        "ready" => {
-            let version = text("version");
-            return Err(format!(
-                "the page is version {VERSION} but the solver is {version}: reload the page"
-            ));
-        }
+        "ready" => return Ok(Message::Ready),
         "progress" => Event::Progress(field(data, "result")),
         "done" => {
             let elapsed_s = field(data, "elapsed_s").as_f64().unwrap_or_default();

@@ -49,7 +49,7 @@ pub fn Choices() -> impl IntoView {
 
 #[component]
 fn LpExport() -> impl IntoView {
-    let (app, state) = (App::get(), State::get());
+    let app = App::get();
     // A worker of its own, so that the export neither waits for a search nor ends it.
     let writer = RwSignal::new_local(None::<Solver>);
     let export = move |_| {
@@ -57,7 +57,7 @@ fn LpExport() -> impl IntoView {
             return;
         };
         let file_name = format!("{}.lp", app.file_name().trim_end_matches(".json"));
-        let solver = state.run.control.spare_solver();
+        let solver = Solver::default();
         solver.run("lp", &study, &(), f64::INFINITY, move |event: Event<String>| {
             let causes = match event {
                 Event::Progress(_) => return,

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use tripwise_report::{comparison, words};
 use tripwise_solver::phrase;
 
-use super::Tools;
+use super::comparing::Comparing;
 use super::comparing::Tally;
 use crate::run::Stage;
 use crate::widgets::{Cell, Column, NumberField, Panel, Row, Table};
@@ -14,7 +14,7 @@ const MOST_SEEDS: u32 = 1000;
 
 #[component]
 pub fn Compare() -> impl IntoView {
-    let comparing = Tools::get().comparing;
+    let comparing = expect_context::<Comparing>();
     let (stage, tally) = (comparing.stage, comparing.tally);
     let running = Memo::new(move |_| matches!(stage.get(), Stage::Running));
     let rows = Memo::new(move |_| tally.read().comparison.rows());

@@ -67,7 +67,7 @@ impl Comparing {
         runs.iter_mut().for_each(|options| options.generations = chosen.generations);
         self.tally.set(Tally { planned: runs.len(), ..Tally::default() });
         self.stage.set(Stage::Running);
-        self.solver.set_value(Some(control.spare_solver()));
+        self.solver.set_value(Some(Solver::default()));
         self.run_next(Arc::new(Plan { study, runs, time_limit_s: control.time_limit_s.get_untracked() }));
     }
 

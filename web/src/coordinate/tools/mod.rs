@@ -17,6 +17,7 @@ pub use conflict::Explanation;
 
 use super::State;
 use crate::app::App;
+use crate::later::{Later, Part};
 use crate::words::t;
 use compare::Compare;
 use comparing::Comparing;
@@ -24,7 +25,7 @@ use convergence::Convergence;
 use rules::Rules;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Tool {
+pub enum Tool {
     Rules,
     Compare,
     Convergence,
@@ -34,18 +35,21 @@ enum Tool {
 #[derive(Clone, Copy)]
 pub struct Tools {
     open: RwSignal<Option<Tool>>,
-    comparing: Comparing,
 }
 
 impl Tools {
-    /// Needs the workspace's [`State`].
-    pub fn provide(app: App) {
-        provide_context(Self { open: RwSignal::new(None), comparing: Comparing::new(app, State::get()) });
+    pub fn provide() {
+        provide_context(Self { open: RwSignal::new(None) });
     }
 
     fn get() -> Self {
         expect_context()
     }
+}
+
+/// Needs the workspace's [`State`].
+pub fn provide_comparing(app: App) {
+    provide_context(Comparing::new(app, State::get()));
 }
 
 #[component]
@@ -77,11 +81,15 @@ pub fn OpenTool() -> impl IntoView {
     move || {
         // What was typed or selected for one study means nothing in the next.
         app.opened.track();
-        let panel = match open.get()? {
-            Tool::Rules => view! { <Rules /> }.into_any(),
-            Tool::Compare => view! { <Compare /> }.into_any(),
-            Tool::Convergence => view! { <Convergence /> }.into_any(),
-        };
-        Some(view! { <div class="tool">{panel}</div> })
+        let part = Part::Tool(open.get()?);
+        Some(view! { <div class="tool"><Later part /></div> })
+    }
+}
+
+pub fn panel(tool: Tool) -> AnyView {
+    match tool {
+        Tool::Rules => view! { <Rules /> }.into_any(),
+        Tool::Compare => view! { <Compare /> }.into_any(),
+        Tool::Convergence => view! { <Convergence /> }.into_any(),
     }
 }

@@ -1,0 +1,32 @@
+//! The page's own module as a worker, for the first result.
+//!
+//! It holds the study's reader and the checker already, so adding the search costs far less than fetching
+//! the solver. It is the same search, compiled for size instead of speed.
+
+use js_sys::Function;
+use tripwise_job::Request;
+use tripwise_solver::{InputError, coordination, phrase};
+use wasm_bindgen::prelude::*;
+
+use crate::later;
+
+/// A larger study gains more from the quicker solver than it loses by waiting for it.
+const MOST_BYTES: usize = 32_000;
+
+pub fn suits(job: &str, study: &str) -> bool {
+    job == "coordinate" && study.len() <= MOST_BYTES && !later::is_loaded()
+}
+
+/// As `run` of `tripwise-worker`.
+#[wasm_bindgen]
+pub fn run(
+    _job: &str,
+    study: &str,
+    options: &str,
+    time_limit_s: f64,
+    on_progress: &Function,
+) -> Result<JsValue, JsValue> {
+    let study = serde_json::from_str(study)
+        .map_err(|error| InputError::at("", phrase!("The study cannot be read: {0}", error.to_string())));
+    Request { study, options, time_limit_s, on_progress }.answer(coordination::coordinate)
+}
