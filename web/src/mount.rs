@@ -10,6 +10,7 @@ use crate::app::{App, Workspace};
 use crate::host::{self, Host};
 use crate::shell::theme::Theme;
 use crate::shell::{self, examples, files};
+use crate::words::Language;
 
 /// Freeing it takes the page away and ends its workers.
 #[wasm_bindgen]
@@ -47,6 +48,10 @@ impl Mounted {
 
     pub fn set_workspace(&self, name: &str) {
         Workspace::named(name).into_iter().for_each(|workspace| self.app.workspace.set(workspace));
+    }
+
+    pub fn set_language(&self, tag: String) {
+        shell::language::switch(self.app, Language::from_tag(&tag).unwrap_or(Language::English));
     }
 
     pub fn set_theme(&self, name: &str) {

@@ -1,13 +1,45 @@
 //! Every word and number on the page is made here, so that language is decided in one place.
 
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 
+use leptos::prelude::*;
 pub use tripwise_report::language::{Language, fixed, say};
 use tripwise_sheets::Decimal;
 use tripwise_solver::{InputError, Phrase, Slot, phrase};
 
+use crate::assets;
+
 /// The decimals of a setting that are shown at full strength.
 const LEADING_DECIMALS: usize = 3;
+
+thread_local! {
+    static CHANGED: ArcTrigger = ArcTrigger::new();
+    /// The language last asked for, which wins over one whose catalogue is still on its way.
+    static WANTED: Cell<Language> = const { Cell::new(Language::English) };
+}
+
+/// The shell follows this by rebuilding the view. Words themselves are not reactive, so state that outlives the
+/// view keeps a `Phrase`, never its text.
+pub fn language() -> Language {
+    CHANGED.with(Track::track);
+    Language::current()
+}
+
+/// An unknown tag gives English. If the catalogue cannot be loaded, the language stays as it is.
+pub async fn set_language(tag: &str) {
+    let wanted = Language::from_tag(tag).unwrap_or(Language::English);
+    WANTED.set(wanted);
+    if wanted.lacks_catalogue()
+        && let Ok(catalogue) = assets::text(&format!("words/{}.json", wanted.tag())).await
+    {
+        wanted.learn(&catalogue);
+    }
+    if WANTED.get() == wanted && wanted != Language::current() && !wanted.lacks_catalogue() {
+        wanted.adopt();
+        CHANGED.with(Notify::notify);
+    }
+}
 
 pub fn decimal() -> Decimal {
     Language::current().decimal()

@@ -57,8 +57,8 @@ fn Pairs() -> impl IntoView {
     let state = State::get();
     let columns = vec![
         Column::text(t("Primary"), 62),
-        Column::text(t("Backup"), 84),
-        Column::text(t("Fault"), 96),
+        Column::text(t("Backup"), 58),
+        Column::text(t("Fault"), 112),
         Column::numeric(t("Margin (s)"), 58),
         Column::text(t("Verdict"), 90),
         Column::numeric(t("CTI (s)"), 52),

@@ -33,7 +33,7 @@ pub fn Points() -> impl IntoView {
     });
     let table = move || {
         let mut columns = vec![
-            Column::text(t("Replaced"), 92),
+            Column::text(t("Replaced"), 72),
             Column::numeric(t("Cost"), 64),
             Column::numeric(t("Total (s)"), 72),
         ];

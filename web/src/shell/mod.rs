@@ -5,6 +5,7 @@ mod autosave;
 mod editing;
 pub mod examples;
 pub mod files;
+pub mod language;
 mod masthead;
 mod recent;
 mod share;
@@ -21,9 +22,10 @@ use crate::exchange::Import;
 use crate::host;
 use crate::later::{self, Later, Part};
 use crate::widgets::{NoticeBox, keep_focus};
-use crate::words::t;
+use crate::words::{language, t};
 use autosave::Autosave;
 use editing::EditButtons;
+use language::{LanguageMenu, follow_language};
 use masthead::Masthead;
 pub use recent::Recent;
 use recent::{KeepingFailure, KeepingNote};
@@ -42,6 +44,7 @@ pub fn Page(app: App) -> impl IntoView {
     let import = Import::provide(app);
     let autosave = Autosave::provide(app);
     if host::owns_document() {
+        follow_language(app);
         examples::follow_address(app, autosave);
     }
     Effect::new(move |was_open: Option<bool>| {
@@ -84,8 +87,10 @@ pub fn Page(app: App) -> impl IntoView {
         Workspace::Network => view! { <Later part=Part::Network /> }.into_any(),
         Workspace::Feeder => view! { <Later part=Part::Feeder /> }.into_any(),
     };
-    view! {
-        <div class="tripwise" data-theme=move || theme.get().name() node_ref=keep_focus()>
+    let shell = move || {
+        // Words are made when their view is, so another language needs it again.
+        language();
+        view! {
             <div class="shell" on:dragover=on_drag on:drop=on_drop>
                 <Masthead />
                 <WorkspaceBar shows_recent />
@@ -98,12 +103,17 @@ pub fn Page(app: App) -> impl IntoView {
                     {workspace}
                     {move || shows_tables.get().then(|| view! { <Later part=Part::Tables /> })}
                 </main>
-                <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /><ThemeMenu /></footer>
+                <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /><ThemeMenu /><LanguageMenu /></footer>
                 {move || has_import.get().then(|| view! { <Later part=Part::Import /> })}
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
                     {t("Drop a study to open it, or tables to import them")}
                 </div>
             </div>
+        }
+    };
+    view! {
+        <div class="tripwise" lang=|| language().tag() data-theme=move || theme.get().name() node_ref=keep_focus()>
+            {shell}
         </div>
     }
 }
