@@ -49,7 +49,7 @@ async function foreign(page, study) {
   );
   const names = (study.match(/"(?:[^"\\]|\\.)*":?/g) ?? []).filter((text) => !text.endsWith(":")).join(" ");
   // The names of makers and curves, and the other entry of the language menu.
-  const known = new Set(wordsOf(`${names} English Português MiCOM SEL ABB Siemens SIPROTEC ieee sti ltei ltvi iac series definite time`));
+  const known = new Set(wordsOf(`${names} English Português MiCOM SEL ABB Siemens SIPROTEC ieee ansi lti sti ltei ltvi iac series definite time`));
   const isForeign = (/** @type {string} */ text) =>
     !names.includes(text) &&
     (wordsOf(text).some((word) => !PORTUGUESE.has(word) && !known.has(word)) || /(?<![\d.,]|Tripwise )\d+\.\d+(?![\d.,])/.test(text));
@@ -100,6 +100,24 @@ test("a switch keeps the result, the what-if and the notice, and is remembered",
   await shows(page, "ótimo comprovado");
   await choose(page, "Idioma", "English");
   await shows(page, "8.427 s, proved optimal");
+});
+
+test("a switch keeps a layout, a cell that is not understood, and an import under way", async (t) => {
+  const page = await openPage(t, { hash: "example=feeder-51-upgrade" });
+  await press(page, "Optimise");
+  await shows(page, "proved optimal");
+  await choose(page, "Language", "Português");
+  await shows(page, "ótimo comprovado");
+  await press(page, "Editar tabelas");
+  await type(page, 0, 2, "1.500");
+  await press(page, "Importar…");
+  await page.getByRole("dialog").getByRole("textbox").fill("primary;backup;primary_current_a\n1;2;1,5");
+  await shows(page, "Como está escrito");
+  await page.evaluate(() => (location.hash = "lang=en"));
+  await shows(page, "As it is written");
+  await press(page.getByRole("dialog"), "Cancel");
+  await reads(page, 0, 2, "1.500");
+  await shows(page, "The decimal mark is a comma");
 });
 
 test("the browser's language counts unless the address names one", async (t) => {

@@ -117,11 +117,6 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
         view! { <div role="columnheader" class:required=table.is_required(index) title=help(index)>{say(&column.label())}</div> }
     });
     let widths: String = table.columns.iter().map(|column| format!(" {}px", width_px(column))).collect();
-    let place = move || {
-        let (row, column) = at.get();
-        let width = width_px(&table.columns[column]);
-        format!("top: {}px; left: {}px; width: {width}px", HEADINGS_PX + row * ROW_PX, left_px(column))
-    };
     let name = move || {
         let (row, column) = at.get();
         let text = cursor.draft.read().text(row, column);
@@ -144,7 +139,9 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
         <div
             class="cells"
             node_ref=scroller
-            style=format!("--columns: {ROW_NUMBER_PX}px{widths}; --row-height: {ROW_PX}px; --headings-height: {HEADINGS_PX}px")
+            style=("--columns", format!("{ROW_NUMBER_PX}px{widths}"))
+            style=("--row-height", format!("{ROW_PX}px"))
+            style=("--headings-height", format!("{HEADINGS_PX}px"))
             on:scroll=move |event| scrolled_px.set(event_target::<web_sys::Element>(&event).scroll_top().max(0) as usize)
         >
             <div role="grid" aria-label=say(&table.label()) aria-rowcount=move || (count.get() + 1).to_string()>
@@ -159,7 +156,9 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
             <input
                 node_ref=cursor.input
                 class:choosing=is_choosing
-                style=place
+                style:top=move || format!("{}px", HEADINGS_PX + at.get().0 * ROW_PX)
+                style:left=move || format!("{}px", left_px(at.get().1))
+                style:width=move || format!("{}px", width_px(&table.columns[at.get().1]))
                 aria-label=name
                 aria-describedby="cell-help"
                 autocomplete="off"
