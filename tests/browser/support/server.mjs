@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 /** The checkout. */
 export const ROOT = fileURLToPath(new URL("../../../", import.meta.url));
 
-const SITE = join(ROOT, "dist");
+export const SITE = join(ROOT, "dist");
 
 // Not the server's root, so that every test also shows that the site works under a sub-path.
 const BASE = "/tools/tripwise/";
@@ -19,21 +19,33 @@ const MEDIA_TYPES = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".json": "application/json",
+  ".png": "image/png",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
 
-/** Serves the built site on a free loopback port. */
-export async function serveSite() {
-  if (!existsSync(join(SITE, "index.html"))) throw new Error("There is no site yet: run `cargo xtask build --dev`.");
+/**
+ * @typedef {object} Hosting
+ * @property {Record<string, string>} [headers] sent with every file
+ * @property {(file: string) => string | Buffer | undefined | Promise<string | Buffer | undefined>} [instead] a
+ *   file's content, in place of the site's own
+ */
+
+/**
+ * Serves the built site on a free loopback port, with no CORS headers.
+ *
+ * @param {Hosting} [hosting]
+ */
+export async function serveSite({ headers, instead } = {}) {
+  if (!existsSync(join(SITE, "index.html"))) throw new Error("There is no site yet: run `cargo xtask dist --dev`.");
   const server = createServer(async (request, response) => {
     try {
       // Parsing resolves any `..`, so a path that starts with BASE stays inside the site.
       const { pathname } = new URL(request.url ?? "", "http://localhost");
       if (!pathname.startsWith(BASE)) throw new Error("outside the site");
-      const file = pathname.slice(BASE.length) || "index.html";
-      const body = await readFile(join(SITE, file));
-      response.writeHead(200, { "content-type": MEDIA_TYPES[extname(file)] ?? "application/octet-stream" }).end(body);
+      const file = pathname.slice(BASE.length).replace(/(^|\/)$/, "$1index.html");
+      const body = (await instead?.(file)) ?? (await readFile(join(SITE, file)));
+      response.writeHead(200, { "content-type": MEDIA_TYPES[extname(file)] ?? "application/octet-stream", ...headers }).end(body);
     } catch {
       response.writeHead(404).end();
     }

@@ -1,0 +1,84 @@
+// The site on a server, and the single file on a disk.
+import assert from "node:assert/strict";
+import { copyFile, mkdtemp, readFile, readdir, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import test from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { answer, curveDrawn } from "./support/desk.mjs";
+import { ROOT, openPage } from "./support/page.mjs";
+import { SITE } from "./support/server.mjs";
+import { tour } from "./support/tour.mjs";
+
+const isOptimised = (await readdir(SITE, { recursive: true })).some((file) => file.endsWith("later.wasm"));
+const skip = !isOptimised && "sizes are those of the optimised site";
+
+test("the single file does everything from a disk, with the network off", async (t) => {
+  const folder = await mkdtemp(join(tmpdir(), "tripwise-"));
+  t.after(() => rm(folder, { recursive: true }));
+  const file = join(folder, "alone.html");
+  await copyFile(join(SITE, "tripwise.html"), file);
+  /** @type {string[]} */
+  const requests = [];
+  const page = await openPage(t, {
+    path: pathToFileURL(file).href,
+    context: { offline: true },
+    before: (page) => page.on("request", (request) => requests.push(request.url())),
+  });
+  await answer(page, /8\.427 s, proved optimal/);
+  assert.ok(page.workers().length > 0);
+  await tour(page);
+  assert.deepEqual(requests.filter((url) => !/^(blob|data):/.test(url)), [pathToFileURL(file).href]);
+});
+
+test("under a sub-path and the documented policy, the site works and asks no other host", async (t) => {
+  const policy = /^Content-Security-Policy: (.+)$/m.exec(await readFile(join(ROOT, "docs/hosting.md"), "utf8"))?.[1] ?? "";
+  /** @type {string[]} */
+  const requests = [];
+  const page = await openPage(t, {
+    hosting: { headers: { "content-security-policy": policy } },
+    before: (page) => page.on("request", (request) => requests.push(request.url().replace(/^blob:/, ""))),
+  });
+  assert.equal(await page.locator("meta[http-equiv]").getAttribute("content"), policy);
+  await answer(page, /8\.427 s, proved optimal/);
+  await tour(page);
+  assert.deepEqual(new Set(requests.map((url) => new URL(url).origin)), new Set([new URL(page.url()).origin]));
+});
+
+test("the single file is at most 4 MB", { skip }, async (t) => {
+  const { size } = await stat(join(SITE, "tripwise.html"));
+  t.diagnostic(`${size} bytes`);
+  assert.ok(size <= 4_000_000, `${size} bytes`);
+});
+
+for (const [locale, words] of Object.entries({ "en-GB": /8\.427 s, proved optimal/, "pt-BR": /8,427 s/ })) {
+  test(`the first result needs at most 700 kB gzipped (${locale})`, { skip }, async (t) => {
+    let total = 0;
+    /** @param {string} file */
+    async function instead(file) {
+      // Held back for ever, which shows that the result does without them.
+      if (/(later|solver|files)\.(wasm|js)$/.test(file)) await new Promise(() => {});
+      total += gzipSync(await readFile(join(SITE, file))).length;
+      return undefined;
+    }
+    const page = await openPage(t, { hosting: { instead }, context: { locale } });
+    await answer(page, words);
+    await curveDrawn(page, 0);
+    t.diagnostic(`${total} bytes`);
+    assert.ok(total <= 700_000, `${total} bytes`);
+  });
+}
+
+test("a part that fails to load is reported, and loads at the next try", { skip }, async (t) => {
+  let isDown = true;
+  const instead = (/** @type {string} */ file) => (isDown && file.endsWith("later.wasm") ? Promise.reject(new Error()) : undefined);
+  const page = await openPage(t, { hosting: { instead } });
+  await answer(page, /proved optimal/);
+  await page.getByRole("button", { name: "Modernise" }).click();
+  await page.getByRole("alert").filter({ hasText: "could not be loaded" }).waitFor();
+  isDown = false;
+  await page.getByRole("button", { name: "Try again" }).click();
+  await answer(page, /proved/);
+  assert.equal(await page.getByRole("alert").count(), 0);
+});
