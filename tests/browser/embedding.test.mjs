@@ -116,7 +116,9 @@ test("a read-only element lets settings be tried, and the study not be changed",
   }
   await page.getByRole("button", { name: "Rules" }).click();
   const interval = page.getByRole("textbox", { name: /interval/i }).first();
-  assert.ok(await interval.isDisabled());
+  await interval.fill("0.9");
+  await interval.press("Enter");
+  await page.getByRole("alert").filter({ hasText: "read-only" }).waitFor();
   await page.getByRole("button", { name: "Rules" }).click();
 
   await page.locator("canvas").press("ArrowUp");

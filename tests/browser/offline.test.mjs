@@ -46,6 +46,7 @@ async function visit(t, before) {
   const server = {};
   const page = await openPage(t, { before, context: { serviceWorkers: "allow" }, hosting: { instead: (file) => server.instead?.(file) } });
   await answer(page, /proved optimal/);
+  await page.getByText("Ready for use offline").waitFor();
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   return { page, server };
 }

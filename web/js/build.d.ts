@@ -15,6 +15,7 @@ interface Mounted {
   set_language(tag: string): void;
   set_theme(name: string): void;
   set_read_only(isReadOnly: boolean): void;
+  note_stored(): void;
   offer_update(): void;
   free(): void;
 }

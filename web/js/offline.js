@@ -4,26 +4,27 @@
 let registration;
 
 /**
- * Has the site stored for use offline, and calls `offer` when a newer release has been stored too.
+ * Has the site stored for use offline, and tells the page of that and of any newer release.
  *
- * @param {() => void} offer
+ * @param {Mounted} page
  */
-export async function keepOffline(offer) {
+export async function keepOffline(page) {
   // The single file is offline already.
   if (!document.querySelector("link[rel=manifest]")) return;
   try {
     const workers = navigator.serviceWorker;
     const stored = (registration = await workers.register("service-worker.js", { updateViaCache: "none" }));
     const look = () => {
-      if (stored.waiting && stored.active) offer();
+      if (stored.waiting && stored.active) page.offer_update();
       stored.installing?.addEventListener("statechange", look, { once: true });
     };
     stored.addEventListener("updatefound", look);
     look();
+    workers.ready.then(() => page.note_stored());
     // Another tab took the update. This one goes on with its own files until it is asked to reload.
     let previous = workers.controller;
     workers.addEventListener("controllerchange", () => {
-      if (previous) offer();
+      if (previous) page.offer_update();
       previous = workers.controller;
     });
     // An installed app can stay open for weeks.

@@ -12,7 +12,7 @@ async function start() {
     root,
     address.has("embed")
       ? { place: "frame", report: (kind, result) => parent.postMessage({ type: "tripwise-result", kind, result }, "*") }
-      : { place: "tab", update, onSettled: () => keepOffline(() => page.offer_update()) },
+      : { place: "tab", update, onSettled: () => keepOffline(page) },
   );
   page.set_read_only(address.has("readonly"));
   if (address.has("theme")) page.set_theme(address.get("theme") ?? "");

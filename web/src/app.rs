@@ -81,6 +81,8 @@ pub struct App {
     pub is_read_only: RwSignal<bool>,
     /// Whether a new release is on offer.
     pub has_update: RwSignal<bool>,
+    /// Whether the browser has stored the whole site.
+    pub works_offline: RwSignal<bool>,
 }
 
 impl App {
@@ -108,6 +110,7 @@ impl App {
             notice: RwSignal::new(None),
             is_read_only: RwSignal::new(false),
             has_update: RwSignal::new(false),
+            works_offline: RwSignal::new(false),
         };
         provide_context(app);
         app

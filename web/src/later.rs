@@ -88,6 +88,7 @@ struct State {
     /// The page's own, so that the workspaces' state outlives their views.
     owner: StoredValue<WeakOwner>,
     parts: RwSignal<Option<&'static Parts>>,
+    has_failed: RwSignal<bool>,
 }
 
 thread_local! {
@@ -100,7 +101,7 @@ fn state() -> State {
 
 pub fn provide(app: App) {
     let owner = StoredValue::new(Owner::current().unwrap_or_default().downgrade());
-    STATE.with(|state| state.set(State { app, owner, parts: RwSignal::new(None) }).ok());
+    STATE.with(|state| state.set(State { app, owner, parts: RwSignal::new(None), has_failed: RwSignal::new(false) }).ok());
 }
 
 pub fn is_loaded() -> bool {
@@ -114,10 +115,12 @@ pub async fn with<T>(task: impl FnOnce(&'static Parts) -> T) -> Option<T> {
 }
 
 async fn load() -> Option<(&'static Parts, Owner)> {
-    let State { app, owner, parts } = state();
+    let State { app, owner, parts, has_failed } = state();
     host::get().fetch_rest();
     let fetched = fetch().await;
     let owner = owner.try_get_value()?.upgrade()?;
+    let had_failed = has_failed.get_untracked();
+    has_failed.set(fetched.is_err());
     let Ok(fetched) = fetched else {
         let title = phrase!(
             "Part of Tripwise could not be loaded. Check the connection, or save the study and reload."
@@ -125,6 +128,9 @@ async fn load() -> Option<(&'static Parts, Owner)> {
         app.notice.set(Some(Notice { title, causes: Vec::new() }));
         return None;
     };
+    if had_failed {
+        app.notice.set(None);
+    }
     if !is_loaded() {
         owner.with(|| (fetched.provide)(app));
         parts.set(Some(fetched));
@@ -145,9 +151,10 @@ pub fn start_loading_soon() {
 #[component]
 pub fn Later(part: Part) -> impl IntoView {
     start_loading();
-    let parts = state().parts;
+    let State { parts, has_failed, .. } = state();
     move || match parts.get() {
         Some(parts) => (parts.view)(part),
+        None if has_failed.get() => view! { <p><button on:click=|_| start_loading()>{t("Try again")}</button></p> }.into_any(),
         None => view! { <p class="soft" role="status">{t("Loading…")}</p> }.into_any(),
     }
 }

@@ -50,8 +50,8 @@ impl Mounted {
         Workspace::named(name).into_iter().for_each(|workspace| self.app.workspace.set(workspace));
     }
 
-    pub fn set_language(&self, tag: String) {
-        shell::language::switch(self.app, Language::from_tag(&tag).unwrap_or(Language::English));
+    pub fn set_language(&self, tag: &str) {
+        shell::language::switch(self.app, Language::from_tag(tag).unwrap_or(Language::English));
     }
 
     pub fn set_theme(&self, name: &str) {
@@ -60,6 +60,10 @@ impl Mounted {
 
     pub fn set_read_only(&self, is_read_only: bool) {
         self.app.is_read_only.set(is_read_only);
+    }
+
+    pub fn note_stored(&self) {
+        self.app.works_offline.set(true);
     }
 
     pub fn offer_update(&self) {

@@ -25,7 +25,7 @@ export async function tour(page) {
   assert.match(await readFile(await (await download).path(), "utf8"), /51-section feeder, case 1/);
 
   await page.getByRole("button", { name: "Edit tables" }).click();
-  await page.getByRole("region", { name: "Tables" }).waitFor();
+  await page.getByRole("group", { name: "Tables" }).waitFor();
   await page.getByRole("combobox", { name: "Language" }).selectOption({ label: "Português" });
   await page.getByRole("button", { name: "Salvar", exact: true }).waitFor();
 }

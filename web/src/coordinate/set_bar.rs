@@ -45,6 +45,7 @@ pub fn SetBar() -> impl IntoView {
             <Scenarios />
             <button hidden=move || !is_what_if() on:click=move |_| sets.reset()>{t("Reset")}</button>
             <button
+                class="edits"
                 hidden=move || !can_apply()
                 title=t("Makes these the study's settings in service, in place of the present ones.")
                 on:click=move |_| sets.apply()

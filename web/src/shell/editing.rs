@@ -34,7 +34,7 @@ pub fn NewMenu() -> impl IntoView {
         .iter()
         .map(|workspace| view! { <option value=workspace.name()>{workspace.label()}</option> });
     view! {
-        <select class="new" hidden=app.is_read_only aria-label=t("New study") on:change=on_choice on:keydown=open_on_arrow>
+        <select class="new edits" aria-label=t("New study") on:change=on_choice on:keydown=open_on_arrow>
             <option value="" selected hidden>{t("New")}</option>
             {options.collect_view()}
         </select>
@@ -64,8 +64,8 @@ pub fn EditButtons(shows_recent: RwSignal<bool>) -> impl IntoView {
             <button hidden=host::is_embedded() aria-expanded=move || shows_recent.get().to_string() on:click=move |_| shows_recent.update(|shows| *shows ^= true)>
                 {t("Recent")}
             </button>
-            <button hidden=app.is_read_only disabled=move || !app.history.read().can_undo() on:click=move |_| app.undo()>{t("Undo")}</button>
-            <button hidden=app.is_read_only disabled=move || !app.history.read().can_redo() on:click=move |_| app.redo()>{t("Redo")}</button>
+            <button class="edits" disabled=move || !app.history.read().can_undo() on:click=move |_| app.undo()>{t("Undo")}</button>
+            <button class="edits" disabled=move || !app.history.read().can_redo() on:click=move |_| app.redo()>{t("Redo")}</button>
             <button class="switch" disabled=move || app.study().is_none() on:click=move |_| app.shows_tables.update(|shows| *shows ^= true)>
                 {move || if app.shows_tables.get() { t("Show results") } else if app.is_read_only.get() { t("Show tables") } else { t("Edit tables") }}
             </button>

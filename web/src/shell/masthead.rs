@@ -49,14 +49,14 @@ pub fn Masthead() -> impl IntoView {
             <h1>{name}</h1>
             <div class="actions">
                 <NewMenu />
-                <select hidden=app.is_read_only aria-label=t("Examples") on:change=on_example on:keydown=open_on_arrow>
+                <select class="edits" aria-label=t("Examples") on:change=on_example on:keydown=open_on_arrow>
                     <option value="" selected hidden>{t("Examples")}</option>
                     {options.collect_view()}
                 </select>
-                <button hidden=app.is_read_only on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
+                <button class="edits" on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
                 <input type="file" accept=".json,.m,application/json" hidden node_ref=picker on:change=on_file />
                 <button disabled=move || app.entered().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
-                <button hidden=app.is_read_only on:click=move |_| import.is_open.set(true)>{t("Import…")}</button>
+                <button class="edits" on:click=move |_| import.is_open.set(true)>{t("Import…")}</button>
                 <ExportMenu />
                 {(!host::is_embedded()).then(|| view! { <ShareButton /> })}
             </div>

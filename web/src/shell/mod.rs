@@ -91,7 +91,7 @@ pub fn Page(app: App) -> impl IntoView {
         // Words are made when their view is, so another language needs it again.
         language();
         view! {
-            <div class="shell" on:dragover=on_drag on:drop=on_drop>
+            <div class="shell" class:read-only=app.is_read_only on:dragover=on_drag on:drop=on_drop>
                 <Masthead />
                 <WorkspaceBar shows_recent />
                 <main class:editing=shows_tables>
@@ -103,7 +103,7 @@ pub fn Page(app: App) -> impl IntoView {
                     {workspace}
                     {move || shows_tables.get().then(|| view! { <Later part=Part::Tables /> })}
                 </main>
-                <footer>{t("Settings need an engineer's review before they go into service.")}<KeepingNote /><ThemeMenu /><LanguageMenu /></footer>
+                <Footer />
                 {move || has_import.get().then(|| view! { <Later part=Part::Import /> })}
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
                     {t("Drop a study to open it, or tables to import them")}
@@ -115,6 +115,21 @@ pub fn Page(app: App) -> impl IntoView {
         <div class="tripwise" lang=|| language().tag() data-theme=move || theme.get().name() node_ref=keep_focus()>
             {shell}
         </div>
+    }
+}
+
+#[component]
+fn Footer() -> impl IntoView {
+    let works_offline = App::get().works_offline;
+    // Whoever embeds the page chooses these.
+    let menus = (!host::is_embedded()).then(|| view! { <ThemeMenu /><LanguageMenu /> });
+    view! {
+        <footer>
+            {t("Settings need an engineer's review before they go into service.")}
+            <KeepingNote />
+            <span hidden=move || !works_offline.get()>{t("Ready for use offline")}</span>
+            {menus}
+        </footer>
     }
 }
 

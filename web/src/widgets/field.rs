@@ -4,7 +4,7 @@ use leptos::ev::{Event, KeyboardEvent};
 use leptos::html::Input;
 use leptos::prelude::*;
 use tripwise_solver::phrase;
-use web_sys::HtmlSelectElement;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
 
 use super::{Tip, open_on_arrow};
 use crate::words::{exact, read_number, say, t};
@@ -132,6 +132,12 @@ pub fn CheckField(
     #[prop(default = Signal::stored(false))] disabled: Signal<bool>,
 ) -> impl IntoView {
     let tip = Tip::new();
+    let on_switch = move |event: Event| {
+        on_change.run(event_target_checked(&event));
+        // The change may have been refused.
+        let is_checked = checked.try_get_untracked().unwrap_or_default();
+        event_target::<HtmlInputElement>(&event).set_checked(is_checked);
+    };
     let content = view! {
         <label>
             <input
@@ -139,7 +145,7 @@ pub fn CheckField(
                 aria-describedby=tip.described_by()
                 disabled=disabled
                 prop:checked=checked
-                on:change=move |event| on_change.run(event_target_checked(&event))
+                on:change=on_switch
             />
             <span>{label}{tip.mark()}</span>
         </label>

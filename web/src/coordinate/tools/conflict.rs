@@ -19,7 +19,7 @@ pub fn Explanation() -> impl IntoView {
         let label = say(&phrase!("Apply: {0}", &advice));
         view! {
             <li>
-                <button aria-label=label on:click=move |_| app.edit(|study| remedy.apply(study))>{t("Apply")}</button>
+                <button class="edits" aria-label=label on:click=move |_| app.edit(|study| remedy.apply(study))>{t("Apply")}</button>
                 {advice}
             </li>
         }
