@@ -11,8 +11,8 @@ use super::size::watch_size;
 use crate::words::say;
 
 const ROW_PX: f64 = 28.0;
-/// The usual width of a letter in a heading.
-const LETTER_PX: u32 = 7;
+/// The room for a letter of a heading, with its share of the padding.
+const LETTER_PX: u32 = 9;
 /// Rows kept beyond each edge, so that a quick scroll shows no gap.
 const SPARE_ROWS: usize = 10;
 
@@ -28,7 +28,7 @@ impl Column {
     pub fn text(heading: String, width_px: u32) -> Self {
         // A heading wraps only between words, which are longer in some languages.
         let longest = heading.split(' ').map(|word| word.chars().count()).max().unwrap_or(0).min(20);
-        Self { width_px: width_px.max(longest as u32 * LETTER_PX + 12), heading, numeric: false }
+        Self { width_px: width_px.max(longest as u32 * LETTER_PX), heading, numeric: false }
     }
 
     pub fn numeric(heading: String, width_px: u32) -> Self {
