@@ -101,7 +101,9 @@ fn state() -> State {
 
 pub fn provide(app: App) {
     let owner = StoredValue::new(Owner::current().unwrap_or_default().downgrade());
-    STATE.with(|state| state.set(State { app, owner, parts: RwSignal::new(None), has_failed: RwSignal::new(false) }).ok());
+    STATE.with(|state| {
+        state.set(State { app, owner, parts: RwSignal::new(None), has_failed: RwSignal::new(false) }).ok()
+    });
 }
 
 pub fn is_loaded() -> bool {
@@ -154,7 +156,9 @@ pub fn Later(part: Part) -> impl IntoView {
     let State { parts, has_failed, .. } = state();
     move || match parts.get() {
         Some(parts) => (parts.view)(part),
-        None if has_failed.get() => view! { <p><button on:click=|_| start_loading()>{t("Try again")}</button></p> }.into_any(),
+        None if has_failed.get() => {
+            view! { <p><button on:click=|_| start_loading()>{t("Try again")}</button></p> }.into_any()
+        }
         None => view! { <p class="soft" role="status">{t("Loading…")}</p> }.into_any(),
     }
 }

@@ -4,6 +4,7 @@ mod audit;
 mod characteristic;
 mod checker;
 mod curve;
+mod resolve;
 mod scale;
 mod scheme;
 

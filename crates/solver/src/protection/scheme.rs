@@ -7,11 +7,8 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::characteristic::{exceeds, reaches};
-use super::curve::BUILT_IN;
 use super::{Characteristic, Curve, Scale};
-use crate::input::{Ids, ct_ratio};
-use crate::study::{Cable, CurvePoint, Fault, Limits, Protection, Setting};
-use crate::{InputError, Study, network, phrase};
+use crate::study::{Cable, CurvePoint, Fault, Limits, Setting};
 
 /// A relay with its setting.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -50,8 +47,8 @@ pub struct Scheme {
     pub(crate) cases: Arc<[FaultCase]>,
     /// Each scenario's name, and whether it is on.
     pub(crate) scenarios: Vec<(String, bool)>,
-    index_of: Arc<BTreeMap<String, usize>>,
-    faults: Arc<[Fault]>,
+    pub(super) index_of: Arc<BTreeMap<String, usize>>,
+    pub(super) faults: Arc<[Fault]>,
 }
 
 #[derive(Debug)]
@@ -101,75 +98,6 @@ pub(crate) struct BackupCase {
 }
 
 impl Scheme {
-    /// Validates the study and resolves its names. Faults that it does not list come from its network.
-    pub fn new(study: &Study) -> Result<Self, InputError> {
-        study.validate()?;
-        let Some(protection) = &study.protection else {
-            return Err(InputError::at("protection", phrase!("is missing: this study has no relays")));
-        };
-        let faults: Arc<[Fault]> = match (&protection.faults, &study.network) {
-            (Some(faults), _) => faults.as_slice().into(),
-            (None, Some(network)) => network::table_of(network)?.faults.into(),
-            (None, None) => {
-                let cause =
-                    phrase!("is missing: list the faults that the relays see, or describe the network");
-                return Err(InputError::at("protection.faults", cause));
-            }
-        };
-        Self::resolve(protection, faults).ok_or_else(|| {
-            InputError::at("protection", phrase!("refers to something that it does not define"))
-        })
-    }
-
-    fn resolve(protection: &Protection, faults: Arc<[Fault]>) -> Option<Self> {
-        let built_in = BUILT_IN.iter().map(|(name, curve)| Some(((*name).to_owned(), *curve)));
-        let custom =
-            protection.curves.iter().map(|curve| Some((curve.id.clone(), Curve::custom(curve).ok()?)));
-        let curves: Arc<[(String, Curve)]> = built_in.chain(custom).collect::<Option<_>>()?;
-        let models = resolve_models(protection, &curves.iter().map(|(name, _)| name.as_str()).collect())?;
-
-        let relay_ids = protection.relays.iter().map(|relay| relay.id.clone());
-        let ids: Arc<[String]> =
-            relay_ids.chain(protection.fixed_devices.iter().map(|d| d.id.clone())).collect();
-        let index_of: BTreeMap<String, usize> = ids.iter().cloned().zip(0..).collect();
-
-        let off: Ids<'_> = protection.scenarios_off.iter().map(String::as_str).collect();
-        let mut scenarios = Vec::new();
-        let mut scenario_index = BTreeMap::new();
-        let mut cases = Vec::with_capacity(faults.len());
-        for fault in faults.iter() {
-            let name = fault.scenario_name();
-            let scenario = *scenario_index.entry(name).or_insert_with(|| {
-                scenarios.push((name.to_owned(), off.index_of(name).is_none()));
-                scenarios.len() - 1
-            });
-            let backups = fault.backups.iter().map(|backup| {
-                let element = *index_of.get(&backup.relay)?;
-                Some(BackupCase { element, current_a: backup.current_a, cti_s: backup.cti_s })
-            });
-            cases.push(FaultCase {
-                primary: *index_of.get(&fault.relay)?,
-                scenario,
-                current_a: fault.current_a,
-                weight: fault.weight.unwrap_or(1.0),
-                backups: backups.collect::<Option<_>>()?,
-            });
-        }
-        Some(Self {
-            cti_s: protection.cti_s,
-            longest_cti_s: f64::INFINITY,
-            limits: protection.limits,
-            curves,
-            models,
-            ids,
-            elements: resolve_elements(protection)?,
-            cases: cases.into(),
-            scenarios,
-            index_of: Arc::new(index_of),
-            faults,
-        })
-    }
-
     /// Every fault, those of scenarios that are off included.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
@@ -307,41 +235,4 @@ impl RelayData {
         });
         currents_a.map(|current_a| CurvePoint { current_a, time_s: cable.damage_time_s(current_a) }).collect()
     }
-}
-
-fn resolve_models(protection: &Protection, curve_ids: &Ids<'_>) -> Option<Arc<[ModelData]>> {
-    let models = protection.models.iter().map(|model| {
-        let mut curves = Vec::new();
-        for name in &model.curves {
-            curves.extend(Some(curve_ids.index_of(name)?).filter(|curve| !curves.contains(curve)));
-        }
-        Some(ModelData {
-            curves,
-            pickups: Scale::new(&model.pickup_a),
-            dials: Scale::new(&model.tms),
-            max_multiple: model.max_multiple.unwrap_or(f64::INFINITY),
-            cti_s: model.cti_s,
-        })
-    });
-    models.collect()
-}
-
-fn resolve_elements(protection: &Protection) -> Option<Arc<[Element]>> {
-    let model_ids: Ids<'_> = protection.models.iter().map(|model| model.id.as_str()).collect();
-    let relays = protection.relays.iter().map(|relay| {
-        let ct_ratio = ct_ratio(&relay.ct)?;
-        Some(Element::Relay(RelayData {
-            model: model_ids.index_of(&relay.model)?,
-            ct_ratio,
-            least_pickup_a: relay.load_a.unwrap_or(0.0) * protection.limits.load_margin.unwrap_or(1.0),
-            in_service: relay.setting.clone(),
-            locked: relay.locked,
-            instantaneous: relay
-                .instantaneous
-                .map(|stage| CurvePoint { current_a: stage.pickup_a * ct_ratio, time_s: stage.time_s }),
-            cable: relay.cable,
-        }))
-    });
-    let tables = protection.fixed_devices.iter().map(|device| Characteristic::table(device.points.clone()));
-    relays.chain(tables.map(|table| Some(Element::Fixed(table)))).collect()
 }
