@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
-import { edit, openPlant, press, relayRow, saved, shown } from "./support/sets.mjs";
+import { edit, openPlant, relayRow, shown } from "./support/sets.mjs";
+import { press, savedProtection } from "./support/tools.mjs";
 
 test("the audit lists violations worst first, and each selects its relay or pair", async (t) => {
   const page = await openPlant(t);
@@ -24,7 +25,7 @@ test("the proposal stands beside the settings in service, and can be applied", a
   await press(page, "Apply proposal");
   await shown(page, "In service", /All 10 pairs keep/);
   await relayRow(page, "Mill").getByText("same").waitFor();
-  assert.deepEqual((await saved(page)).relays[2].setting, { curve, pickup_a: Number(pickup), tms: Number(dial) });
+  assert.deepEqual((await savedProtection(page)).relays[2].setting, { curve, pickup_a: Number(pickup), tms: Number(dial) });
 });
 
 test("a lock keeps a setting, and the audit still works when that leaves nothing feasible", async (t) => {
@@ -53,7 +54,7 @@ test("a scenario that is switched off leaves the margins and keeps its verdict",
   await normal.getByRole("checkbox").uncheck();
   await shown(page, "In service", /Not coordinated: 1 violation\./);
   assert.match(await normal.innerText(), /1 violation\s+least margin 0\.330 s/);
-  assert.deepEqual((await saved(page)).scenarios_off, ["normal"]);
+  assert.deepEqual((await savedProtection(page)).scenarios_off, ["normal"]);
   await normal.getByRole("checkbox").check();
   await shown(page, "In service", /2 violations/);
 });

@@ -115,7 +115,7 @@ test("a read-only element lets settings be tried, and the study not be changed",
     assert.equal(await page.getByRole("button", { name }).count(), 0, name);
   }
   await page.getByRole("button", { name: "Rules" }).click();
-  const interval = page.getByRole("textbox", { name: /interval/i }).first();
+  const interval = page.getByRole("textbox", { name: "CTI (s)" }).first();
   await interval.fill("0.9");
   await interval.press("Enter");
   await page.getByRole("alert").filter({ hasText: "read-only" }).waitFor();

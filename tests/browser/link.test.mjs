@@ -19,7 +19,7 @@ test("a shared link opens the whole study in its workspace", async (t) => {
   const link = new URL(await page.locator(".share input").inputValue());
 
   const other = await openPage(t, { hash: link.hash });
-  await answer(other, /15 points/);
+  await answer(other, /Every point found is proved optimal/);
   const download = other.waitForEvent("download");
   await other.getByRole("button", { name: "Save", exact: true }).click();
   assert.deepEqual(JSON.parse(await readFile(await (await download).path(), "utf8")), study);

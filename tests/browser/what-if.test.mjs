@@ -1,25 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
-import { edit, openPlant, press, relayRow, saved, shown } from "./support/sets.mjs";
-
-/**
- * Where the first curve crosses the line a quarter of the way down the chart, in the page's pixels.
- * @param {import("playwright-core").Page} page
- */
-async function onFirstCurve(page) {
-  await curveDrawn(page, 0);
-  return page.locator(".desk canvas").evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
-    canvas.style.color = "var(--series-0)";
-    const colour = (getComputedStyle(canvas).color.match(/\d+/g) ?? []).map(Number);
-    const y = Math.round(canvas.height / 4);
-    const line = canvas.getContext("2d")?.getImageData(0, y, canvas.width, 1).data ?? [];
-    let x = 0;
-    while (x < canvas.width && !colour.every((channel, k) => Math.abs(line[4 * x + k] - channel) < 12)) x += 1;
-    const { left, top } = canvas.getBoundingClientRect();
-    return { x: left + x, y: top + y };
-  });
-}
+import { answer, example, onFirstCurve, openStudy, rows } from "./support/desk.mjs";
+import { edit, openPlant, relayRow, shown } from "./support/sets.mjs";
+import { press, savedProtection } from "./support/tools.mjs";
 
 test("typed settings mend the audit at once, and enter service only when applied", async (t) => {
   const page = await openPlant(t);
@@ -35,10 +18,10 @@ test("typed settings mend the audit at once, and enter service only when applied
   await main.dial.fill("0.35");
   assert.doesNotMatch(await shown(page, "What-if", /All 10 pairs keep/), /optimal/);
   await answer(page, /^\s*Proposal: /);
-  assert.equal((await saved(page)).relays[1].setting.tms, 0.3);
+  assert.equal((await savedProtection(page)).relays[1].setting.tms, 0.3);
   await press(page, "Apply what-if");
   await shown(page, "In service", /All 10 pairs keep/);
-  assert.equal((await saved(page)).relays[1].setting.tms, 0.35);
+  assert.equal((await savedProtection(page)).relays[1].setting.tms, 0.35);
 });
 
 test("a dragged curve snaps to settable values, the margins follow before it is let go, and Reset undoes it", async (t) => {
@@ -87,5 +70,5 @@ test("settings in service can be entered for relays that have none", async (t) =
   await mill.dial.fill("0.4");
   await press(page, "Apply what-if");
   await shown(page, "In service", /The settings in service total/);
-  assert.deepEqual((await saved(page)).relays[2].setting, { curve: "iec-vi", pickup_a: 5, tms: 0.4 });
+  assert.deepEqual((await savedProtection(page)).relays[2].setting, { curve: "iec-vi", pickup_a: 5, tms: 0.4 });
 });

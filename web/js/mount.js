@@ -4,6 +4,11 @@ import { linkTo, studyIn } from "./link.js";
 import { compiled, program } from "./programs.js";
 
 const laterPart = once(bytes);
+/**
+ * wasm-bindgen frees what JavaScript no longer holds, which would take the page away.
+ * @type {WeakMap<HTMLElement, Mounted>}
+ */
+const held = new WeakMap();
 
 export const style = new CSSStyleSheet();
 style.replaceSync(STYLE);
@@ -34,7 +39,9 @@ export async function mount(root, { place, report, onSettled, update }) {
     onSettled = undefined;
   }
   root.replaceChildren();
-  return new bindings.Mounted({ root, place, text, program, fetchRest, linkTo, studyIn, report, update });
+  const page = new bindings.Mounted({ root, place, text, program, fetchRest, linkTo, studyIn, report, update });
+  held.set(root, page);
+  return page;
 }
 
 /**

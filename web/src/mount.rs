@@ -1,6 +1,8 @@
 //! What web/js can ask of the page.
 
 use std::any::Any;
+use std::cell::Cell;
+use std::rc::Rc;
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
@@ -26,7 +28,7 @@ impl Mounted {
     pub fn new(host: Host) -> Self {
         let root = host.root();
         host::set(host);
-        let made = std::rc::Rc::new(std::cell::Cell::new(None));
+        let made = Rc::new(Cell::new(None));
         let out = made.clone();
         let view = leptos::mount::mount_to(root, move || {
             let app = App::provide();

@@ -31,7 +31,7 @@ enum Task {
         port: u16,
     },
     Test,
-    Build(Profile),
+    Dist(Profile),
     Browser {
         profile: Profile,
         filter: String,
@@ -52,7 +52,7 @@ impl Task {
             ["serve", "--port", port] => Self::Serve { profile, port: port.parse().ok()? },
             ["test"] if profile == Profile::Optimised => Self::Test,
             ["assemble"] => Self::Assemble,
-            ["dist" | "build"] => Self::Build(profile),
+            ["dist"] => Self::Dist(profile),
             ["browser"] => Self::Browser { profile, filter: String::new() },
             ["browser", filter] if !filter.starts_with('-') => {
                 Self::Browser { profile, filter: filter.to_owned() }
@@ -73,7 +73,7 @@ impl Task {
                 package::check()?;
                 checks::browser_tests(Profile::Optimised, "")
             }
-            Self::Build(profile) => site::build(profile),
+            Self::Dist(profile) => site::build(profile),
             Self::Browser { profile, filter } => checks::browser_tests(profile, &filter),
             Self::Assemble => assemble::assemble(),
             Self::Lint => checks::lint(),

@@ -69,3 +69,21 @@ export async function curveDrawn(page, series) {
     { polling: 100 },
   );
 }
+
+/**
+ * Where the first curve crosses the line a quarter of the way down the chart, in the page's pixels.
+ * @param {Page} page
+ */
+export async function onFirstCurve(page) {
+  await curveDrawn(page, 0);
+  return page.locator(".desk canvas").evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
+    canvas.style.color = "var(--series-0)";
+    const colour = (getComputedStyle(canvas).color.match(/\d+/g) ?? []).map(Number);
+    const y = Math.round(canvas.height / 4);
+    const line = canvas.getContext("2d")?.getImageData(0, y, canvas.width, 1).data ?? [];
+    let x = 0;
+    while (x < canvas.width && !colour.every((channel, k) => Math.abs(line[4 * x + k] - channel) < 12)) x += 1;
+    const { left, top } = canvas.getBoundingClientRect();
+    return { x: left + x, y: top + y };
+  });
+}

@@ -1,5 +1,4 @@
 // The sets of settings in the Coordinate workspace, for the tests to share.
-import { readFile } from "node:fs/promises";
 import { answer, rows } from "./desk.mjs";
 import { openPage } from "./page.mjs";
 
@@ -13,14 +12,6 @@ export async function openPlant(t) {
   const page = await openPage(t, { hash: "example=radial-plant" });
   await answer(page, /proved optimal/);
   return page;
-}
-
-/**
- * @param {Page} page
- * @param {string} name
- */
-export function press(page, name) {
-  return page.getByRole("button", { name, exact: true }).click();
 }
 
 /**
@@ -53,14 +44,4 @@ export async function edit(page, relay) {
   await fields.waitFor();
   const field = (/** @type {string} */ label) => fields.getByLabel(label);
   return { curve: field("Curve"), pickup: field("Pickup"), dial: field("Time dial"), lock: field("Locked") };
-}
-
-/**
- * The `protection` part of the file that Save writes.
- * @param {Page} page
- */
-export async function saved(page) {
-  const download = page.waitForEvent("download");
-  await press(page, "Save");
-  return JSON.parse(await readFile(await (await download).path(), "utf8")).protection;
 }

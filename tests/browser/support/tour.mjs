@@ -11,7 +11,9 @@ import { answer, curveDrawn } from "./desk.mjs";
 export async function tour(page) {
   await curveDrawn(page, 0);
   await page.getByRole("button", { name: "Modernise" }).click();
-  await answer(page, /15 points/);
+  await answer(page, /Every point found is proved optimal/);
+  // The page must outlive whatever JavaScript has let go of.
+  await page.requestGC();
   const examples = page.getByRole("combobox", { name: "Examples" });
   await examples.selectOption("8-bus-network");
   await answer(page, /fault/);

@@ -11,7 +11,8 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::ask;
 use crate::app::App;
-use crate::shell::files::{download, message, stem};
+use crate::host::message;
+use crate::shell::files::{download, stem};
 use crate::widgets::{CheckField, Notice};
 use crate::words::{Language, decimal, t, verbatim};
 use crate::worker::Solver;

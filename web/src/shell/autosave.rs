@@ -8,7 +8,7 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::storage::{self, Summary};
-use super::{examples, files};
+use super::examples;
 use crate::app::{App, Origin, Workspace};
 use crate::data::Entered;
 use crate::widgets::Notice;
@@ -163,7 +163,7 @@ impl Autosave {
         let Some(read_stored) = later::with(|parts| parts.read_stored).await else { return false };
         let read = match storage::text(&summary.key).await {
             _ if !is_latest() => return false,
-            Err(error) => Err(vec![verbatim(files::message(&error))]),
+            Err(error) => Err(vec![verbatim(host::message(&error))]),
             Ok(None) => Err(vec![phrase!("Another tab has changed or deleted it.")]),
             Ok(Some(text)) => read_stored(&text).map_err(|error| error.phrases()),
         };

@@ -14,7 +14,7 @@ use super::examples;
 use crate::app::{App, Workspace};
 use crate::data::Entered;
 use crate::exchange::Import;
-pub use crate::host::message;
+use crate::host::message;
 use crate::later;
 use crate::widgets::Notice;
 use crate::words::verbatim;

@@ -12,7 +12,8 @@ use super::Notice;
 use super::chart::{paint, theme_colour};
 use crate::app::App;
 use crate::later;
-use crate::shell::files::{download, download_blob, message, stem};
+use crate::host::message;
+use crate::shell::files::{download, download_blob, stem};
 use crate::words::{t, verbatim};
 
 /// Pixels of a PNG file to one of the page: about 300 to the inch.

@@ -7,6 +7,7 @@ use tripwise_solver::phrase;
 
 use super::{State, Tool, Tools};
 use crate::app::App;
+use crate::host;
 use crate::shell::files;
 use crate::widgets::{Notice, NumberField, SeedField, SelectField};
 use crate::words::{say, t, verbatim, whole_number};
@@ -63,7 +64,7 @@ fn LpExport() -> impl IntoView {
                 Event::Progress(_) => return,
                 Event::Done { result, .. } => files::download(&file_name, "text/plain", result.as_bytes())
                     .err()
-                    .map(|e| vec![verbatim(files::message(&e))]),
+                    .map(|error| vec![verbatim(host::message(&error))]),
                 Event::Refused(error) => Some(error.phrases()),
                 Event::Crashed(cause) => Some(vec![verbatim(cause)]),
             };
