@@ -7,8 +7,8 @@ use tripwise_solver::phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::storage::{self, Summary};
 use super::examples;
+use super::storage::{self, Summary};
 use crate::app::{App, Origin, Workspace};
 use crate::data::Entered;
 use crate::widgets::Notice;

@@ -11,8 +11,8 @@ use web_sys::{Blob, HtmlCanvasElement, HtmlElement};
 use super::Notice;
 use super::chart::{paint, theme_colour};
 use crate::app::App;
-use crate::later;
 use crate::host::message;
+use crate::later;
 use crate::shell::files::{download, download_blob, stem};
 use crate::words::{t, verbatim};
 
