@@ -10,7 +10,7 @@ use tripwise_solver::coordination::coordinate;
 use tripwise_solver::phrase;
 
 use crate::arguments::{Input, Search};
-use crate::deadline;
+use crate::deadline::Deadline;
 use crate::files::{Failure, read_study};
 use crate::output::{Answer, fixed};
 
@@ -30,7 +30,7 @@ pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Fai
     let mut comparison = Comparison::default();
     for options in comparison::plan(search.seed, *seeds) {
         let start = Instant::now();
-        let result = coordinate(&study, &options, &mut deadline::after(search.time_limit));
+        let result = coordinate(&study, &options, &mut Deadline::after(search.time_limit));
         comparison.add(&result.map_err(Failure::in_file(&input.study))?, start.elapsed().as_secs_f64());
     }
     let rows = comparison.rows();

@@ -9,7 +9,7 @@ use tripwise_solver::protection::Scheme;
 use tripwise_solver::{Status, phrase};
 
 use crate::arguments::{Input, Search};
-use crate::deadline;
+use crate::deadline::Deadline;
 use crate::files::{self, Failure, read_study};
 use crate::output::Answer;
 
@@ -44,7 +44,7 @@ enum Method {
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let Arguments { input, method, generations, apply, search } = arguments;
-    let mut monitor = deadline::after(search.time_limit);
+    let mut monitor = Deadline::after(search.time_limit);
     let study = read_study(&input.study)?;
     let mut options = Options::default();
     options.seed = search.seed;

@@ -10,7 +10,7 @@ use tripwise_sheets::{Decimal, csv_text, study_sheets, workbook};
 use tripwise_solver::{InputError, Study, coordination, feeder, modernisation, phrase};
 
 use crate::arguments::Search;
-use crate::deadline;
+use crate::deadline::Deadline;
 use crate::files::{self, Failure};
 use crate::output::Answer;
 
@@ -89,7 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
 /// Each search gets the whole time limit.
 fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Result<Results, InputError> {
-    let monitor = || deadline::after(search.time_limit);
+    let monitor = || Deadline::after(search.time_limit);
     let seeds = Seeds { coordination: search.seed, front: search.seed, layout: search.seed };
     let mut results = Results { seeds, ..Results::default() };
     if study.protection.as_ref().is_some_and(|part| part.faults.is_some() || study.network.is_some()) {

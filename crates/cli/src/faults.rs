@@ -2,7 +2,7 @@
 
 use clap::Args;
 use tripwise_report::{listing, words};
-use tripwise_solver::network::{FaultSite, FaultTable, fault_flows, fault_table};
+use tripwise_solver::network::{FaultSite, fault_flows, known_faults};
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{InputError, Study, phrase};
 
@@ -39,17 +39,12 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 }
 
 fn table(study: &Study, json: bool) -> Result<Answer, InputError> {
-    let listed = study.protection.as_ref().and_then(|protection| protection.faults.as_ref());
-    let mut table = FaultTable::default();
-    match listed.filter(|_| study.network.is_none()) {
-        Some(listed) => table.faults.clone_from(listed),
-        None => table = fault_table(study)?,
-    }
+    let table = known_faults(study)?;
     if json {
         return Ok(Answer::json(&table, true));
     }
     let mut answer = Answer::titled(&study.name, true);
-    if listed.is_some() && study.network.is_some() {
+    if study.protection.as_ref().is_some_and(|part| part.faults.is_some()) && study.network.is_some() {
         answer.line(&phrase!("These are the network's faults. The other commands use the study's own list."));
     }
     answer.list(&phrase!("Without supply"), table.islands.iter().map(words::island));

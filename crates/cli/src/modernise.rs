@@ -7,7 +7,7 @@ use tripwise_solver::modernisation::{self, Axis, Front, Options, Robustness, mod
 use tripwise_solver::{Study, phrase};
 
 use crate::arguments::{Input, Search};
-use crate::deadline;
+use crate::deadline::Deadline;
 use crate::files::{Failure, read_study};
 use crate::output::Answer;
 use crate::progress::Progress;
@@ -100,7 +100,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let front = modernise(&study, &arguments.options(), &mut progress).map_err(Failure::in_file(path))?;
     drop(progress);
     let matrix =
-        arguments.robustness.then(|| robustness(&study, &front.front, &mut deadline::after(limit_s)));
+        arguments.robustness.then(|| robustness(&study, &front.front, &mut Deadline::after(limit_s)));
     let printed = Printed { robustness: matrix.transpose().map_err(Failure::in_file(path))?, front };
     let found = printed.front.front.iter().any(|point| point.total_time_s.is_some());
     if arguments.input.json {

@@ -1,15 +1,14 @@
 //! A progress bar for a search, on standard error if that is a terminal.
 
-use std::time::Instant;
-
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use tripwise_report::language::say;
 use tripwise_solver::{Monitor, Phrase};
 
+use crate::deadline::Deadline;
+
 /// Stops a search at its time limit, and shows the time used and a line about its best result.
 pub struct Progress<T> {
-    start: Instant,
-    limit_s: f64,
+    deadline: Deadline,
     bar: ProgressBar,
     describe: fn(&T) -> Option<Phrase>,
 }
@@ -21,15 +20,15 @@ impl<T> Progress<T> {
         let style = ProgressStyle::with_template("{bar:20} {elapsed} {wide_msg}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(Self::STEPS).with_style(style).with_finish(ProgressFinish::AndClear);
-        Self { start: Instant::now(), limit_s, bar, describe }
+        Self { deadline: Deadline::after(limit_s), bar, describe }
     }
 }
 
 impl<T> Monitor<T> for Progress<T> {
     fn should_stop(&mut self) -> bool {
-        let elapsed_s = self.start.elapsed().as_secs_f64();
-        self.bar.set_position((elapsed_s / self.limit_s * Self::STEPS as f64) as u64);
-        elapsed_s >= self.limit_s
+        let share = self.deadline.share_used();
+        self.bar.set_position((share * Self::STEPS as f64) as u64);
+        share >= 1.0
     }
 
     fn improved(&mut self, best: &T) {

@@ -1,6 +1,6 @@
 //! Tripwise's results as words and charts, shared by the page and the command.
 //!
-//! This crate serves those two alone: it is no part of the stable interface.
+//! This crate serves those two alone: any release may change its items, its wording and its pictures.
 
 pub mod catalogue;
 pub mod chart;
@@ -10,10 +10,3 @@ pub mod language;
 pub mod listing;
 pub mod tripping;
 pub mod words;
-
-/// Read when the test runs, so that the tests still compile in an archive of this crate, which has no examples.
-#[cfg(test)]
-fn example(name: &str) -> tripwise_solver::Study {
-    let path = format!("{}/../../examples/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    tripwise_solver::Study::from_bytes(&std::fs::read(path).unwrap()).unwrap()
-}

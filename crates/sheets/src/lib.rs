@@ -3,7 +3,8 @@
 //! A file becomes [`Sheet`]s of raw cells. A [`Reading`] says which [`Table`] a sheet is and what its columns
 //! are, and [`import`] puts the sheets into a study. [`Table::rows`] and [`Table::write`] serve an editor too.
 //!
-//! This crate serves the page and the command alone: it is no part of the stable interface.
+//! This crate serves the page and the command alone: any release may change its Rust items. The names and
+//! headings of the tables, which are in users' files, are stable.
 
 mod export;
 #[cfg(feature = "files")]
@@ -18,7 +19,7 @@ pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
 #[cfg(feature = "files")]
 pub use files::{read_file, workbook};
 pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
-pub use network::{ImportedNetwork, decode, import_network};
-pub use sheet::{MOST_FILE_BYTES, Sheet, check_size};
+pub use network::{ImportedNetwork, import_network};
+pub use sheet::{Sheet, check_size};
 pub use tables::{CellProblem, Column, Kind, Names, Part, Row, TABLES, Table, Value};
-pub use text::{Decimal, Quantity};
+pub use text::{Decimal, Quantity, decode};

@@ -7,7 +7,7 @@ use crate::import::Reading;
 use crate::text::trimmed;
 
 /// The size of the largest table file, and of all the text in one workbook.
-pub const MOST_FILE_BYTES: usize = 128 << 20;
+pub(crate) const MOST_FILE_BYTES: usize = 128 << 20;
 /// Of rows and cells that are not empty, in one file.
 pub(crate) const MOST_ROWS: usize = 600_000;
 pub(crate) const MOST_CELLS: usize = 6_000_000;

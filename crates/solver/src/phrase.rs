@@ -6,6 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 /// Makes a [`Phrase`] from an English template, in which `{0}`, `{1}`… stand for the values.
+#[doc(hidden)]
 #[macro_export]
 macro_rules! phrase {
     ($template:literal $(, $slot:expr)* $(,)?) => {
@@ -24,6 +25,7 @@ pub struct Phrase {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Slot {
     /// The user's own text, never translated.
     Text(String),
@@ -42,6 +44,7 @@ impl Phrase {
     }
 
     /// The text, with each template looked up by `translate` (`None` keeps the English).
+    #[doc(hidden)]
     pub fn render(&self, translate: &dyn Fn(&str) -> Option<&'static str>, decimal_mark: char) -> String {
         let mut rest = translate(&self.template).unwrap_or(&self.template);
         let mut text = String::new();

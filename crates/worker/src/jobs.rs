@@ -2,7 +2,7 @@
 
 use js_sys::Function;
 use tripwise_job::Request;
-use tripwise_solver::{InputError, Study, coordination, feeder, modernisation, network, protection};
+use tripwise_solver::{Study, coordination, feeder, modernisation, network, protection};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
@@ -29,7 +29,7 @@ pub fn run(
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
         "faults" => request.answer(|study, _: &(), _| network::fault_table(study)),
-        "known_faults" => request.answer(|study, _: &(), _| known_faults(study)),
+        "known_faults" => request.answer(|study, _: &(), _| network::known_faults(study)),
         "flows" => request
             .answer(|study, (scenario, site): &(String, _), _| network::fault_flows(study, scenario, site)),
         "modernise" => request.answer(modernisation::modernise),
@@ -41,13 +41,4 @@ pub fn run(
         "investment" => request.answer(|study, _: &(), pace| feeder::investment_front(study, pace)),
         _ => Err(JsError::new(&format!("there is no job named \"{job}\"")).into()),
     }
-}
-
-/// As the command gives them: the network's faults or, where there is no network, the study's own list.
-fn known_faults(study: &Study) -> Result<network::FaultTable, InputError> {
-    let listed = study.protection.as_ref().and_then(|protection| protection.faults.as_ref());
-    let (Some(listed), None) = (listed, &study.network) else { return network::fault_table(study) };
-    let mut table = network::FaultTable::default();
-    table.faults.clone_from(listed);
-    Ok(table)
 }

@@ -110,8 +110,27 @@ mod tests {
 
     use super::*;
 
+    /// Five steps from a fuse to the grid, of which Main is too soon behind Mill.
+    const PLANT: &str = r#"{"format": 1, "protection": {
+        "cti_s": 0.3,
+        "models": [{"id": "m", "curves": ["iec-si", "iec-vi"], "pickup_a": [5], "tms": {"min": 0.05, "max": 1}}],
+        "relays": [
+            {"id": "Grid", "model": "m", "ct": "1200/5", "setting": {"curve": "iec-si", "pickup_a": 5, "tms": 0.45}},
+            {"id": "Main", "model": "m", "ct": "800/5", "setting": {"curve": "iec-si", "pickup_a": 5, "tms": 0.2}},
+            {"id": "Mill", "model": "m", "ct": "400/5", "setting": {"curve": "iec-si", "pickup_a": 5, "tms": 0.25},
+             "cable": {"area_mm2": 120, "k": 143}},
+            {"id": "Kiln", "model": "m", "ct": "200/5", "setting": {"curve": "iec-vi", "pickup_a": 5, "tms": 0.3},
+             "cable": {"area_mm2": 50, "k": 143}, "instantaneous": {"pickup_a": 80, "time_s": 0.04}}],
+        "fixed_devices": [
+            {"id": "Fuse", "points": [{"current_a": 160, "time_s": 100}, {"current_a": 1400, "time_s": 0.02}]}],
+        "faults": [
+            {"relay": "Fuse", "current_a": 2400, "backups": [{"relay": "Kiln", "current_a": 2400}]},
+            {"relay": "Kiln", "current_a": 5200, "backups": [{"relay": "Mill", "current_a": 5200}]},
+            {"relay": "Mill", "current_a": 7800, "backups": [{"relay": "Main", "current_a": 7800}]},
+            {"relay": "Main", "current_a": 7900, "backups": [{"relay": "Grid", "current_a": 7900}]}]}}"#;
+
     fn plant() -> (Study, Scheme, Vec<RelaySetting>, Audit) {
-        let study = crate::example("radial-plant");
+        let study = Study::from_json(PLANT).unwrap();
         let scheme = Scheme::new(&study).unwrap();
         let settings = scheme.settings_in_service();
         let audit = scheme.check(&settings).unwrap();
@@ -141,7 +160,7 @@ mod tests {
         let (_, scheme, settings, audit) = plant();
         let mut others = settings.clone();
         others[2].tms = 0.5;
-        let focus = Focus::of_violation(&audit, &audit.violations[1]);
+        let focus = Focus::of_violation(&audit, &audit.violations[0]);
         let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &focus).beside(
             phrase!("Other"),
             &scheme,

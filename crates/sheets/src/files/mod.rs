@@ -2,12 +2,11 @@
 
 mod xlsx;
 
-use std::borrow::Cow;
-
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use tripwise_solver::{InputError, phrase};
+use encoding_rs::Encoding;
+use tripwise_solver::{InputError, phrase, utf16};
 
 use crate::sheet::{MOST_FILE_BYTES, Sheet, too_large};
+use crate::text::decode;
 
 pub use xlsx::workbook;
 
@@ -21,7 +20,9 @@ pub fn read_file(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
             phrase!("is an old or a password-protected workbook; save it as a plain xlsx or as CSV"),
         )),
         _ => {
-            let (text, guessed) = decode(bytes);
+            let guessed = guess_code_page(bytes);
+            let text =
+                guessed.map_or_else(|| decode(bytes), |page| page.decode_without_bom_handling(bytes).0);
             if text.contains('\0') {
                 return Err(InputError::at(name, phrase!("is neither text nor an xlsx workbook")));
             }
@@ -51,23 +52,14 @@ fn stray_byte_line(bytes: &[u8]) -> Option<usize> {
     (sound > 2 * stray).then_some(1 + bytes.utf8_chunks().next()?.valid().matches('\n').count())
 }
 
-/// The text, and its code page if that had to be guessed.
-fn decode(bytes: &[u8]) -> (Cow<'_, str>, Option<&'static Encoding>) {
-    let zeros =
-        |first: usize| bytes.iter().take(400).skip(first).step_by(2).filter(|byte| **byte == 0).count();
-    let half_of_units = bytes.len().min(400) / 4;
-    let known = match Encoding::for_bom(bytes) {
-        Some((marked, _)) => Some(marked),
-        None if zeros(1) > half_of_units => Some(UTF_16LE),
-        None if zeros(0) > half_of_units => Some(UTF_16BE),
-        None => std::str::from_utf8(bytes).is_ok().then_some(UTF_8),
-    };
-    let encoding = known.unwrap_or_else(|| {
-        let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
-        let mut detector = chardetng::EncodingDetector::new();
-        detector.feed(&bytes[first..bytes.len().min(first + (256 << 10))], false);
-        // A few accents are little to go on, and the headings that are read are in Western languages.
-        detector.guess(Some(b"br"), false)
-    });
-    (encoding.decode_with_bom_removal(bytes).0, known.is_none().then_some(encoding))
+/// The code page of a text that is neither UTF-8 nor UTF-16.
+fn guess_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    if utf16(bytes).is_some() || Encoding::for_bom(bytes).is_some() || std::str::from_utf8(bytes).is_ok() {
+        return None;
+    }
+    let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(100);
+    let mut detector = chardetng::EncodingDetector::new();
+    detector.feed(&bytes[first..bytes.len().min(first + (256 << 10))], false);
+    // A few accents are little to go on, and the headings that are read are in Western languages.
+    Some(detector.guess(Some(b"br"), false))
 }

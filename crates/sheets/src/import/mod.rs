@@ -1,5 +1,6 @@
 //! From sheets to a study.
 
+mod decimals;
 mod habits;
 mod headings;
 mod report;

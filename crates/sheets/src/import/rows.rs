@@ -23,13 +23,13 @@ pub(super) struct Read {
 }
 
 /// A cell with its column in the table, and the factor of its heading's unit.
-type Placed<'s> = (Cell<'s>, usize, f64);
+pub(super) type Placed<'s> = (Cell<'s>, usize, f64);
 
-struct Reader<'s> {
-    sheet: &'s Sheet,
-    reading: &'s Reading,
-    table: &'static Table,
-    report: &'s mut Report,
+pub(super) struct Reader<'s> {
+    pub sheet: &'s Sheet,
+    pub reading: &'s Reading,
+    pub table: &'static Table,
+    pub report: &'s mut Report,
 }
 
 pub(super) fn read(
@@ -164,49 +164,6 @@ impl<'s> Reader<'s> {
             }
         }
         fields
-    }
-
-    /// Each column's decimal mark: the one given, or else the one that its own numbers show, or the sheet's do.
-    fn decimals<I: Iterator<Item = Placed<'s>>>(&mut self, cells: impl Fn() -> I) -> Vec<Option<Decimal>> {
-        let columns = self.table.columns;
-        let typed = || cells().filter(|(cell, ..)| !cell.is_number);
-        let shown = |only: Option<usize>| {
-            let wanted = typed().filter(|(_, column, _)| only.is_none_or(|only| only == *column));
-            Decimal::shown_by(wanted.flat_map(|(cell, column, _)| columns[column].numbers_in(cell.text)))
-        };
-        let mut doubts = vec![None; columns.len()];
-        typed()
-            .filter(|(cell, column, _)| columns[*column].is_ambiguous(cell.text))
-            .for_each(|(cell, column, _)| doubts[column] = Some(cell.text));
-        let of_sheet = doubts.iter().any(Option::is_some).then(|| shown(None)).flatten();
-        let has_comma = || {
-            typed().any(|(cell, column, _)| {
-                columns[column].numbers_in(cell.text).any(|number| number.contains(','))
-            })
-        };
-        let mut decimals = Vec::with_capacity(columns.len());
-        for (column, doubt) in doubts.into_iter().enumerate() {
-            let mut decimal =
-                self.reading.decimal.or_else(|| doubt.and_then(|_| shown(Some(column)).or(of_sheet)));
-            // Commas part the cells only where the decimal mark is a point. In kA, three decimals are amperes.
-            let in_thousands = || {
-                typed().any(|(cell, own, factor)| {
-                    own == column && (factor == 1e3 || cell.text.to_lowercase().ends_with("ka"))
-                })
-            };
-            if let Some(doubt) = doubt.filter(|_| {
-                decimal.is_none() && !has_comma() && (self.sheet.delimiter == Some(b',') || in_thousands())
-            }) {
-                self.report.note(phrase!(
-                    "{0}: the point in \"{1}\" is read as a decimal point.",
-                    &self.sheet.name,
-                    doubt
-                ));
-                decimal = Some(Decimal::Point);
-            }
-            decimals.push(decimal);
-        }
-        decimals
     }
 
     /// `None` if it is reported as a problem.

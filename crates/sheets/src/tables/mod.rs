@@ -1,7 +1,9 @@
 //! Every part of a study as a flat table. Editing, import and export all go through these.
 
+mod faults;
 mod feeder;
 mod field;
+mod groups;
 mod network;
 mod parameters;
 mod protection;
@@ -14,7 +16,7 @@ pub static TABLES: [&Table; 16] = [
     &parameters::PARAMETERS,
     &protection::MODELS,
     &protection::RELAYS,
-    &protection::FAULTS,
+    &faults::FAULTS,
     &protection::CURVES,
     &protection::FIXED_DEVICES,
     &protection::REPLACEMENTS,

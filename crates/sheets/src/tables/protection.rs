@@ -1,15 +1,13 @@
-//! The tables of relays and faults.
+//! The tables of relays, their models and curves, and fixed devices.
 
-use std::collections::BTreeMap;
-
-use tripwise_solver::Study;
 use tripwise_solver::study::{
-    Backup, CurvePoint, CustomCurve, Fault, FixedDevice, Model, Relay, RelayReplacement, SettingRange, Span,
+    CurvePoint, CustomCurve, FixedDevice, Model, Relay, RelayReplacement, SettingRange, Span,
 };
 
-use super::Kind::{Count, Flag, Id, Number, Numbers, Ratio, Reference, References};
+use super::Kind::{Flag, Id, Number, Numbers, Ratio, Reference, References};
 use super::field::{columns, list};
-use super::{Names, Part, Row, Table, Value};
+use super::groups::{grouped, shown};
+use super::{Names, Part, Row, Table};
 use crate::text::Quantity::{Amperes, Money, Pure, SecondaryAmperes, Seconds, SquareMillimetres};
 
 columns!(relays, Relay {
@@ -151,101 +149,6 @@ pub(super) static MODELS: Table = Table {
     groups: None,
 };
 
-/// A fault without its backups, and one of them.
-#[derive(Default)]
-struct PairRow {
-    fault: Fault,
-    backups: Option<Backup>,
-    /// Tells apart faults that are otherwise alike.
-    number: Option<u32>,
-}
-
-columns!(pairs, PairRow {
-    [fault.relay] "primary", "Primary", Reference(Names::Relay), "primary relay|relay|main|main relay|primario|rele primario|principal|rele principal|rele|protecao primaria";
-    [backups?.relay] "backup", "Backup", Reference(Names::Relay), "backup relay|secondary|retaguarda|rele retaguarda|secundario|rele secundario|rele backup|protecao retaguarda";
-    [fault.current_a] "primary_current_a", "Primary current", Number(Amperes),
-        "current|fault current|primary fault current|primary relay current|main current|i primary|ip|corrente|corrente falta|corrente primario|corrente primaria|corrente no primario|corrente principal|corrente rele primario|corrente rele principal|icc|icc primario|icc principal";
-    [backups?.current_a] "backup_current_a", "Backup current", Number(Amperes),
-        "backup fault current|backup relay current|i backup|ib|corrente retaguarda|corrente na retaguarda|corrente backup|corrente secundario|corrente secundaria|corrente rele retaguarda|corrente rele secundario|icc retaguarda|icc secundario|icc backup";
-    [fault.location] "location", "Location", Reference(Names::Location), "fault location|local|localizacao|local falta|posicao";
-    [fault.scenario] "scenario", "Scenario", Reference(Names::Scenario), "case|cenario|caso";
-    [fault.weight] "weight", "Weight", Number(Pure), "peso";
-    [backups?.cti_s] "cti_s", "CTI", Number(Seconds), "itc|intervalo coordenacao";
-    [number] "fault_number", "Fault number", Count, "numero falta";
-});
-
-/// The columns that all rows of one fault have in common.
-const OF_THE_FAULT: [usize; 6] = [0, 2, 4, 5, 6, 8];
-
-/// The rows that agree in some columns, in the order in which each such group begins.
-fn grouped(rows: &[Row], key: impl Fn(&Row) -> Vec<String>) -> Vec<Vec<usize>> {
-    let (mut groups, mut index_of) = (Vec::<Vec<usize>>::new(), BTreeMap::new());
-    for (index, row) in rows.iter().enumerate() {
-        let group = *index_of.entry(key(row).join("\0")).or_insert(groups.len());
-        groups.resize_with(groups.len().max(group + 1), Vec::new);
-        groups[group].push(index);
-    }
-    groups
-}
-
-fn shown(row: &Row, column: usize) -> String {
-    row.get(column).map(|value| value.show(crate::Decimal::Point)).unwrap_or_default()
-}
-
-fn fault_key(row: &Row) -> Vec<String> {
-    let defaults = ["", "", "", "normal", "1", ""];
-    OF_THE_FAULT
-        .iter()
-        .zip(defaults)
-        .map(|(column, default)| Some(shown(row, *column)).filter(|text| text != default).unwrap_or_default())
-        .collect()
-}
-
-fn pair_rows(study: &Study) -> Vec<Row> {
-    let mut rows = Vec::new();
-    let mut seen: BTreeMap<Vec<String>, u32> = BTreeMap::new();
-    for fault in study.protection.iter().flat_map(|part| part.faults.iter().flatten()) {
-        let mut pair = PairRow { fault: fault.clone(), ..PairRow::default() };
-        let alike = seen.entry(fault_key(&pairs::to_row(&pair))).or_default();
-        *alike += 1;
-        pair.number = (*alike > 1).then_some(*alike);
-        for backup in fault.backups.iter().cloned().map(Some).chain(fault.backups.is_empty().then_some(None))
-        {
-            pair.backups = backup;
-            rows.push(pairs::to_row(&pair));
-        }
-    }
-    rows
-}
-
-pub(super) static FAULTS: Table = Table {
-    key: "faults",
-    label: "Faults",
-    part: Part::Protection,
-    columns: pairs::COLUMNS,
-    list: "protection.faults",
-    required: &["primary", "primary_current_a"],
-    together: &[&["backup", "backup_current_a"]],
-    read: pair_rows,
-    write: |study, rows| {
-        let fault = |group: Vec<usize>| {
-            let pair = |row: &usize| pairs::fill(PairRow::default(), &rows[*row]);
-            let mut fault = pair(&group[0]).fault;
-            fault.backups = group
-                .iter()
-                .filter(|row| rows[**row].get(1) != Some(&Value::Empty))
-                .filter_map(|row| pair(row).backups)
-                .collect();
-            fault
-        };
-        // With no rows, a study that has a network gets its faults from that.
-        let faults = (!rows.is_empty() || study.network.is_none())
-            .then(|| grouped(rows, fault_key).into_iter().map(fault).collect());
-        study.protection.get_or_insert_default().faults = faults;
-    },
-    groups: Some(|rows| grouped(rows, fault_key)),
-};
-
 #[derive(Default)]
 struct PointRow {
     id: String,
@@ -294,14 +197,3 @@ pub(super) static FIXED_DEVICES: Table = Table {
     },
     groups: Some(by_device),
 };
-
-impl Table {
-    /// Where an element takes several rows, the columns that they have in common.
-    pub fn shared_columns(&self) -> &'static [usize] {
-        match self.key {
-            "faults" => &OF_THE_FAULT,
-            "fixed_devices" => &[0],
-            _ => &[],
-        }
-    }
-}

@@ -4,6 +4,10 @@ mod cell;
 mod number;
 mod unit;
 
+use std::borrow::Cow;
+
+use tripwise_solver::utf16;
+
 pub use number::Decimal;
 pub(crate) use number::is_ambiguous;
 pub use unit::Quantity;
@@ -56,4 +60,12 @@ pub(crate) fn trimmed(text: &str) -> &str {
     text.trim_matches(|character: char| {
         character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
     })
+}
+
+/// UTF-8 or UTF-16, with a mark for each character that is neither.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    match utf16(bytes) {
+        Some(characters) => characters.map(|read| read.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(),
+        None => String::from_utf8_lossy(bytes),
+    }
 }

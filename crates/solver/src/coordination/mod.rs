@@ -45,6 +45,7 @@ pub enum Method {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
+    /// How the answer is found.
     pub method: Method,
     /// For the methods that draw random numbers.
     pub seed: u32,

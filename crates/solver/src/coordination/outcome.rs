@@ -13,7 +13,9 @@ pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Coordination {
+    /// `Optimal` means that no settings are faster by more than a millionth of the total.
     pub status: Status,
+    /// The one that was asked for.
     pub method: Method,
     /// The weighted sum of primary times, as the checker computed it.
     pub total_time_s: Option<f64>,
@@ -21,6 +23,7 @@ pub struct Coordination {
     pub lower_bound_s: Option<f64>,
     /// One for each relay, in the study's order; empty if none were found.
     pub settings: Vec<RelaySetting>,
+    /// About the settings or, if there are none, about the study.
     pub warnings: Vec<Warning>,
     /// Why the study is infeasible, if there was time to find out.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -17,20 +17,24 @@ pub struct FaultEffect {
     pub transfers: Vec<String>,
     /// A temporary fault here would have cleared itself.
     pub temporary_fault_clears: bool,
+    /// How long the repair takes.
     pub repair_h: f64,
     /// For each section, in the study's order.
     pub supply: Vec<Supply>,
 }
 
+/// What becomes of a section's supply.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Supply {
+    /// It has no sustained interruption.
     Kept,
     /// Restored from its own source after the switching time.
     SwitchedBack,
     /// Restored through a tie after the switching time.
     Transferred,
+    /// Restored when the fault is repaired.
     AwaitsRepair,
 }
 

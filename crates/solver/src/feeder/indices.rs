@@ -13,12 +13,17 @@ const HOURS_PER_YEAR: f64 = 8760.0;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reliability {
+    /// Hours without supply, per customer.
     pub saidi_h: f64,
+    /// Hours without supply, per unit of load.
     pub asidi_h: Option<f64>,
+    /// Sustained interruptions, per customer.
     pub saifi: f64,
+    /// Sustained interruptions, per unit of load.
     pub asifi: Option<f64>,
     /// `None` if nobody is ever interrupted.
     pub caidi_h: Option<f64>,
+    /// The share of the year with supply.
     pub asai: f64,
     /// Momentary interruptions, counted as events.
     pub maifi_e: f64,
@@ -26,6 +31,7 @@ pub struct Reliability {
     pub energy_not_supplied_mwh: f64,
     /// In the study's order.
     pub sections: Vec<SectionReliability>,
+    /// The rules of placement that the devices break.
     pub broken_rules: Vec<BrokenRule>,
 }
 
@@ -33,9 +39,13 @@ pub struct Reliability {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SectionReliability {
+    /// Its id.
     pub section: String,
+    /// Hours without supply.
     pub outage_h: f64,
+    /// Sustained ones.
     pub interruptions: f64,
+    /// Counted as events.
     pub momentary_interruptions: f64,
     /// Of all the section's load.
     pub energy_not_supplied_mwh: f64,

@@ -14,6 +14,7 @@ pub(super) const MOST_FUSES_IN_SERIES: u8 = 3;
 pub enum PlacementRule {
     /// The section already has a device, or the substation's breaker. The second is ignored.
     SecondDevice,
+    /// A fuse lies between the head and a tie.
     FuseOnMainCircuit,
     /// The nearest recloser does not reach the sectionaliser.
     SectionaliserNotReached,
@@ -21,13 +22,17 @@ pub enum PlacementRule {
     Unprotected,
     /// A fourth fuse in series.
     TooManyFuses,
+    /// A recloser is fed through a fuse.
     RecloserBelowFuse,
 }
 
+/// A rule of placement, and where it is broken.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct BrokenRule {
+    /// The id of the section.
     pub section: String,
+    /// How it is broken.
     pub rule: PlacementRule,
 }
 

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
-use super::{Findings, InputError, shape, unknown_format};
+use super::{Findings, InputError, shape, unknown_format, utf16};
 use crate::phrase;
 use crate::study::{FORMAT, Study};
 
@@ -16,6 +16,7 @@ const MOST_OBJECTS: usize = 2_200_000;
 
 impl Study {
     /// The size of the largest study file.
+    #[doc(hidden)]
     pub const MOST_BYTES: usize = 192 << 20;
 
     /// Reads and validates a study file in UTF-8 or UTF-16.
@@ -31,6 +32,7 @@ impl Study {
     }
 
     /// Reads a study that is still being entered: its fields must be known, but need not yet be sound.
+    #[doc(hidden)]
     pub fn draft_from_json(text: &str) -> Result<Self, InputError> {
         let text = text.trim_start_matches('\u{feff}');
         check_size(text.len())?;
@@ -65,20 +67,14 @@ fn check_size(bytes: usize) -> Result<(), InputError> {
     Ok(())
 }
 
-/// JSON starts with an ASCII character, so a zero byte gives UTF-16 away even with no byte-order mark.
 fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
-    let unit: fn([u8; 2]) -> u16 = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,
-        _ => {
-            return std::str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
-                let line = 1 + bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
-                InputError::at("", phrase!("Line {0} is not UTF-8 text. Save the file as UTF-8.", line))
-            });
-        }
+    let Some(characters) = utf16(bytes) else {
+        return std::str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
+            let line = 1 + bytes[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
+            InputError::at("", phrase!("Line {0} is not UTF-8 text. Save the file as UTF-8.", line))
+        });
     };
-    let units = bytes.as_chunks().0.iter().map(|pair| unit(*pair));
-    let text: Result<String, _> = char::decode_utf16(units).collect();
+    let text: Result<String, _> = characters.collect();
     text.map(Cow::Owned).map_err(|_| InputError::at("", phrase!("The file is not text. Save it as UTF-8.")))
 }
 

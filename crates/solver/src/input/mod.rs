@@ -1,5 +1,6 @@
 //! From text to a [`Study`], or to the list of everything that is wrong with it.
 
+mod encoding;
 mod feeder;
 mod findings;
 mod json;
@@ -9,6 +10,7 @@ mod problem;
 mod protection;
 mod shape;
 
+pub use encoding::utf16;
 pub(crate) use findings::{Findings, Ids};
 pub use problem::{InputError, Problem};
 pub(crate) use protection::ct_ratio;

@@ -14,11 +14,13 @@ pub struct Problem {
     pub path: String,
     /// The id of the element that holds the field.
     pub element: Option<String>,
+    /// What is wrong with it.
     pub cause: Phrase,
 }
 
 impl Problem {
     /// The place and the cause, in one line.
+    #[doc(hidden)]
     pub fn phrase(&self) -> Phrase {
         match &self.element {
             _ if self.path.is_empty() => self.cause.clone(),
@@ -28,10 +30,17 @@ impl Problem {
     }
 }
 
+impl fmt::Display for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.phrase().fmt(formatter)
+    }
+}
+
 /// Everything wrong with the input.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[non_exhaustive]
 pub struct InputError {
+    /// At least one.
     pub problems: Vec<Problem>,
     /// There are more problems than are listed.
     pub truncated: bool,
@@ -39,11 +48,13 @@ pub struct InputError {
 
 impl InputError {
     /// An error with one problem.
+    #[doc(hidden)]
     pub fn at(path: &str, cause: Phrase) -> Self {
         Self { problems: vec![Problem { path: path.to_owned(), element: None, cause }], truncated: false }
     }
 
     /// An error with a problem for each cause, which names its own place; `None` if there are none.
+    #[doc(hidden)]
     pub fn all(causes: Vec<Phrase>) -> Option<Self> {
         let problems: Vec<_> =
             causes.into_iter().map(|cause| Problem { path: String::new(), element: None, cause }).collect();
@@ -51,6 +62,7 @@ impl InputError {
     }
 
     /// A line for each problem.
+    #[doc(hidden)]
     pub fn phrases(&self) -> Vec<Phrase> {
         let more = self.truncated.then(|| phrase!("There are more problems. Mend these and try again."));
         self.problems.iter().map(Problem::phrase).chain(more).collect()

@@ -61,8 +61,11 @@ pub enum Axis {
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
+    /// How the answer is found.
     pub method: Method,
+    /// What the total time is traded against.
     pub by: Axis,
+    /// For the methods that draw random numbers.
     pub seed: u32,
     /// The heuristics judge a set by the fast coordination tool, as the thesis does, and not exactly.
     pub fast_coordination: bool,

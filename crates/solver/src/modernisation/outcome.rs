@@ -10,7 +10,9 @@ use crate::{Status, Study};
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Front {
+    /// The one that was asked for.
     pub method: Method,
+    /// What the total time is traded against.
     pub by: Axis,
     /// By count, one for each from 0 to all that may be replaced; by cost, cheapest first.
     pub front: Vec<Point>,
@@ -27,12 +29,17 @@ pub struct Front {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Point {
+    /// How many relays are replaced.
     pub count: usize,
+    /// Of replacing them; `None` if no set was found.
     pub cost: Option<f64>,
+    /// What is known about it.
     pub status: Status,
+    /// The weighted sum of primary times; `None` if no set was found.
     pub total_time_s: Option<f64>,
     /// No set of this count, or of this cost or less, has a smaller total. `None` if none coordinates.
     pub lower_bound_s: Option<f64>,
+    /// The ids of the relays that are replaced.
     pub replaced: Vec<String>,
     /// For every relay, replaced or not.
     pub settings: Vec<RelaySetting>,
@@ -44,6 +51,7 @@ pub struct Point {
 pub struct Plan {
     /// Of the sum of the phases' totals.
     pub status: Status,
+    /// In order.
     pub phases: Vec<Phase>,
 }
 

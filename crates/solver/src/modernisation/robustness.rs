@@ -25,11 +25,13 @@ pub struct Robustness {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Outcome {
+    /// Whether it coordinates.
     pub verdict: Verdict,
     /// The total after re-setting: the best found for the two scenarios.
     pub total_time_s: Option<f64>,
 }
 
+/// Whether a point coordinates in a scenario.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

@@ -13,14 +13,20 @@ use crate::{InputError, Study, phrase};
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum FaultSite {
+    /// On the bus with this id.
     Bus(String),
+    /// Along a line.
     Line {
+        /// The branch's id.
         id: String,
+        /// How far from its `from` end.
         percent: f64,
     },
     /// At one of its terminals: `percent` is 0 or 100.
     Transformer {
+        /// The branch's id.
         id: String,
+        /// How far from its `from` end.
         percent: f64,
     },
 }
@@ -28,7 +34,9 @@ pub enum FaultSite {
 /// A current, with its angle from the voltage before the fault. Transformers shift no phase here.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Phasor {
+    /// The magnitude.
     pub current_a: f64,
+    /// Negative where it lags.
     pub angle_deg: f64,
 }
 
@@ -52,8 +60,11 @@ pub struct FaultFlows {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct BranchFlow {
+    /// Of the line or transformer.
     pub id: String,
+    /// At its `from` end.
     pub from: Phasor,
+    /// At its `to` end.
     pub to: Phasor,
 }
 
@@ -61,13 +72,17 @@ pub struct BranchFlow {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SourceFlow {
+    /// Of the generator or grid.
     pub id: String,
+    /// At the voltage of its bus.
     pub current: Phasor,
 }
 
+/// The current that a relay sees.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RelayCurrent {
+    /// Its id.
     pub relay: String,
     /// 0 if it flows backwards through the relay.
     pub current_a: f64,

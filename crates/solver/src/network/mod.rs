@@ -7,7 +7,7 @@ mod table;
 
 pub use flows::{BranchFlow, FaultFlows, FaultSite, Phasor, RelayCurrent, SourceFlow, fault_flows};
 pub(crate) use table::table_of;
-pub use table::{BusLevel, FaultTable, Island, fault_table};
+pub use table::{BusLevel, FaultTable, Island, fault_table, known_faults};
 
 use crate::study::{NORMAL_SCENARIO, Network, Outages, Scenario};
 use crate::{InputError, Study, phrase};
@@ -18,6 +18,7 @@ pub(crate) fn outage_name(line: &str) -> String {
 }
 
 /// The names of a network's scenarios: the normal one, its outages, then the user's own.
+#[doc(hidden)]
 pub fn scenario_names(network: &Network) -> Vec<String> {
     states(network).map(|state| state.scenario.id).collect()
 }

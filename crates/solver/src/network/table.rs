@@ -29,7 +29,9 @@ pub struct FaultTable {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct BusLevel {
+    /// Its id.
     pub bus: String,
+    /// Of a three-phase fault.
     pub current_a: f64,
 }
 
@@ -37,7 +39,9 @@ pub struct BusLevel {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Island {
+    /// Its name.
     pub scenario: String,
+    /// Their ids.
     pub buses: Vec<String>,
 }
 
@@ -46,7 +50,16 @@ pub fn fault_table(study: &Study) -> Result<FaultTable, InputError> {
     table_of(network_of(study)?)
 }
 
-/// The same for a network that has been validated.
+/// The network's faults or, where there is no network, the study's own list.
+#[doc(hidden)]
+pub fn known_faults(study: &Study) -> Result<FaultTable, InputError> {
+    match (study.protection.as_ref().and_then(|protection| protection.faults.as_ref()), &study.network) {
+        (Some(listed), None) => Ok(FaultTable { faults: listed.clone(), ..FaultTable::default() }),
+        _ => fault_table(study),
+    }
+}
+
+/// The faults of a network that has been validated.
 pub(crate) fn table_of(network: &Network) -> Result<FaultTable, InputError> {
     let locations = locations(&network.fault_study);
     let mut table = FaultTable::default();

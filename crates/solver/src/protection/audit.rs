@@ -10,6 +10,7 @@ pub struct Audit {
     pub total_time_s: Option<f64>,
     /// Worst first.
     pub violations: Vec<Violation>,
+    /// What breaks no rule, but should be looked at.
     pub warnings: Vec<Warning>,
     /// A verdict for each scenario, those switched off included.
     pub scenarios: Vec<ScenarioVerdict>,
@@ -25,7 +26,9 @@ pub struct Audit {
 pub struct PrimaryTime {
     /// An index into [`Scheme::faults`](super::Scheme::faults).
     pub fault: usize,
+    /// The primary's id.
     pub relay: String,
+    /// In primary amperes.
     pub current_a: f64,
     /// `None` if it does not operate.
     pub time_s: Option<f64>,
@@ -37,11 +40,17 @@ pub struct PrimaryTime {
 pub struct PairMargin {
     /// An index into [`Scheme::faults`](super::Scheme::faults).
     pub fault: usize,
+    /// The primary's id.
     pub primary: String,
+    /// The backup's id.
     pub backup: String,
+    /// The fault's label.
     pub location: String,
+    /// The fault's scenario.
     pub scenario: String,
+    /// Through the primary.
     pub primary_current_a: f64,
+    /// Through the backup.
     pub backup_current_a: f64,
     /// `None` if it does not operate.
     pub primary_time_s: Option<f64>,
@@ -90,6 +99,7 @@ pub enum Rule {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Violation {
+    /// Which is broken.
     pub rule: Rule,
     /// The relay that breaks it; of a pair, the backup.
     pub relay: String,
@@ -97,14 +107,19 @@ pub struct Violation {
     pub primary: Option<String>,
     /// An index into [`Scheme::faults`](super::Scheme::faults), where the rule is about one fault.
     pub fault: Option<usize>,
+    /// The fault's label, where the rule is about one fault.
     pub location: Option<String>,
+    /// The fault's scenario, where the rule is about one fault.
     pub scenario: Option<String>,
     /// The current through `relay`, where the rule is about one.
     pub current_a: Option<f64>,
+    /// What was found. [`Rule`] gives its meaning and unit.
     pub actual: f64,
+    /// What the rule allows, in the same unit.
     pub limit: f64,
 }
 
+/// What a [`Warning`] is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -119,14 +134,19 @@ pub enum WarningKind {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
+    /// What it is about.
     pub kind: WarningKind,
+    /// The id of the relay that it is about.
     pub relay: String,
     /// The fault's primary, where `relay` is its backup.
     pub primary: Option<String>,
     /// An index into [`Scheme::faults`](super::Scheme::faults).
     pub fault: usize,
+    /// The fault's label.
     pub location: String,
+    /// The fault's scenario.
     pub scenario: String,
+    /// Through `relay`, in primary amperes.
     pub current_a: f64,
     /// In primary amperes: the lowest allowed for a blind pair, otherwise the one set.
     pub primary_pickup_a: f64,
@@ -136,12 +156,15 @@ pub struct Warning {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ScenarioVerdict {
+    /// Its name.
     pub scenario: String,
     /// Whether its faults count in the total, the violations and the warnings.
     pub on: bool,
+    /// How many it has.
     pub faults: usize,
     /// Rules broken at its faults.
     pub violations: usize,
+    /// How many of its pairs are blind.
     pub blind_pairs: usize,
     /// The least margin of its pairs that are not blind.
     pub least_margin_s: Option<f64>,

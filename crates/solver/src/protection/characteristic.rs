@@ -63,6 +63,7 @@ impl Characteristic {
     }
 
     /// The currents at which the curve has a step or a corner, rising. A chart draws through them.
+    #[doc(hidden)]
     pub fn corners_a(&self) -> Vec<f64> {
         let mut corners: Vec<f64> = match &self.0 {
             Shape::Relay { pickup_a, max_multiple, instantaneous, .. } => {

@@ -14,14 +14,18 @@ use crate::study::{Cable, CurvePoint, Fault, Limits, Setting};
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RelaySetting {
+    /// The relay's id.
     pub relay: String,
+    /// The curve's name.
     pub curve: String,
     /// In secondary amperes.
     pub pickup_a: f64,
+    /// The time multiplier, or dial. Use all its digits: a rounded one may not coordinate.
     pub tms: f64,
 }
 
 impl RelaySetting {
+    /// Names the relay that a setting is for.
     pub fn new(relay: impl Into<String>, setting: Setting) -> Self {
         Self { relay: relay.into(), curve: setting.curve, pickup_a: setting.pickup_a, tms: setting.tms }
     }

@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Feeder {
+    /// The rate of faults that need a repair.
     pub permanent_per_km_yr: f64,
+    /// The rate of faults that reclosing clears.
     #[serde(default)]
     pub temporary_per_km_yr: f64,
     /// The time to restore supply by repair.
@@ -18,9 +20,12 @@ pub struct Feeder {
     /// A recloser's pickup over its section's load. Without it reclosers reach everything.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ground_pickup_factor: Option<f64>,
+    /// Of all its circuits, in any order.
     pub sections: Vec<Section>,
+    /// Where other feeders can take over load.
     #[serde(default)]
     pub ties: Vec<Tie>,
+    /// Those that are installed.
     #[serde(default)]
     pub devices: Vec<Device>,
 }
@@ -30,12 +35,16 @@ pub struct Feeder {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Section {
+    /// Unique among the sections.
     pub id: String,
     /// The section that feeds it; none for a feeder's head.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parent: Option<String>,
+    /// Of its line.
     pub length_km: f64,
+    /// How many are connected to it, not counting those beyond it.
     pub customers: f64,
+    /// The load connected to it, not counting that beyond it.
     pub load_kva: f64,
     /// The load current through it.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -56,6 +65,7 @@ pub struct Section {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Tie {
+    /// The id of its section.
     pub section: String,
     /// Unlimited when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -67,7 +77,9 @@ pub struct Tie {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Device {
+    /// The id of its section.
     pub section: String,
+    /// What it is.
     pub kind: DeviceKind,
 }
 
@@ -76,15 +88,21 @@ pub struct Device {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum DeviceKind {
+    /// Interrupts a fault and closes again, which clears a temporary one.
     #[default]
     Recloser,
+    /// Opens for a permanent fault while the recloser above it is open.
     Sectionaliser,
+    /// A fuse that recloses with a fresh link.
     RepeaterFuse,
+    /// Interrupts a fault once.
     Fuse,
+    /// Is opened by hand, to isolate a fault or transfer load.
     Switch,
 }
 
 impl Device {
+    /// A device of this kind on this section.
     pub fn new(section: impl Into<String>, kind: DeviceKind) -> Self {
         Self { section: section.into(), kind }
     }

@@ -37,19 +37,25 @@ pub const NORMAL_SCENARIO: &str = "normal";
 pub struct Study {
     /// The version of the file format.
     pub format: u32,
+    /// A title.
     #[serde(default)]
     pub name: String,
     /// Credit for the data.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    /// The relays and their faults.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub protection: Option<Protection>,
+    /// The terms on which relays are replaced.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub modernisation: Option<Modernisation>,
+    /// The network, from which faults are computed.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub network: Option<Network>,
+    /// A radial feeder.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub feeder: Option<Feeder>,
+    /// The devices to place on the feeder.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub placement: Option<Placement>,
 }

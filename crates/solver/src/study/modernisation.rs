@@ -32,9 +32,12 @@ pub struct Modernisation {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct RelayReplacement {
+    /// The id of the relay.
     pub relay: String,
+    /// The model that it becomes, in place of the usual one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replacement: Option<String>,
+    /// In place of the usual cost.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
     /// `true` if it must be replaced, and `false` if it must not.

@@ -16,15 +16,21 @@ pub struct Network {
     /// Apply the correction factors of IEC 60909-0 to transformers and generators.
     #[serde(default, skip_serializing_if = "is_default")]
     pub iec_60909: bool,
+    /// Its busbars.
     pub buses: Vec<Bus>,
+    /// Its lines and cables.
     #[serde(default)]
     pub lines: Vec<Line>,
+    /// Its two-winding transformers.
     #[serde(default)]
     pub transformers: Vec<Transformer>,
+    /// Its synchronous generators.
     #[serde(default)]
     pub generators: Vec<Generator>,
+    /// The outside systems that feed it.
     #[serde(default)]
     pub grids: Vec<Grid>,
+    /// Which faults are computed.
     #[serde(default)]
     pub fault_study: FaultStudy,
 }
@@ -34,12 +40,14 @@ pub struct Network {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Bus {
+    /// Unique among the buses.
     pub id: String,
     /// The nominal voltage between phases.
     pub kv: f64,
     /// Where the diagram draws it, across and down. It is laid out automatically when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub x: Option<f64>,
+    /// See `x`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub y: Option<f64>,
 }
@@ -49,11 +57,17 @@ pub struct Bus {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Line {
+    /// Unique among the lines.
     pub id: String,
+    /// The id of the bus at one end.
     pub from: String,
+    /// The id of the bus at the other.
     pub to: String,
+    /// From end to end.
     pub length_km: f64,
+    /// The positive-sequence resistance.
     pub r_ohm_per_km: f64,
+    /// The positive-sequence reactance.
     pub x_ohm_per_km: f64,
     /// The relay at the `from` end, looking into the line.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -68,16 +82,23 @@ pub struct Line {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Transformer {
+    /// Unique among the transformers.
     pub id: String,
+    /// The id of the bus of one winding.
     pub from: String,
+    /// The id of the bus of the other.
     pub to: String,
+    /// The rating.
     pub mva: f64,
+    /// The reactance, on its own rating.
     pub x_percent: f64,
+    /// The resistance, on its own rating. 0 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r_percent: Option<f64>,
     /// The windings' rated voltages, where they differ from those of the buses.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_kv: Option<f64>,
+    /// See `from_kv`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub to_kv: Option<f64>,
     /// The relay at the `from` end, looking into the transformer.
@@ -93,11 +114,15 @@ pub struct Transformer {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Generator {
+    /// Unique among the generators.
     pub id: String,
+    /// The id of its bus.
     pub bus: String,
+    /// The rating.
     pub mva: f64,
     /// The subtransient reactance.
     pub x_percent: f64,
+    /// The resistance, on its own rating. 0 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r_percent: Option<f64>,
     /// The rated voltage, where it differs from that of the bus.
@@ -116,9 +141,13 @@ pub struct Generator {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Grid {
+    /// Unique among the grids.
     pub id: String,
+    /// The id of its bus.
     pub bus: String,
+    /// The three-phase fault level that it gives its bus.
     pub short_circuit_mva: f64,
+    /// Its resistance over its reactance. 0 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub r_over_x: Option<f64>,
     /// The fault level at minimum generation.
@@ -137,6 +166,7 @@ pub struct FaultStudy {
     /// Further faults, this far along each line from its relay.
     #[serde(default, skip_serializing_if = "is_default")]
     pub positions_percent: Vec<f64>,
+    /// Which outages become scenarios.
     #[serde(default)]
     pub outages: Outages,
     /// The user's own.
@@ -149,6 +179,7 @@ pub struct FaultStudy {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Scenario {
+    /// The name that its faults carry.
     pub id: String,
     /// The lines, transformers, generators and grids that are out of service.
     #[serde(default, skip_serializing_if = "is_default")]
@@ -166,8 +197,10 @@ pub struct Scenario {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FaultLocation {
+    /// Just beyond the relay.
     #[default]
     CloseIn,
+    /// At the other end of its line.
     FarEnd,
 }
 
@@ -176,7 +209,9 @@ pub enum FaultLocation {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Outages {
+    /// No outage.
     #[default]
     None,
+    /// Each line in turn.
     Lines,
 }

@@ -12,9 +12,11 @@ use super::{DeviceKind, is_default};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Placement {
+    /// The index to make least.
     pub objective: Objective,
     /// The most of each kind, besides installed ones that are kept or relocated.
     pub devices: DeviceCounts,
+    /// What becomes of the devices that the feeder has.
     #[serde(default, skip_serializing_if = "is_default")]
     pub installed: Installed,
     /// Sections that get no new device.
@@ -33,8 +35,10 @@ pub struct Placement {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Objective {
+    /// Hours without supply in a year, averaged over customers.
     #[default]
     Saidi,
+    /// The same, averaged over load.
     Asidi,
 }
 
@@ -60,14 +64,19 @@ pub type DeviceCounts = PerKind<u32>;
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct PerKind<T: Default + PartialEq> {
+    /// For reclosers.
     #[serde(skip_serializing_if = "is_default")]
     pub recloser: T,
+    /// For sectionalisers.
     #[serde(skip_serializing_if = "is_default")]
     pub sectionaliser: T,
+    /// For repeater fuses.
     #[serde(skip_serializing_if = "is_default")]
     pub repeater_fuse: T,
+    /// For fuses.
     #[serde(skip_serializing_if = "is_default")]
     pub fuse: T,
+    /// For switches.
     #[serde(skip_serializing_if = "is_default")]
     pub switch: T,
 }

@@ -12,12 +12,15 @@ use super::{NORMAL_SCENARIO, SettingRange, is_default};
 pub struct Protection {
     /// Coordination time interval: the least time by which a backup follows its primary.
     pub cti_s: f64,
+    /// Rules for every relay.
     #[serde(default, skip_serializing_if = "is_default")]
     pub limits: Limits,
     /// Curves with the user's own constants.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub curves: Vec<CustomCurve>,
+    /// The types of relay.
     pub models: Vec<Model>,
+    /// The relays to be set.
     pub relays: Vec<Relay>,
     /// Fuses and other devices that cannot be set. A fault names them as it names relays.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -35,10 +38,13 @@ pub struct Protection {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Limits {
+    /// No primary may be faster.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_primary_s: Option<f64>,
+    /// No primary may be slower.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_primary_s: Option<f64>,
+    /// No backup may be slower.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_backup_s: Option<f64>,
     /// A pickup is at least this times the relay's load. 1 when absent.
@@ -55,19 +61,27 @@ pub struct Limits {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct CustomCurve {
+    /// The name by which models and settings know it.
     pub id: String,
+    /// Of the three-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub k: Option<f64>,
+    /// Of the three-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub alpha: Option<f64>,
+    /// Of the five-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub a: Option<f64>,
+    /// Of the five-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub b: Option<f64>,
+    /// Of either form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub c: Option<f64>,
+    /// Of the five-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub d: Option<f64>,
+    /// Of the five-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub e: Option<f64>,
 }
@@ -77,7 +91,9 @@ pub struct CustomCurve {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Model {
+    /// Unique among the models.
     pub id: String,
+    /// The names of the curves among which the search chooses.
     pub curves: Vec<String>,
     /// In secondary amperes.
     pub pickup_a: SettingRange,
@@ -96,7 +112,9 @@ pub struct Model {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Relay {
+    /// Unique among the relays and fixed devices.
     pub id: String,
+    /// The id of its model.
     pub model: String,
     /// The current transformer's ratio, such as `1200/5`.
     pub ct: String,
@@ -109,6 +127,7 @@ pub struct Relay {
     /// The setting in service must not change.
     #[serde(default, skip_serializing_if = "is_default")]
     pub locked: bool,
+    /// Its high-set stage, which no search changes.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub instantaneous: Option<Instantaneous>,
     /// The cable that this relay protects.
@@ -121,13 +140,16 @@ pub struct Relay {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Setting {
+    /// The name of a built-in curve, such as `iec-si`, or of one of the study's own.
     pub curve: String,
     /// In secondary amperes.
     pub pickup_a: f64,
+    /// The time multiplier, or dial.
     pub tms: f64,
 }
 
 impl Setting {
+    /// A setting with its pickup in secondary amperes.
     pub fn new(curve: impl Into<String>, pickup_a: f64, tms: f64) -> Self {
         Self { curve: curve.into(), pickup_a, tms }
     }
@@ -140,6 +162,7 @@ impl Setting {
 pub struct Instantaneous {
     /// In secondary amperes.
     pub pickup_a: f64,
+    /// Its operating time.
     pub time_s: f64,
 }
 
@@ -148,6 +171,7 @@ pub struct Instantaneous {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Cable {
+    /// The cross-section of a conductor.
     pub area_mm2: f64,
     /// The constant of its conductor and insulation, in A·√s/mm².
     pub k: f64,
@@ -155,6 +179,7 @@ pub struct Cable {
 
 impl Cable {
     /// How long the cable withstands a current.
+    #[doc(hidden)]
     pub fn damage_time_s(&self, current_a: f64) -> f64 {
         let root_s = self.k * self.area_mm2 / current_a;
         root_s * root_s
@@ -166,6 +191,7 @@ impl Cable {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct FixedDevice {
+    /// Unique among the relays and fixed devices.
     pub id: String,
     /// In order of rising current.
     pub points: Vec<CurvePoint>,
@@ -175,7 +201,9 @@ pub struct FixedDevice {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct CurvePoint {
+    /// In primary amperes.
     pub current_a: f64,
+    /// The operating time.
     pub time_s: f64,
 }
 
@@ -197,6 +225,7 @@ pub struct Fault {
     /// How much the primary's time counts in the total. 1 when absent; 0 makes the fault a constraint only.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
+    /// The relays that must wait for the primary.
     #[serde(default)]
     pub backups: Vec<Backup>,
 }
@@ -213,6 +242,7 @@ impl Fault {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Backup {
+    /// The id of a relay or a fixed device.
     pub relay: String,
     /// In primary amperes.
     pub current_a: f64,

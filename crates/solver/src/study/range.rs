@@ -9,7 +9,9 @@ use crate::protection::Scale;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged)]
 pub enum SettingRange {
+    /// Only these values.
     Taps(Vec<f64>),
+    /// The values between two ends.
     Span(Span),
 }
 
@@ -17,8 +19,11 @@ pub enum SettingRange {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Span {
+    /// The least value.
     pub min: f64,
+    /// The greatest value.
     pub max: f64,
+    /// The distance between values, counted from `min`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub step: Option<f64>,
 }
@@ -31,11 +36,13 @@ impl Default for SettingRange {
 
 impl SettingRange {
     /// The settable value nearest to `value`.
+    #[doc(hidden)]
     pub fn snap(&self, value: f64) -> f64 {
         Scale::new(self).nearest(value)
     }
 
     /// The settable value that is `steps` away from `value`. A continuous range moves by 0.01.
+    #[doc(hidden)]
     pub fn nudge(&self, value: f64, steps: i32) -> f64 {
         let scale = Scale::new(self);
         if scale.is_continuous() {

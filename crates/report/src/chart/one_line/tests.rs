@@ -1,11 +1,23 @@
+use serde_json::json;
 use tripwise_solver::Study;
 use tripwise_solver::feeder::reliability;
 
 use super::*;
 use crate::chart::Camera;
 
-fn example() -> Study {
-    crate::example("feeder-51-case-1")
+/// Sections numbered from 1, with the parents that a function gives their numbers; 0 is none.
+fn feeder(sections: usize, parent: impl Fn(usize) -> usize) -> Study {
+    let section = |number: usize| {
+        let parent = Some(parent(number)).filter(|parent| *parent > 0).map(|parent| parent.to_string());
+        json!({"id": number.to_string(), "parent": parent, "length_km": 1, "customers": 10, "load_kva": 50})
+    };
+    let feeder = json!({
+        "permanent_per_km_yr": 0.1, "repair_h": 4, "switching_h": 1,
+        "sections": (1..=sections).map(section).collect::<Vec<_>>(),
+        "ties": [{"section": "2"}],
+        "devices": [{"section": "23", "kind": "repeater_fuse"}],
+    });
+    Study::from_json(&json!({"format": 1, "feeder": feeder}).to_string()).unwrap()
 }
 
 fn drawn(study: &Study) -> (Tree, View, Scene) {
@@ -30,8 +42,11 @@ fn drawn(study: &Study) -> (Tree, View, Scene) {
 
 #[test]
 fn every_section_has_a_place_of_its_own_and_no_lines_cross() {
-    for name in ["feeder-200", "rbts-bus-2"] {
-        let feeder = crate::example(name).feeder.unwrap();
+    for (heads, reach) in [(1, 3), (1, 12), (4, 7), (4, 200)] {
+        let parent = |number: usize| {
+            if number <= heads { 0 } else { number - 1 - number * number % 101 % reach.min(number - 1) }
+        };
+        let feeder = feeder(200, parent).feeder.unwrap();
         let tree = Tree::new(&feeder);
         let far_ends: BTreeSet<_> = tree.spots.iter().map(|(_, spot)| (spot.column + 1, spot.row)).collect();
         assert_eq!(far_ends.len(), feeder.sections.len());
@@ -50,28 +65,18 @@ fn every_section_has_a_place_of_its_own_and_no_lines_cross() {
 
 #[test]
 fn sections_and_devices_can_be_chosen_and_the_legend_names_them() {
-    let (tree, view, scene) = drawn(&example());
+    let (tree, view, scene) =
+        drawn(&feeder(30, |number| if number % 5 == 0 { number - 3 } else { number - 1 }));
     let (x, y) = tree.middle(22).unwrap();
     assert_eq!(scene.target_at(view.place((x + 0.3, y))), Some(&Target::Row(22)));
     assert_eq!(scene.target_at(view.place((x - 0.2, y))), Some(&Target::Element("23".into())));
     let svg = scene.to_svg("", &|_| [0; 3]);
-    assert!([">51<", ">Repeater fuse<", ">Tie<", " h/yr<"].iter().all(|text| svg.contains(text)));
+    assert!([">29<", ">Repeater fuse<", ">Tie<", " h/yr<"].iter().all(|text| svg.contains(text)));
 }
 
 #[test]
 fn a_chain_of_ten_thousand_sections_is_a_few_shapes() {
-    let mut study = example();
-    let feeder = study.feeder.as_mut().unwrap();
-    let link = |number: usize| {
-        let mut section = feeder.sections[50].clone();
-        (section.id, section.parent) =
-            (number.to_string(), number.checked_sub(1).map(|parent| parent.to_string()));
-        section.min_fault_a = None;
-        section
-    };
-    feeder.sections = (0..10_000).map(link).collect();
-    feeder.devices.clear();
-    let (tree, _, scene) = drawn(&study);
+    let (tree, _, scene) = drawn(&feeder(10_000, |number| number - 1));
     assert_eq!(tree.corner, (10_000.0, 0.0));
     assert!(scene.shapes.len() < 100);
 }

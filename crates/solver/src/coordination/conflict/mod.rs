@@ -12,6 +12,7 @@ use crate::search::Effort;
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Conflict {
+    /// How its pairs are joined.
     pub shape: ConflictShape,
     /// Along a chain or ring, each is backed up by the next.
     pub relays: Vec<String>,
@@ -23,13 +24,16 @@ pub struct Conflict {
     pub remedies: Vec<Remedy>,
 }
 
+/// How the pairs of a [`Conflict`] are joined.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ConflictShape {
     /// One relay cannot keep its own limits.
     Relay,
+    /// Each relay is backed up by the next.
     Chain,
+    /// A chain whose last relay is backed up by its first.
     Ring,
     /// Pairs that branch or join.
     Mesh,
@@ -39,7 +43,9 @@ pub enum ConflictShape {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Obstacle {
+    /// The relay's id.
     pub relay: String,
+    /// What it runs into.
     #[serde(flatten)]
     pub limit: Limit,
 }
@@ -51,34 +57,47 @@ pub struct Obstacle {
 pub enum Limit {
     /// The greatest dial of its model.
     DialRange {
+        /// That dial.
         tms: f64,
     },
+    /// The study's greatest time for a primary.
     MaxPrimaryTime {
+        /// That time.
         time_s: f64,
     },
+    /// The study's greatest time for a backup.
     MaxBackupTime {
+        /// That time.
         time_s: f64,
     },
+    /// The study's least time for a primary.
     MinPrimaryTime {
+        /// That time.
         time_s: f64,
     },
+    /// It must be faster than its cable is damaged.
     CableDamage,
     /// Its instantaneous stage operates in this time, whatever its dial.
     Instantaneous {
+        /// That time.
         time_s: f64,
     },
     /// It is a fixed device.
     FixedCurve,
+    /// Its setting must not change.
     Locked,
     /// It is locked at a setting that its model lacks.
     LockNotSettable,
     /// No pickup that it may have reaches this.
     Load {
+        /// Its load times the load margin.
         least_pickup_a: f64,
     },
     /// Its lowest allowed pickup is too high for a current that it must see.
     Sensitivity {
+        /// That current.
         current_a: f64,
+        /// That pickup.
         lowest_pickup_a: f64,
     },
 }
@@ -90,10 +109,15 @@ pub enum Limit {
 pub enum Remedy {
     /// Lower every interval that is longer than this to it.
     CtiS(f64),
+    /// Raise `limits.max_primary_s` to this.
     MaxPrimaryS(f64),
+    /// Raise `limits.max_backup_s` to this.
     MaxBackupS(f64),
+    /// Lower `limits.min_primary_s` to this.
     MinPrimaryS(f64),
+    /// Lower `limits.load_margin` to this.
     LoadMargin(f64),
+    /// Lower `limits.sensitivity_margin` to this.
     SensitivityMargin(f64),
     /// Unlock these relays.
     Unlock(Vec<String>),

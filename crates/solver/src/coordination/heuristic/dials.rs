@@ -62,6 +62,7 @@ pub(super) fn solve(choices: &Choices, chosen: &mut [Choice]) -> bool {
 #[cfg(test)]
 mod tests {
     use rand::{Rng, SeedableRng};
+    use serde_json::json;
 
     use super::*;
     use crate::Study;
@@ -70,11 +71,27 @@ mod tests {
     use crate::protection::Scheme;
     use crate::search::Effort;
 
+    /// Relays in a ring with chords, with continuous dials.
+    fn mesh(relays: u32) -> Study {
+        let id = |index: u32| (index % relays).to_string();
+        let fault = |index: u32| {
+            let backup = |step, current_a| json!({"relay": id(index + step), "current_a": current_a});
+            let backups = [backup(1, 1200), backup(7, 900)];
+            json!({"relay": id(index), "current_a": 3000 + 250 * (7 * index % 12), "backups": backups})
+        };
+        let relay = |index: u32| json!({"id": id(index), "model": "m", "ct": "400/5"});
+        let protection = json!({
+            "cti_s": 0.2,
+            "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [0.5, 1, 2.5], "tms": {"min": 0.1, "max": 5}}],
+            "relays": (0..relays).map(relay).collect::<Vec<_>>(),
+            "faults": (0..relays).map(fault).collect::<Vec<_>>(),
+        });
+        Study::from_json(&json!({"format": 1, "protection": protection}).to_string()).unwrap()
+    }
+
     #[test]
     fn the_linear_program_equals_propagation_for_fixed_pickups() {
-        let text =
-            std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/15-bus.json"));
-        let group = Group::whole(&Scheme::new(&Study::from_json(&text.unwrap()).unwrap()).unwrap());
+        let group = Group::whole(&Scheme::new(&mesh(40)).unwrap());
         let (tables, lists): (Vec<_>, Vec<_>) = group.members.iter().map(Table::new).unzip();
         let mut choices = Choices { group, tables };
         let mut random = rand_pcg::Pcg32::seed_from_u64(1);

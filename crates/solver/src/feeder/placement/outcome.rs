@@ -12,10 +12,15 @@ use crate::study::{Device, DeviceCounts, DeviceKind, Objective};
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Layout {
+    /// What is known about it.
     pub status: Status,
+    /// The one that was asked for.
     pub method: Method,
+    /// The index that was made least.
     pub objective: Objective,
+    /// `None` if no layout was found.
     pub saidi_h: Option<f64>,
+    /// `None` if no layout was found, or the feeder has no load.
     pub asidi_h: Option<f64>,
     /// No layout that keeps the rules has a smaller objective. `None` if there is none at all.
     pub lower_bound_h: Option<f64>,
@@ -37,8 +42,11 @@ pub struct Layout {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Change {
+    /// Of the device.
     pub kind: DeviceKind,
+    /// The section that it leaves.
     pub from: Option<String>,
+    /// The section that it goes to.
     pub to: Option<String>,
 }
 
@@ -56,7 +64,9 @@ pub struct Shortage {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Generation {
+    /// The least.
     pub best_h: f64,
+    /// The mean.
     pub mean_h: f64,
     /// The standard deviation.
     pub spread_h: f64,

@@ -1,19 +1,15 @@
 //! The files of pandapower's `to_json`, read as its `calc_sc` reads them for the greatest currents.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod frames;
 
-use serde::Deserialize;
-use serde_json::Value;
-use serde_json::value::RawValue;
 use tripwise_solver::study::{Generator, Grid, Transformer};
 use tripwise_solver::{InputError, phrase};
 
+use self::frames::{Net, Row};
 use super::draft::{ASSUMED_X_PERCENT, Draft};
 
 const ASSUMED_GRID_KA: f64 = 20.0;
 const ASSUMED_GENERATOR_MVA: f64 = 100.0;
-/// Values in all the tables that are read, which bounds their memory.
-const MOST_VALUES: usize = 5_000_000;
 
 const READ: [&str; 7] = ["bus", "switch", "line", "impedance", "trafo", "gen", "ext_grid"];
 /// The tables of elements that would change the fault currents.
@@ -21,113 +17,10 @@ const DROPPED_FEEDING: [&str; 8] =
     ["sgen", "asymmetric_sgen", "motor", "storage", "trafo3w", "ward", "xward", "tcsc"];
 const DROPPED_PASSIVE: [&str; 7] = ["load", "asymmetric_load", "shunt", "dcline", "svc", "ssc", "vsc"];
 
-#[derive(Deserialize)]
-struct Wrapped<T> {
-    #[serde(rename = "_object")]
-    object: T,
-}
-
-/// A pandas table in its "split" form.
-#[derive(Default, Deserialize)]
-struct Frame {
-    columns: Vec<String>,
-    index: Vec<i64>,
-    data: Vec<Vec<Value>>,
-}
-
-#[derive(Clone, Copy)]
-struct Row<'f> {
-    table: &'f str,
-    columns: &'f [String],
-    index: i64,
-    values: &'f [Value],
-}
-
-impl Row<'_> {
-    fn get(&self, column: &str) -> Option<&Value> {
-        self.values.get(self.columns.iter().take(200).position(|known| known == column)?)
-    }
-
-    fn number(&self, column: &str) -> Option<f64> {
-        self.get(column)?.as_f64()
-    }
-
-    fn positive(&self, column: &str) -> Option<f64> {
-        self.number(column).filter(|value| *value > 0.0)
-    }
-
-    fn is(&self, column: &str) -> bool {
-        self.get(column).is_none_or(|value| *value != false && value.as_f64() != Some(0.0))
-    }
-
-    fn name(&self) -> String {
-        match self.get("name") {
-            Some(Value::String(name)) if !name.trim().is_empty() => name.trim().to_owned(),
-            Some(Value::Number(name)) if self.table == "bus" => name.to_string(),
-            _ => format!("{} {}", self.table, self.index),
-        }
-    }
-
-    fn required(&self, column: &str, draft: &mut Draft) -> f64 {
-        self.number(column).unwrap_or_else(|| {
-            draft.refuse(phrase!(
-                "Table {0}, index {1}: {2} is missing.",
-                self.table,
-                self.index as f64,
-                column
-            ));
-            1.0
-        })
-    }
-}
-
-struct Net(BTreeMap<&'static str, Frame>);
-
-impl Net {
-    fn rows(&self, table: &'static str) -> impl Iterator<Item = Row<'_>> {
-        self.0.get(table).into_iter().flat_map(move |frame| {
-            frame.index.iter().zip(&frame.data).map(move |(index, values)| Row {
-                table,
-                columns: &frame.columns,
-                index: *index,
-                values,
-            })
-        })
-    }
-
-    /// The lines (`l`) or transformers (`t`) that have an open switch.
-    fn opened(&self, kind: &str) -> BTreeSet<i64> {
-        let open = self
-            .rows("switch")
-            .filter(|switch| switch.get("et").is_some_and(|et| et == kind) && !switch.is("closed"));
-        open.filter_map(|switch| Some(switch.number("element")? as i64)).collect()
-    }
-}
-
 pub(super) fn read(text: &str) -> Result<Draft, InputError> {
-    let unreadable = |part: &str, error: serde_json::Error| {
-        InputError::at(part, phrase!("This pandapower file cannot be read: {0}.", error.to_string()))
-    };
-    if text.bytes().filter(|byte| *byte == b',').count() > MOST_VALUES {
-        return Err(InputError::at("", phrase!("The file holds more than {0} values.", MOST_VALUES)));
-    }
-    let outer: Wrapped<&RawValue> = serde_json::from_str(text).map_err(|error| unreadable("", error))?;
-    // Early versions wrote the network as text within the file.
-    let nested: Option<String> = serde_json::from_str(outer.object.get()).ok();
-    let parts: BTreeMap<String, &RawValue> =
-        serde_json::from_str(nested.as_deref().unwrap_or(outer.object.get()))
-            .map_err(|error| unreadable("", error))?;
-    let mut net = Net(BTreeMap::new());
-    for table in READ.into_iter().chain(DROPPED_FEEDING).chain(DROPPED_PASSIVE) {
-        if let Some(part) = parts.get(table) {
-            let frame = serde_json::from_str(part.get())
-                .and_then(|wrapped: Wrapped<String>| serde_json::from_str(&wrapped.object));
-            net.0.insert(table, frame.map_err(|error| unreadable(table, error))?);
-        }
-    }
-
+    let net = Net::parse(text, READ.into_iter().chain(DROPPED_FEEDING).chain(DROPPED_PASSIVE))?;
     let mut draft = Draft::default();
-    draft.name = parts.get("name").and_then(|name| serde_json::from_str(name.get()).ok()).unwrap_or_default();
+    draft.name.clone_from(&net.name);
     (draft.network.voltage_factor, draft.network.iec_60909) = (Some(1.1), true);
     draft.note(phrase!("Assumed: the greatest currents of IEC 60909, with a voltage factor of 1.1 and its correction factors."), []);
     read_buses(&net, &mut draft);
