@@ -7,7 +7,7 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   // Tests run in Node and hand functions to the browser.
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["package/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["bench/**", "package/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["package/src/**"], languageOptions: { globals: globals["shared-node-browser"] } },
   { files: ["web/site/**"], languageOptions: { globals: globals.node } },
   {

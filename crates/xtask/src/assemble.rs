@@ -50,15 +50,18 @@ fn split_page(linked: &Path, modules: &Path) -> Result {
     Ok(fs::rename(modules.join("page_bg.wasm"), first)?)
 }
 
-/// The solver for speed and the rest for size, side by side because this wasm-opt has one thread.
+/// Optimises a module in place: the solver for speed, and the rest for size.
+pub fn wasm_opt(file: &Path) -> Result {
+    let level = if file.ends_with("solver.wasm") { "-O3" } else { "-Oz" };
+    let mut wasm_opt = command("node", &["node_modules/binaryen/bin/wasm-opt", level, "--strip-debug"]);
+    run(wasm_opt.args(FEATURES).arg(file).arg("-o").arg(file))
+}
+
+/// Side by side, because this wasm-opt has one thread.
 fn optimise(modules: &Path) -> Result {
     let mut files = files_under(modules)?;
     files.retain(|file| file.extension().is_some_and(|ending| ending == "wasm"));
-    let optimise = |file: &PathBuf| {
-        let level = if file.ends_with("solver.wasm") { "-O3" } else { "-Oz" };
-        let mut wasm_opt = command("node", &["node_modules/binaryen/bin/wasm-opt", level, "--strip-debug"]);
-        run(wasm_opt.args(FEATURES).arg(file).arg("-o").arg(file)).map_err(|error| error.to_string())
-    };
+    let optimise = |file: &PathBuf| wasm_opt(file).map_err(|error| error.to_string());
     thread::scope(|scope| {
         let running: Vec<_> = files.iter().map(|file| scope.spawn(move || optimise(file))).collect();
         running.into_iter().try_for_each(|one| Ok(one.join().map_err(|_| "wasm-opt was not run")??))

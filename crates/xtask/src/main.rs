@@ -1,6 +1,7 @@
 //! `cargo xtask`: every task sets up the tools it needs, so each works on a fresh machine.
 
 mod assemble;
+mod bench;
 mod checks;
 mod package;
 mod setup;
@@ -21,6 +22,7 @@ Usage: cargo xtask TASK
   browser [--dev] [FILTER]   build the site and run the browser tests whose file name contains FILTER
   lint                       rustfmt, clippy (native and wasm32), eslint and tsc
   package                    install the command from git and from its archives, and solve a study with each
+  bench [FILTER]             measure the solver beside HiGHS; FILTER keeps the rows whose `part/study` contains it
 
 --dev builds quickly and leaves the page unoptimised.";
 
@@ -38,6 +40,9 @@ enum Task {
     },
     Lint,
     Package,
+    Bench {
+        filter: String,
+    },
     /// Trunk runs it.
     Assemble,
     Help,
@@ -59,6 +64,10 @@ impl Task {
             }
             ["lint"] => Self::Lint,
             ["package"] => Self::Package,
+            ["bench"] if profile == Profile::Optimised => Self::Bench { filter: String::new() },
+            ["bench", filter] if profile == Profile::Optimised && !filter.starts_with('-') => {
+                Self::Bench { filter: filter.to_owned() }
+            }
             [] | ["help" | "--help" | "-h"] => Self::Help,
             _ => return None,
         })
@@ -78,6 +87,7 @@ impl Task {
             Self::Assemble => assemble::assemble(),
             Self::Lint => checks::lint(),
             Self::Package => package::check(),
+            Self::Bench { filter } => bench::bench(&filter),
             Self::Help => {
                 println!("{USAGE}");
                 Ok(())

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::shell::{Result, can_install_packages, command, npm, output, root, run};
+use crate::shell::{Result, can_install_packages, command, npm, output, root, run, target_dir};
 
 pub const WASM_TARGET: &str = "wasm32-unknown-unknown";
 const FALLBACK_TOOLCHAIN: &str = "debian-wasm";
@@ -46,9 +46,8 @@ impl WasmToolchain {
 
     /// Wasm has its own target directory, because two compilers sharing one rebuild each other's work.
     pub fn command(self, program: impl AsRef<Path>, args: &[&str]) -> Command {
-        let target_dir = root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
         let mut command = command(program, args);
-        command.env("CARGO_TARGET_DIR", target_dir.join("wasm"));
+        command.env("CARGO_TARGET_DIR", target_dir().join("wasm"));
         if let Self::Fallback = self {
             command.env("RUSTUP_TOOLCHAIN", FALLBACK_TOOLCHAIN);
         }

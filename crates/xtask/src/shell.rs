@@ -15,6 +15,11 @@ pub fn root() -> PathBuf {
     dir
 }
 
+/// Where native builds go.
+pub fn target_dir() -> PathBuf {
+    root().join(env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
 /// A command that runs in the checkout.
 pub fn command(program: impl AsRef<Path>, args: &[&str]) -> Command {
     let mut command = Command::new(program.as_ref());

@@ -1,0 +1,33 @@
+import { OUR_LIMIT_S, coordinationContest } from "../contest.mjs";
+import { code, figure, mebibytes } from "../markdown.mjs";
+import { example } from "../studies.mjs";
+
+/** @type {import("../main.mjs").Part} */
+export const front = {
+  name: "front",
+  title: "Replacement fronts",
+  headings: ["study", "points proved", "time (ms)", "first call (ms)", "memory (MiB)"],
+  studies: ["8-bus", "15-bus", "8-bus-outages"],
+  measure(trials, studies) {
+    const fronts = studies.map((name) => {
+      const timing = trials.wasm(name, { job: "modernise", study: example(name), time_limit_s: OUR_LIMIT_S });
+      const points = timing.result.front;
+      return { name, ...timing, points: points.length, proved: points.filter((point) => point.status === "optimal").length };
+    });
+    const rows = fronts.map(({ name, proved, points, median_ms, cold_ms, peak_bytes }) => [
+      code(name),
+      `${proved} of ${points}`,
+      figure(median_ms),
+      figure(cold_ms),
+      mebibytes(peak_bytes),
+    ]);
+    const targets = fronts
+      .filter(({ name }) => name === "8-bus")
+      .map(({ name, proved, points, median_ms }) => {
+        const ratio = coordinationContest(trials, name).highs_ms / median_ms;
+        const target = `the whole proved ${code(name)} front is faster than one coordination by HiGHS`;
+        return { target, figure: `${figure(ratio)} times as fast`, met: ratio > 1 && proved === points };
+      });
+    return { rows, targets };
+  },
+};

@@ -1,0 +1,84 @@
+// The studies that are measured: the examples, and large ones made from a fixed seed.
+
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** @param {string} name */
+export const examplePath = (name) => fileURLToPath(new URL(`../examples/${name}.json`, import.meta.url));
+
+/** @param {string} name */
+export const example = (name) => readFileSync(examplePath(name), "utf8");
+
+/** Park and Miller's generator, giving numbers from `least` up to `most`. */
+function randomNumbers() {
+  let state = 20160301;
+  return (least = 0, most = 1) => {
+    state = (state * 48271) % 2147483647;
+    return least + ((most - least) * state) / 2147483647;
+  };
+}
+
+/**
+ * A connected 20 kV mesh with a relay at each end of each line. Its buses stand in a square, with lines along every
+ * row and down the first column, and others between rows at random. Every seventh bus has a source.
+ * @param {number} relays
+ */
+export function meshNetwork(relays) {
+  const random = randomNumbers();
+  const side = Math.round(Math.sqrt(relays / 2 / 1.35));
+  const buses = Array.from({ length: side * side }, (_, bus) => bus);
+  const down = buses.slice(0, -side).map((bus) => ({ from: bus, to: bus + side, rank: bus % side === 0 ? 0 : random() }));
+  const across = buses.filter((bus) => (bus + 1) % side > 0).map((bus) => ({ from: bus, to: bus + 1 }));
+  const lines = [...across, ...down.sort((a, b) => a.rank - b.rank)].slice(0, relays / 2).map(({ from, to }, index) => ({
+    id: `L${index + 1}`,
+    from: `B${from}`,
+    to: `B${to}`,
+    length_km: Math.round(random(10, 80)) / 10,
+    r_ohm_per_km: 0.12,
+    x_ohm_per_km: 0.35,
+    from_relay: `R${2 * index + 1}`,
+    to_relay: `R${2 * index + 2}`,
+  }));
+  const grids = buses.filter((bus) => bus % 7 === 0).map((bus) => ({ id: `G${bus}`, bus: `B${bus}`, short_circuit_mva: 200 }));
+  return { buses: buses.map((bus) => ({ id: `B${bus}`, kv: 20 })), lines, grids };
+}
+
+/**
+ * The study of a mesh's close-in faults, with the relay model and the rules of `mesh-1000`.
+ * @param {number} relays
+ * @param {(study: string) => import("./trials/index.mjs").Result} faultsOf
+ */
+export function meshStudy(relays, faultsOf) {
+  const random = randomNumbers();
+  const { faults } = faultsOf(JSON.stringify({ format: 1, network: meshNetwork(relays) }));
+  const { protection } = JSON.parse(example("mesh-1000"));
+  protection.relays = Array.from({ length: relays }, (_, index) => ({
+    id: `R${index + 1}`,
+    model: protection.models[0].id,
+    ct: ["400/5", "600/5", "800/5"][Math.floor(random(0, 3))],
+  }));
+  protection.faults = faults;
+  const toTenths = (/** @type {string} */ key, /** @type {number} */ value) => (key === "current_a" ? Math.round(value * 10) / 10 : value);
+  return JSON.stringify({ format: 1, protection }, toTenths);
+}
+
+/** A branching feeder of 2,000 sections with eight ties, and 260 devices to place. */
+export function longFeeder() {
+  const random = randomNumbers();
+  const sections = Array.from({ length: 2000 }, (_, index) => {
+    const parent = index - (random() < 0.75 ? 1 : Math.min(index, Math.floor(random(1, 60))));
+    return {
+      id: `${index}`,
+      parent: index > 0 ? `${parent}` : undefined,
+      length_km: Math.round(random(50, 400)) / 1000,
+      customers: Math.floor(random(0, 120)),
+      load_kva: 30,
+    };
+  });
+  const ties = Array.from({ length: 8 }, (_, tie) => ({ section: `${(tie + 1) * 240}`, capacity_kva: (tie + 1) * 4000 }));
+  return JSON.stringify({
+    format: 1,
+    feeder: { permanent_per_km_yr: 0.12, temporary_per_km_yr: 0.3, repair_h: 3, switching_h: 0.75, sections, ties },
+    placement: { objective: "saidi", devices: { recloser: 12, sectionaliser: 8, fuse: 200, switch: 40 } },
+  });
+}

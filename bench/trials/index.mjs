@@ -1,0 +1,82 @@
+// Runs each trial in a process of its own, so that none inherits another's compiled code or memory.
+
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { loadSolver } from "./solver.mjs";
+
+/**
+ * @typedef {object} Result the fields of any job's result that the benchmark reads
+ * @property {string} status
+ * @property {number} total_time_s
+ * @property {number} lower_bound_s
+ * @property {"saidi" | "asidi"} objective
+ * @property {number} saidi_h
+ * @property {number} asidi_h
+ * @property {number} lower_bound_h
+ * @property {{ status: string }[]} front
+ * @property {unknown[]} faults
+ *
+ * @typedef {{ job: string, study: string, time_limit_s: number }} Job
+ * @typedef {{ median_ms: number, result: Result }} Timing
+ * @typedef {Timing & { cold_ms: number, idle_bytes: number, peak_bytes: number }} WasmTiming
+ * @typedef {{ median_ms: number, proved: boolean, best: number | null, bound: number | null, peak_bytes: number }} HighsTiming
+ */
+
+/** Calls are repeated for this long, and those that end after the warm-up count. */
+const SCHEDULE = { warm_up_ms: 1000, measure_ms: 1500 };
+
+/** @param {number[]} values */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** @param {string} name */
+const script = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+export class Trials {
+  /** @type {Map<string, any>} Several tables need the same trial, and must show the same figure. */
+  #done = new Map();
+
+  /** @param {{ module: string, command: string, timer: string }} built the paths of the wasm, `tripwise` and `tripwise-bench` */
+  constructor(built) {
+    this.built = built;
+    /** For jobs that are not timed. */
+    this.solver = loadSolver(built.module);
+  }
+
+  /**
+   * @param {string} label
+   * @param {string[]} commandLine
+   * @param {object} request
+   */
+  #run(label, [program, ...args], request) {
+    const input = JSON.stringify({ ...SCHEDULE, ...request });
+    const key = [program, ...args, input].join("\n");
+    if (!this.#done.has(key)) {
+      console.error(`  ${label}`);
+      const answer = JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: Infinity }));
+      this.#done.set(key, { ...answer, median_ms: median(answer.times_ms), result: answer.result && JSON.parse(answer.result) });
+    }
+    return this.#done.get(key);
+  }
+
+  /** @type {(name: string, job: Job) => WasmTiming} */
+  wasm(name, job) {
+    return this.#run(`${job.job} ${name} in wasm`, [process.execPath, script("wasm.mjs"), this.built.module], job);
+  }
+
+  /** @type {(name: string, job: Job) => Timing} */
+  native(name, job) {
+    return this.#run(`${job.job} ${name} natively`, [this.built.timer], job);
+  }
+
+  /** @type {(args: string[]) => Timing} */
+  command(args) {
+    return this.#run(`the ${args[0]} command`, [this.built.timer], { program: this.built.command, args });
+  }
+
+  /** @type {(name: string, lp: string, time_limit_s: number) => HighsTiming} */
+  highs(name, lp, time_limit_s) {
+    // Without its quick first compiler, V8 runs optimised code from the start, even in a call that never returns to it.
+    const node = [process.execPath, "--no-liftoff", "--no-wasm-lazy-compilation"];
+    return this.#run(`HiGHS on ${name}`, [...node, script("highs.mjs")], { lp, time_limit_s });
+  }
+}

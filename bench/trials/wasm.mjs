@@ -1,0 +1,17 @@
+// Times one job of our module, from the study's text to the result as JavaScript objects.
+
+import { repeat, request } from "./repeat.mjs";
+import { loadSolver } from "./solver.mjs";
+
+const solver = loadSolver(process.argv[2]);
+const idle_bytes = solver.memoryBytes();
+/** @type {{ cold_ms: number, peak_bytes: number, result: string } | undefined} */
+let first;
+const times_ms = repeat(() => {
+  const start_ms = performance.now();
+  const result = solver.run(request);
+  const time_ms = performance.now() - start_ms;
+  first ??= { cold_ms: time_ms, peak_bytes: solver.memoryBytes(), result: JSON.stringify(result) };
+  return time_ms;
+});
+console.log(JSON.stringify({ times_ms, idle_bytes, ...first }));
