@@ -39,7 +39,7 @@ pub enum Command {
     /// Solve a study, and write a report, a workbook, CSV files or charts
     Export(crate::export::Arguments),
     /// Write empty tables to fill in and import
-    Template(crate::import::Template),
+    Template(crate::template::Arguments),
     /// Print the JSON Schema of a study file
     Schema,
     /// Print the coordination problem as an LP file, for another solver to confirm the optimum

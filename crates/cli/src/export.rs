@@ -3,19 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use resvg::{tiny_skia, usvg};
 use tripwise_report::document::{self, Results, Seeds};
 use tripwise_report::language::{Language, say};
+use tripwise_report::words;
 use tripwise_sheets::{Decimal, csv_text, study_sheets, workbook};
-use tripwise_solver::{InputError, Study, coordination, feeder, modernisation, phrase};
+use tripwise_solver::{InputError, Status, Study, coordination, feeder, modernisation, phrase};
 
 use crate::arguments::Search;
 use crate::deadline::Deadline;
 use crate::files::{self, Failure};
-use crate::output::Answer;
-
-/// Pictures have this many pixels for each of the chart's, so that they print sharply.
-const PNG_SCALE: f32 = 2.5;
+use crate::output::{Answer, tell};
+use crate::picture::{png, with_fonts};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("output").required(true).multiple(true))]
@@ -84,6 +82,11 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             write_in(folder, &format!("{name}.png"), &picture)?;
         }
     }
+    // The files say so too, but nobody should have to open them to learn that a search fell short.
+    let settings =
+        results.coordination.iter().filter(|result| result.status != Status::Optimal).map(words::answer);
+    let layout = results.layout.iter().filter(|result| result.status != Status::Optimal).map(words::layout);
+    tell(&settings.chain(layout).collect::<Vec<_>>())?;
     Ok(Answer::verbatim(String::new()))
 }
 
@@ -93,15 +96,20 @@ fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Resu
     let seeds = Seeds { coordination: search.seed, front: search.seed, layout: search.seed };
     let mut results = Results { seeds, ..Results::default() };
     if study.protection.as_ref().is_some_and(|part| part.faults.is_some() || study.network.is_some()) {
-        results.coordination = Some(coordination::coordinate(study, &Default::default(), &mut monitor())?);
+        let mut options = coordination::Options::default();
+        options.seed = search.seed;
+        results.coordination = Some(coordination::coordinate(study, &options, &mut monitor())?);
     }
     if *modernise {
-        let front =
-            results.front.insert(modernisation::modernise(study, &Default::default(), &mut monitor())?);
+        let mut options = modernisation::Options::default();
+        options.seed = search.seed;
+        let front = results.front.insert(modernisation::modernise(study, &options, &mut monitor())?);
         results.robustness = Some(modernisation::robustness(study, &front.front, &mut monitor())?);
     }
     if study.placement.is_some() {
-        results.layout = Some(feeder::place(study, &Default::default(), &mut monitor())?);
+        let mut options = feeder::Options::default();
+        options.seed = search.seed;
+        results.layout = Some(feeder::place(study, &options, &mut monitor())?);
     }
     Ok(results)
 }
@@ -109,29 +117,4 @@ fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Resu
 fn write_in(folder: &Path, name: &str, contents: &[u8]) -> Result<(), Failure> {
     std::fs::create_dir_all(folder).map_err(|error| Failure::Write(folder.to_owned(), error))?;
     files::write(&folder.join(name), contents)
-}
-
-/// The renderer takes "sans-serif" for Arial, which many systems lack.
-fn with_fonts() -> usvg::Options<'static> {
-    let mut options = usvg::Options::default();
-    let fonts = options.fontdb_mut();
-    fonts.load_system_fonts();
-    let families: Vec<String> =
-        fonts.faces().filter_map(|face| Some(face.families.first()?.0.clone())).collect();
-    let usual = ["Arial", "Liberation Sans", "Helvetica", "Noto Sans", "DejaVu Sans"]
-        .into_iter()
-        .find(|name| families.iter().any(|family| family == name));
-    if let Some(family) = usual.or(families.first().map(String::as_str)) {
-        fonts.set_sans_serif_family(family);
-    }
-    options
-}
-
-fn png(svg: &str, options: &usvg::Options<'_>) -> Option<Vec<u8>> {
-    let tree = usvg::Tree::from_str(svg, options).ok()?;
-    let size = tree.size().to_int_size().scale_by(PNG_SCALE)?;
-    let mut picture = tiny_skia::Pixmap::new(size.width(), size.height())?;
-    picture.fill(tiny_skia::Color::WHITE);
-    resvg::render(&tree, tiny_skia::Transform::from_scale(PNG_SCALE, PNG_SCALE), &mut picture.as_mut());
-    picture.encode_png().ok()
 }

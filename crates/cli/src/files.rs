@@ -6,14 +6,20 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use tripwise_report::language::say;
-use tripwise_solver::{InputError, Slot, Study, phrase};
+use tripwise_sheets::{Reading, decode, import_network, read_file};
+use tripwise_solver::{InputError, Phrase, Slot, Study, phrase};
 
 #[derive(Debug)]
 pub enum Failure {
     Read(PathBuf, io::Error),
     Write(PathBuf, io::Error),
     Input(PathBuf, InputError),
+    /// Tables that cannot be read.
     Import(InputError),
+    /// Tables that can be read, but do not make a sound study.
+    Unsound(InputError),
+    NotAStudy(PathBuf),
+    NotATable(PathBuf),
 }
 
 impl fmt::Display for Failure {
@@ -22,16 +28,21 @@ impl fmt::Display for Failure {
         let lines = |error: &InputError| -> String {
             error.phrases().iter().map(|problem| format!("\n  {}", say(problem))).collect()
         };
+        let refusal = |error: &InputError, hint: Phrase| {
+            format!("{}{}\n{}", say(&phrase!("nothing was imported:")), lines(error), say(&hint))
+        };
         formatter.write_str(&match self {
             Self::Read(path, error) => say(&phrase!("cannot read {0}: {1}", whole(path), error.to_string())),
             Self::Write(path, error) => say(&phrase!("cannot write {0}: {1}", whole(path), error.to_string())),
             Self::Input(path, error) => say(&phrase!("{0} cannot be used:", whole(path))) + &lines(error),
-            Self::Import(error) => {
-                let hint = phrase!(
-                    "--decimal, --kind and --column settle what a table does not say; see `tripwise import --help`."
-                );
-                format!("{}{}\n{}", say(&phrase!("nothing was imported:")), lines(error), say(&hint))
-            }
+            Self::Import(error) => refusal(error, phrase!(
+                "--decimal, --kind and --column settle what a table does not say; see `tripwise import --help`."
+            )),
+            Self::Unsound(error) => refusal(error, phrase!(
+                "Tables that refer to each other go in one command, or into a study that has the rest (--into)."
+            )),
+            Self::NotAStudy(path) => say(&phrase!("{0} is not a study; `tripwise import` makes one from it", whole(path))),
+            Self::NotATable(path) => say(&phrase!("{0} is a study, not a table; to start from it, give it after --into", whole(path))),
         })
     }
 }
@@ -70,5 +81,22 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn read_study(path: &Path) -> Result<Study, Failure> {
-    Study::from_bytes(&read(path)?).map_err(Failure::in_file(path))
+    let bytes = read(path)?;
+    Study::from_bytes(&bytes).map_err(|error| {
+        if can_be_imported(&bytes) {
+            Failure::NotAStudy(path.to_owned())
+        } else {
+            Failure::Input(path.to_owned(), error)
+        }
+    })
+}
+
+fn can_be_imported(bytes: &[u8]) -> bool {
+    // The words of a damaged study could pass for headings.
+    let is_json = || decode(bytes).trim_start_matches('\u{feff}').trim_start().starts_with(['{', '[']);
+    let has_table = || {
+        read_file("", bytes)
+            .is_ok_and(|sheets| sheets.iter().any(|sheet| Reading::guess(sheet).table.is_some()))
+    };
+    import_network(bytes).is_some() || (!is_json() && has_table())
 }

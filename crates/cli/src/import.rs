@@ -1,27 +1,29 @@
-//! `tripwise import` and `tripwise template`.
+//! `tripwise import`.
 
-use std::io::Write;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
-use tripwise_report::language::{Language, say};
-use tripwise_sheets::{
-    Decimal, Reading, Sheet, TABLES, Table, csv_text, import, import_network, read_file, workbook,
-};
+use tripwise_report::catalogue;
+use tripwise_sheets::{Decimal, Reading, Sheet, TABLES, Table, import, import_network, read_file};
+use tripwise_solver::study::Model;
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use crate::files::{self, Failure};
-use crate::output::Answer;
+use crate::output::{Answer, tell};
 
 #[derive(Args)]
 pub struct Arguments {
     /// Each table replaces the study's list of its kind, which its headings tell
     #[arg(required = true, value_name = "TABLE")]
     tables: Vec<PathBuf>,
-    /// The study to start from; it is not changed
+    /// The study to start from
     #[arg(long, value_name = "STUDY")]
     into: Option<PathBuf>,
+    /// Write the study to this file, which may be that of --into, and only if the import succeeds
+    #[arg(long, value_name = "STUDY")]
+    output: Option<PathBuf>,
     /// The decimal mark, for numbers such as 1,234 that do not show it
     #[arg(long, value_enum)]
     decimal: Option<Mark>,
@@ -36,23 +38,13 @@ pub struct Arguments {
     json: bool,
 }
 
-#[derive(Args)]
-pub struct Template {
-    /// Print this table as CSV
-    #[arg(value_parser = kinds(), required_unless_present = "xlsx")]
-    kind: Option<String>,
-    /// Write a workbook: of that table, or of all
-    #[arg(long, value_name = "FILE")]
-    xlsx: Option<PathBuf>,
-}
-
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Mark {
     Point,
     Comma,
 }
 
-fn kinds() -> PossibleValuesParser {
+pub fn kinds() -> PossibleValuesParser {
     PossibleValuesParser::new(TABLES.map(|table| table.key))
 }
 
@@ -73,6 +65,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             add_network(&mut study, imported.study);
             continue;
         }
+        if Study::from_bytes(&bytes).is_ok() {
+            return Err(Failure::NotATable(path.clone()));
+        }
         let read = read_file(&path.display().to_string(), &bytes).map_err(Failure::Import)?;
         let read: Vec<_> = read
             .into_iter()
@@ -84,15 +79,44 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         }
         sheets.extend(read);
     }
+    arguments.find_headings(&sheets)?;
     if !sheets.is_empty() {
         let imported = import(&study, &sheets).map_err(Failure::Import)?;
         notes.extend(imported.notes);
         study = imported.study;
-        imported.unsound.map_or(Ok(()), |error| tell(&notes).and(Err(Failure::Import(error))))?;
+        let added = add_catalogue_models(&mut study);
+        // The import's own list of problems names their cells, but is out of date once models are added.
+        let unsound = imported.unsound.filter(|_| added.is_empty());
+        notes.extend(added);
+        unsound.map_or(Ok(()), |error| tell(&notes).and(Err(Failure::Unsound(error))))?;
     }
-    study.validate().map_err(Failure::Import)?;
     tell(&notes)?;
-    Ok(Answer::verbatim(study.to_json()))
+    study.validate().map_err(Failure::Unsound)?;
+    let Some(path) = &arguments.output else { return Ok(Answer::verbatim(study.to_json())) };
+    files::write(path, study.to_json())?;
+    Ok(Answer::verbatim(String::new()))
+}
+
+/// Gives the study the catalogue's models that it names and does not have, and a note for each.
+fn add_catalogue_models(study: &mut Study) -> Vec<Phrase> {
+    let Some(protection) = &mut study.protection else { return Vec::new() };
+    let replacements = study.modernisation.iter().flat_map(|part| {
+        part.relays.iter().filter_map(|relay| relay.replacement.as_ref()).chain([&part.replacement])
+    });
+    let named: BTreeSet<&String> =
+        protection.relays.iter().map(|relay| &relay.model).chain(replacements).collect();
+    let mut wanted = catalogue::models();
+    wanted
+        .retain(|model| named.contains(&model.id) && protection.models.iter().all(|own| own.id != model.id));
+    let note = |model: &Model| {
+        phrase!(
+            "The model {0} is taken from the catalogue. Check its ranges against your relay's manual.",
+            &model.id
+        )
+    };
+    let notes = wanted.iter().map(note).collect();
+    protection.models.append(&mut wanted);
+    notes
 }
 
 /// The study keeps its own models and relays, and gains those that the network's lines name.
@@ -104,8 +128,7 @@ fn add_network(study: &mut Study, imported: Study) {
     match (&mut study.protection, imported.protection) {
         (Some(own), Some(mut new)) => {
             new.models.retain(|model| own.models.iter().all(|known| known.id != model.id));
-            let known: std::collections::BTreeSet<&String> =
-                own.relays.iter().map(|relay| &relay.id).collect();
+            let known: BTreeSet<&String> = own.relays.iter().map(|relay| &relay.id).collect();
             new.relays.retain(|relay| !known.contains(&relay.id));
             own.models.append(&mut new.models);
             own.relays.append(&mut new.relays);
@@ -114,14 +137,23 @@ fn add_network(study: &mut Study, imported: Study) {
     }
 }
 
-fn tell(notes: &[Phrase]) -> Result<(), Failure> {
-    let told = notes
-        .iter()
-        .try_for_each(|note| writeln!(std::io::stderr(), "{}", say(&phrase!("note: {0}", note.clone()))));
-    told.map_err(|error| Failure::Write(say(&phrase!("the notes")).into(), error))
+fn position(sheet: &Sheet, reading: &Reading, heading: &str) -> Option<usize> {
+    sheet.texts(reading.first_row.saturating_sub(1)).iter().position(|known| known.to_lowercase() == heading)
 }
 
 impl Arguments {
+    /// A `--column` that fits no heading is a slip, which would leave its column read some other way.
+    fn find_headings(&self, sheets: &[(Sheet, Reading)]) -> Result<(), Failure> {
+        let has =
+            |heading: &str| sheets.iter().any(|(sheet, reading)| position(sheet, reading, heading).is_some());
+        self.columns.iter().find(|(heading, _)| !has(heading)).map_or(Ok(()), |(heading, _)| {
+            Err(Failure::Import(InputError::at(
+                "--column",
+                phrase!("no table has the heading \"{0}\"", heading),
+            )))
+        })
+    }
+
     fn reading(&self, sheet: &Sheet) -> Result<Reading, Failure> {
         let mut reading = self
             .kind
@@ -130,10 +162,9 @@ impl Arguments {
             .map_or_else(|| Reading::guess(sheet), |table| Reading::guess_as(sheet, table));
         reading.decimal =
             self.decimal.map(|mark| if mark == Mark::Comma { Decimal::Comma } else { Decimal::Point });
-        let headings = sheet.texts(reading.first_row.saturating_sub(1));
-        reading.columns.resize(headings.len(), None);
+        reading.columns.resize(sheet.texts(reading.first_row.saturating_sub(1)).len(), None);
         for (heading, key) in &self.columns {
-            let Some(index) = headings.iter().position(|known| known.to_lowercase() == *heading) else {
+            let Some(index) = position(sheet, &reading, heading) else {
                 continue;
             };
             if let Some(table) = reading
@@ -152,16 +183,4 @@ impl Arguments {
         }
         Ok(reading)
     }
-}
-
-pub fn template(Template { kind, xlsx }: &Template) -> Result<Answer, Failure> {
-    let wanted = TABLES.into_iter().filter(|table| kind.as_ref().is_none_or(|kind| kind == table.key));
-    let tables: Vec<_> = wanted.map(|table| table.printed(&Study::default(), &say)).collect();
-    let Some(path) = xlsx else {
-        return Ok(Answer::verbatim(
-            tables.iter().map(|table| csv_text(table, Language::current().decimal())).collect(),
-        ));
-    };
-    files::write(path, workbook(&tables).map_err(Failure::in_file(path))?)?;
-    Ok(Answer::verbatim(String::new()))
 }

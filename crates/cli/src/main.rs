@@ -12,9 +12,11 @@ mod import;
 mod models;
 mod modernise;
 mod output;
+mod picture;
 mod place;
 mod progress;
 mod reliability;
+mod template;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -37,7 +39,7 @@ fn main() -> ExitCode {
         Command::Faults(arguments) => faults::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
-        Command::Template(arguments) => import::template(&arguments),
+        Command::Template(arguments) => template::run(&arguments),
         Command::Schema => Ok(output::Answer::verbatim(tripwise_solver::Study::json_schema())),
         Command::Lp { study } => coordinate::lp(&study),
         Command::Models { json } => Ok(models::run(json)),

@@ -108,6 +108,14 @@ impl Answer {
     }
 }
 
+/// Notes go to standard error, where they stay apart from a study or a table.
+pub fn tell(notes: &[Phrase]) -> Result<(), Failure> {
+    let told = notes
+        .iter()
+        .try_for_each(|note| writeln!(io::stderr(), "{}", say(&phrase!("note: {0}", note.clone()))));
+    told.map_err(|error| Failure::Write(say(&phrase!("the notes")).into(), error))
+}
+
 /// The user's text, with nothing in it that a terminal would obey.
 fn printable(text: &str) -> String {
     text.replace(char::is_control, "\u{fffd}")

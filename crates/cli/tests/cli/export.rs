@@ -1,4 +1,4 @@
-use crate::support::{example, scratch, tripwise};
+use crate::support::{changed, example, scratch, tripwise};
 
 fn read(name: &str) -> String {
     String::from_utf8_lossy(&std::fs::read(scratch(name)).unwrap()).into_owned()
@@ -33,6 +33,14 @@ fn a_report_has_the_answer_its_proof_and_its_inputs() {
     ] {
         assert!(report.contains(expected), "{expected}");
     }
+}
+
+#[test]
+fn an_export_without_settings_says_so() {
+    let study = changed("8-bus", "unsettable.json", |study| study["protection"]["cti_s"] = 2.into());
+    let run = tripwise(&["export", &study, "--report", &scratch("unsettable.html")]);
+    let answer = tripwise(&["coordinate", &study]).stdout;
+    assert_eq!((run.code, run.stderr.trim().strip_prefix("note: ")), (0, answer.lines().nth(1)));
 }
 
 #[test]

@@ -56,3 +56,42 @@ fn templates_have_the_promised_headings() {
     assert_eq!(tripwise(&["template", "--xlsx", &scratch("all.xlsx")]).code, 0);
     assert!(std::fs::read(scratch("all.xlsx")).unwrap().starts_with(b"PK"));
 }
+
+#[test]
+fn a_slip_is_named_with_its_remedy() {
+    let (faults, study) = (table("slip.csv", "primary,primary_current_a\nR1,3233\n"), example("8-bus"));
+    for (arguments, expected) in [
+        (&["coordinate", &faults][..], "slip.csv is not a study; `tripwise import`"),
+        (&["import", &faults, &study], "8-bus.json is a study, not a table"),
+        (&["import", &faults], "go in one command"),
+        (
+            &["import", &faults, "--into", &study, "--column", "Far=backup"],
+            "no table has the heading \"far\"",
+        ),
+    ] {
+        let run = tripwise(arguments);
+        assert!(run.code == 2 && run.stdout.is_empty() && run.stderr.contains(expected), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_model_of_the_catalogue_needs_no_table() {
+    let run = tripwise(&["import", &table("catalogue.csv", "id,model,ct\nA,SEL-751 IEC 5 A,400/5\n")]);
+    let models = run.json()["protection"]["models"].clone();
+    assert_eq!((models.as_array().unwrap().len(), &models[0]["pickup_a"]["max"]), (1, &24.0.into()));
+    assert!(run.stderr.contains("taken from the catalogue"), "{}", run.stderr);
+}
+
+#[test]
+fn a_study_is_replaced_only_by_an_import_that_succeeds() {
+    let before = std::fs::read_to_string(example("8-bus")).unwrap();
+    let study = table("replaced.json", &before);
+    let import = |relay: &str| {
+        let faults = table("replacing.csv", &format!("primary,primary_current_a\n{relay},3233\n"));
+        let code = tripwise(&["import", &faults, "--into", &study, "--output", &study]).code;
+        (code, std::fs::read_to_string(&study).unwrap())
+    };
+    assert_eq!(import("R99"), (2, before));
+    assert_eq!(import("R1").0, 0);
+    assert_eq!(tripwise(&["faults", &study, "--json"]).json()["faults"].as_array().unwrap().len(), 1);
+}

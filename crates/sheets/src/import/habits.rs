@@ -41,6 +41,18 @@ pub(super) fn fill_down(table: &Table, above: &Row, row: &mut Row) {
     }
 }
 
+/// Gives 0 to a section whose customers or load are left empty, as for a bare line, and names those columns.
+pub(super) fn fill_zeros(table: &Table, row: &mut Row) -> Vec<&'static str> {
+    let mut filled = Vec::new();
+    for (column, value) in table.columns.iter().zip(row) {
+        if ["customers", "load_kva"].contains(&column.key) && *value == Value::Empty {
+            *value = Value::Number(0.0);
+            filled.push(column.key);
+        }
+    }
+    filled
+}
+
 /// Takes a parent of 0 for none, where no section is called that.
 pub(super) fn free_heads(sections: &mut [Row]) {
     let zero = Value::Text("0".to_owned());

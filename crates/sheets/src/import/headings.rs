@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::primary_pickups::without_primary;
 use crate::sheet::Sheet;
 use crate::tables::{Column, Part, TABLES, Table};
 use crate::text::{Decimal, is_among, plain};
@@ -29,6 +30,8 @@ pub(super) struct Heading {
     splits: Vec<(String, String)>,
     /// What it has in brackets, with the name before them.
     bracketed: Option<(String, String)>,
+    /// The rest of it, if it says "primary".
+    primary: Option<Box<Self>>,
 }
 
 impl Heading {
@@ -45,11 +48,23 @@ impl Heading {
         let bracketed = text.split_once(['(', '[']).map(|(name, unit)| {
             (plain(name), unit.chars().take(60).filter(|c| !")]".contains(*c)).collect())
         });
-        Self { whole, splits, bracketed }
+        let primary = without_primary(text).map(|rest| Box::new(Self::new(&rest)));
+        Self { whole, splits, bracketed, primary }
+    }
+
+    /// The heading and the column to read it as, if it gives a relay's pickup in primary amperes.
+    pub fn as_primary(&self, column: &Column) -> Option<(&Self, Column)> {
+        self.primary.as_deref().zip(column.in_primary_amperes())
     }
 
     /// How well it names a column: 2 with a unit that fits or none, and 1 with something else in brackets.
     pub fn fit(&self, column: &Named<'_>) -> u8 {
+        let as_primary = self.as_primary(column.column);
+        if as_primary
+            .is_some_and(|(rest, own)| rest.fit(&Named { column: &own, names: column.names.clone() }) > 0)
+        {
+            return 2;
+        }
         let has_name = |name: &str| is_among(name, &column.names) || is_among(name, column.column.aliases);
         let fits =
             |unit: &str| column.column.quantity().is_some_and(|quantity| quantity.factor(unit).is_some());
@@ -62,14 +77,18 @@ impl Heading {
 
     /// What its unit is in the column's; or the unit, if it is not one of that column's.
     pub fn factor(&self, column: &Column) -> Result<f64, &str> {
-        let Some(quantity) = column.quantity() else { return Ok(1.0) };
+        let in_primary = self.as_primary(column).map(|(_, own)| own);
+        let Some(quantity) = in_primary.as_ref().unwrap_or(column).quantity() else { return Ok(1.0) };
+        let factor = |unit: &str| match without_primary(unit).filter(|_| in_primary.is_some()) {
+            Some(rest) if rest.is_empty() => Some(1.0),
+            Some(rest) => quantity.factor(&rest),
+            None => quantity.factor(unit),
+        };
         match &self.bracketed {
-            Some((_, unit)) => {
-                quantity.factor(unit).or(quantity.symbol().is_empty().then_some(1.0)).ok_or(unit)
-            }
+            Some((_, unit)) => factor(unit).or(quantity.symbol().is_empty().then_some(1.0)).ok_or(unit),
             None => {
                 let units = self.splits.iter().rev().map(|(_, unit)| unit).chain([&self.whole]);
-                Ok(units.into_iter().find_map(|unit| quantity.factor(unit)).unwrap_or(1.0))
+                Ok(units.into_iter().find_map(|unit| factor(unit)).unwrap_or(1.0))
             }
         }
     }
@@ -182,6 +201,15 @@ fn keys(table: &Table, named: &[Named<'_>], headings: &[Heading]) -> Vec<Option<
     for index in 1..taken.len() {
         if backup.is_some() && taken[index - 1..=index] == [backup, own] && taken[..index].contains(&own) {
             taken[index] = backups;
+        }
+    }
+    // Setting sheets often give a pickup on both sides of the CT. The secondary one is what the relay is set to.
+    let is_primary =
+        |index: usize, column: usize| headings[index].as_primary(&table.columns[column]).is_some();
+    for index in 0..taken.len() {
+        let Some(column) = taken[index].filter(|column| is_primary(index, *column)) else { continue };
+        if (0..taken.len()).any(|other| taken[other] == Some(column) && !is_primary(other, column)) {
+            taken[index] = None;
         }
     }
     taken.into_iter().map(|column| Some(table.columns[column?].key.to_owned())).collect()

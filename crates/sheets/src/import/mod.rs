@@ -3,6 +3,7 @@
 mod decimals;
 mod habits;
 mod headings;
+mod primary_pickups;
 mod report;
 mod review;
 mod rows;

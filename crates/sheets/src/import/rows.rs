@@ -3,8 +3,9 @@
 use tripwise_solver::study::FORMAT;
 use tripwise_solver::{Phrase, phrase};
 
-use super::habits::{fill_down, is_further_backup, is_total};
+use super::habits::{fill_down, fill_zeros, is_further_backup, is_total};
 use super::headings::{Heading, Reading, best_fit, named};
+use super::primary_pickups::without_primary;
 use super::report::Report;
 use crate::sheet::{Cell, Sheet};
 use crate::tables::{Part, Row, Table, Value};
@@ -30,6 +31,8 @@ pub(super) struct Reader<'s> {
     pub reading: &'s Reading,
     pub table: &'static Table,
     pub report: &'s mut Report,
+    /// The table's columns that the sheet gives in primary amperes, though the study has them in secondary.
+    pub in_primary: Vec<usize>,
 }
 
 pub(super) fn read(
@@ -39,7 +42,7 @@ pub(super) fn read(
     table: &'static Table,
     report: &mut Report,
 ) -> Read {
-    let mut reader = Reader { sheet, reading, table, report };
+    let mut reader = Reader { sheet, reading, table, report, in_primary: Vec::new() };
     let mut read =
         Read { table, rows: Vec::new(), places: Vec::new(), given: Vec::new(), is_exported: false };
     if table.part == Part::Study {
@@ -107,7 +110,10 @@ impl<'s> Reader<'s> {
                 )),
                 _ => {}
             }
-            columns.push(column.map(|column| (column, self.factor(&Heading::new(heading), column, number))));
+            let heading = Heading::new(heading);
+            self.in_primary
+                .extend(column.filter(|column| heading.as_primary(&self.table.columns[*column]).is_some()));
+            columns.push(column.map(|column| (column, self.factor(&heading, column, number))));
         }
         let has = |column: usize| columns.iter().flatten().any(|known| known.0 == column);
         // Without its backups, a fault table would coordinate at any settings.
@@ -174,7 +180,9 @@ impl<'s> Reader<'s> {
         decimals: &[Option<Decimal>],
     ) -> Option<Value> {
         let decimal = if cell.is_number { Some(Decimal::Point) } else { decimals[column] };
-        let column = &self.table.columns[column];
+        let in_primary =
+            self.table.columns[column].in_primary_amperes().filter(|_| self.in_primary.contains(&column));
+        let column = in_primary.as_ref().unwrap_or(&self.table.columns[column]);
         column
             .parse_scaled(cell.text, decimal, factor)
             .map_err(|cause: Phrase| self.report.cell(self.sheet, number, column, cause))
@@ -182,15 +190,20 @@ impl<'s> Reader<'s> {
     }
 
     /// The columns and the first row of data, which change if the row under the headings has only units.
-    fn with_row_of_units(&self, columns: &[Option<(usize, f64)>]) -> (Vec<Option<(usize, f64)>>, usize) {
-        let (mut with_units, mut units) = (columns.to_vec(), 0);
+    fn with_row_of_units(&mut self, columns: &[Option<(usize, f64)>]) -> (Vec<Option<(usize, f64)>>, usize) {
+        let (mut with_units, mut units, mut in_primary) = (columns.to_vec(), 0, self.in_primary.clone());
         for cell in self.sheet.cells(self.reading.first_row).filter(|cell| !plain(cell.text).is_empty()) {
             let Some(Some((column, factor))) = with_units.get_mut(cell.column) else { continue };
-            match self.table.columns[*column].quantity().and_then(|quantity| quantity.factor(cell.text)) {
+            let (own, rest) = (&self.table.columns[*column], without_primary(cell.text));
+            let primary = own.in_primary_amperes().filter(|_| rest.is_some() || in_primary.contains(column));
+            in_primary.extend((primary.is_some() && !in_primary.contains(column)).then_some(*column));
+            let unit = rest.as_deref().filter(|_| primary.is_some()).unwrap_or(cell.text);
+            match primary.as_ref().unwrap_or(own).quantity().and_then(|quantity| quantity.factor(unit)) {
                 Some(own) if *factor == 1.0 || *factor == own => (*factor, units) = (own, units + 1),
                 _ => return (columns.to_vec(), self.reading.first_row),
             }
         }
+        self.in_primary = in_primary;
         (with_units, self.reading.first_row + usize::from(units > 0))
     }
 
@@ -245,7 +258,11 @@ impl<'s> Reader<'s> {
                 *current = Value::Empty;
             }
             read.rows.last().into_iter().for_each(|above| fill_down(table, above, &mut values));
+            self.refer_to_secondary(&mut values);
             if self.report.count() == problems {
+                for key in fill_zeros(table, &mut values) {
+                    self.report.note(phrase!("{0}: empty cells of {1} are taken as 0.", &sheet.name, key));
+                }
                 let gaps = table.gaps(std::slice::from_ref(&values));
                 gaps.into_iter()
                     .for_each(|gap| self.report.cell(sheet, number, &table.columns[gap.column], gap.cause));

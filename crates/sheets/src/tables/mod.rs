@@ -146,6 +146,12 @@ impl Column {
         if let Kind::Number(quantity) | Kind::Numbers(quantity) = self.kind { Some(quantity) } else { None }
     }
 
+    /// The same column in primary amperes, if it is a pickup whose row has the CT to convert it by.
+    pub(crate) fn in_primary_amperes(&self) -> Option<Self> {
+        let is_relays_pickup = ["pickup_a", "instantaneous_pickup_a"].contains(&self.key);
+        is_relays_pickup.then_some(Self { kind: Kind::Number(Quantity::Amperes), ..*self })
+    }
+
     /// Whether this is a field, as a problem names it without its indices.
     fn is_field(&self, field: &str) -> bool {
         let path = self.path.replace([' ', '?', '\n'], "");

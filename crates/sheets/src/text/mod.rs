@@ -11,6 +11,7 @@ use tripwise_solver::utf16;
 pub use number::Decimal;
 pub(crate) use number::is_ambiguous;
 pub use unit::Quantity;
+pub(crate) use unit::scaled;
 
 /// Lower case without accents, with single spaces between words: the form in which headings and choices compare.
 pub(crate) fn plain(text: &str) -> String {

@@ -113,6 +113,43 @@ fn relays_models_and_devices() {
 }
 
 #[test]
+fn primary_pickups_are_divided_by_the_ct_ratio() {
+    let models = "id,curves,pickup,tms\nM,iec-si,2.5,0.1";
+    for (headings, cells, is_converted) in [
+        ("Pickup (primary A),Instantaneous pickup (A prim.)", "600,7200", true),
+        ("Primary pickup (kA),Instantaneous pickup primary kA", "0.6,7.2", true),
+        ("Partida (A primários),Partida instantânea (primário)", "600 A,7.2 kA", true),
+        ("Pickup,Instantaneous pickup\n,,,,,s,primary A,kA primary", "600,7.2", true),
+        ("Pickup (primary),Instantaneous pickup\n,,,,,s,kA,A", "0.6,30", true),
+        ("Pickup (primary A),Pickup (A),Instantaneous pickup", "599,2.5,30", false),
+    ] {
+        let relays =
+            format!("id,model,ct,curve,tms,instantaneous time,{headings}\nR,M,1200/5,iec-si,0.1,0,{cells}");
+        let read = import_files(&Study::default(), &[models, &relays]).unwrap();
+        let relay = read.study.protection.unwrap().relays.remove(0);
+        assert_eq!(
+            (relay.setting.unwrap().pickup_a, relay.instantaneous.unwrap().pickup_a),
+            (2.5, 30.0),
+            "{headings}"
+        );
+        assert_eq!(
+            read.notes.iter().any(|note| note.to_string().contains("CT ratio")),
+            is_converted,
+            "{headings}"
+        );
+    }
+}
+
+#[test]
+fn a_section_with_empty_customers_or_load_has_none() {
+    let read =
+        import_files(&Study::default(), &["id,parent,length,customers,load\nA,,1,,-\nB,A,2,7,"]).unwrap();
+    let sections = read.study.feeder.unwrap().sections;
+    assert_eq!([0, 1].map(|row| (sections[row].customers, sections[row].load_kva)), [(0.0, 0.0), (7.0, 0.0)]);
+    assert_eq!(read.notes.iter().filter(|note| note.to_string().ends_with("are taken as 0.")).count(), 2);
+}
+
+#[test]
 fn an_ambiguous_number_is_never_guessed() {
     for number in ["1,234", "1.234"] {
         let text = format!("primary;backup;primary_current_a;backup_current_a\nR1;R6;3233;{number}");
@@ -138,7 +175,10 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
         (CLEAN.replace("backup_current_a", "Backup current (pu)"), "\"pu\" is not a unit that converts to A"),
         (CLEAN.replace("backup,", "spare,"), "backup: the column is missing"),
         (CLEAN.replace("backup_current_a", "primary current"), "the column is there twice"),
-        ("id,model,ct,pickup (primary A)\nR1,digital,1/1,5".to_owned(), "\"primary A\" is not a unit"),
+        ("id,curves,pickup (primary A),tms\nM,iec-si,5,1".to_owned(), "\"primary A\" is not a unit"),
+        ("id,model,ct,pickup (primary pu)\nR1,digital,1/1,5".to_owned(), "\"primary pu\" is not a unit"),
+        ("id,model,ct,primary pickup\nR1,digital,1/1,5 sec A".to_owned(), "\"5 sec A\" is not in a unit"),
+        ("id,length,customers,load\nS1,,1,1".to_owned(), "row 2, length_km: is missing"),
         (CLEAN.replace("R1,R6", "R1,\"R6"), "row 2 opens a quote"),
         (CLEAN.replace("backup_current_a", "backup_current_a,Backup 2"), "give each backup a row"),
         ("a,z\n1,2".to_owned(), "no row has the headings of a known table"),
