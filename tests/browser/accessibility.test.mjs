@@ -4,7 +4,7 @@ import axe from "axe-core";
 import { answer, rows } from "./support/desk.mjs";
 import { openPage } from "./support/page.mjs";
 import { choose, downloaded, press } from "./support/tools.mjs";
-import { TOURS } from "./support/tour.mjs";
+import { TOURS } from "./support/views.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 

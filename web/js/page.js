@@ -7,13 +7,14 @@ const root = /** @type {HTMLElement} */ (document.getElementById("page"));
 document.adoptedStyleSheets = [style];
 
 async function start() {
-  /** @type {Mounted} */
-  const page = await mount(
+  /** @type {Promise<Mounted>} */
+  const mounting = mount(
     root,
     address.has("embed")
       ? { place: "frame", report: (kind, result) => parent.postMessage({ type: "tripwise-result", kind, result }, "*") }
-      : { place: "tab", update, onSettled: () => keepOffline(page) },
+      : { place: "tab", update, onSettled: () => mounting.then(keepOffline) },
   );
+  const page = await mounting;
   page.set_read_only(address.has("readonly"));
   if (address.has("theme")) page.set_theme(address.get("theme") ?? "");
 }
