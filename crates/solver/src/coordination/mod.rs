@@ -5,6 +5,7 @@ mod exact;
 pub(crate) mod grading;
 pub(crate) mod group;
 mod heuristic;
+mod implied;
 mod lp_file;
 mod menu;
 mod outcome;
@@ -73,13 +74,22 @@ pub fn coordinate(
     Ok(answer)
 }
 
+/// The exact method, for settings with a total below `cutoff_s` only. It proves no bound above that.
+pub(crate) fn search_below(
+    scheme: &Scheme,
+    cutoff_s: f64,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Coordination {
+    exact::coordinate(scheme, &Options::default(), cutoff_s, monitor)
+}
+
 pub(crate) fn search(
     scheme: &Scheme,
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
     match options.method {
-        Method::Exact => exact::coordinate(scheme, options, monitor),
+        Method::Exact => exact::coordinate(scheme, options, f64::INFINITY, monitor),
         Method::Ga | Method::Fast | Method::FastIterative => heuristic::coordinate(scheme, options, monitor),
     }
 }

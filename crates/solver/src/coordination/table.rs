@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 
 use super::group::Member;
 
-/// Up to this many pickups, each is its own band from the start.
-const MOST_LISTED_PICKUPS: u64 = 64;
-/// Otherwise the range is halved this many times.
+/// A long range of pickups starts as 16 bands.
 const FIRST_HALVINGS: u32 = 4;
+/// A range of pickups is listed one by one if that takes at most this many times the bands that were asked for.
+const LISTING_FACTOR: u64 = 4;
 
 pub(crate) type BandId = u32;
 
@@ -46,14 +46,19 @@ pub(crate) struct Table {
 impl Table {
     /// A table that covers the member's menu, and its usable bands at their least dials.
     pub fn new(member: &Member) -> (Self, Vec<Choice>) {
+        Self::halved(member, FIRST_HALVINGS)
+    }
+
+    /// The same, with more or fewer bands to start with.
+    pub fn halved(member: &Member, halvings: u32) -> (Self, Vec<Choice>) {
         let mut table = Self::empty(member);
         let allowed = member.menu.allowed.clone();
         let mut spans: Vec<(u64, u64)>;
-        if allowed.end.saturating_sub(allowed.start) <= MOST_LISTED_PICKUPS {
+        if allowed.end.saturating_sub(allowed.start) <= LISTING_FACTOR << halvings {
             spans = allowed.map(|pickup| (pickup, pickup)).collect();
         } else {
             spans = vec![(allowed.start, allowed.end - 1)];
-            for _ in 0..FIRST_HALVINGS {
+            for _ in 0..halvings {
                 spans = spans.into_iter().flat_map(|(first, last)| halve(member, first, last)).collect();
             }
         }

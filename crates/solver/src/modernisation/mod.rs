@@ -96,7 +96,7 @@ fn search(planner: &mut Planner<'_>, options: &Options) -> Result<(), Stopped> {
     if proves {
         heuristic::sketch(planner)?;
     }
-    let mut prover = Prover::new(planner)?;
+    let mut prover = Prover::new(planner, proves)?;
     let is_small = planner.candidates.free.len() <= MOST_RELAYS_FOR_GREEDY;
     if !proves || (options.method == Method::Auto && is_small) {
         let greedy = heuristic::greedy(planner)?;

@@ -7,8 +7,7 @@ use super::ledger::{Entry, Ledger, Lines};
 use super::outcome::Front;
 use super::timing::{Score, Timing};
 use super::{Axis, Options};
-use crate::Status;
-use crate::coordination::{self, Coordination};
+use crate::coordination::{self, Coordination, OPTIMALITY_GAP};
 use crate::search::{Effort, Stopped};
 
 /// How often the coordination of one set may poll before its best counts: some tens of milliseconds, and more
@@ -31,6 +30,8 @@ pub(super) struct Planner<'a> {
     timing: Option<Timing>,
     pub ledger: Ledger,
     scores: BTreeMap<Set, Score>,
+    /// Lower bounds on the totals of the sets that challenged the ledger.
+    challenged: BTreeMap<Set, f64>,
     /// Every score so far is its set's proved optimum.
     pub scores_are_proved: bool,
     pub is_proving: bool,
@@ -59,6 +60,7 @@ impl<'a> Planner<'a> {
             timing: None,
             ledger,
             scores: BTreeMap::new(),
+            challenged: BTreeMap::new(),
             scores_are_proved: true,
             is_proving: false,
         }
@@ -110,6 +112,39 @@ impl<'a> Planner<'a> {
 
     /// Coordinates a set, exactly unless `fast`. Also gives a lower bound on its total.
     pub fn solve(&mut self, set: &Set, fast: bool) -> Result<(Entry, f64), Stopped> {
+        let (entry, lower_s) = self.solve_below(set, fast, f64::INFINITY)?;
+        self.scores_are_proved &= lower_s >= entry.total_s * (1.0 - OPTIMALITY_GAP);
+        Ok((entry, lower_s))
+    }
+
+    /// Enters a set if it is the best for its spend, and gives a lower bound on its total. Showing that a set
+    /// is not the best takes much less than finding its total.
+    pub fn challenge(&mut self, set: &Set) -> Result<f64, Stopped> {
+        let to_beat_s = self.ledger.to_beat_s(self.candidates.spend(set));
+        if let Some(lower_s) = self.challenged.get(set).filter(|lower_s| **lower_s >= to_beat_s) {
+            return Ok(*lower_s);
+        }
+        // The search closes just short of its cutoff, which must not leave the bound short of the ledger.
+        let (entry, lower_s) = self.solve_below(set, false, to_beat_s * (1.0 + OPTIMALITY_GAP))?;
+        self.enter(entry);
+        if self.challenged.len() * (set.len() + 64) > MOST_REMEMBERED_BYTES {
+            self.challenged.clear();
+        }
+        self.challenged.insert(set.clone(), lower_s);
+        Ok(lower_s)
+    }
+
+    /// As [`Self::challenge`], but by the heuristics' own way to judge a set where that is not the exact method.
+    pub fn try_to_enter(&mut self, set: &Set) -> Result<(), Stopped> {
+        if self.is_quick() || self.options.fast_coordination {
+            self.score(set)?;
+        } else if !self.scores.contains_key(set) && !self.challenged.contains_key(set) {
+            self.challenge(set)?;
+        }
+        Ok(())
+    }
+
+    fn solve_below(&mut self, set: &Set, fast: bool, cutoff_s: f64) -> Result<(Entry, f64), Stopped> {
         let scheme = self.candidates.scheme_with(set);
         let mut options = coordination::Options::default();
         let most_polls =
@@ -122,17 +157,21 @@ impl<'a> Planner<'a> {
             Some(total_s) if timing.is_exact && !fast => {
                 Coordination::verified(&scheme, &options, timing.settings(&scheme, &times), total_s)
             }
+            Some(lower_s) if lower_s >= cutoff_s => Coordination::verified(&scheme, &options, None, lower_s),
             Some(_) => {
-                options.method = if fast { coordination::Method::Fast } else { coordination::Method::Exact };
                 let mut polls = 0;
                 let should_stop = &mut || {
                     polls += usize::from(!fast);
                     effort.spend(Effort::POLL_INTERVAL as usize).is_err() || polls > most_polls
                 };
-                coordination::search(&scheme, &options, should_stop)
+                if fast {
+                    options.method = coordination::Method::Fast;
+                    coordination::search(&scheme, &options, should_stop)
+                } else {
+                    coordination::search_below(&scheme, cutoff_s, should_stop)
+                }
             }
         };
-        self.scores_are_proved &= matches!(answer.status, Status::Optimal | Status::Infeasible);
         let entry = Entry {
             set: set.clone(),
             total_s: answer.total_time_s.unwrap_or(f64::INFINITY),

@@ -5,6 +5,8 @@ use crate::study::SettingRange;
 /// Ranges are counted in billionths. Then 0.1 + 2 × 0.1 is the 0.3 that a user would type, and a
 /// continuous setting has at most nine decimals, so it coordinates exactly as it is printed.
 const BILLION: f64 = 1e9;
+/// From here up floats are whole numbers, so adding it and taking it away rounds to the nearest.
+const WHOLE: f64 = (1_u64 << 52) as f64;
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Scale {
@@ -85,9 +87,33 @@ impl Scale {
     }
 
     /// The least value that is at least `value`; infinite if there is none.
+    #[inline]
     pub fn round_up(&self, value: f64) -> f64 {
-        let index = self.first_at_least(value);
-        if index > self.last() { f64::INFINITY } else { self.value(index) }
+        match self {
+            Self::Taps(taps) => {
+                taps.get(self.first_at_least(value) as usize).copied().unwrap_or(f64::INFINITY)
+            }
+            // The searches' innermost step, so it stays in floats: converting to an index and back is slow.
+            Self::Steps { first_billionths, step_billionths, last } => {
+                let (steps, last) =
+                    ((value * BILLION - first_billionths) / step_billionths, *last as i64 as f64);
+                let within = if steps > last {
+                    last
+                } else if steps > 0.0 {
+                    steps
+                } else {
+                    0.0
+                };
+                let nearest = (within + WHOLE) - WHOLE;
+                let index =
+                    nearest + f64::from((first_billionths + nearest * step_billionths) / BILLION < value);
+                if index > last {
+                    f64::INFINITY
+                } else {
+                    (first_billionths + index * step_billionths) / BILLION
+                }
+            }
+        }
     }
 
     /// The greatest value that is at most `value`; minus infinity if there is none.
@@ -133,6 +159,17 @@ mod tests {
         assert_eq!([scale.round_up(0.3), scale.round_up(0.300001), scale.round_down(0.399)], [0.3, 0.4, 0.3]);
         assert_eq!([scale.round_up(1.2), scale.round_down(0.05)], [f64::INFINITY, f64::NEG_INFINITY]);
         assert_eq!([scale.round_up(-1.0), scale.round_down(f64::INFINITY)], [0.1, 1.1]);
+    }
+
+    #[test]
+    fn rounding_up_gives_the_first_value_that_is_large_enough() {
+        for scale in [span(0.05, 1.6, Some(0.005)), span(0.1, 1e6, None), span(0.025, 1e6, Some(1e-6))] {
+            for index in (0..300).map(|part| scale.last() / 300 * part) {
+                let (value, next) = (scale.value(index), scale.value(index + 1));
+                let tried = [value.next_down(), value, value.next_up(), value.midpoint(next)];
+                assert_eq!(tried.map(|tried| scale.round_up(tried)), [value, value, next, next]);
+            }
+        }
     }
 
     #[test]

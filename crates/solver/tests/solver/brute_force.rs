@@ -5,7 +5,7 @@ use tripwise_solver::Status;
 use tripwise_solver::coordination::{Options, coordinate};
 
 use crate::support::enumeration::optimum_s;
-use crate::support::random_study::random_study;
+use crate::support::random_study::{Dice, random_study};
 use crate::support::{solve, stop_after, study};
 
 /// Whether the study is feasible.
@@ -37,9 +37,33 @@ fn small_studies_with_every_kind_of_constraint() {
 
 #[test]
 fn ranges_with_so_many_pickups_that_they_are_searched_in_bands() {
-    let fine = |model: &mut Value| model["pickup_a"] = json!({"min": 1, "max": 10, "step": 0.1});
+    let fine = |model: &mut Value| model["pickup_a"] = json!({"min": 1, "max": 10, "step": 0.03});
     let feasible = (0..300).filter_map(|seed| with_models(seed, 2, fine)).filter(agrees).count();
     assert!(feasible > 30, "{feasible}");
+}
+
+#[test]
+fn outages_whose_pairs_often_imply_one_another() {
+    let with_outages = |seed: u64| {
+        let (mut json, dice) = (random_study(seed), &mut Dice::new(seed + 1_000_000));
+        let faults = json["protection"]["faults"].as_array_mut().unwrap();
+        for mut fault in [faults.clone(), faults.clone()].concat() {
+            let mut vary = |seen: &mut Value| {
+                seen["current_a"] =
+                    (seen["current_a"].as_f64().unwrap() * dice.pick(&[0.9, 1.0, 1.2])).into();
+                seen.as_object_mut().unwrap().remove("cti_s").filter(|_| dice.one_in(2))
+            };
+            vary(&mut fault);
+            for backup in fault["backups"].as_array_mut().unwrap() {
+                backup["cti_s"] = vary(backup).into();
+            }
+            fault["weight"] = 0.into();
+            faults.push(fault);
+        }
+        json
+    };
+    let feasible = (0..1000).map(with_outages).filter(agrees).count();
+    assert!(feasible > 150, "{feasible}");
 }
 
 #[test]

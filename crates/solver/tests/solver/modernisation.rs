@@ -54,6 +54,21 @@ fn the_15_bus_front_is_proved_at_or_below_the_best_known() {
     }
 }
 
+/// The totals are the least at each count when all 16,384 sets are coordinated one by one.
+#[test]
+fn the_front_with_outages_is_proved_at_every_count() {
+    let least_s = [
+        17.002820, 16.540460, 16.359926, 16.199329, 16.109251, 15.948654, 15.929543, 15.812266, 15.796179,
+        15.786539, 15.777763, 15.773752, 15.772817, 15.772817, 15.772817,
+    ];
+    let found = front(&example("8-bus-outages"), Method::Auto, Axis::Count).front;
+    assert_eq!(found.len(), least_s.len());
+    for (point, least_s) in found.iter().zip(least_s) {
+        assert_eq!(point.status, Status::Optimal, "{}", point.count);
+        assert_near(point.total_time_s.unwrap(), least_s, 1e-6);
+    }
+}
+
 #[test]
 fn a_stopped_search_has_every_count_with_a_true_bound() {
     for polls in [1, 10, 100, 400, 1000] {

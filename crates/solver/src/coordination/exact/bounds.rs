@@ -7,6 +7,11 @@ use crate::coordination::group::Link;
 use crate::coordination::table::{Choice, Table};
 use crate::search::{Effort, Stopped};
 
+/// Where they are worth their cost, a long range of pickups starts as 64 bands.
+const FINE_HALVINGS: u32 = 6;
+/// A group with more curves than this, over all its members, always starts coarse.
+const MOST_FINE_CURVES: usize = 100;
+
 /// Nodes of the search share the lists that they have not changed.
 #[derive(Debug, Clone)]
 pub(super) struct Bounds {
@@ -76,8 +81,13 @@ impl Bounds {
     pub fn root(choices: &mut Choices, effort: &mut Effort<'_>) -> Result<Option<Self>, Stopped> {
         let mut root = Self { live: Vec::new() };
         choices.tables.clear();
-        for member in &choices.group.members {
-            let (table, live) = Table::new(member);
+        // With several faults for a relay the tree branches, and branching on wide bands proves little.
+        let members = &choices.group.members;
+        let is_fine = members.iter().any(|member| member.own_duties > 1)
+            && members.iter().map(|member| member.menu.curves.len()).sum::<usize>() <= MOST_FINE_CURVES;
+        for member in members {
+            let (table, live) =
+                if is_fine { Table::halved(member, FINE_HALVINGS) } else { Table::new(member) };
             effort.spend(2 * table.bytes())?;
             choices.tables.push(table);
             root.live.push(Rc::new(live));

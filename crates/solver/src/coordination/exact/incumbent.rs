@@ -7,6 +7,8 @@ use crate::search::{Effort, Stopped};
 
 pub(in crate::coordination) struct Incumbent {
     pub best: Option<Grading>,
+    /// Settings with this total or more are of no interest.
+    pub cutoff_s: f64,
     /// A bound within this share of the best closes the search.
     tolerance: f64,
 }
@@ -15,11 +17,16 @@ impl Incumbent {
     pub fn new(choices: &Choices) -> Self {
         // Over a continuum of pickups, bounds approach the optimum but need never reach it.
         let continuous = choices.group.members.iter().any(|member| member.menu.pickups.is_continuous());
-        Self { best: None, tolerance: if continuous { OPTIMALITY_GAP / 2.0 } else { 1e-9 } }
+        Self {
+            best: None,
+            cutoff_s: f64::INFINITY,
+            tolerance: if continuous { OPTIMALITY_GAP / 2.0 } else { 1e-9 },
+        }
     }
 
+    /// The total to beat.
     pub fn total_s(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |best| best.total_s)
+        self.best.as_ref().map_or(self.cutoff_s, |best| best.total_s)
     }
 
     /// Whether there is nothing to gain among settings with this lower bound.

@@ -19,7 +19,9 @@ use crate::search::{Effort, Stopped};
 /// How many turns a group gets to show whether it is feasible.
 const TURNS_TO_DECIDE: usize = 8;
 
-fn searches(whole: Group) -> Vec<GroupSearch> {
+fn searches(mut whole: Group) -> Vec<GroupSearch> {
+    whole.drop_implied_pairs();
+    whole.drop_idle_duties();
     whole.split().into_iter().map(GroupSearch::new).collect()
 }
 
@@ -30,9 +32,11 @@ fn lower_s(searches: &[GroupSearch]) -> f64 {
 pub(super) fn coordinate(
     scheme: &Scheme,
     options: &Options,
+    cutoff_s: f64,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
     let mut searches = searches(Group::whole(scheme));
+    searches.iter_mut().for_each(|search| search.incumbent.cutoff_s = cutoff_s);
     let mut reported = None;
     loop {
         let stopped = take_turns(&mut searches, &mut Effort::new(&mut || monitor.should_stop())).is_err();
@@ -42,7 +46,7 @@ pub(super) fn coordinate(
             let groups = searches.iter().map(|search| (&search.choices, search.incumbent.best.as_ref()));
             Coordination::verified(scheme, options, grading::settings(scheme, groups), lower_s)
         };
-        if stopped || lower_s.is_infinite() || searches.iter().all(GroupSearch::is_over) {
+        if stopped || lower_s >= cutoff_s || searches.iter().all(GroupSearch::is_over) {
             return answer();
         }
         if reported.replace((lower_s, total_s)) != Some((lower_s, total_s)) {

@@ -30,6 +30,8 @@ pub(super) struct Edge {
     pub backup: usize,
     /// For each of the backup's models, the level that it needs behind each level of the primary.
     pub needs: [Vec<u32>; 2],
+    /// For each of the primary's models, where the levels end that each level of the backup can follow.
+    pub follows: [Vec<u32>; 2],
 }
 
 pub(super) struct Levels {
@@ -38,6 +40,18 @@ pub(super) struct Levels {
 }
 
 impl Ladder {
+    /// Turns an edge's `needs` round, for one range of its primary's levels.
+    fn follows(&self, needs: &[Vec<u32>; 2], primary_levels: Range<usize>) -> Vec<u32> {
+        let mut ends = vec![0; self.times_s.len()];
+        for (levels, needs) in self.models.iter().zip(needs) {
+            for level in primary_levels.clone().filter(|level| needs[*level] != BEYOND) {
+                ends[needs[level] as usize] = level as u32 + 1;
+            }
+            levels.clone().skip(1).for_each(|level| ends[level] = ends[level].max(ends[level - 1]));
+        }
+        ends
+    }
+
     fn level_of(&self, model: usize, time_s: f64) -> u32 {
         let levels = self.models[model].clone();
         let reached = self.times_s[levels.clone()].partition_point(|level_s| *level_s <= time_s);
@@ -130,7 +144,9 @@ impl Levels {
                 effort.spend(std::mem::take(&mut work))?;
                 let lowest = |model: usize| ladders[backup].level_of(model, 0.0);
                 if (0..2).any(|model| needs[model].iter().any(|need| *need != lowest(model))) {
-                    edges.push(Edge { primary, backup, needs });
+                    let follows =
+                        ladders[primary].models.clone().map(|own| ladders[backup].follows(&needs, own));
+                    edges.push(Edge { primary, backup, needs, follows });
                 }
             }
             low_s[lead] = base_s;

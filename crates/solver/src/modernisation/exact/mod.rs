@@ -7,7 +7,8 @@ mod tuning;
 use std::ops::RangeInclusive;
 
 use self::levels::Levels;
-use self::relaxation::Relaxation;
+use self::relaxation::{Relaxation, SavedWindows};
+use self::tuning::{AT_NODE, AT_ROOT, ROOT_ALONE};
 use super::Axis;
 use super::candidates::Set;
 use super::ledger::Lines;
@@ -21,11 +22,12 @@ const STRETCHES: u64 = 32;
 /// The nodes that one stretch gets before the next has its turn.
 const TURN: usize = 16;
 /// With this many relays in its waiting nodes, the search goes depth first, which needs no more memory.
-const MOST_WAITING_RELAYS: usize = 16 << 20;
+const MOST_WAITING_RELAYS: usize = 8 << 20;
 
 #[derive(Clone)]
 struct Node {
     decided: Vec<Option<bool>>,
+    windows: SavedWindows,
     lines: Lines,
     price_s: f64,
 }
@@ -55,7 +57,7 @@ enum Finding {
 
 impl Prover {
     /// Also gives the ledger its first bounds. It enters no set.
-    pub fn new(planner: &mut Planner<'_>) -> Result<Self, Stopped> {
+    pub fn new(planner: &mut Planner<'_>, will_prove: bool) -> Result<Self, Stopped> {
         let candidates = planner.candidates;
         let (least, most) = (candidates.spend(&candidates.with_free(false)), candidates.most_spend);
         let (timing, effort) = planner.timing()?;
@@ -65,8 +67,8 @@ impl Prover {
         let usual_price_s = (relaxation.ceiling_s - base_s) / (all - least).max(1) as f64;
         let mut prover = Self { relaxation, stretches: Vec::new(), usual_price_s };
 
-        let mut node =
-            Node { decided: candidates.given.clone(), lines: Lines::default(), price_s: usual_price_s };
+        let (decided, windows) = (candidates.given.clone(), prover.relaxation.save());
+        let mut node = Node { decided, windows, lines: Lines::default(), price_s: usual_price_s };
         if !prover.relaxation.restrict(&mut node.decided) {
             planner.ledger.lines.add(f64::INFINITY, 0.0);
             return Ok(prover);
@@ -75,7 +77,7 @@ impl Prover {
         let mut prices_s = Vec::new();
         for spend in (0..=parts).map(|part| least + (most - least) * part / parts) {
             node.lines = Lines::default();
-            prover.tune(planner, &mut node, spend, None)?;
+            prover.tune(planner, &mut node, spend, None, if will_prove { AT_ROOT } else { ROOT_ALONE })?;
             planner.ledger.lines.extend(&node.lines);
             prices_s.push(node.price_s);
             planner.report();
@@ -169,6 +171,7 @@ impl Prover {
     ) -> Result<Finding, Stopped> {
         let candidates = planner.candidates;
         planner.effort.spend(100 * node.decided.len())?;
+        self.relaxation.load(&node.windows);
         if !self.relaxation.restrict(&mut node.decided) {
             return Ok(Finding::Closed);
         }
@@ -183,8 +186,7 @@ impl Prover {
         if fewest == most {
             let score = planner.quick_score(&most)?;
             if planner.may_enter(&most, score) {
-                let (entry, lower_s) = planner.solve(&most, false)?;
-                planner.enter(entry);
+                let lower_s = planner.challenge(&most)?;
                 if lower_s < planner.ledger.to_beat_s(most_spend) {
                     node.lines.add(lower_s, 0.0);
                     self.stretches[index].unproved.push((spends, node.lines.clone()));
@@ -201,7 +203,19 @@ impl Prover {
             *decided = (needed || !affordable).then_some(needed);
             narrowed |= decided.is_some();
         }
-        if narrowed { Ok(Finding::Narrowed) } else { self.tune(planner, node, spend, Some(&spends)) }
+        if narrowed {
+            return Ok(Finding::Narrowed);
+        }
+        // The levels follow one fault of each relay, so where there are more the quick times can be the better bound.
+        let (timing, effort) = planner.timing()?;
+        if !timing.is_exact {
+            let times = timing.settled(node.decided.clone(), effort)?;
+            node.lines.add(timing.score(&times).feasible_s().unwrap_or(f64::INFINITY), 0.0);
+            if worst_spend(planner, &node.lines, &spends).is_none() {
+                return Ok(Finding::Closed);
+            }
+        }
+        self.tune(planner, node, spend, Some(&spends), AT_NODE)
     }
 }
 

@@ -1,9 +1,13 @@
 //! A Lagrangian bound on the levels: spending has a price, and the edges pass messages (Kolmogorov, 2015).
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::levels::{BEYOND, Levels};
 use crate::coordination::grading::Worklist;
+
+/// The windows of a node, small enough for many nodes to wait: the start and the end for each model.
+pub(super) type SavedWindows = Rc<[[[u16; 2]; 2]]>;
 
 pub(super) struct Relaxation {
     levels: Levels,
@@ -14,6 +18,8 @@ pub(super) struct Relaxation {
     prices_s: Vec<[Vec<f64>; 2]>,
     /// The levels that each element can have with each model, at this node.
     windows: Vec<[Range<usize>; 2]>,
+    /// The parts of the windows that were within the slack of the last pass.
+    affordable: Vec<[Range<usize>; 2]>,
     sums_s: Vec<f64>,
     /// For each element, how much more its best level costs replaced than kept.
     pub margins_s: Vec<f64>,
@@ -35,27 +41,44 @@ impl Relaxation {
         Self {
             ends,
             prices_s: levels.edges.iter().map(|edge| [zeros(edge.primary), zeros(edge.backup)]).collect(),
-            windows: Vec::new(),
-            sums_s: vec![0.0; levels.ladders.iter().map(|ladder| ladder.costs_s.len()).max().unwrap_or(0)],
+            windows: levels.ladders.iter().map(|ladder| ladder.models.clone()).collect(),
+            affordable: vec![[0..0, 0..0]; count],
+            sums_s: vec![
+                0.0;
+                levels.ladders.iter().map(|ladder| ladder.costs_s.len()).max().unwrap_or(0) + 1
+            ],
             margins_s: vec![0.0; count],
             ceiling_s: dearest_s.sum::<f64>() * 1.001 + 1e-6,
             levels,
         }
     }
 
+    pub fn save(&self) -> SavedWindows {
+        let ends = |window: &Range<usize>| [window.start as u16, window.end as u16];
+        self.windows.iter().map(|windows| windows.each_ref().map(ends)).collect()
+    }
+
+    pub fn load(&mut self, saved: &SavedWindows) {
+        for (windows, saved) in self.windows.iter_mut().zip(saved.iter()) {
+            *windows = saved.map(|[start, end]| start.into()..end.into());
+        }
+    }
+
+    /// Drops the levels that were beyond the slack of the last pass, and then restricts the rest.
+    pub fn drop_dear_levels(&mut self, decided: &mut [Option<bool>]) -> bool {
+        if self.windows == self.affordable {
+            return true;
+        }
+        self.windows.clone_from(&self.affordable);
+        self.restrict(decided)
+    }
+
     /// Narrows the windows to what the decided relays allow, and decides the relays that are left with one
     /// model. `false` if one is left with none.
     pub fn restrict(&mut self, decided: &mut [Option<bool>]) -> bool {
-        let ladders = self.levels.ladders.iter().zip(decided.iter());
-        let window = |levels: &Range<usize>, model: bool, decided: Option<bool>| {
-            if decided == Some(!model) { 0..0 } else { levels.clone() }
-        };
-        self.windows = ladders
-            .map(|(ladder, decided)| {
-                [window(&ladder.models[0], false, *decided), window(&ladder.models[1], true, *decided)]
-            })
-            .collect();
-
+        for (windows, decided) in self.windows.iter_mut().zip(&*decided) {
+            decided.iter().for_each(|replaced| windows[usize::from(!replaced)] = 0..0);
+        }
         let mut worklist = Worklist::new(decided.len(), 0..decided.len());
         while let Some(element) = worklist.pop() {
             for (edge, is_backup) in &self.ends[element] {
@@ -128,8 +151,9 @@ impl Relaxation {
         self.windows.iter().zip(&self.ends).map(of_element).sum()
     }
 
-    /// A lower bound on the total plus `price_s` for each unit spent.
-    pub fn pass(&mut self, forward: bool, price_s: f64, spends: &[u64]) -> f64 {
+    /// A lower bound on the total plus `price_s` for each unit spent. It notes the levels that cost at most
+    /// `slack_s` more than their element's best.
+    pub fn pass(&mut self, forward: bool, price_s: f64, spends: &[u64], slack_s: f64) -> f64 {
         let count = self.windows.len();
         let mut lower_s = 0.0;
         for element in (0..count).map(|step| if forward { step } else { count - 1 - step }) {
@@ -160,6 +184,16 @@ impl Relaxation {
             self.margins_s[element] = least_s[1] - least_s[0];
             let least_s = lesser(least_s[0], least_s[1]);
             lower_s += least_s;
+            self.affordable[element] = self.windows[element].clone().map(|mut window| {
+                let is_dear = |level: usize| self.sums_s[level] - least_s > slack_s;
+                while !window.is_empty() && is_dear(window.end - 1) {
+                    window.end -= 1;
+                }
+                while !window.is_empty() && is_dear(window.start) {
+                    window.start += 1;
+                }
+                window
+            });
 
             let share = 1.0 / (self.ends[element].len() - earlier).max(earlier) as f64;
             for &(edge, is_backup) in &self.ends[element] {
@@ -186,22 +220,12 @@ impl Relaxation {
     fn collect_for_backup(&mut self, index: usize) {
         let edge = &self.levels.edges[index];
         let [primary_s, backup_s] = &mut self.prices_s[index];
-        for (window, needs) in
-            self.windows[edge.backup].iter().zip(&edge.needs).filter(|(window, _)| !Range::is_empty(window))
-        {
-            let prices_s = &mut backup_s[window.clone()];
-            prices_s.fill(f64::INFINITY);
-            for levels in &self.windows[edge.primary] {
-                for (need, price_s) in needs[levels.clone()].iter().zip(&primary_s[levels.clone()]) {
-                    if let Some(least_s) = prices_s.get_mut((*need as usize).saturating_sub(window.start)) {
-                        *least_s = lesser(*least_s, -price_s);
-                    }
-                }
-            }
-            let mut least_s = f64::INFINITY;
-            for price_s in prices_s {
-                least_s = lesser(least_s, *price_s);
-                *price_s = least_s;
+        self.windows[edge.backup].iter().for_each(|levels| backup_s[levels.clone()].fill(f64::INFINITY));
+        for (window, follows) in self.windows[edge.primary].iter().zip(&edge.follows) {
+            if !window.is_empty() {
+                let offers_s = &mut self.sums_s[..=window.len()];
+                best_so_far(offers_s.iter_mut(), primary_s[window.clone()].iter());
+                take_offers(backup_s, &self.windows[edge.backup], offers_s, follows, window.start);
             }
         }
     }
@@ -211,22 +235,38 @@ impl Relaxation {
         let edge = &self.levels.edges[index];
         let [primary_s, backup_s] = &mut self.prices_s[index];
         self.windows[edge.primary].iter().for_each(|levels| primary_s[levels.clone()].fill(f64::INFINITY));
-        for (window, needs) in
-            self.windows[edge.backup].iter().zip(&edge.needs).filter(|(window, _)| !Range::is_empty(window))
-        {
-            let offers_s = &mut self.sums_s[window.clone()];
-            let mut least_s = f64::INFINITY;
-            for (offer_s, price_s) in offers_s.iter_mut().zip(&backup_s[window.clone()]).rev() {
-                least_s = lesser(least_s, -price_s);
-                *offer_s = least_s;
+        for (window, needs) in self.windows[edge.backup].iter().zip(&edge.needs) {
+            if !window.is_empty() {
+                let offers_s = &mut self.sums_s[..=window.len()];
+                best_so_far(offers_s.iter_mut().rev(), backup_s[window.clone()].iter().rev());
+                take_offers(primary_s, &self.windows[edge.primary], offers_s, needs, window.start);
             }
-            for levels in &self.windows[edge.primary] {
-                for (need, price_s) in needs[levels.clone()].iter().zip(&mut primary_s[levels.clone()]) {
-                    if let Some(offer_s) = offers_s.get((*need as usize).saturating_sub(window.start)) {
-                        *price_s = lesser(*price_s, *offer_s);
-                    }
-                }
-            }
+        }
+    }
+}
+
+/// The best offer among none of the prices, then among the first, then among the first two, and so on.
+fn best_so_far<'a>(mut offers_s: impl Iterator<Item = &'a mut f64>, prices_s: impl Iterator<Item = &'a f64>) {
+    let mut least_s = f64::INFINITY;
+    offers_s.next().into_iter().for_each(|offer_s| *offer_s = least_s);
+    for (offer_s, price_s) in offers_s.zip(prices_s) {
+        least_s = lesser(least_s, -price_s);
+        *offer_s = least_s;
+    }
+}
+
+/// Lowers each level's price to the offer at its place. The offers start at place `first`, and the nearest counts.
+fn take_offers(
+    prices_s: &mut [f64],
+    windows: &[Range<usize>; 2],
+    offers_s: &[f64],
+    places: &[u32],
+    first: usize,
+) {
+    let Some(last) = offers_s.len().checked_sub(1) else { return };
+    for levels in windows {
+        for (price_s, place) in prices_s[levels.clone()].iter_mut().zip(&places[levels.clone()]) {
+            *price_s = lesser(*price_s, offers_s[(*place as usize).saturating_sub(first).min(last)]);
         }
     }
 }

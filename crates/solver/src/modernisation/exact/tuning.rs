@@ -9,32 +9,41 @@ use crate::modernisation::planner::Planner;
 use crate::search::Stopped;
 
 /// The rounds of passes, and the first change of price as a share of the usual price.
-const AT_ROOT: (i32, f64) = (30, 0.05);
-const AT_NODE: (i32, f64) = (8, 0.02);
+pub(super) type Schedule = (i32, f64);
+/// Where no branching follows, the root's bound is the only one, and is worth more rounds.
+pub(super) const ROOT_ALONE: Schedule = (30, 0.05);
+pub(super) const AT_ROOT: Schedule = (10, 0.05);
+pub(super) const AT_NODE: Schedule = (8, 0.02);
 
 impl Prover {
     /// Seeks the price at which the bound is highest at `spend`, and adds the best line to the node's. Given the
-    /// node's `spends`, it also tries the sets that come up, and decides the relays that the bound decides.
+    /// node's `spends`, it also tries the sets that come up, and drops the levels that the bound rules out.
     pub(super) fn tune(
         &mut self,
         planner: &mut Planner<'_>,
         node: &mut Node,
         spend: u64,
         spends: Option<&RangeInclusive<u64>>,
+        (rounds, stride): Schedule,
     ) -> Result<Finding, Stopped> {
         let candidates = planner.candidates;
         let undecided: Vec<usize> =
             (0..node.decided.len()).filter(|relay| node.decided[*relay].is_none()).collect();
         let mut times_replaced = vec![0_i32; node.decided.len()];
-        let mut proved = node.decided.clone();
         let (mut price_s, mut best_s) = (node.price_s, f64::NEG_INFINITY);
-        let (rounds, stride) = if spends.is_some() { AT_NODE } else { AT_ROOT };
         let (mut stride_s, mut was_over) = (self.usual_price_s * stride, None);
         for _ in 0..rounds {
             planner.effort.spend(2 * self.relaxation.size())?;
-            let before_s = self.relaxation.pass(true, price_s, &candidates.spends);
+            let before_s = self.relaxation.pass(true, price_s, &candidates.spends, f64::INFINITY);
+            // The bound never falls within a pass, so a level costs at least the last bound and its own excess.
+            let corners = spends.map_or_else(Vec::new, |spends| planner.ledger.corners(spends));
+            let room_s =
+                |corner: &u64| self.closing_s(planner, *corner) + price_s * *corner as f64 - before_s;
+            let slack_s = corners.iter().map(room_s).reduce(f64::max).unwrap_or(f64::INFINITY).max(0.0);
+            let rounding_s = 1e-12 * self.relaxation.ceiling_s;
             let value_s =
-                self.relaxation.pass(false, price_s, &candidates.spends) - 1e-12 * self.relaxation.ceiling_s;
+                self.relaxation.pass(false, price_s, &candidates.spends, slack_s + rounding_s + 1e-9)
+                    - rounding_s;
             let lower_s = value_s - price_s * spend as f64;
             node.lines.add(value_s, price_s);
             if lower_s > best_s {
@@ -45,19 +54,14 @@ impl Prover {
             undecided.iter().for_each(|relay| times_replaced[*relay] += i32::from(set[*relay]));
             let spent = candidates.spend(&set);
             if let Some(spends) = spends {
-                let corners = planner.ledger.corners(spends);
-                if corners.iter().all(|corner| node.lines.at(*corner) >= self.closing_s(planner, *corner)) {
+                // Only the levels' own bound may be held against their ceiling. A set can be slower than that.
+                let is_closed = |corner: &u64| {
+                    node.lines.at(*corner) >= planner.ledger.to_beat_s(*corner)
+                        || value_s - price_s * *corner as f64 >= self.relaxation.ceiling_s
+                };
+                if corners.iter().all(is_closed) || !self.relaxation.drop_dear_levels(&mut node.decided) {
                     return Ok(Finding::Closed);
                 }
-                // The bound never falls within a pass, so the other model costs at least the last bound and the margin.
-                let slack_s = corners
-                    .iter()
-                    .map(|corner| self.closing_s(planner, *corner) + price_s * *corner as f64 - before_s)
-                    .fold(0.0, f64::max);
-                undecided
-                    .iter()
-                    .filter(|relay| margins_s[**relay].abs() > slack_s + 1e-9)
-                    .for_each(|relay| proved[*relay] = Some(set[*relay]));
                 if spends.contains(&spent) && lower_s < planner.ledger.to_beat_s(spent) && planner.is_quick()
                 {
                     planner.score(&set)?;
@@ -73,7 +77,7 @@ impl Prover {
             }
         }
         node.lines.keep_for(&spends.map_or_else(|| vec![spend], |spends| planner.ledger.corners(spends)));
-        node.decided = proved;
+        node.windows = self.relaxation.save();
         let doubt = |relay: &&usize| {
             ((2 * times_replaced[**relay] - rounds).abs(), self.relaxation.margins_s[**relay].abs().to_bits())
         };

@@ -86,7 +86,7 @@ pub(in crate::modernisation) fn spread(planner: &mut Planner<'_>) -> Result<(), 
         for (score, step) in screened {
             let next = flipped(&set, step);
             if planner.may_enter(&next, score) {
-                planner.score(&next)?;
+                planner.try_to_enter(&next)?;
             }
         }
         tried[kind].insert(set);

@@ -15,6 +15,9 @@ use crate::search::{Effort, Stopped};
 /// After a flip, a change smaller than this share is not passed on.
 const SCREENING: f64 = 2e-6;
 
+/// The most times that are kept for later ones to start from.
+const LONGEST_TRAIL: usize = 32;
+
 /// Less is better.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub(super) struct Score {
@@ -51,10 +54,14 @@ pub(super) struct Timing {
     /// Where each element's times start, and where the last ends.
     pub first_times: Vec<usize>,
     pub weights: Vec<f64>,
+    /// Whether each time has a weight or is waited for. The others are left at 0.
+    matters: Vec<bool>,
     /// The elements that back up each, with either model.
     pub backups: Vec<Vec<usize>>,
     /// With every free relay allowed both models: no set is faster anywhere.
     pub base: Times,
+    /// Recent times, each with the models of the one before and more. The next often lie just above them.
+    trail: Vec<Times>,
     pub is_exact: bool,
     worklist: Worklist,
 }
@@ -62,16 +69,21 @@ pub(super) struct Timing {
 impl Timing {
     pub fn new(candidates: &Candidates, effort: &mut Effort<'_>) -> Result<Self, Stopped> {
         let count = candidates.given.len();
-        let groups =
+        let mut groups =
             [false, true].map(|replaced| Group::whole(&candidates.scheme_with(&vec![replaced; count])));
+        groups.iter_mut().for_each(Group::drop_implied_pairs);
         let own_duties = groups[0].members.iter().map(|member| &member.duties[..member.own_duties]);
         let mut first_times = vec![0];
         own_duties
             .clone()
             .for_each(|duties| first_times.push(first_times[first_times.len() - 1] + duties.len()));
         let weights: Vec<f64> = own_duties.flatten().map(|duty| duty.weight).collect();
+        let mut matters: Vec<bool> = weights.iter().map(|weight| *weight > 0.0).collect();
         let mut backups = vec![Vec::new(); count];
-        groups.iter().flat_map(|group| &group.links).for_each(|link| backups[link.primary].push(link.backup));
+        for link in groups.iter().flat_map(|group| &group.links) {
+            backups[link.primary].push(link.backup);
+            link.pairs.iter().for_each(|pair| matters[first_times[link.primary] + pair.primary_duty] = true);
+        }
         for backups in &mut backups {
             backups.sort_unstable();
             backups.dedup();
@@ -89,10 +101,13 @@ impl Timing {
                 stuck: vec![false; count],
             },
             weights,
+            matters,
+            trail: Vec::new(),
             is_exact: members.all(|member| member.own_duties <= 1 && !member.menu.pickups.is_continuous()),
             worklist: Worklist::new(count, []),
         };
-        timing.base = timing.settled(candidates.given.clone(), effort)?;
+        (0..count).for_each(|element| timing.worklist.push(element));
+        timing.base = timing.risen(timing.base.clone(), effort)?;
         Ok(timing)
     }
 
@@ -101,9 +116,24 @@ impl Timing {
         self.settled(set.iter().copied().map(Some).collect(), effort)
     }
 
-    fn settled(&mut self, models: Vec<Option<bool>>, effort: &mut Effort<'_>) -> Result<Times, Stopped> {
-        let mut times = Times { models, ..self.base.clone() };
-        (0..times.models.len()).for_each(|element| self.worklist.push(element));
+    /// The same where some relays may have either model. No set that fits is faster anywhere.
+    pub fn settled(&mut self, models: Vec<Option<bool>>, effort: &mut Effort<'_>) -> Result<Times, Stopped> {
+        let allows = |(known, model): (&Option<bool>, &Option<bool>)| known.is_none() || known == model;
+        while self.trail.pop_if(|known| !known.models.iter().zip(&models).all(allows)).is_some() {}
+        let start = self.trail.last().unwrap_or(&self.base);
+        if start.models == models {
+            return Ok(start.clone());
+        }
+        let changed = (0..models.len()).filter(|element| start.models[*element] != models[*element]);
+        changed.for_each(|element| self.worklist.push(element));
+        let times = self.risen(Times { models, ..start.clone() }, effort)?;
+        self.trail.truncate(LONGEST_TRAIL - 1);
+        self.trail.push(times.clone());
+        Ok(times)
+    }
+
+    /// Raises the times of the queued elements, and of their backups in turn, until all of them wait.
+    fn risen(&mut self, mut times: Times, effort: &mut Effort<'_>) -> Result<Times, Stopped> {
         while let Some(element) = self.worklist.pop() {
             effort.spend(self.respond(&mut times, element, 0.0))?;
         }
@@ -130,6 +160,9 @@ impl Timing {
         let own = self.first_times[element]..self.first_times[element + 1];
         let (mut moved, mut work) = (false, 0);
         for duty in 0..own.len().max(1) {
+            if duty > 0 && !self.matters[own.start + duty] {
+                continue;
+            }
             let allowed = [false, true]
                 .into_iter()
                 .filter(|model| times.models[element].is_none_or(|given| given == *model));

@@ -1,10 +1,13 @@
 //! How fast one relay of one model can be, behind primaries whose times are given.
 
 use crate::coordination::group::{Group, Member};
-use crate::coordination::table::{BandId, Choice, Table};
+use crate::coordination::table::{Band, BandId, Choice, Table};
 
 /// A continuum of pickups is halved no finer than this, so its response is only a lower bound.
 const FINEST_CONTINUOUS_WIDTH: f64 = 1e-3;
+
+/// Every root band is looked at for every response, so there are few.
+const ROOT_HALVINGS: u32 = 2;
 
 /// A primary's time that this relay must wait for.
 struct Wait {
@@ -49,7 +52,7 @@ impl Responder {
                 cti_s: pair.cti_s,
             }));
         }
-        let (table, roots) = Table::new(&member);
+        let (table, roots) = Table::halved(&member, ROOT_HALVINGS);
         Self {
             hints: vec![None; member.own_duties.max(1)],
             member,
@@ -65,29 +68,29 @@ impl Responder {
     /// The least time at one of its own duties, and the setting that gives it; `None` if it cannot wait long
     /// enough. For a relay with no fault of its own, the time is 0.
     pub fn fastest(&mut self, duty: usize, times_s: &[f64]) -> Option<(f64, Choice)> {
-        let mut best = self.hints[duty].and_then(|band| self.following(band, duty, times_s));
+        let mut best = self.hints[duty].and_then(|band| self.following(band, duty, times_s, f64::INFINITY));
+        let mut best_s = best.map_or(f64::INFINITY, |(best_s, _)| best_s);
         let mut stack = std::mem::take(&mut self.stack);
-        let beats = |best: Option<(f64, Choice)>, time_s: f64| best.is_none_or(|(best_s, _)| time_s < best_s);
-        stack.extend(
-            self.roots
-                .iter()
-                .filter_map(|band| self.following(*band, duty, times_s))
-                .filter(|found| beats(best, found.0)),
-        );
+        stack.extend(self.roots.iter().filter_map(|band| self.following(*band, duty, times_s, best_s)));
         stack.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(b.1.band.cmp(&a.1.band)));
         self.work += self.roots.len();
         while let Some((time_s, choice)) = stack.pop() {
-            if !beats(best, time_s) {
+            if time_s >= best_s {
                 continue;
             }
             self.work += 2;
             match self.halves_of(choice.band) {
                 Some(halves) => {
-                    let [low, high] = halves.map(|half| self.following(half?, duty, times_s));
-                    let low_first = low.zip(high).is_some_and(|(low, high)| low.0 <= high.0);
-                    stack.extend(if low_first { [high, low] } else { [low, high] }.into_iter().flatten());
+                    let follow = |half: Option<BandId>| self.following(half?, duty, times_s, best_s);
+                    match (follow(halves[0]), follow(halves[1])) {
+                        (Some(low), Some(high)) => {
+                            stack.extend(if low.0 <= high.0 { [high, low] } else { [low, high] })
+                        }
+                        (Some(only), None) | (None, Some(only)) => stack.push(only),
+                        (None, None) => {}
+                    }
                 }
-                None => best = Some((time_s, choice)),
+                None => (best, best_s) = (Some((time_s, choice)), time_s),
             }
         }
         self.stack = stack;
@@ -95,22 +98,26 @@ impl Responder {
         best
     }
 
-    /// The band at the least dial that keeps every wait, and its time there.
-    fn following(&self, band: BandId, duty: usize, times_s: &[f64]) -> Option<(f64, Choice)> {
+    /// The band at the least dial that keeps every wait, and its time there, if that is below `to_beat_s`.
+    #[inline]
+    fn following(&self, band: BandId, duty: usize, times_s: &[f64], to_beat_s: f64) -> Option<(f64, Choice)> {
         let (units_s, duties) = (self.table.units_s(band), &self.member.duties);
-        let mut needed = 0.0;
+        let time_s =
+            |dial| if duty < self.member.own_duties { duties[duty].time_s(dial, units_s[duty]) } else { 0.0 };
+        let Band { least_dial, greatest_dial, .. } = *self.table.band(band);
+        // Most bands lose before all their waits are known, and nearly all before their dial is rounded.
+        let mut dial = least_dial;
         for wait in &self.waits {
-            let dial = duties[wait.duty].dial_for(times_s[wait.time] + wait.cti_s, units_s[wait.duty]);
-            needed = if dial > needed { dial } else { needed };
+            if time_s(dial) >= to_beat_s {
+                return None;
+            }
+            let needed = duties[wait.duty].dial_for(times_s[wait.time] + wait.cti_s, units_s[wait.duty]);
+            dial = if needed > dial { needed } else { dial };
         }
-        let is_raised = needed > self.table.band(band).least_dial;
-        let choice = self
-            .table
-            .at_least(band, if is_raised { self.member.menu.dials.round_up(needed) } else { 0.0 })?;
-        Some((
-            if duty < self.member.own_duties { duties[duty].time_s(choice.dial, units_s[duty]) } else { 0.0 },
-            choice,
-        ))
+        if dial > least_dial && time_s(dial) < to_beat_s {
+            dial = self.member.menu.dials.round_up(dial);
+        }
+        (time_s(dial) < to_beat_s && dial <= greatest_dial).then(|| (time_s(dial), Choice { band, dial }))
     }
 
     fn halves_of(&mut self, band: BandId) -> Option<[Option<BandId>; 2]> {

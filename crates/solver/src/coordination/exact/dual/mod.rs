@@ -109,7 +109,7 @@ mod tests {
             let mut json = random_study::random_study(seed);
             if seed % 4 == 0 {
                 json["protection"]["models"][0]["pickup_a"] =
-                    serde_json::json!({"min": 1, "max": 10, "step": 0.1});
+                    serde_json::json!({"min": 1, "max": 10, "step": 0.03});
             }
             let study = Study::from_json(&json.to_string()).unwrap();
             let never_stop = &mut || false;

@@ -1,6 +1,7 @@
 //! Layouts of a subtree, each summed up by what it adds to the index given what lies outside it.
 
 use crate::feeder::placement::terms::Counts;
+use crate::search::{Effort, Stopped};
 
 /// With x the share below the protector, u the share outside the subtree that waits for repairs in its open zone,
 /// and a the extra hours of that zone's faults outside it, the subtree adds
@@ -78,75 +79,99 @@ pub(super) enum Pruning {
     Counted { slack_h: f64 },
 }
 
-/// Prunes a list. Returns the work done, and whether labels were blended.
-pub(super) fn prune(
-    labels: &mut Vec<Label>,
-    around: &Surroundings,
-    pruning: Pruning,
-    prices_h: &[f64; 5],
-) -> (usize, bool) {
-    if labels.len() < 2 {
-        return (10, false);
-    }
-    // Ties go to the label that the surroundings can hurt least, and then to the one with fewer devices.
-    let key = |(label, index): (&Label, u32)| {
-        (
-            around.at_least_corner(label),
-            label.tripping_h + label.repairing_h + label.waiting,
-            label.counts.iter().sum::<u32>(),
-            index,
-        )
-    };
-    let mut order: Vec<_> = labels.iter().zip(0..).map(key).collect();
-    order.sort_unstable_by(|a, b| {
-        a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)).then((a.2, a.3).cmp(&(b.2, b.3)))
-    });
-    let mut work = 25 * order.len();
-    let mut leaders: Vec<(f64, Label)> = Vec::new();
-    let mut followers: Vec<(f64, Label)> = Vec::new();
-    for (hours, .., index) in order {
-        let label = &labels[index as usize];
-        let excess_h = |(known_h, known): &(f64, Label)| hours - known_h - around.worst_turn(known, label);
-        let Pruning::Counted { slack_h } = pruning else {
-            work += leaders.len();
-            if !leaders.iter().rev().any(|leader| excess_h(leader) >= 0.0) {
-                leaders.push((hours, *label));
-            }
-            continue;
-        };
-        let behind_h = leaders.iter().map(excess_h).fold(f64::NEG_INFINITY, |a, b| if b > a { b } else { a });
-        work += 2 * leaders.len();
-        if behind_h > slack_h {
-            continue;
+/// Prunes lists. A sweep prunes thousands of short ones, so the room that it works in is kept between them.
+#[derive(Default)]
+pub(super) struct Pruner {
+    order: Vec<(f64, f64, u32, u32)>,
+    leaders: Vec<(f64, Label)>,
+    followers: Vec<(f64, Label)>,
+}
+
+impl Pruner {
+    /// Returns whether labels were blended.
+    pub fn prune(
+        &mut self,
+        labels: &mut Vec<Label>,
+        around: &Surroundings,
+        pruning: Pruning,
+        prices_h: &[f64; 5],
+        effort: &mut Effort<'_>,
+    ) -> Result<bool, Stopped> {
+        if labels.len() < 2 {
+            return effort.spend(10).map(|()| false);
         }
-        let beats = |known: &(f64, Label)| {
-            let saved_h = || {
-                (0..5)
-                    .map(|kind| prices_h[kind] * f64::from(label.counts[kind] - known.1.counts[kind]))
-                    .sum::<f64>()
+        self.sort(labels, around);
+        let Self { order, leaders, followers } = self;
+        leaders.clear();
+        followers.clear();
+        for &(hours, .., index) in &*order {
+            let label = &labels[index as usize];
+            let excess_h =
+                |(known_h, known): &(f64, Label)| hours - known_h - around.worst_turn(known, label);
+            // The work grows with the square of a list, so a long one must be stoppable on the way.
+            let Pruning::Counted { slack_h } = pruning else {
+                effort.spend(25 + leaders.len())?;
+                if !leaders.iter().rev().any(|leader| excess_h(leader) >= 0.0) {
+                    leaders.push((hours, *label));
+                }
+                continue;
             };
-            known.1.counts.iter().zip(&label.counts).fold(true, |fewer, (known, own)| fewer & (known <= own))
-                && excess_h(known) >= saved_h() - 1e-14
-        };
-        work += followers.len();
-        if behind_h < 0.0 {
-            leaders.push((hours, *label));
-        } else if !leaders.iter().chain(followers.iter().rev()).any(beats) {
-            followers.push((hours, *label));
+            effort.spend(25 + 2 * leaders.len())?;
+            let mut behind_h = f64::NEG_INFINITY;
+            let is_hopeless = leaders.iter().rev().map(excess_h).any(|excess_h| {
+                behind_h = if excess_h > behind_h { excess_h } else { behind_h };
+                excess_h > slack_h
+            });
+            if is_hopeless {
+                continue;
+            }
+            let beats = |known: &(f64, Label)| {
+                let saved_h = || {
+                    (0..5)
+                        .map(|kind| prices_h[kind] * f64::from(label.counts[kind] - known.1.counts[kind]))
+                        .sum::<f64>()
+                };
+                known
+                    .1
+                    .counts
+                    .iter()
+                    .zip(&label.counts)
+                    .fold(true, |fewer, (known, own)| fewer & (known <= own))
+                    && excess_h(known) >= saved_h() - 1e-14
+            };
+            effort.spend(followers.len())?;
+            if behind_h < 0.0 {
+                leaders.push((hours, *label));
+            } else if !leaders.iter().chain(followers.iter().rev()).any(beats) {
+                followers.push((hours, *label));
+            }
         }
+        labels.clear();
+        let blended = match pruning {
+            Pruning::Priced { most } if leaders.len() > most => leaders.len().div_ceil(most),
+            _ => 1,
+        };
+        labels.extend(leaders.chunks(blended).map(|alike| blend(alike, around)));
+        labels.extend(followers.iter().map(|(_, label)| label));
+        Ok(blended > 1)
     }
-    labels.clear();
-    let blended = match pruning {
-        Pruning::Priced { most } if leaders.len() > most => leaders.len().div_ceil(most),
-        _ => 1,
-    };
-    labels.extend(
-        leaders
-            .chunks(blended)
-            .map(|alike| blend(alike, around))
-            .chain(followers.into_iter().map(|(_, label)| label)),
-    );
-    (work, blended > 1)
+
+    /// Ties go to the label that the surroundings can hurt least, and then to the one with fewer devices.
+    fn sort(&mut self, labels: &[Label], around: &Surroundings) {
+        let key = |(label, index): (&Label, u32)| {
+            (
+                around.at_least_corner(label),
+                label.tripping_h + label.repairing_h + label.waiting,
+                label.counts.iter().sum::<u32>(),
+                index,
+            )
+        };
+        self.order.clear();
+        self.order.extend(labels.iter().zip(0..).map(key));
+        self.order.sort_unstable_by(|a, b| {
+            a.0.total_cmp(&b.0).then_with(|| a.1.total_cmp(&b.1).then((a.2, a.3).cmp(&(b.2, b.3))))
+        });
+    }
 }
 
 /// The first label, made as good as each of the others in all surroundings.

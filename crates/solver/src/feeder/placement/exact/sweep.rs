@@ -1,7 +1,7 @@
 //! Dynamic programming from the feeder's ends to its heads.
 
 use super::contexts::Contexts;
-use super::labels::{Label, Pruning, Surroundings, prune};
+use super::labels::{Label, Pruner, Pruning, Surroundings};
 use crate::feeder::circuit::Devices;
 use crate::feeder::placement::terms::{Counts, Terms};
 use crate::search::{Effort, Stopped};
@@ -40,6 +40,31 @@ pub(super) struct Swept {
     /// Labels were blended, so their hours are less than their layouts'.
     pub is_blended: bool,
     trails: Vec<Trail>,
+    pruner: Pruner,
+}
+
+/// A section's list of labels for each of its situations, end to end.
+#[derive(Default, Clone)]
+struct Lists {
+    labels: Vec<Label>,
+    ends: Vec<usize>,
+}
+
+impl Lists {
+    fn push(&mut self, list: &[Label]) {
+        self.labels.extend_from_slice(list);
+        self.ends.push(self.labels.len());
+    }
+
+    fn of(&self, situation: u32) -> &[Label] {
+        let situation = situation as usize;
+        &self.labels[situation.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[situation]]
+    }
+
+    fn clear(&mut self) {
+        self.labels.clear();
+        self.ends.clear();
+    }
 }
 
 impl Swept {
@@ -81,36 +106,45 @@ impl Sweep<'_> {
             most_a,
         };
 
-        let mut swept =
-            Swept { labels: vec![Label::default()], is_blended: false, trails: vec![Trail::Both([BARE; 2])] };
-        let mut lists: Vec<Vec<Vec<Label>>> = vec![Vec::new(); circuit.nodes.len()];
+        let mut swept = Swept {
+            labels: vec![Label::default()],
+            is_blended: false,
+            trails: vec![Trail::Both([BARE; 2])],
+            pruner: Pruner::default(),
+        };
+        let mut lists = vec![Lists::default(); circuit.nodes.len()];
+        let (mut insides, mut labels, mut joined) = (Lists::default(), Vec::new(), Vec::new());
         for (index, node) in circuit.nodes.iter().enumerate().rev() {
             let situations = &self.contexts.of[index];
-            let children: Vec<_> = circuit
-                .children(index)
-                .map(|child| (shares.below[child], std::mem::take(&mut lists[child])))
-                .collect();
-            let (mut insides, mut held) = (Vec::with_capacity(situations.inside.len()), 0);
+            insides.clear();
             for inside in &situations.inside {
-                let (mut labels, mut share) = (vec![self.own_label(index, inside.clears)], shares.own[index]);
-                for ((child_share, child_lists), situation) in children.iter().zip(&inside.children) {
-                    share += child_share;
+                labels.clear();
+                labels.push(self.own_label(index, inside.clears));
+                let mut share = shares.own[index];
+                for (child, situation) in circuit.children(index).zip(&inside.children) {
+                    share += shares.below[child];
                     let around = around(share, shares.below[index], inside.most_share);
-                    labels =
-                        self.join(&labels, &child_lists[*situation as usize], &around, &mut swept, effort)?;
+                    self.join(
+                        [&labels, lists[child].of(*situation)],
+                        &mut joined,
+                        &around,
+                        &mut swept,
+                        effort,
+                    )?;
+                    std::mem::swap(&mut labels, &mut joined);
                 }
-                held += labels.len();
-                if held > MOST_LABELS_OF_A_SECTION || swept.trails.len() > MOST_TRAILS {
+                insides.push(&labels);
+                if insides.labels.len() > MOST_LABELS_OF_A_SECTION || swept.trails.len() > MOST_TRAILS {
                     return Ok(None);
                 }
-                insides.push(labels);
             }
+            circuit.children(index).for_each(|child| lists[child] = Lists::default());
 
             let mut placed = [BARE; 5];
             for outside in &situations.outside {
-                let mut labels = Vec::new();
+                labels.clear();
                 for (device, inside) in &outside.options {
-                    let inside = insides[*inside as usize].iter();
+                    let inside = insides.of(*inside).iter();
                     match device {
                         None => labels.extend(inside),
                         Some(kind) => {
@@ -130,12 +164,12 @@ impl Sweep<'_> {
                     &mut swept,
                     effort,
                 )?;
-                lists[index].push(labels);
+                lists[index].push(&labels);
             }
             if node.parent.is_none() {
-                let (others, own) =
-                    (std::mem::take(&mut swept.labels), lists[index].pop().unwrap_or_default());
-                swept.labels = self.join(&others, &own, &around(0.0, 0.0, 0.0), &mut swept, effort)?;
+                let (others, own) = (std::mem::take(&mut swept.labels), std::mem::take(&mut lists[index]));
+                self.join([&others, &own.labels], &mut joined, &around(0.0, 0.0, 0.0), &mut swept, effort)?;
+                swept.labels = std::mem::take(&mut joined);
             }
         }
         Ok(Some(swept))
@@ -176,15 +210,16 @@ impl Sweep<'_> {
         label
     }
 
+    /// Fills `labels` with the pairs of the two lists that are worth keeping.
     fn join(
         &self,
-        first: &[Label],
-        second: &[Label],
+        [first, second]: [&[Label]; 2],
+        labels: &mut Vec<Label>,
         around: &Surroundings,
         swept: &mut Swept,
         effort: &mut Effort<'_>,
-    ) -> Result<Vec<Label>, Stopped> {
-        let mut labels = Vec::new();
+    ) -> Result<(), Stopped> {
+        labels.clear();
         let mut next_pruning = BATCH;
         for one in first {
             labels.extend(
@@ -192,12 +227,11 @@ impl Sweep<'_> {
             );
             effort.spend(5 * second.len())?;
             if labels.len() >= next_pruning {
-                self.keep(&mut labels, around, swept, effort)?;
+                self.keep(labels, around, swept, effort)?;
                 next_pruning = 2 * labels.len() + BATCH;
             }
         }
-        self.keep(&mut labels, around, swept, effort)?;
-        Ok(labels)
+        self.keep(labels, around, swept, effort)
     }
 
     /// Prunes the labels, and gives each that is left a single trail.
@@ -208,14 +242,13 @@ impl Sweep<'_> {
         swept: &mut Swept,
         effort: &mut Effort<'_>,
     ) -> Result<(), Stopped> {
-        let (work, is_blended) = prune(labels, around, self.pruning, &self.prices_h);
-        swept.is_blended |= is_blended;
+        swept.is_blended |= swept.pruner.prune(labels, around, self.pruning, &self.prices_h, effort)?;
         for label in labels {
             label.trails = match label.trails {
                 [BARE, only] | [only, BARE] => [only, BARE],
                 both => [swept.add(Trail::Both(both)), BARE],
             };
         }
-        effort.spend(work + 30)
+        effort.spend(30)
     }
 }
