@@ -77,6 +77,7 @@ test("help is shown by pointer, touch and keyboard", async (t) => {
   const page = await openPage(t, { hash: "example=8-bus", viewport: { width: 390, height: 768 }, context: { hasTouch: true } });
   await answer(page, /took/);
   await press(page, "Rules");
+  await page.getByLabel("CTI (s)").waitFor();
   const mark = page.locator(".help-mark:visible").first();
   const tip = page.getByRole("tooltip").filter({ hasText: "Coordination time interval" });
   const showBy = [

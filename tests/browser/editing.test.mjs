@@ -45,11 +45,11 @@ for (const [example, workspace, table, column, result] of /** @type {const} */ (
     await press(page, "Edit tables");
     await openTable(page, table);
     await type(page, 0, column, "lots");
-    await answer(page, /Problems to mend/);
+    await answer(page, /Problems to mend[^]*row 1: .*"lots" is not a number/);
     assert.equal(await page.locator(".answer").count(), 1);
     await reads(page, 0, column, "lots");
     await press(page, "Next problem");
-    await page.getByText('"lots" is not a number').waitFor();
+    await page.getByText('"lots" is not a number').nth(1).waitFor();
     assert.ok(await page.getByRole("button", { name: "Show results" }).isDisabled());
     await page.keyboard.press("Control+z");
     await answer(page, result);
@@ -125,8 +125,39 @@ test("a number that a study needs does not become zero when its field is emptied
   await press(page, "Edit tables");
   await openTable(page, "Study");
   await enter(page, "CTI (s)", "");
-  await page.getByText("CTI (s): is missing.").waitFor();
+  await answer(page, /CTI \(s\): is missing\./);
   await enter(page, "CTI (s)", "200 ms");
   await answer(page, /proved optimal/);
   assert.equal(await page.getByLabel("CTI (s)").inputValue(), "0.2");
+});
+
+test("a blank study of old relays under load coordinates, and their long names are shown whole", async (t) => {
+  const page = await openPage(t);
+  await startBlank(page, "Modernise");
+  await answer(page, /Start with the tables/);
+  await paste(page, 0, 0, "Main incomer\telectromechanical\t1000/5\t700\nQuarry feeder 2\telectromechanical\t400/5\t260");
+  await openTable(page, "Faults");
+  await paste(page, 0, 0, "Main incomer\t\t9800\t\nQuarry feeder 2\tMain\t9500\t9500");
+  await answer(page, /Faults, row 2: Backup: there is no relay "Main"/);
+  await type(page, 1, 1, "Main incomer");
+  await answer(page, /as installed to .* with 2 replaced/);
+  await press(page, "Show results");
+  await press(page, "Coordinate");
+  await answer(page, /proved optimal/);
+  const names = page.locator(".table .name");
+  await names.first().waitFor();
+  assert.deepEqual(await names.evaluateAll((cells) => cells.filter((cell) => cell.scrollWidth > cell.clientWidth).map((cell) => cell.textContent)), []);
+});
+
+test("a blank feeder with no devices to place is not called optimal", async (t) => {
+  const page = await openPage(t);
+  await startBlank(page, "Feeder");
+  await paste(page, 0, 0, "1\t\t2\t120\t300\n2\t1\t3\t80\t200");
+  await press(page, "Show results");
+  await press(page, "Optimise");
+  await answer(page, /no devices to place/);
+  await enter(page, "Recloser: most new", "1");
+  await press(page, "Optimise");
+  // By hand, at 0.1 faults per km and 4 h: 2 km darken everyone, and 3 km darken 80 of the 200.
+  await answer(page, /SAIDI 1\.280 h, proved optimal/);
 });

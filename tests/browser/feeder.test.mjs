@@ -143,7 +143,7 @@ test("a long search can be cancelled, and a very long chain is drawn", async (t)
 test("a study without a feeder offers one, and one without customers says so", async (t) => {
   const page = await openPage(t, { hash: "example=8-bus&workspace=feeder" });
   await page.getByRole("heading", { name: "8-bus" }).waitFor();
-  await page.getByRole("link", { name: "Open an example feeder" }).click();
+  await press(page, "Open an example feeder");
   await answer(page, /Today: SAIDI/);
   await press(page, "Coordinate");
   const study = await example("rbts-bus-2");

@@ -23,7 +23,8 @@ pub fn blank_study(workspace: Workspace) -> Study {
     };
     parts.iter().for_each(|part| start_part(&mut study, *part));
     if let Some(protection) = study.protection.as_mut().filter(|_| workspace == Workspace::Modernise) {
-        let taps = SettingRange::Taps(vec![0.5, 0.6, 0.8, 1.0, 1.5, 2.0, 2.5]);
+        // Plugs from 50% to 200% of a 5 A relay.
+        let taps = SettingRange::Taps(vec![2.5, 3.75, 5.0, 6.25, 7.5, 8.75, 10.0]);
         protection.models.insert(0, model("electromechanical", &["iec-si"], taps, steps(0.1, 1.0, 0.05)));
     }
     study

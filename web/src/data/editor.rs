@@ -69,13 +69,18 @@ pub fn Editor() -> impl IntoView {
         })
     };
     let problems = move || {
-        let (count, others) = findings.with(|findings| (findings.count(), findings.others.clone()));
+        let (count, first, others) =
+            findings.with(|findings| (findings.count(), findings.first(), findings.others.clone()));
+        let is_blank =
+            count == 1 && first.is_none() && app.entered().is_some_and(|entered| entered.is_blank());
+        let headline =
+            if is_blank { t("Start with the tables") } else { say(&phrase!("Problems to mend: {0}", count)) };
         (count > 0).then(|| {
             view! {
                 <section class="answer caution">
                     <div role="status">
-                        <h2>{say(&phrase!("Problems to mend: {0}", count))}</h2>
-                        <p>{t("Nothing is calculated until the study is complete.")}</p>
+                        <h2>{headline}</h2>
+                        <p>{t("Nothing is calculated until the study is complete.")}" "{first}</p>
                         {list(others)}
                     </div>
                 </section>

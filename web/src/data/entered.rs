@@ -34,6 +34,11 @@ impl Entered {
         self.problems.is_empty() && self.drafts.values().all(|(_, marks)| marks.is_empty())
     }
 
+    /// Whether it has nothing to calculate yet.
+    pub fn is_blank(&self) -> bool {
+        first_step(&self.study).is_some()
+    }
+
     pub fn draft(&self, table: &'static Table) -> Arc<Draft> {
         self.drafts
             .get(table.key)

@@ -48,6 +48,18 @@ impl Findings {
         self.others.len() + self.marks.values().map(Marks::len).sum::<usize>()
     }
 
+    /// The first problem of a cell, with its place.
+    pub fn first(&self) -> Option<String> {
+        TABLES.into_iter().find_map(|table| {
+            let cell = self.cells(table).next()?;
+            let problem = self.at(table, cell)?;
+            Some(match table.part {
+                Part::Study => problem,
+                _ => say(&phrase!("{0}, row {1}: {2}", table.label(), cell.0 + 1, problem)),
+            })
+        })
+    }
+
     pub fn cells(&self, table: &Table) -> impl Iterator<Item = (usize, usize)> {
         self.marks.get(table.key).into_iter().flat_map(|marks| marks.keys().copied())
     }

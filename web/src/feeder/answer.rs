@@ -7,6 +7,7 @@ use tripwise_solver::study::Objective;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 use super::state::{Rated, State};
+use super::terms;
 use crate::run::Stage;
 use crate::widgets::{
     AnswerBar, Notice, NoticeBox, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict, Warnings,
@@ -56,6 +57,10 @@ fn verdict(state: State, today: &Rated) -> (Tone, Vec<Phrase>) {
             _ => as_installed(today),
         };
     };
+    if layout.status == Status::Optimal && terms::has_nothing_to_place(state.app, &today.feeder) {
+        let advice = phrase!("Say under Terms how many new devices of each kind may be placed.");
+        return (Tone::Caution, vec![phrase!("There are no devices to place."), advice]);
+    }
     let tone = match layout.status {
         _ if matches!(stage, Stage::Running) => Tone::Neutral,
         Status::Optimal => Tone::Good,

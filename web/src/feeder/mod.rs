@@ -14,6 +14,8 @@ use leptos::prelude::*;
 pub use state::State;
 use tripwise_solver::phrase;
 
+use crate::app::App;
+use crate::shell::examples;
 use crate::widgets::{Notice, NoticeBox, RunFailure};
 use crate::words::t;
 use answer::{Answer, Reasons};
@@ -35,18 +37,18 @@ pub fn Feeder() -> impl IntoView {
             view! { <NoticeBox notice=Notice { title: phrase!("Mend these in the study:"), causes } /> }
                 .into_any()
         }
-        None => start().into_any(),
+        None => start(state.app).into_any(),
     }
 }
 
-fn start() -> impl IntoView {
+fn start(app: App) -> impl IntoView {
     view! {
         <section class="answer neutral">
             <div role="status">
                 <h2>{t("This study has no feeder")}</h2>
                 <p>{t("Here you see a radial feeder's reliability, and where reclosers, fuses and switches improve it most. Open a study with a feeder, or enter its sections under Edit tables.")}</p>
             </div>
-            <a href="#example=feeder-51-upgrade">{t("Open an example feeder")}</a>
+            <button class="edits" on:click=move |_| examples::choose(app, "feeder-51-upgrade")>{t("Open an example feeder")}</button>
         </section>
     }
 }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use tripwise_report::words;
 use tripwise_solver::phrase;
-use tripwise_solver::study::{DeviceKind, Installed, Objective, Placement};
+use tripwise_solver::study::{DeviceKind, Feeder, Installed, Objective, Placement};
 
 use crate::app::App;
 use crate::widgets::{NumberField, Panel, SelectField, TextField, help_on};
@@ -30,6 +30,11 @@ pub fn write(app: App, change: &dyn Fn(&mut Placement)) -> Result<(), String> {
 pub fn has_costs(app: App) -> bool {
     let costs = read(app).costs;
     DeviceKind::all().any(|kind| costs[kind] > 0.0)
+}
+
+pub fn has_nothing_to_place(app: App, feeder: &Feeder) -> bool {
+    let new = read(app).devices;
+    feeder.devices.is_empty() && DeviceKind::all().all(|kind| new[kind] == 0)
 }
 
 #[component]

@@ -20,10 +20,10 @@ pub fn Start() -> impl IntoView {
             <div role="status">
                 <h2>{t("This study has no network")}</h2>
                 <p>
-                    {t("A network gives the fault currents and the backups of every relay, outages included. Open or drop a pandapower JSON file, a MATPOWER case or a study that has one.")}
+                    {t("A network gives the fault currents and the backups of every relay, outages included. Enter it under Edit tables, or open a pandapower JSON file or a MATPOWER case.")}
                 </p>
             </div>
-            <button on:click=move |_| examples::choose(app, "8-bus-network")>{t("Open the 8-bus network")}</button>
+            <button class="edits" on:click=move |_| examples::choose(app, "8-bus-network")>{t("Open the 8-bus network")}</button>
         </section>
     }
 }

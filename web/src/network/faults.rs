@@ -44,7 +44,7 @@ pub fn Faults() -> impl IntoView {
             Cell::Name(fault.relay.clone()),
             Cell::Text(fault.location.clone()),
             Cell::Number(fixed(fault.current_a, 1)),
-            Cell::Text(backup.map_or("–", |backup| &backup.relay).to_owned()),
+            Cell::Name(backup.map_or("–", |backup| &backup.relay).to_owned()),
             Cell::Number(fixed_or_dash(backup.map(|backup| backup.current_a), 1)),
         ];
         Some(Row { cells, related: is_shown(row) })

@@ -25,6 +25,8 @@ pub fn front(result: &Front) -> Vec<Phrase> {
             seconds(fastest_s),
             fastest.count
         )
+    } else if first.count == fastest.count {
+        phrase!("The front starts at {0} replaced, with {1} s.", first.count, seconds(first_s))
     } else {
         phrase!(
             "The front starts at {0} replaced, with {1} s, and reaches {2} s with {3}.",
