@@ -5,8 +5,8 @@ use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use tripwise_report::chart::{Camera, Extent, Point, Scene, Target, View};
 
-use super::chart::keep_painted;
 use super::gesture::{Gesture, Motion};
+use super::painting::keep_painted;
 use super::picture_files::PictureFiles;
 use super::size::watch_size;
 use crate::words::t;

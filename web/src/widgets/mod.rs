@@ -9,6 +9,7 @@ mod gesture;
 mod help;
 mod keyboard;
 mod notice;
+mod painting;
 mod panel;
 mod picture_files;
 mod run_controls;

@@ -9,7 +9,7 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, HtmlCanvasElement, HtmlElement};
 
 use super::Notice;
-use super::chart::{paint, theme_colour};
+use super::painting::{Palette, paint, theme_colour};
 use crate::app::App;
 use crate::host::message;
 use crate::later;
@@ -58,7 +58,9 @@ pub fn PictureFiles(
     let save_png = move || {
         let Some(shown) = canvas.get_untracked() else { return Ok(()) };
         let sheet: HtmlCanvasElement = document().create_element("canvas")?.dyn_into()?;
-        in_light(&shown, || paint(&sheet, &shown, &scene.read_untracked(), size.get_untracked(), PNG_SCALE))?;
+        let mut palette = Palette::default();
+        let colour = &mut |ink| palette.colour(&shown, ink);
+        in_light(&shown, || paint(&sheet, &scene.read_untracked(), size.get_untracked(), PNG_SCALE, colour))?;
         let on_encoded = Closure::once_into_js(move |blob: Option<Blob>| {
             let blob = blob.ok_or_else(|| t("The browser could not make the image.").into());
             report(blob.and_then(|blob| download_blob(&format!("{}.png", stem(file_name)), &blob)));

@@ -1,5 +1,7 @@
 //! A table that holds only the rows in view, so its cost does not grow with the study.
 
+use std::ops::Range;
+
 use leptos::ev::KeyboardEvent;
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -8,11 +10,14 @@ use tripwise_solver::Status;
 
 use super::Tone;
 use super::size::watch_size;
+use crate::app::App;
 use crate::words::say;
 
 const ROW_PX: f64 = 28.0;
-/// The room for a letter of a heading, with its share of the padding.
+/// The room for a letter of a heading or a name, with its share of the padding.
 const LETTER_PX: u32 = 9;
+/// A longer name is cut short, so that it cannot push the figures out of view.
+const MOST_NAME_LETTERS: usize = 24;
 /// Rows kept beyond each edge, so that a quick scroll shows no gap.
 const SPARE_ROWS: usize = 10;
 
@@ -36,6 +41,7 @@ impl Column {
     }
 }
 
+#[derive(Clone, PartialEq)]
 pub enum Cell {
     /// What the row is about.
     Name(String),
@@ -58,7 +64,7 @@ impl Cell {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Row {
     pub cells: Vec<Cell>,
     /// Whether the row belongs to something that is selected elsewhere.
@@ -112,28 +118,28 @@ pub fn Table(
         }
     };
 
-    let widths: Vec<_> =
-        columns.iter().map(|column| format!("minmax({0}px, {0}fr)", column.width_px)).collect();
-    let least_px = columns.iter().map(|column| column.width_px).sum::<u32>() + 12;
+    let widths_px = fitted_widths_px(&columns, in_view, row);
+    let widths =
+        move || widths_px.get().iter().map(|px| format!("minmax({px}px, {px}fr) ")).collect::<String>();
+    let least_width = move || format!("{}px", widths_px.get().iter().sum::<u32>() + 12);
     let headings = columns.into_iter().map(|Column { heading, numeric, .. }| {
         view! { <div role="columnheader" class:numeric=numeric>{heading}</div> }
     });
     let row_view = move |index: usize| {
-        move || {
-            let Row { cells, related } = row.run(index).unwrap_or_default();
-            view! {
-                <div
-                    role="row"
-                    id=format!("{name}-{index}")
-                    class=if related { "row related" } else { "row" }
-                    style:top=format!("{}px", index as f64 * ROW_PX)
-                    aria-rowindex=(index + 2).to_string()
-                    aria-selected=(selected.get() == Some(index)).to_string()
-                    on:click=move |_| on_select.run(index)
-                >
-                    {cells.into_iter().map(cell_view).collect_view()}
-                </div>
-            }
+        // A drag changes a row or two, and the others must not be touched.
+        let content = Memo::new(move |_| row.run(index).unwrap_or_default());
+        view! {
+            <div
+                role="row"
+                id=format!("{name}-{index}")
+                class=move || if content.read().related { "row related" } else { "row" }
+                style:top=format!("{}px", index as f64 * ROW_PX)
+                aria-rowindex=(index + 2).to_string()
+                aria-selected=move || (selected.get() == Some(index)).to_string()
+                on:click=move |_| on_select.run(index)
+            >
+                {move || content.get().cells.into_iter().map(cell_view).collect_view()}
+            </div>
         }
     };
     let active_id = move || {
@@ -148,8 +154,8 @@ pub fn Table(
             aria-label=label
             aria-rowcount=move || (count.get() + 1).to_string()
             aria-activedescendant=active_id
-            style=("--columns", widths.join(" "))
-            style=("--least-width", format!("{least_px}px"))
+            style=("--columns", widths)
+            style=("--least-width", least_width)
             style=("--row-height", format!("{ROW_PX}px"))
             on:scroll=move |event| scrolled_px.set(f64::from(event_target::<web_sys::Element>(&event).scroll_top()))
             on:keydown=on_key
@@ -162,6 +168,32 @@ pub fn Table(
             </div>
         </div>
     }
+}
+
+/// The columns grow to the longest name seen in the open study, since "Feeder 1" and "Feeder 2" must not both
+/// read "Feed…".
+fn fitted_widths_px(
+    columns: &[Column],
+    in_view: Memo<Range<usize>>,
+    row: Callback<usize, Option<Row>>,
+) -> Memo<Vec<u32>> {
+    let least_px: Vec<_> = columns.iter().map(|column| column.width_px).collect();
+    let app = App::get();
+    let fitted_to = StoredValue::new(app.serial());
+    Memo::new(move |before: Option<&Vec<u32>>| {
+        let mut widths_px =
+            before.filter(|_| fitted_to.get_value() == app.serial()).unwrap_or(&least_px).clone();
+        fitted_to.set_value(app.serial());
+        for row in in_view.get().filter_map(|index| row.run(index)) {
+            for (width_px, cell) in widths_px.iter_mut().zip(&row.cells) {
+                if let Cell::Name(name) = cell {
+                    let letters = name.chars().count().min(MOST_NAME_LETTERS) as u32;
+                    *width_px = (*width_px).max((letters + 2) * LETTER_PX);
+                }
+            }
+        }
+        widths_px
+    })
 }
 
 fn cell_view(cell: Cell) -> impl IntoView {
