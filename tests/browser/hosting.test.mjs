@@ -1,6 +1,6 @@
 // The site on a server, and the single file on a disk.
 import assert from "node:assert/strict";
-import { copyFile, mkdtemp, readFile, readdir, rm, stat } from "node:fs/promises";
+import { copyFile, mkdtemp, readFile, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import test from "node:test";
@@ -8,11 +8,10 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { answer, curveDrawn } from "./support/desk.mjs";
 import { ROOT, openPage } from "./support/page.mjs";
-import { SITE } from "./support/server.mjs";
+import { SITE, isOptimised } from "./support/server.mjs";
 import { tour } from "./support/tour.mjs";
 
-const isOptimised = (await readdir(SITE, { recursive: true })).some((file) => file.endsWith("later.wasm"));
-const skip = !isOptimised && "sizes are those of the optimised site";
+const skip = !(await isOptimised()) && "sizes are those of the optimised site";
 
 test("the single file does everything from a disk, with the network off", async (t) => {
   const folder = await mkdtemp(join(tmpdir(), "tripwise-"));

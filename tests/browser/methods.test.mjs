@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
 import { answer, rows } from "./support/desk.mjs";
-import { openPage } from "./support/page.mjs";
+import { openPage, restLoaded } from "./support/page.mjs";
 import { choose, downloaded, enter, press } from "./support/tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -75,7 +75,10 @@ test("pressing Solve again straight after typing does not cancel the run that th
 test("all methods are compared, also with no network, until the study changes", async (t) => {
   const page = await openAdvanced(t, "8-bus");
   await page.getByText("Advanced", { exact: true }).click();
+  await restLoaded(page);
   await page.context().setOffline(true);
+  // With more workers than runs of the GA, the runs end in any order.
+  await page.evaluate(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 8 }));
   await press(page, "Compare methods");
   await enter(page, "Seeds of the GA", "3");
   await press(page, "Run comparison");

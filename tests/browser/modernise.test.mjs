@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
 import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
 import { POINTS, cells, openFront, pick, row } from "./support/front.mjs";
-import { openPage } from "./support/page.mjs";
+import { openPage, restLoaded } from "./support/page.mjs";
 import { relayRow, shown } from "./support/sets.mjs";
 import { choose, enter, press, savedProtection } from "./support/tools.mjs";
 
@@ -33,6 +33,7 @@ test("the front waits for its workspace, which the address and the examples foll
   const page = await openPage(t);
   await answer(page, /8\.427 s, proved optimal/);
   assert.equal(page.workers().length, 1);
+  await restLoaded(page);
   await page.context().setOffline(true);
   await press(page, "Modernise");
   await answer(page, /as installed.*The search took/);

@@ -4,16 +4,18 @@ use serde::Serialize;
 use tripwise_solver::coordination::{Coordination, Method, Options};
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
+const METHODS: [Method; 4] = [Method::Exact, Method::Fast, Method::FastIterative, Method::Ga];
+
 /// The runs that a comparison needs: one of each method, and `seeds` of the genetic algorithm.
 pub fn plan(first_seed: u32, seeds: u32) -> Vec<Options> {
-    let once = [Method::Exact, Method::Fast, Method::FastIterative].map(|method| (method, first_seed));
-    let seeded = (0..seeds).map(|run| (Method::Ga, first_seed.wrapping_add(run)));
-    let options = |(method, seed)| {
-        let mut options = Options::default();
-        (options.method, options.seed) = (method, seed);
-        options
+    let runs = |method| {
+        (0..if method == Method::Ga { seeds } else { 1 }).map(move |run| {
+            let mut options = Options::default();
+            (options.method, options.seed) = (method, first_seed.wrapping_add(run));
+            options
+        })
     };
-    once.into_iter().chain(seeded).map(options).collect()
+    METHODS.into_iter().flat_map(runs).collect()
 }
 
 /// The runs that have ended.
@@ -52,6 +54,7 @@ pub struct Row {
 }
 
 impl Comparison {
+    /// Runs may end in any order.
     pub fn add(&mut self, answer: &Coordination, elapsed_s: f64) {
         self.runs.push(Run { method: answer.method, total_s: answer.total_time_s, elapsed_s });
         self.infeasible |= answer.status == Status::Infeasible;
@@ -73,7 +76,7 @@ impl Comparison {
         })
     }
 
-    /// A row for each method, in the order of their runs.
+    /// A row for each method that has a run.
     pub fn rows(&self) -> Vec<Row> {
         let gap = |total_s: f64| {
             let bound_s = self.lower_bound_s.filter(|_| total_s.is_finite())?;
@@ -94,7 +97,9 @@ impl Comparison {
                 median_elapsed_s: median(&sorted(runs.iter().map(|run| run.elapsed_s))),
             }
         };
-        self.runs.chunk_by(|a, b| a.method == b.method).map(row).collect()
+        let runs_of =
+            |method| self.runs.iter().copied().filter(|run| run.method == method).collect::<Vec<_>>();
+        METHODS.map(runs_of).iter().filter(|runs| !runs.is_empty()).map(|runs| row(runs)).collect()
     }
 }
 

@@ -71,7 +71,7 @@ export async function curveDrawn(page, series) {
 }
 
 /**
- * Where the first curve crosses the line a quarter of the way down the chart, in the page's pixels.
+ * The first curve's highest point below a quarter of the chart, in the page's pixels.
  * @param {Page} page
  */
 export async function onFirstCurve(page) {
@@ -79,10 +79,10 @@ export async function onFirstCurve(page) {
   return page.locator(".desk canvas").evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
     canvas.style.color = "var(--series-0)";
     const colour = (getComputedStyle(canvas).color.match(/\d+/g) ?? []).map(Number);
-    const y = Math.round(canvas.height / 4);
-    const line = canvas.getContext("2d")?.getImageData(0, y, canvas.width, 1).data ?? [];
-    let x = 0;
-    while (x < canvas.width && !colour.every((channel, k) => Math.abs(line[4 * x + k] - channel) < 12)) x += 1;
+    const pixels = canvas.getContext("2d")?.getImageData(0, 0, canvas.width, canvas.height).data ?? [];
+    let at = Math.round(canvas.height / 4) * canvas.width;
+    while (4 * at < pixels.length && !colour.every((channel, k) => Math.abs(pixels[4 * at + k] - channel) < 12)) at += 1;
+    const [x, y] = [at % canvas.width, Math.floor(at / canvas.width)];
     const { left, top } = canvas.getBoundingClientRect();
     return { x: left + x, y: top + y };
   });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { chromium } from "playwright-core";
 import { chromiumPath } from "./chromium.mjs";
-import { serveSite } from "./server.mjs";
+import { isOptimised, serveSite } from "./server.mjs";
 
 export { ROOT } from "./server.mjs";
 
@@ -51,4 +51,13 @@ export async function openPage(t, options = {}) {
   url.hash = hash;
   await page.goto(url.href);
   return page;
+}
+
+/**
+ * Waits for the parts that the page fetches by itself after its first result.
+ * @param {import("playwright-core").Page} page
+ */
+export async function restLoaded(page) {
+  const files = ["solver.js", "solver.wasm", ...((await isOptimised()) ? ["later.wasm"] : [])];
+  await page.waitForFunction((files) => files.every((file) => performance.getEntriesByType("resource").some(({ name }) => name.endsWith(file))), files);
 }

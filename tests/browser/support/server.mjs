@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
+import { readFile, readdir } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,6 +9,9 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("../../../", import.meta.url));
 
 export const SITE = join(ROOT, "dist");
+
+/** Only the optimised page comes in two parts. */
+export const isOptimised = async () => (await readdir(SITE, { recursive: true })).some((file) => file.endsWith("later.wasm"));
 
 // Not the server's root, so that every test also shows that the site works under a sub-path.
 const BASE = "/tools/tripwise/";

@@ -1,4 +1,4 @@
-//! Runs every method in turn, in a worker of its own.
+//! Runs every method, sharing the runs among workers of its own.
 
 use std::sync::Arc;
 
@@ -13,11 +13,14 @@ use crate::run::Stage;
 use crate::worker::{Event, Solver};
 
 const DEFAULT_SEEDS: u32 = 10;
+/// Each holds a copy of the study and its search.
+const MOST_WORKERS: usize = 4;
 
 #[derive(Clone, Default)]
 pub struct Tally {
     pub comparison: Comparison,
     pub planned: usize,
+    started: usize,
     pub ended: usize,
     /// The runs that reached the time limit.
     pub cut_short: usize,
@@ -35,7 +38,7 @@ struct Plan {
 pub struct Comparing {
     app: App,
     state: State,
-    solver: StoredValue<Option<Solver>, LocalStorage>,
+    workers: StoredValue<Vec<Solver>, LocalStorage>,
     pub seeds: RwSignal<u32>,
     pub stage: RwSignal<Stage>,
     pub tally: RwSignal<Tally>,
@@ -46,7 +49,7 @@ impl Comparing {
         let comparing = Self {
             app,
             state,
-            solver: StoredValue::new_local(None),
+            workers: StoredValue::new_local(Vec::new()),
             seeds: RwSignal::new(DEFAULT_SEEDS),
             stage: RwSignal::new(Stage::Idle),
             tally: RwSignal::default(),
@@ -67,37 +70,45 @@ impl Comparing {
         runs.iter_mut().for_each(|options| options.generations = chosen.generations);
         self.tally.set(Tally { planned: runs.len(), ..Tally::default() });
         self.stage.set(Stage::Running);
-        self.solver.set_value(Some(Solver::default()));
-        self.run_next(Arc::new(Plan { study, runs, time_limit_s: control.time_limit_s.get_untracked() }));
+        let cores = window().navigator().hardware_concurrency() as usize;
+        self.workers.set_value((0..cores.clamp(1, MOST_WORKERS)).map(|_| Solver::default()).collect());
+        // The exact method runs alone, since the others are not needed if it proves the study infeasible.
+        self.run_next(0, Arc::new(Plan { study, runs, time_limit_s: control.time_limit_s.get_untracked() }));
     }
 
-    /// Ends the worker, and keeps the runs that it has finished.
+    /// Ends the workers, and keeps the runs that they have finished.
     pub fn end(self, stage: Stage) {
-        self.solver.set_value(None);
+        self.workers.set_value(Vec::new());
         self.stage.set(stage);
     }
 
-    fn run_next(self, plan: Arc<Plan>) {
-        let Tally { comparison, ended, elapsed_s, .. } = self.tally.get_untracked();
-        let next = plan.runs.get(ended).filter(|_| !comparison.infeasible);
-        let (Some(options), Some(solver)) = (next, self.solver.get_value()) else {
-            return self.end(Stage::Done { elapsed_s });
-        };
+    fn run_next(self, worker: usize, plan: Arc<Plan>) {
+        let next = plan.runs.get(self.tally.read_untracked().started);
+        let solver = self.workers.read_value().get(worker).cloned();
+        let (Some(options), Some(solver)) = (next, solver) else { return };
+        self.tally.write_untracked().started += 1;
         let rest = plan.clone();
         let on_event = move |event: Event<Coordination>| match event {
             Event::Progress(_) => {}
-            Event::Done { result, elapsed_s } => {
-                self.tally.update(|tally| {
-                    tally.comparison.add(&result, elapsed_s);
-                    tally.ended += 1;
-                    tally.cut_short += usize::from(elapsed_s >= rest.time_limit_s);
-                    tally.elapsed_s += elapsed_s;
-                });
-                self.run_next(rest.clone());
-            }
+            Event::Done { result, elapsed_s } => self.carry_on(worker, &rest, &result, elapsed_s),
             Event::Refused(error) => self.end(Stage::Refused(Arc::new(error))),
             Event::Crashed(cause) => self.end(Stage::Crashed(cause)),
         };
         solver.run("coordinate", &plan.study, options, plan.time_limit_s, on_event);
+    }
+
+    fn carry_on(self, worker: usize, plan: &Arc<Plan>, result: &Coordination, elapsed_s: f64) {
+        self.tally.update(|tally| {
+            tally.comparison.add(result, elapsed_s);
+            tally.ended += 1;
+            tally.cut_short += usize::from(elapsed_s >= plan.time_limit_s);
+            tally.elapsed_s += elapsed_s;
+        });
+        let Tally { comparison, planned, ended, elapsed_s, .. } = self.tally.get_untracked();
+        if ended == planned || comparison.infeasible {
+            return self.end(Stage::Done { elapsed_s });
+        }
+        let idle = if ended == 1 { 0..MOST_WORKERS } else { worker..worker + 1 };
+        idle.for_each(|worker| self.run_next(worker, plan.clone()));
     }
 }
