@@ -5,8 +5,8 @@ export default [
   { ignores: ["dist/", "target/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  // Tests run in Node and hand functions to the browser.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // These run in Node and hand functions to the browser.
+  { files: ["tests/**", "bench/page.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ["bench/**", "package/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["package/src/**"], languageOptions: { globals: globals["shared-node-browser"] } },
   { files: ["web/site/**"], languageOptions: { globals: globals.node } },

@@ -8,7 +8,7 @@ import { example } from "./studies.mjs";
 /** @typedef {import("./trials/index.mjs").Trials} Trials */
 
 export const OUR_LIMIT_S = 10;
-const HIGHS_LIMIT_S = 30;
+const HIGHS_LIMIT_S = 20;
 /** Each side may stop within its gap of 1e-6, and HiGHS lets a row be short by as much again. */
 const AGREEMENT = 3e-6;
 

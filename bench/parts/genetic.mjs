@@ -1,7 +1,7 @@
 import { code, figure } from "../markdown.mjs";
 import { example } from "../studies.mjs";
 
-const SEEDS = 100;
+const SEEDS = 20;
 
 /** @type {import("../main.mjs").Part} */
 export const genetic = {

@@ -1,0 +1,164 @@
+// The built site in Chromium: `cargo xtask dist`, then `node bench/page.mjs [FILTER]`. docs/performance.md gives the method.
+
+import { answer, onFirstCurve, openStudy } from "../tests/browser/support/desk.mjs";
+import { openPage, restLoaded } from "../tests/browser/support/page.mjs";
+import { press } from "../tests/browser/support/tools.mjs";
+import { code, figure, table } from "./markdown.mjs";
+import { example, longFeeder, meshNetwork } from "./studies.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const [filter = ""] = process.argv.slice(2);
+const RUNS = 3;
+const DRAG_MOVES = 180;
+
+/** @param {number[]} values */
+const quantile = (values, share = 0.5) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+
+/**
+ * @template T
+ * @param {string} hash
+ * @param {(page: Page) => Promise<T>} measure
+ */
+async function inBrowser(hash, measure) {
+  let close = async () => {};
+  try {
+    return await measure(await openPage({ after: (step) => (close = step) }, { hash }));
+  } finally {
+    await close();
+  }
+}
+
+/**
+ * The intervals between the page's frames while `act` runs, in milliseconds.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} act
+ */
+async function frameIntervals(page, act) {
+  const stamps = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const stamps = [];
+    const note = (/** @type {number} */ now) => stamps.push(now) && requestAnimationFrame(note);
+    requestAnimationFrame(note);
+    return stamps;
+  });
+  await act();
+  await page.waitForTimeout(100);
+  return stamps.evaluate((stamps) => stamps.slice(1).map((stamp, index) => stamp - stamps[index]));
+}
+
+/** @param {Page} page */
+async function drag(page) {
+  await answer(page, /proved optimal/);
+  await restLoaded(page);
+  await atRest(page);
+  const { x, y } = await onFirstCurve(page);
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const busy_s = async () => (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const before_s = await busy_s();
+  const intervals = await frameIntervals(page, async () => {
+    for (let move = 0; move < DRAG_MOVES; move += 1) await page.mouse.move(x, y - 10 - Math.abs((move % 60) - 30) * 2);
+  });
+  const work_ms = (1000 * ((await busy_s()) - before_s)) / DRAG_MOVES;
+  await page.getByRole("button", { name: "What-if", pressed: true }).waitFor();
+  const late = intervals.filter((interval) => interval > 25).length;
+  return [figure(work_ms), figure(quantile(intervals)), figure(quantile(intervals, 0.95)), `${late} of ${intervals.length}`];
+}
+
+/**
+ * A mesh whose faults are left to its network.
+ * @param {number} relays
+ * @param {object} [fault_study]
+ */
+function mesh(relays, fault_study) {
+  const { protection } = JSON.parse(example("mesh-1000"));
+  delete protection.faults;
+  protection.relays = Array.from({ length: relays }, (_, index) => ({ id: `R${index}`, model: protection.models[0].id, ct: "600/5" }));
+  return JSON.stringify({ format: 1, protection, network: { ...meshNetwork(relays), fault_study } });
+}
+
+/** Each is opened in Coordinate; then the buttons are pressed, of which the last starts the run. */
+const SOLVES = [
+  { name: `coordinate ${code("15-bus")}`, study: example("15-bus"), buttons: ["Solve again"] },
+  { name: `coordinate ${code("mesh-200-weighted")}`, study: example("mesh-200-weighted"), buttons: ["Solve again"] },
+  { name: `coordinate ${code("mesh-1000")}`, study: example("mesh-1000"), buttons: ["Solve again"] },
+  { name: "coordinate 200 relays, from a network with every line outage", study: mesh(200, { outages: "lines" }), buttons: ["Solve again"] },
+  { name: "coordinate 10,000 relays, from a network", study: mesh(10_000), buttons: ["Solve again"] },
+  { name: `modernise ${code("15-bus")}`, study: example("15-bus"), buttons: ["Modernise", "Solve again"] },
+  { name: `place ${code("feeder-200")}`, study: example("feeder-200"), buttons: ["Optimise"] },
+  { name: "place 2,000 sections", study: longFeeder(), buttons: ["Optimise"] },
+];
+
+/** @param {Page} page */
+async function atRest(page) {
+  await page.waitForTimeout(300);
+  await page.getByRole("progressbar").waitFor({ state: "hidden" });
+}
+
+/**
+ * The longest frame while the study is opened and first solved, and then while it is solved again.
+ * @param {Page} page
+ * @param {(typeof SOLVES)[number]} solve
+ */
+async function longestFrames(page, { study, buttons }) {
+  await answer(page, /proved optimal/);
+  await restLoaded(page);
+  await atRest(page);
+  const opening = await frameIntervals(page, async () => {
+    await openStudy(page, JSON.stringify({ ...JSON.parse(study), name: "Measured" }));
+    await page.getByRole("heading", { name: "Measured" }).waitFor();
+    await atRest(page);
+  });
+  for (const button of buttons.slice(0, -1)) await press(page, button).then(() => atRest(page));
+  const solving = await frameIntervals(page, () => press(page, buttons[buttons.length - 1]).then(() => atRest(page)));
+  return [Math.max(...opening), Math.max(...solving)];
+}
+
+/**
+ * @param {Page} page
+ * @param {number} cores what the page is told that it has
+ */
+async function comparison(page, cores) {
+  await answer(page, /proved optimal/);
+  await page.evaluate((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
+  await restLoaded(page);
+  await press(page, "Compare methods");
+  await press(page, "Run comparison");
+  const start_ms = performance.now();
+  await page.waitForFunction(() => document.querySelector(".compare-bar")?.textContent?.includes("Finished"));
+  return [performance.now() - start_ms];
+}
+
+/**
+ * The median of each figure, with a new browser for each run.
+ * @param {(page: Page) => Promise<number[]>} measure
+ */
+async function medians(measure) {
+  /** @type {number[][]} */
+  const runs = [];
+  while (runs.length < RUNS) runs.push(await inBrowser("", measure));
+  return runs[0].map((_, index) => figure(quantile(runs.map((run) => run[index]))));
+}
+
+if ("first result".includes(filter)) {
+  const shown_ms = (/** @type {Page} */ page) =>
+    page.waitForFunction(() => document.body.innerText.includes("proved optimal") && [performance.now()]).then((found) => found.jsonValue());
+  console.log(table("First result", ["from the first request (ms)"], [await medians(async (page) => (await shown_ms(page)) || [])]));
+}
+if ("drag".includes(filter)) {
+  const headings = ["work per move (ms)", "median frame (ms)", "95th percentile (ms)", "late frames"];
+  console.log(table(`Dragging a curve of ${code("15-bus")}`, headings, [await inBrowser("example=15-bus", drag)]));
+}
+if ("workers".includes(filter)) {
+  const times_ms = [await medians((page) => comparison(page, 1)), await medians((page) => comparison(page, 2))];
+  console.log(table(`Comparing the methods on ${code("8-bus")}`, ["one worker (ms)", "two (ms)"], [times_ms.flat()]));
+}
+const rows = [];
+for (const solve of SOLVES.filter(({ name }) => name.includes(filter))) {
+  console.error(`  ${solve.name}`);
+  rows.push([solve.name, ...(await medians((page) => longestFrames(page, solve)))]);
+}
+if (rows.length > 0) console.log(table("The longest frame", ["task", "on opening (ms)", "while solving (ms)"], rows));
