@@ -6,13 +6,14 @@ use std::{env, fs, thread};
 use crate::setup::WASM_TARGET;
 use crate::shell::{Result, command, files_under, run};
 
-/// What the compiler uses by default, and wasm-opt does not.
-const FEATURES: [&str; 5] = [
+/// What the compiler uses, and wasm-opt by default does not.
+const FEATURES: [&str; 6] = [
     "--enable-bulk-memory",
     "--enable-multivalue",
     "--enable-nontrapping-float-to-int",
     "--enable-reference-types",
     "--enable-sign-ext",
+    "--enable-simd",
 ];
 
 pub fn assemble() -> Result {
