@@ -76,7 +76,7 @@ async function drag(page) {
 function mesh(relays, fault_study) {
   const { protection } = JSON.parse(example("mesh-1000"));
   delete protection.faults;
-  protection.relays = Array.from({ length: relays }, (_, index) => ({ id: `R${index}`, model: protection.models[0].id, ct: "600/5" }));
+  protection.relays = Array.from({ length: relays }, (_, index) => ({ id: `R${index + 1}`, model: protection.models[0].id, ct: "600/5" }));
   return JSON.stringify({ format: 1, protection, network: { ...meshNetwork(relays), fault_study } });
 }
 

@@ -3,6 +3,9 @@ import { OUR_LIMIT_S } from "../contest.mjs";
 import { code, figure } from "../markdown.mjs";
 import { example, longFeeder, meshNetwork } from "../studies.mjs";
 
+/** A shared machine's speed drifts, so the two builds take turns, and the round with the median ratio is shown. */
+const ROUNDS = 3;
+
 /** @type {Record<string, () => string>} */
 const GENERATED = {
   "2,000 sections": longFeeder,
@@ -33,13 +36,18 @@ export const native = {
     const measured = tasks.map((task) => {
       const [job] = task.split(" ");
       const name = task.slice(job.length + 1);
-      const request = { job, study: GENERATED[name]?.() ?? example(name), time_limit_s: OUR_LIMIT_S };
-      const [native, wasm] = [trials.native(name, request), trials.wasm(name, request)];
+      const study = GENERATED[name]?.() ?? example(name);
+      const rounds = Array.from({ length: ROUNDS }, (_, round) => {
+        const request = { job, study, time_limit_s: OUR_LIMIT_S, round };
+        const [native, wasm] = [trials.native(name, request), trials.wasm(name, request)];
+        return { native, wasm, ratio: wasm.median_ms / native.median_ms };
+      });
+      const { native, wasm, ratio } = rounds.sort((a, b) => a.ratio - b.ratio)[ROUNDS >> 1];
       // Runs that the clock ends have not done the same work.
       const ended = Math.max(native.median_ms, wasm.cold_ms) < OUR_LIMIT_S * 1000;
       if (ended) assert.deepEqual(wasm.result, native.result, `Native and wasm differ on ${task}.`);
       const label = `${job} ${name in GENERATED ? name : code(name)}`;
-      return { label, native, wasm, ratio: ended ? wasm.median_ms / native.median_ms : 0 };
+      return { label, native, wasm, ratio: ended ? ratio : 0 };
     });
     const worst = measured.filter(({ ratio }) => ratio > 0).sort((a, b) => b.ratio - a.ratio).slice(0, 1);
     return {

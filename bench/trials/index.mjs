@@ -16,7 +16,7 @@ import { loadSolver } from "./solver.mjs";
  * @property {{ status: string }[]} front
  * @property {unknown[]} faults
  *
- * @typedef {{ job: string, study: string, time_limit_s: number }} Job
+ * @typedef {{ job: string, study: string, time_limit_s: number, round?: number }} Job each round is timed afresh
  * @typedef {{ median_ms: number, result: Result }} Timing
  * @typedef {Timing & { cold_ms: number, idle_bytes: number, peak_bytes: number }} WasmTiming
  * @typedef {{ median_ms: number, proved: boolean, best: number | null, bound: number | null, peak_bytes: number }} HighsTiming
