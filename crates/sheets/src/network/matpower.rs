@@ -13,7 +13,8 @@ const MOST_ROWS: usize = 300_000;
 type Row = [f64; 11];
 
 fn code_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.lines().map(|line| line.split(['%', '#']).next().unwrap_or_default().trim()))
+    let lines = text.lines().flat_map(|line| line.split('\r'));
+    (1..).zip(lines.map(|line| line.split(['%', '#']).next().unwrap_or_default().trim()))
 }
 
 /// What a line assigns to a field of the case.

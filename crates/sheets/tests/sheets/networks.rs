@@ -83,6 +83,13 @@ fn a_matpower_case_gives_the_currents_worked_by_hand() {
 }
 
 #[test]
+fn a_case_reads_alike_with_any_line_ends() {
+    let study = |end| import_network(CASE.replace('\n', end).as_bytes()).unwrap().unwrap().study;
+    assert_eq!(study("\r\n"), study("\n"));
+    assert_eq!(study("\r"), study("\n"));
+}
+
+#[test]
 fn a_case_in_ohms_is_recognised_and_other_code_is_reported() {
     let case = format!(
         "{CASE}mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / (Vbase^2 / Sbase);\nmpc.gen(1, 8) = 0;"
