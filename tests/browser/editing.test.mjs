@@ -161,3 +161,11 @@ test("a blank feeder with no devices to place is not called optimal", async (t) 
   // By hand, at 0.1 faults per km and 4 h: 2 km darken everyone, and 3 km darken 80 of the 200.
   await answer(page, /SAIDI 1\.280 h, proved optimal/);
 });
+
+test("a mistyped name is answered with the likely one", async (t) => {
+  const page = await openPage(t);
+  await answer(page, /proved optimal/);
+  await press(page, "Edit tables");
+  await type(page, 0, 1, "electromechanicl");
+  assert.match(await answer(page, /did you mean/), /did you mean "electromechanical"\?\s*$/);
+});

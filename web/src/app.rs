@@ -8,7 +8,7 @@ use tripwise_solver::{Phrase, Study, phrase};
 
 use crate::data::{Entered, History};
 use crate::widgets::Notice;
-use crate::words::{say, t};
+use crate::words::{say, sentence, t};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Workspace {
@@ -219,7 +219,7 @@ impl App {
         let mut changed = Study::clone(&self.entered.get_untracked().unwrap_or_default().study);
         change(&mut changed);
         if let Some(problem) = changed.validate().err().and_then(|error| error.problems.into_iter().next()) {
-            return Err(say(&phrase!("Not applied: {0}.", problem.cause)));
+            return Err(sentence(&phrase!("Not applied: {0}.", problem.cause)));
         }
         self.edit(|study| *study = changed);
         Ok(())

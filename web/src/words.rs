@@ -50,6 +50,12 @@ pub fn t(english: &'static str) -> String {
     say(&Phrase::new(english, Vec::new()))
 }
 
+/// A sentence that ends in a cause and a full stop. A cause that asks a question keeps its own mark.
+pub fn sentence(phrase: &Phrase) -> String {
+    let text = say(phrase);
+    text.strip_suffix("?.").map(|question| format!("{question}?")).unwrap_or(text)
+}
+
 /// What the browser or a library said, which no catalogue has.
 pub fn verbatim(text: String) -> Phrase {
     phrase!("{0}", Slot::Text(text))

@@ -23,7 +23,7 @@ export async function openFront(t) {
  * @param {string | number} name
  */
 export function row(page, table, name) {
-  return rows(page, table).filter({ has: page.locator(".name", { hasText: new RegExp(`^${name}$`) }) });
+  return rows(page, table).filter({ has: page.locator(".name:first-child", { hasText: new RegExp(`^${name}$`) }) });
 }
 
 /**

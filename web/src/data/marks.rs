@@ -7,7 +7,7 @@ use tripwise_solver::{InputError, phrase};
 
 use super::Entered;
 use super::draft::Marks;
-use crate::words::{problems, say};
+use crate::words::{problems, say, sentence};
 
 #[derive(Default, PartialEq)]
 pub struct Findings {
@@ -71,6 +71,6 @@ impl Findings {
     /// What is wrong with a cell, as a sentence.
     pub fn at(&self, table: &Table, cell: (usize, usize)) -> Option<String> {
         let cause = self.marks.get(table.key)?.get(&cell)?;
-        Some(say(&phrase!("{0}: {1}.", table.columns[cell.1].label(), cause.clone())))
+        Some(sentence(&phrase!("{0}: {1}.", table.columns[cell.1].label(), cause.clone())))
     }
 }
