@@ -58,7 +58,9 @@ for (const [locale, words] of Object.entries({ "en-GB": /8\.427 s, proved optima
     async function instead(file) {
       // Held back for ever, which shows that the result does without them.
       if (/(later|solver|files)\.(wasm|js)$/.test(file)) await new Promise(() => {});
-      total += gzipSync(await readFile(join(SITE, file))).length;
+      // Read first: requests overlap, and `+=` across an `await` would lose the others' bytes.
+      const content = await readFile(join(SITE, file));
+      total += gzipSync(content).length;
       return undefined;
     }
     const page = await openPage(t, { hosting: { instead }, context: { locale } });
