@@ -4,7 +4,7 @@ import { answer, onFirstCurve, openStudy } from "../tests/browser/support/desk.m
 import { openPage, restLoaded } from "../tests/browser/support/page.mjs";
 import { press } from "../tests/browser/support/tools.mjs";
 import { code, figure, table } from "./markdown.mjs";
-import { example, longFeeder, meshNetwork } from "./studies.mjs";
+import { example, longFeeder, networkStudy } from "./studies.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -68,25 +68,13 @@ async function drag(page) {
   return [figure(work_ms), figure(quantile(intervals)), figure(quantile(intervals, 0.95)), `${late} of ${intervals.length}`];
 }
 
-/**
- * A mesh whose faults are left to its network.
- * @param {number} relays
- * @param {object} [fault_study]
- */
-function mesh(relays, fault_study) {
-  const { protection } = JSON.parse(example("mesh-1000"));
-  delete protection.faults;
-  protection.relays = Array.from({ length: relays }, (_, index) => ({ id: `R${index + 1}`, model: protection.models[0].id, ct: "600/5" }));
-  return JSON.stringify({ format: 1, protection, network: { ...meshNetwork(relays), fault_study } });
-}
-
 /** Each is opened in Coordinate; then the buttons are pressed, of which the last starts the run. */
 const SOLVES = [
   { name: `coordinate ${code("15-bus")}`, study: example("15-bus"), buttons: ["Solve again"] },
   { name: `coordinate ${code("mesh-200-weighted")}`, study: example("mesh-200-weighted"), buttons: ["Solve again"] },
   { name: `coordinate ${code("mesh-1000")}`, study: example("mesh-1000"), buttons: ["Solve again"] },
-  { name: "coordinate 200 relays, from a network with every line outage", study: mesh(200, { outages: "lines" }), buttons: ["Solve again"] },
-  { name: "coordinate 10,000 relays, from a network", study: mesh(10_000), buttons: ["Solve again"] },
+  { name: "coordinate 200 relays, from a network with every line outage", study: networkStudy(200, { outages: "lines" }), buttons: ["Solve again"] },
+  { name: "coordinate 10,000 relays, from a network", study: networkStudy(10_000), buttons: ["Solve again"] },
   { name: `modernise ${code("15-bus")}`, study: example("15-bus"), buttons: ["Modernise", "Solve again"] },
   { name: `place ${code("feeder-200")}`, study: example("feeder-200"), buttons: ["Optimise"] },
   { name: "place 2,000 sections", study: longFeeder(), buttons: ["Optimise"] },

@@ -44,20 +44,35 @@ export function meshNetwork(relays) {
 }
 
 /**
- * The study of a mesh's close-in faults, with the relay model and the rules of `mesh-1000`.
+ * The relays of `meshNetwork`, with the relay model and the rules of `mesh-1000`, and no faults.
+ * @param {number} relays
+ * @param {() => string} nextCt
+ */
+function meshProtection(relays, nextCt) {
+  const { protection } = JSON.parse(example("mesh-1000"));
+  delete protection.faults;
+  protection.relays = Array.from({ length: relays }, (_, index) => ({ id: `R${index + 1}`, model: protection.models[0].id, ct: nextCt() }));
+  return protection;
+}
+
+/**
+ * A mesh whose faults are left to its network.
+ * @param {number} relays
+ * @param {object} [fault_study]
+ */
+export function networkStudy(relays, fault_study) {
+  return JSON.stringify({ format: 1, protection: meshProtection(relays, () => "600/5"), network: { ...meshNetwork(relays), fault_study } });
+}
+
+/**
+ * The study of a mesh's close-in faults.
  * @param {number} relays
  * @param {(study: string) => import("./trials/index.mjs").Result} faultsOf
  */
 export function meshStudy(relays, faultsOf) {
   const random = randomNumbers();
   const { faults } = faultsOf(JSON.stringify({ format: 1, network: meshNetwork(relays) }));
-  const { protection } = JSON.parse(example("mesh-1000"));
-  protection.relays = Array.from({ length: relays }, (_, index) => ({
-    id: `R${index + 1}`,
-    model: protection.models[0].id,
-    ct: ["400/5", "600/5", "800/5"][Math.floor(random(0, 3))],
-  }));
-  protection.faults = faults;
+  const protection = { ...meshProtection(relays, () => ["400/5", "600/5", "800/5"][Math.floor(random(0, 3))]), faults };
   const toTenths = (/** @type {string} */ key, /** @type {number} */ value) => (key === "current_a" ? Math.round(value * 10) / 10 : value);
   return JSON.stringify({ format: 1, protection }, toTenths);
 }
