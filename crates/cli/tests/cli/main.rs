@@ -7,4 +7,5 @@ mod faults;
 mod feeder;
 mod import;
 mod modernise;
+mod released;
 mod support;
