@@ -55,6 +55,8 @@ export interface Layout {
   devices: Device[];
   /** Against the feeder's own devices. An addition has no `from`, and a removal no `to`. */
   changes: { kind: DeviceKind; from: string | null; to: string | null }[];
+  /** The rules that the installed devices already break, and that this layout does not mend. */
+  warnings?: BrokenRule[];
   /** If infeasible: the rules that the bare feeder breaks, and numbers of devices that would each be enough. */
   shortage?: { broken_rules: BrokenRule[]; enough: Partial<Record<DeviceKind, number>>[] };
   /** The objective in each generation of `ga`. */

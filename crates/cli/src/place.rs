@@ -64,6 +64,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::layout(&result));
+    say_limits(&mut answer, &study, std::slice::from_ref(&result));
     answer.list(&phrase!("Why"), result.shortage.iter().flat_map(words::shortage));
     if let (true, Ok(before), Ok(after)) = (found, reliability(&study), reliability(&placed)) {
         answer.listing(&listing::indices(&[(phrase!("Today"), &before), (phrase!("Proposed"), &after)]));
@@ -86,6 +87,15 @@ fn front_of(study: &Study, arguments: &Arguments) -> Result<Answer, InputError> 
         answer.line(&words::layout(layout));
         answer.list(&phrase!("Why"), layout.shortage.iter().flat_map(words::shortage));
     }
+    say_limits(&mut answer, study, &result.front);
     answer.listing(&listing::investment(&result));
     Ok(answer)
+}
+
+/// What the search covered, and the old breaches that its layouts leave.
+fn say_limits(answer: &mut Answer, study: &Study, layouts: &[Layout]) {
+    if let Some((feeder, placement)) = study.feeder.as_ref().zip(study.placement.as_ref()) {
+        answer.line(&words::placement_coverage(feeder, placement));
+    }
+    answer.list(&phrase!("Warnings"), words::layout_warnings(layouts).into_iter());
 }

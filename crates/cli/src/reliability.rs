@@ -26,11 +26,13 @@ pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
     if let Some(section) = fault {
         let effect = fault_effect(&study, section).map_err(Failure::in_file(&input.study))?;
         effect_table(&mut answer, &result, &effect);
+        study.feeder.iter().for_each(|feeder| answer.paragraph(&words::fault_effect_coverage(feeder)));
         return Ok(if input.json { Answer::json(&effect, true) } else { answer });
     }
     if input.json {
         return Ok(Answer::json(&result, true));
     }
+    study.feeder.iter().for_each(|feeder| answer.line(&words::reliability_coverage(feeder)));
     answer.listing(&listing::indices(&[(phrase!("Value"), &result)]));
     answer.list(&phrase!("Broken rules"), result.broken_rules.iter().map(words::broken_rule));
     answer.listing(&listing::sections(&result));
@@ -43,6 +45,7 @@ fn effect_table(answer: &mut Answer, result: &Reliability, effect: &FaultEffect)
         &effect.trips,
         &effect.isolates
     ));
+    words::momentary(effect).for_each(|sentence| answer.line(&sentence));
     let outcomes = [
         (Supply::SwitchedBack, phrase!("Switched back")),
         (Supply::Transferred, phrase!("Fed through a tie")),

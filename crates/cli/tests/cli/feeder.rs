@@ -39,6 +39,31 @@ fn too_few_devices_are_exit_code_1_with_the_reason() {
 }
 
 #[test]
+fn every_answer_says_what_it_covers_and_a_layout_warns_of_old_breaches() {
+    let study = changed("feeder-51-upgrade", "fused.json", |study| {
+        study["feeder"]["devices"]
+            .as_array_mut()
+            .unwrap()
+            .push(serde_json::json!({"section": "15", "kind": "fuse"}));
+        study["feeder"]["switching_h"] = 0.05.into();
+        study["placement"]["devices"] = serde_json::json!({"switch": 1});
+    });
+    let warning = "- Already so today: Section 15 has a fuse, but is on the way to a tie.";
+    for (arguments, said) in [
+        (&["reliability"][..], "Covers permanent and temporary faults"),
+        (&["reliability", "--fault", "7"], "Switched back: five minutes or less"),
+        (&["place"], warning),
+        (&["place", "--front"], warning),
+    ] {
+        let run = tripwise(&[arguments, &[&study]].concat());
+        assert_eq!(run.code, 0);
+        for part in [said, "(sections: 51, ties: ", "Left out: the grading of device settings"] {
+            assert_eq!(run.stdout.matches(part).count(), 1, "{part}\n{}", run.stdout);
+        }
+    }
+}
+
+#[test]
 fn the_investment_front_falls_as_it_costs_more() {
     let study = changed("feeder-51-case-2", "costs.json", |study| {
         study["placement"] = serde_json::json!({"objective": "saidi", "installed": "keep", "devices": {"recloser": 1, "switch": 2}, "costs": {"recloser": 10, "switch": 1}});

@@ -1,6 +1,6 @@
 //! The chapter on a feeder.
 
-use tripwise_solver::feeder::{Method, Reliability, reliability};
+use tripwise_solver::feeder::{Reliability, reliability};
 use tripwise_solver::study::{Device, Feeder};
 use tripwise_solver::{InputError, Phrase, phrase};
 
@@ -20,17 +20,17 @@ impl Document<'_> {
                 phrase!("Why"),
                 layout.shortage.iter().flat_map(words::shortage).collect(),
             ));
-            let method =
-                if layout.method == Method::Ga { phrase!("genetic algorithm") } else { phrase!("exact") };
+            self.blocks.push(Block::List(phrase!("Warnings"), words::layout_warnings([layout])));
             self.blocks.push(Block::Paragraph(phrase!(
                 "Method: {0}. Seed: {1}.",
-                method,
+                words::layout_method(layout.method),
                 f64::from(self.results.seeds.layout)
             )));
             if layout.saidi_h.is_some() {
                 placed.feeder.iter_mut().for_each(|feeder| feeder.devices.clone_from(&layout.devices));
                 let checked = reliability(&placed).ok().filter(|checked| {
-                    Some(checked.saidi_h) == layout.saidi_h && checked.broken_rules.is_empty()
+                    Some(checked.saidi_h) == layout.saidi_h
+                        && checked.broken_rules.iter().all(|broken| layout.warnings.contains(broken))
                 });
                 proposed = Some(checked.ok_or_else(stale)?);
                 self.blocks.push(Block::Result(listing::layout(layout)));
@@ -40,6 +40,12 @@ impl Document<'_> {
                 ));
             }
         }
+        let is_searched = self.results.layout.is_some() || self.results.investment.is_some();
+        let coverage = match self.study.placement.as_ref().filter(|_| is_searched) {
+            Some(placement) => words::placement_coverage(feeder, placement),
+            None => words::reliability_coverage(feeder),
+        };
+        self.blocks.push(Block::List(phrase!("Scope"), vec![coverage]));
         let layouts: Vec<_> = std::iter::once((phrase!("Today"), &today))
             .chain(proposed.iter().map(|after| (phrase!("Proposed"), after)))
             .collect();
@@ -49,7 +55,7 @@ impl Document<'_> {
             today.broken_rules.iter().map(words::broken_rule).collect(),
         ));
         self.blocks.push(Block::Paragraph(phrase!(
-            "Faults come one at a time at constant rates, and devices never fail and always coordinate. Reclosers save fuses wherever they reach. A tie carries a whole subtree or none of it."
+            "Faults come at constant rates. Reclosers save fuses wherever they reach. A tie carries a whole subtree or none of it."
         )));
 
         let levels = Levels::covering(
@@ -64,6 +70,7 @@ impl Document<'_> {
                 chart::investment(front, None).scene((PAGE_PX, 360.0), say)
             });
             self.blocks.push(Block::Result(listing::investment(front)));
+            self.blocks.push(Block::List(phrase!("Warnings"), words::layout_warnings(&front.front)));
         }
         let mut sections = listing::sections(proposed.as_ref().unwrap_or(&today));
         sections.title = phrase!("{0} ({1})", sections.title, layouts[layouts.len() - 1].0.clone());

@@ -1,12 +1,14 @@
 //! A feeder's reliability and layouts.
 
+use std::collections::BTreeSet;
+
 use tripwise_solver::feeder::{
-    BrokenRule, Change, FaultEffect, Layout, PlacementRule, Reliability, Shortage, Supply,
+    BrokenRule, Change, FaultEffect, Layout, Method, PlacementRule, Reliability, Shortage, Supply,
 };
 use tripwise_solver::study::{DeviceCounts, DeviceKind, Feeder, Objective};
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
-use super::percent;
+use super::{percent, unworded};
 
 /// The name of a kind of device.
 pub fn device(kind: DeviceKind) -> Phrase {
@@ -15,13 +17,32 @@ pub fn device(kind: DeviceKind) -> Phrase {
         DeviceKind::Sectionaliser => phrase!("Sectionaliser"),
         DeviceKind::RepeaterFuse => phrase!("Repeater fuse"),
         DeviceKind::Fuse => phrase!("Fuse"),
-        _ => phrase!("Switch"),
+        DeviceKind::Switch => phrase!("Switch"),
+        _ => unworded(),
+    }
+}
+
+/// The name of the index that is made least.
+pub fn objective(objective: Objective) -> Phrase {
+    match objective {
+        Objective::Saidi => phrase!("SAIDI"),
+        Objective::Asidi => phrase!("ASIDI"),
+        _ => unworded(),
+    }
+}
+
+/// The name of a method of placement, within a sentence.
+pub fn layout_method(method: Method) -> Phrase {
+    match method {
+        Method::Exact => phrase!("exact"),
+        Method::Ga => phrase!("genetic algorithm"),
+        _ => unworded(),
     }
 }
 
 /// The index and what is proved about it, such as "SAIDI 3.109 h, proved optimal."
 pub fn layout(result: &Layout) -> Phrase {
-    let index = if result.objective == Objective::Saidi { phrase!("SAIDI") } else { phrase!("ASIDI") };
+    let index = objective(result.objective);
     let hours = Slot::Fixed(result.objective_h().unwrap_or_default(), 3);
     // Rounded down, so that it is still a bound as printed.
     let bound = Slot::Fixed((result.lower_bound_h.unwrap_or_default() * 1e3).floor() / 1e3, 3);
@@ -72,20 +93,27 @@ pub fn broken_rule(BrokenRule { section, rule, .. }: &BrokenRule) -> Phrase {
         PlacementRule::TooManyFuses => {
             phrase!("The fuse of section {0} has three or more above it.", section)
         }
-        _ => phrase!("The recloser of section {0} is below a fuse.", section),
+        PlacementRule::RecloserBelowFuse => phrase!("The recloser of section {0} is below a fuse.", section),
+        _ => phrase!("Section {0} breaks a rule {1}.", section, unworded()),
     }
+}
+
+/// The breaches of the installed devices that any of these layouts leaves, each once.
+pub fn layout_warnings<'a>(layouts: impl IntoIterator<Item = &'a Layout>) -> Vec<Phrase> {
+    let mut seen = BTreeSet::new();
+    layouts
+        .into_iter()
+        .flat_map(|layout| &layout.warnings)
+        .filter(|broken| seen.insert((&broken.section, broken.rule as u8)))
+        .map(|broken| phrase!("Already so today: {0}", broken_rule(broken)))
+        .collect()
 }
 
 /// Which sections need protecting, and how many devices would do it.
 pub fn shortage(shortage: &Shortage) -> Vec<Phrase> {
-    let (unprotected, others): (Vec<_>, Vec<_>) =
-        shortage.broken_rules.iter().partition(|broken| broken.rule == PlacementRule::Unprotected);
-    let sections: Vec<&str> = unprotected.iter().map(|broken| broken.section.as_str()).collect();
-    let mut sentences: Vec<Phrase> = others.into_iter().map(broken_rule).collect();
-    sentences.extend(
-        (!sections.is_empty())
-            .then(|| phrase!("These sections need a nearer recloser or a fuse: {0}.", sections.join(", "))),
-    );
+    let sections: Vec<&str> = shortage.broken_rules.iter().map(|broken| broken.section.as_str()).collect();
+    let mut sentences =
+        vec![phrase!("These sections need a nearer recloser or a fuse: {0}.", sections.join(", "))];
     let enough = |counts: &DeviceCounts| {
         phrase!(
             "Enough devices, if the budget allows: reclosers {0}, fuses {1}.",
@@ -95,7 +123,9 @@ pub fn shortage(shortage: &Shortage) -> Vec<Phrase> {
     };
     sentences.extend(shortage.enough.iter().map(enough));
     if shortage.enough.is_empty() {
-        sentences.push(phrase!("No number of devices would do. Check the load and fault currents, the forbidden sections and the devices that are kept."));
+        sentences.push(phrase!(
+            "No number of devices would do. Check the load and fault currents, and the forbidden sections."
+        ));
     }
     sentences
 }
@@ -106,8 +136,16 @@ pub fn supply(supply: Supply) -> Phrase {
         Supply::Kept => phrase!("Keeps supply"),
         Supply::SwitchedBack => phrase!("Switched back"),
         Supply::Transferred => phrase!("Fed through a tie"),
-        _ => phrase!("Waits for the repair"),
+        Supply::AwaitsRepair => phrase!("Waits for the repair"),
+        _ => unworded(),
     }
+}
+
+/// Which of a fault's interruptions are momentary, if any are.
+pub fn momentary(effect: &FaultEffect) -> impl Iterator<Item = Phrase> {
+    effect.momentary.iter().map(|outcome| {
+        phrase!("{0}: five minutes or less, so the interruption is momentary.", supply(*outcome))
+    })
 }
 
 /// Who trips for a permanent fault, and how many customers are off for how long.
@@ -116,6 +154,7 @@ pub fn fault_effect(feeder: &Feeder, effect: &FaultEffect) -> Vec<Phrase> {
         let sections = feeder.sections.iter().zip(&effect.supply).filter(|(_, supply)| **supply == outcome);
         Slot::Fixed(sections.fold(0.0, |sum, (section, _)| sum + section.customers), 0)
     };
+    let hours = |duration_h: f64| (duration_h * 1e4).round() / 1e4;
     let mut sentences = vec![if effect.trips == effect.isolates {
         phrase!("A permanent fault here trips the device of section {0}.", &effect.trips)
     } else {
@@ -129,10 +168,11 @@ pub fn fault_effect(feeder: &Feeder, effect: &FaultEffect) -> Vec<Phrase> {
         "Customers: {0} switched back and {1} fed through a tie after {2} h; {3} wait {4} h for the repair.",
         customers(Supply::SwitchedBack),
         customers(Supply::Transferred),
-        feeder.switching_h,
+        hours(feeder.switching_h),
         customers(Supply::AwaitsRepair),
-        effect.repair_h
+        hours(effect.repair_h)
     ));
+    sentences.extend(momentary(effect));
     sentences.extend((!effect.temporary_fault_clears).then(|| phrase!("A temporary fault does the same.")));
     sentences
 }

@@ -4,6 +4,7 @@ mod audit;
 mod conflict;
 mod coordination;
 mod feeder;
+mod feeder_coverage;
 mod modernisation;
 
 use tripwise_solver::network::Island;
@@ -13,8 +14,17 @@ use tripwise_solver::{Phrase, Slot, Status, phrase};
 pub use audit::{verdict, violation, warning};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
-pub use feeder::{Index, broken_rule, change, device, fault_effect, indices, layout, shortage, supply};
+pub use feeder::{
+    Index, broken_rule, change, device, fault_effect, indices, layout, layout_method, layout_warnings,
+    momentary, objective, shortage, supply,
+};
+pub use feeder_coverage::{fault_effect_coverage, placement_coverage, reliability_coverage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
+
+/// For the arm that `#[non_exhaustive]` demands: a variant of a newer solver. `tests/variants.rs` keeps today's out.
+fn unworded() -> Phrase {
+    phrase!("(not known to this version)")
+}
 
 /// A time, to the millisecond.
 fn seconds(time_s: f64) -> Slot {

@@ -3,7 +3,7 @@
 use tripwise_solver::modernisation::{Front, Method, Plan, Point, Verdict};
 use tripwise_solver::{Phrase, Status, phrase};
 
-use super::{percent, seconds};
+use super::{percent, seconds, unworded};
 
 /// What the front offers and how much of it is proved, in a few sentences.
 pub fn front(result: &Front) -> Vec<Phrase> {
@@ -69,7 +69,9 @@ pub fn late_start(result: &Front, required: usize) -> Option<Phrase> {
         Some(Status::Infeasible) => Some(phrase!("As installed, the relays cannot be coordinated.")),
         // A replacement that costs nothing takes the place of the installed relays on the front by cost.
         _ if first.cost == Some(0.0) => None,
-        _ => Some(phrase!("No settings were found that coordinate the relays as installed.")),
+        Some(Status::Unknown | Status::Optimal | Status::Feasible) | None => {
+            Some(phrase!("No settings were found that coordinate the relays as installed."))
+        }
     }
 }
 
@@ -80,7 +82,8 @@ pub fn front_method(method: Method) -> Phrase {
         Method::Greedy => phrase!("Greedy"),
         Method::Ga => phrase!("GA"),
         Method::Vns => phrase!("VNS"),
-        _ => phrase!("Automatic"),
+        Method::Auto => phrase!("Automatic"),
+        _ => unworded(),
     }
 }
 
@@ -107,6 +110,7 @@ pub fn robustness(verdict: Verdict) -> Phrase {
         Verdict::Holds => phrase!("holds"),
         Verdict::Resettable => phrase!("re-set"),
         Verdict::Infeasible => phrase!("infeasible"),
-        _ => phrase!("unknown"),
+        Verdict::Unknown => phrase!("unknown"),
+        _ => unworded(),
     }
 }

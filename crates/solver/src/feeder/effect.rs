@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
+use super::duration::is_momentary;
 use crate::{InputError, Study, phrase};
 
 /// Who trips, who is switched back and who waits. Devices are named by their sections; a head's is its breaker.
@@ -21,6 +22,9 @@ pub struct FaultEffect {
     pub repair_h: f64,
     /// For each section, in the study's order.
     pub supply: Vec<Supply>,
+    /// The outcomes in `supply` that end within five minutes, and so are momentary interruptions.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub momentary: Vec<Supply>,
 }
 
 /// What becomes of a section's supply.
@@ -28,7 +32,7 @@ pub struct FaultEffect {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Supply {
-    /// It has no sustained interruption.
+    /// It stays on, apart from any reclosing.
     Kept,
     /// Restored from its own source after the switching time.
     SwitchedBack,
@@ -45,7 +49,7 @@ pub fn fault_effect(study: &Study, section: &str) -> Result<FaultEffect, InputEr
         .node_of(section)
         .ok_or_else(|| InputError::at("feeder.sections", phrase!("there is no section \"{0}\"", section)))?;
     let (devices, _) = circuit.devices(&circuit.feeder.devices);
-    let zone = circuit.zones(&devices, |_, _| {})[faulted];
+    let zone = circuit.zones(&devices, |_| {})[faulted];
     let below = |node: usize| node..circuit.nodes[node].end;
 
     let mut supply = vec![Supply::Kept; devices.len()];
@@ -58,12 +62,21 @@ pub fn fault_effect(study: &Study, section: &str) -> Result<FaultEffect, InputEr
             transfers.push(circuit.id(node));
         }
     }
+    let (switching_h, repair_h) = (circuit.feeder.switching_h, circuit.nodes[faulted].repair_h);
+    let momentary = [
+        (Supply::SwitchedBack, switching_h),
+        (Supply::Transferred, switching_h),
+        (Supply::AwaitsRepair, repair_h),
+    ]
+    .into_iter()
+    .filter(|(outcome, duration_h)| is_momentary(*duration_h) && supply.contains(outcome));
     Ok(FaultEffect {
         trips: circuit.id(zone.protector),
         isolates: circuit.id(zone.isolator),
         transfers,
         temporary_fault_clears: zone.clears,
-        repair_h: circuit.nodes[faulted].repair_h,
+        repair_h,
         supply: circuit.in_study_order().map(|node| supply[node]).collect(),
+        momentary: momentary.map(|(outcome, _)| outcome).collect(),
     })
 }

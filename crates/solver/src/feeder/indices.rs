@@ -3,13 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
+use super::duration::{sustained_count, sustained_h};
 use super::zones::{BrokenRule, PlacementRule};
 use crate::study::{Device, Objective};
 use crate::{InputError, Study};
 
 const HOURS_PER_YEAR: f64 = 8760.0;
 
-/// Yearly averages over customers, or over load. Those over load are `None` where there is none.
+/// Yearly averages over customers, or over load. Those over load are `None` where there is none. An
+/// interruption of five minutes or less is momentary, and counts in `maifi_e` alone.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reliability {
@@ -60,10 +62,19 @@ pub fn reliability(study: &Study) -> Result<Reliability, InputError> {
 /// What faults do to everything at and below a device.
 #[derive(Clone, Copy, Default)]
 struct Burden {
-    interruptions: f64,
-    momentary: f64,
-    /// Beyond the switching time.
+    /// Interruptions that reclosing ends.
+    reclosings: f64,
+    /// Interruptions that switching or a repair ends, however soon.
+    lockouts: f64,
+    /// The sustained interruptions that waiting for repairs adds to those of switching. It may be negative.
+    waiting_count: f64,
+    /// Likewise the hours.
     waiting_h: f64,
+}
+
+/// A figure for switching with its correction for repairs. Where they cancel, no rounding error is left.
+fn corrected(switching: f64, waiting: f64) -> f64 {
+    if switching + waiting > 1e-12 * switching { switching + waiting } else { 0.0 }
 }
 
 impl Circuit<'_> {
@@ -71,34 +82,42 @@ impl Circuit<'_> {
         let (devices, crowded) = self.devices(listed);
         let mut broken: Vec<_> =
             crowded.into_iter().map(|node| (node, PlacementRule::SecondDevice)).collect();
-        let zones = self.zones(&devices, |node, rule| broken.push((node, rule)));
+        let zones = self.zones(&devices, |breach| broken.push((breach.node, breach.rule)));
         broken.sort_by_key(|(node, _)| self.nodes[*node].row);
 
-        let switching_h = self.feeder.switching_h;
+        let (switching_h, switching_count) =
+            (sustained_h(self.feeder.switching_h), sustained_count(self.feeder.switching_h));
         let mut burdens = vec![Burden::default(); self.nodes.len()];
         for (node, zone) in self.nodes.iter().zip(&zones) {
-            let sustained = zone.sustained_per_yr(node);
-            burdens[zone.protector].interruptions += sustained;
-            burdens[zone.isolator].waiting_h += sustained * (node.repair_h - switching_h);
+            let lasting = zone.lasting_per_yr(node);
+            burdens[zone.protector].lockouts += lasting;
+            burdens[zone.isolator].waiting_count +=
+                lasting * (sustained_count(node.repair_h) - switching_count);
+            burdens[zone.isolator].waiting_h += lasting * (sustained_h(node.repair_h) - switching_h);
             if let Some(recloser) =
                 zone.fuse.filter(|_| !zone.is_reached).or(Some(zone.recloser)).filter(|_| zone.clears)
             {
-                // It opens for every fault, but for those who then stay off that is not momentary.
-                burdens[recloser].momentary += node.temporary_per_yr + sustained;
-                burdens[zone.protector].momentary -= sustained;
+                // It opens for every fault, but for those who then stay off that is part of the lockout.
+                burdens[recloser].reclosings += node.temporary_per_yr + lasting;
+                burdens[zone.protector].reclosings -= lasting;
             }
         }
         for (index, parent) in
             self.nodes.iter().enumerate().filter_map(|(index, node)| Some((index, node.parent?)))
         {
             let above = burdens[parent];
-            burdens[index].interruptions += above.interruptions;
-            burdens[index].momentary += above.momentary;
-            burdens[index].waiting_h +=
-                if self.transfers(index, devices[index]) { 0.0 } else { above.waiting_h };
+            burdens[index].lockouts += above.lockouts;
+            burdens[index].reclosings += above.reclosings;
+            if !self.transfers(index, devices[index]) {
+                burdens[index].waiting_count += above.waiting_count;
+                burdens[index].waiting_h += above.waiting_h;
+            }
         }
 
-        let outage_h = |burden: &Burden| burden.interruptions * switching_h + burden.waiting_h;
+        let outage_h = |burden: &Burden| corrected(burden.lockouts * switching_h, burden.waiting_h);
+        let sustained = |burden: &Burden| corrected(burden.lockouts * switching_count, burden.waiting_count);
+        let momentary =
+            |burden: &Burden| burden.reclosings.max(0.0) + corrected(burden.lockouts, -sustained(burden));
         let mean = |objective: Objective, of: &dyn Fn(&Burden) -> f64| {
             Some(
                 self.shares(objective)?
@@ -112,23 +131,23 @@ impl Circuit<'_> {
         let section = |node: usize| SectionReliability {
             section: self.id(node),
             outage_h: outage_h(&burdens[node]),
-            interruptions: burdens[node].interruptions,
-            momentary_interruptions: burdens[node].momentary.max(0.0),
+            interruptions: sustained(&burdens[node]),
+            momentary_interruptions: momentary(&burdens[node]),
             energy_not_supplied_mwh: outage_h(&burdens[node])
                 * self.feeder.sections[self.nodes[node].row].load_kva
                 / 1e3,
         };
         let sections: Vec<SectionReliability> = self.in_study_order().map(section).collect();
         let saidi_h = mean(Objective::Saidi, &outage_h).unwrap_or_default();
-        let saifi = mean(Objective::Saidi, &|burden| burden.interruptions).unwrap_or_default();
+        let saifi = mean(Objective::Saidi, &sustained).unwrap_or_default();
         Reliability {
             saidi_h,
             asidi_h: mean(Objective::Asidi, &outage_h),
             saifi,
-            asifi: mean(Objective::Asidi, &|burden| burden.interruptions),
+            asifi: mean(Objective::Asidi, &sustained),
             caidi_h: (saifi > 0.0).then(|| saidi_h / saifi),
             asai: (1.0 - saidi_h / HOURS_PER_YEAR).max(0.0),
-            maifi_e: mean(Objective::Saidi, &|burden| burden.momentary.max(0.0)).unwrap_or_default(),
+            maifi_e: mean(Objective::Saidi, &momentary).unwrap_or_default(),
             energy_not_supplied_mwh: sections.iter().map(|section| section.energy_not_supplied_mwh).sum(),
             sections,
             broken_rules: broken

@@ -3,6 +3,7 @@
 //! The model is that of Ferreira, Bretas and Cardoso Jr. (2010).
 
 mod circuit;
+mod duration;
 mod effect;
 mod indices;
 mod placement;

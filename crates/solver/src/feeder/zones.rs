@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::circuit::{Circuit, Devices, Node, Shares};
+use super::duration::sustained_h;
 use crate::study::DeviceKind;
 
-pub(super) const MOST_FUSES_IN_SERIES: u8 = 3;
+pub(super) const MOST_FUSES_IN_SERIES: u32 = 3;
 
 /// A rule of placement, named by how it is broken.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -36,6 +37,17 @@ pub struct BrokenRule {
     pub rule: PlacementRule,
 }
 
+/// A broken rule, as the searches compare them.
+#[derive(Clone, Copy)]
+pub(super) struct Breach {
+    pub node: usize,
+    pub rule: PlacementRule,
+    /// That of the section.
+    pub device: Option<DeviceKind>,
+    /// Greater is worse: the fuses in series, or the pickup of the recloser that does not reach.
+    pub extent: f64,
+}
+
 /// The nearest devices at or above a section, as nodes.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Zone {
@@ -46,22 +58,22 @@ pub(super) struct Zone {
     pub isolator: usize,
     /// The nearest fuse, if it is nearer than the recloser.
     pub fuse: Option<usize>,
-    fuses_in_series: u8,
+    fuses_in_series: u32,
     pub is_reached: bool,
     /// A temporary fault clears itself.
     pub clears: bool,
 }
 
 impl Zone {
-    /// Of faults that interrupt supply.
-    pub fn sustained_per_yr(&self, node: &Node) -> f64 {
+    /// The rate of the section's faults that reclosing does not clear.
+    pub fn lasting_per_yr(&self, node: &Node) -> f64 {
         node.permanent_per_yr + if self.clears { 0.0 } else { node.temporary_per_yr }
     }
 }
 
 impl Circuit<'_> {
     /// Each section's zone. Every broken rule is told to `broken`.
-    pub(super) fn zones(&self, devices: &Devices, mut broken: impl FnMut(usize, PlacementRule)) -> Vec<Zone> {
+    pub(super) fn zones(&self, devices: &Devices, mut broken: impl FnMut(Breach)) -> Vec<Zone> {
         let mut zones: Vec<Zone> = Vec::with_capacity(self.nodes.len());
         for (index, node) in self.nodes.iter().enumerate() {
             let at_head = Zone {
@@ -74,31 +86,41 @@ impl Circuit<'_> {
                 clears: true,
             };
             let mut zone = node.parent.map_or(at_head, |parent| zones[parent]);
-            let mut require = |holds: bool, rule: PlacementRule| {
+            let mut require = |holds: bool, rule: PlacementRule, extent: f64| {
                 if !holds {
-                    broken(index, rule)
+                    broken(Breach { node: index, rule, device: devices[index], extent })
                 }
             };
             if let Some(kind) = devices[index] {
                 zone.isolator = index;
                 zone.protector = if kind.protects() { index } else { zone.protector };
                 if kind == DeviceKind::Recloser {
-                    require(zone.fuses_in_series == 0, PlacementRule::RecloserBelowFuse);
+                    require(
+                        zone.fuses_in_series == 0,
+                        PlacementRule::RecloserBelowFuse,
+                        zone.fuses_in_series.into(),
+                    );
                     (zone.recloser, zone.fuse) = (index, None);
                 } else if kind.is_fuse() {
-                    (zone.fuse, zone.fuses_in_series) = (Some(index), zone.fuses_in_series.saturating_add(1));
-                    require(!node.is_main, PlacementRule::FuseOnMainCircuit);
-                    require(zone.fuses_in_series <= MOST_FUSES_IN_SERIES, PlacementRule::TooManyFuses);
+                    (zone.fuse, zone.fuses_in_series) = (Some(index), zone.fuses_in_series + 1);
+                    require(!node.is_main, PlacementRule::FuseOnMainCircuit, 0.0);
+                    require(
+                        zone.fuses_in_series <= MOST_FUSES_IN_SERIES,
+                        PlacementRule::TooManyFuses,
+                        zone.fuses_in_series.into(),
+                    );
                 }
             }
-            zone.is_reached = self.nodes[zone.recloser].pickup_a < node.min_fault_a;
+            let pickup_a = self.nodes[zone.recloser].pickup_a;
+            zone.is_reached = pickup_a < node.min_fault_a;
             zone.clears = zone.is_reached
                 || zone.fuse.is_some_and(|fuse| devices[fuse] == Some(DeviceKind::RepeaterFuse));
             require(
                 zone.is_reached || devices[index] != Some(DeviceKind::Sectionaliser),
                 PlacementRule::SectionaliserNotReached,
+                pickup_a,
             );
-            require(zone.is_reached || zone.fuse.is_some(), PlacementRule::Unprotected);
+            require(zone.is_reached || zone.fuse.is_some(), PlacementRule::Unprotected, pickup_a);
             zones.push(zone);
         }
         zones
@@ -109,22 +131,21 @@ impl Circuit<'_> {
         self.nodes[node].is_transferable && device.is_some_and(|kind| !kind.is_fuse())
     }
 
-    /// One index in hours, and the number of broken rules: all that a search needs.
-    pub(super) fn judge(&self, devices: &Devices, shares: &Shares) -> (f64, usize) {
-        let mut broken = 0;
-        let zones = self.zones(devices, |_, _| broken += 1);
+    /// One index in hours, with every broken rule told to `broken`: all that a search needs.
+    pub(super) fn index_h(&self, devices: &Devices, shares: &Shares, broken: impl FnMut(Breach)) -> f64 {
+        let zones = self.zones(devices, broken);
         let mut waiting = shares.own.clone();
         for (index, node) in self.nodes.iter().enumerate().rev() {
             if let Some(parent) = node.parent.filter(|_| !self.transfers(index, devices[index])) {
                 waiting[parent] += waiting[index];
             }
         }
-        let switching_h = self.feeder.switching_h;
+        let switching_h = sustained_h(self.feeder.switching_h);
         let hours = |(node, zone): (&Node, &Zone)| {
             let per_fault_h = switching_h * shares.below[zone.protector]
-                + (node.repair_h - switching_h) * waiting[zone.isolator];
-            zone.sustained_per_yr(node) * per_fault_h
+                + (sustained_h(node.repair_h) - switching_h) * waiting[zone.isolator];
+            zone.lasting_per_yr(node) * per_fault_h
         };
-        (self.nodes.iter().zip(&zones).map(hours).sum(), broken)
+        self.nodes.iter().zip(&zones).map(hours).sum()
     }
 }

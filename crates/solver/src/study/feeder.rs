@@ -8,24 +8,24 @@ use serde::{Deserialize, Serialize};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Feeder {
-    /// The rate of faults that need a repair.
+    /// The rate of faults that need a repair, per km of line and year.
     pub permanent_per_km_yr: f64,
-    /// The rate of faults that reclosing clears.
+    /// The rate of faults that reclosing clears, per km of line and year.
     #[serde(default)]
     pub temporary_per_km_yr: f64,
-    /// The time to restore supply by repair.
+    /// The hours to restore supply by repair. An interruption of five minutes or less is momentary.
     pub repair_h: f64,
-    /// The time to restore supply by switching.
+    /// The hours to restore supply by switching or through a tie. An interruption of five minutes or less is momentary.
     pub switching_h: f64,
-    /// A recloser's pickup over its section's load. Without it reclosers reach everything.
+    /// A recloser's earth pickup as a share of its section's `load_a`. When absent, reclosers reach every fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub ground_pickup_factor: Option<f64>,
-    /// Of all its circuits, in any order.
+    /// The sections of all the feeder's circuits, in any order.
     pub sections: Vec<Section>,
-    /// Where other feeders can take over load.
+    /// The normally open points through which other feeders can take over load.
     #[serde(default)]
     pub ties: Vec<Tie>,
-    /// Those that are installed.
+    /// The reclosers, sectionalisers, fuses and switches that are installed today.
     #[serde(default)]
     pub devices: Vec<Device>,
 }
@@ -35,27 +35,27 @@ pub struct Feeder {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Section {
-    /// Unique among the sections.
+    /// The section's name, unique among the sections.
     pub id: String,
-    /// The section that feeds it; none for a feeder's head.
+    /// The id of the section that feeds this one; absent for a feeder's head.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parent: Option<String>,
-    /// Of its line.
+    /// The length of the section's line, in km.
     pub length_km: f64,
-    /// How many are connected to it, not counting those beyond it.
+    /// The number of customers on this section, not counting those downstream.
     pub customers: f64,
-    /// The load connected to it, not counting that beyond it.
+    /// The load on this section in kVA, not counting that downstream.
     pub load_kva: f64,
-    /// The load current through it.
+    /// The load current through the section in amperes, which sets the pickup of a recloser there.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub load_a: Option<f64>,
-    /// The least current of a fault in it.
+    /// The least current of a fault in the section, in amperes. When absent, any recloser reaches it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min_fault_a: Option<f64>,
-    /// Permanent faults beside those of its line, as for a transformer.
+    /// The permanent faults a year besides those of the section's line, as for a transformer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failures_per_yr: Option<f64>,
-    /// In place of the feeder's.
+    /// The hours to repair a fault in this section, in place of the feeder's `repair_h`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub repair_h: Option<f64>,
 }
@@ -65,9 +65,9 @@ pub struct Section {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Tie {
-    /// The id of its section.
+    /// The id of the section at whose far end the tie is.
     pub section: String,
-    /// Unlimited when absent.
+    /// The most load that the tie can take over, in kVA. Unlimited when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity_kva: Option<f64>,
 }
@@ -77,13 +77,13 @@ pub struct Tie {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Device {
-    /// The id of its section.
+    /// The id of the section at whose near end the device is.
     pub section: String,
-    /// What it is.
+    /// The kind of device.
     pub kind: DeviceKind,
 }
 
-/// What a device is.
+/// A kind of device on a feeder.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

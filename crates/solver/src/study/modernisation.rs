@@ -8,21 +8,21 @@ use serde::{Deserialize, Serialize};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Modernisation {
-    /// The model that a replaced relay becomes.
+    /// The id of the model that a replaced relay becomes.
     pub replacement: String,
-    /// Of replacing one relay. 1 when absent.
+    /// The cost of replacing one relay; 1 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
-    /// Where the front by cost ends.
+    /// The budget: the most that may be spent, when time is traded against cost. Unlimited when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub budget: Option<f64>,
-    /// The relays that differ from the rest.
+    /// The relays that have a replacement or a cost of their own, or that must or must not be replaced.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub relays: Vec<RelayReplacement>,
-    /// How many relays each phase replaces, for a plan on the front by count.
+    /// How many relays each phase of a plan replaces, when time is traded against the number replaced.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub phase_counts: Vec<u32>,
-    /// The money that each phase adds, for a plan on the front by cost.
+    /// The money that each phase of a plan adds, when time is traded against cost.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub phase_budgets: Vec<f64>,
 }
@@ -34,13 +34,13 @@ pub struct Modernisation {
 pub struct RelayReplacement {
     /// The id of the relay.
     pub relay: String,
-    /// The model that it becomes, in place of the usual one.
+    /// The id of the model that this relay becomes, in place of `modernisation.replacement`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replacement: Option<String>,
-    /// In place of the usual cost.
+    /// The cost of replacing this relay, in place of `modernisation.cost`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
-    /// `true` if it must be replaced, and `false` if it must not.
+    /// `true` if the relay must be replaced, and `false` if it must not. When absent, the search decides.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub replace: Option<bool>,
 }

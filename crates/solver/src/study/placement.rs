@@ -12,25 +12,25 @@ use super::{DeviceKind, is_default};
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Placement {
-    /// The index to make least.
+    /// The reliability index that the search minimises.
     pub objective: Objective,
-    /// The most of each kind, besides installed ones that are kept or relocated.
+    /// The most devices of each kind to place, besides installed ones that are kept or relocated.
     pub devices: DeviceCounts,
-    /// What becomes of the devices that the feeder has.
+    /// Whether the installed devices are ignored, kept or relocated.
     #[serde(default, skip_serializing_if = "is_default")]
     pub installed: Installed,
-    /// Sections that get no new device.
+    /// The ids of the sections that get no new device.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub forbidden: Vec<String>,
-    /// Of buying one device of each kind.
+    /// The cost of buying one device of each kind.
     #[serde(default, skip_serializing_if = "is_default")]
     pub costs: PerKind<f64>,
-    /// The most that may be spent.
+    /// The budget: the most that may be spent on new devices. Unlimited when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub budget: Option<f64>,
 }
 
-/// The index to make least.
+/// The reliability index that a placement minimises.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -38,7 +38,7 @@ pub enum Objective {
     /// Hours without supply in a year, averaged over customers.
     #[default]
     Saidi,
-    /// The same, averaged over load.
+    /// Hours without supply in a year, averaged over load.
     Asidi,
 }
 
@@ -50,9 +50,9 @@ pub enum Installed {
     /// The search starts from an empty feeder.
     #[default]
     Ignore,
-    /// They stay where they are.
+    /// The installed devices stay where they are. A rule that they already break is a warning.
     Keep,
-    /// They may be moved, at no cost.
+    /// The installed devices may be moved or removed, at no cost. A rule that they already break is a warning.
     Relocate,
 }
 
@@ -64,19 +64,19 @@ pub type DeviceCounts = PerKind<u32>;
 #[serde(deny_unknown_fields, default)]
 #[non_exhaustive]
 pub struct PerKind<T: Default + PartialEq> {
-    /// For reclosers.
+    /// The count or unit cost of reclosers.
     #[serde(skip_serializing_if = "is_default")]
     pub recloser: T,
-    /// For sectionalisers.
+    /// The count or unit cost of sectionalisers.
     #[serde(skip_serializing_if = "is_default")]
     pub sectionaliser: T,
-    /// For repeater fuses.
+    /// The count or unit cost of repeater fuses.
     #[serde(skip_serializing_if = "is_default")]
     pub repeater_fuse: T,
-    /// For fuses.
+    /// The count or unit cost of fuses.
     #[serde(skip_serializing_if = "is_default")]
     pub fuse: T,
-    /// For switches.
+    /// The count or unit cost of switches.
     #[serde(skip_serializing_if = "is_default")]
     pub switch: T,
 }

@@ -5,8 +5,8 @@ use tripwise_solver::Study;
 use tripwise_solver::feeder::{PlacementRule, Supply, fault_effect, reliability};
 use tripwise_solver::study::Objective;
 
-use crate::support::random_feeder::{index_h, installed, random_feeder};
-use crate::support::{assert_near, example, example_json, study};
+use crate::support::random_feeder::{installed, random_feeder, work_out};
+use crate::support::{assert_near, example, example_json, study, verdict_json};
 
 #[test]
 fn the_published_layouts_give_the_published_indices() {
@@ -31,11 +31,50 @@ fn the_published_layouts_give_the_published_indices() {
 fn indices_and_rules_agree_with_working_out_each_fault() {
     for study in (0..500).map(|seed| study(&random_feeder(seed, 14))) {
         let (found, feeder) = (reliability(&study).unwrap(), study.feeder.as_ref().unwrap());
-        let (saidi_h, keeps_rules) = index_h(feeder, &installed(feeder), Objective::Saidi);
-        assert_near(found.saidi_h, saidi_h, 1e-9);
-        assert_near(found.asidi_h.unwrap(), index_h(feeder, &installed(feeder), Objective::Asidi).0, 1e-9);
-        assert_eq!(found.broken_rules.is_empty(), keeps_rules, "{}", study.name);
+        let [by_customers, by_load] = [Objective::Saidi, Objective::Asidi]
+            .map(|objective| work_out(feeder, &installed(feeder), objective));
+        let load_mw = feeder.sections.iter().map(|section| section.load_kva).sum::<f64>() / 1e3;
+        assert_near(found.saidi_h, by_customers.hours, 1e-9);
+        assert_near(found.saifi, by_customers.sustained, 1e-9);
+        assert_near(found.maifi_e, by_customers.momentary, 1e-9);
+        assert_near(found.asidi_h.unwrap(), by_load.hours, 1e-9);
+        assert_near(found.asifi.unwrap(), by_load.sustained, 1e-9);
+        assert_near(found.energy_not_supplied_mwh, by_load.hours * load_mw, 1e-9);
+        assert_eq!(found.caidi_h.is_some(), by_customers.sustained > 0.0, "{}", study.name);
+        let broken = found.broken_rules.iter().map(|broken| (broken.section.parse().unwrap(), broken.rule));
+        assert!(broken.eq(by_customers.breaches.iter().map(|breach| (breach.0, breach.1))), "{}", study.name);
     }
+}
+
+#[test]
+fn switching_in_five_minutes_or_less_is_momentary() {
+    let with_switching = |switching_h: f64| {
+        let mut json = verdict_json("one-minute-switching");
+        json["feeder"]["switching_h"] = switching_h.into();
+        study(&json)
+    };
+    for switching_h in [0.0, 1.0 / 60.0, 0.0833, 0.08333333, 5.0 / 60.0, 0.08333334] {
+        let study = with_switching(switching_h);
+        let found = reliability(&study).unwrap();
+        assert_near(found.saifi, 0.19, 1e-12);
+        assert_near(found.maifi_e, 0.81, 1e-12);
+        assert_near(found.saidi_h, 0.76, 1e-12);
+        assert_near(found.caidi_h.unwrap(), 4.0, 1e-12);
+        assert_eq!(fault_effect(&study, "b").unwrap().momentary, [Supply::SwitchedBack]);
+        assert_eq!(fault_effect(&study, "a").unwrap().momentary, []);
+    }
+    let a_second_more = with_switching(301.0 / 3600.0);
+    assert_near(reliability(&a_second_more).unwrap().saifi, 1.0, 1e-12);
+    assert_eq!(fault_effect(&a_second_more, "b").unwrap().momentary, []);
+}
+
+#[test]
+fn a_quick_transfer_and_a_quick_repair_are_momentary() {
+    let mut study = small(json!([{"section": "C", "kind": "switch"}]));
+    let feeder = study.feeder.as_mut().unwrap();
+    (feeder.switching_h, feeder.sections[2].repair_h) = (0.05, Some(0.08));
+    assert_eq!(fault_effect(&study, "A").unwrap().momentary, [Supply::Transferred]);
+    assert_eq!(fault_effect(&study, "B").unwrap().momentary, [Supply::Transferred, Supply::AwaitsRepair]);
 }
 
 /// A main line A, B, C with a tie at C, and a lateral L from A.

@@ -1,12 +1,14 @@
 //! Placement against the published optima, and against the enumeration of every layout.
 
+use std::collections::BTreeSet;
+
 use serde_json::json;
-use tripwise_solver::feeder::{Layout, Method, Options, investment_front, place, reliability};
+use tripwise_solver::feeder::{Layout, Method, Options, PlacementRule, investment_front, place, reliability};
 use tripwise_solver::study::{DeviceKind, Installed};
 use tripwise_solver::{Status, Study};
 
-use crate::support::random_feeder::{index_h, installed, random_feeder};
-use crate::support::{assert_near, example, example_json, stop_after, study};
+use crate::support::random_feeder::{installed, random_feeder, work_out};
+use crate::support::{assert_near, example, example_json, stop_after, study, verdict_json};
 
 const OPTIMA_H: [(&str, f64); 4] = [
     ("feeder-51-case-1", 4.010971),
@@ -41,7 +43,33 @@ fn the_genetic_algorithm_reaches_the_optima_in_nine_seeds_of_ten() {
     }
 }
 
-/// The cost and index of every layout that keeps the rules and the study's terms.
+/// A layout's index, if each of its breaches is one of today's, by the same device, and no worse.
+fn allowed_h(study: &Study, layout: &[Option<DeviceKind>]) -> Option<f64> {
+    let (feeder, terms) = (study.feeder.as_ref().unwrap(), study.placement.as_ref().unwrap());
+    let (today, worked) = (installed(feeder), work_out(feeder, layout, terms.objective));
+    let is_old = |&(section, rule, extent): &(usize, PlacementRule, f64)| {
+        terms.installed != Installed::Ignore
+            && (rule == PlacementRule::Unprotected || layout[section] == today[section])
+            && work_out(feeder, &today, terms.objective)
+                .breaches
+                .iter()
+                .any(|old| (old.0, old.1) == (section, rule) && extent <= old.2)
+    };
+    worked.breaches.iter().all(is_old).then_some(worked.hours)
+}
+
+/// Checks that a layout is allowed, has the index that it claims, and warns of each of its breaches.
+fn assert_sound(study: &Study, layout: &Layout) {
+    let mut feeder = study.feeder.clone().unwrap();
+    feeder.devices.clone_from(&layout.devices);
+    let devices = installed(&feeder);
+    assert_near(layout.objective_h().unwrap(), allowed_h(study, &devices).expect(&study.name), 1e-9);
+    let warned = layout.warnings.iter().map(|broken| (broken.section.parse().unwrap(), broken.rule));
+    let breaches = work_out(&feeder, &devices, layout.objective).breaches;
+    assert!(warned.eq(breaches.iter().map(|breach| (breach.0, breach.1))), "{}", study.name);
+}
+
+/// The cost and index of every layout that is allowed, and within the study's terms.
 fn all_layouts(study: &Study) -> Vec<(f64, f64)> {
     let (feeder, terms) = (study.feeder.as_ref().unwrap(), study.placement.as_ref().unwrap());
     let today = installed(feeder);
@@ -69,16 +97,15 @@ fn all_layouts(study: &Study) -> Vec<(f64, f64)> {
     let judged = layouts.iter().filter_map(|layout| {
         let cost: f64 =
             DeviceKind::all().map(|kind| f64::from(bought(layout, kind)) * terms.costs[kind]).sum();
-        let (index_h, keeps_rules) = index_h(feeder, layout, terms.objective);
-        (keeps_rules && terms.budget.is_none_or(|budget| cost <= budget)).then_some((cost, index_h))
+        terms.budget.is_none_or(|budget| cost <= budget).then(|| Some((cost, allowed_h(study, layout)?)))?
     });
     judged.collect()
 }
 
 #[test]
 fn small_placements_and_fronts_agree_with_enumeration() {
-    let mut infeasible = 0;
-    for study in (0..600).map(|seed| study(&random_feeder(seed, 7))) {
+    let (mut infeasible, mut inherited) = (0, BTreeSet::new());
+    for study in (0..1300).map(|seed| study(&random_feeder(seed, 7))) {
         let (name, layouts) = (&study.name, all_layouts(&study));
         let least_h = |budget: f64| {
             layouts.iter().filter(|(cost, _)| *cost <= budget).map(|(_, index_h)| *index_h).reduce(f64::min)
@@ -93,9 +120,13 @@ fn small_placements_and_fronts_agree_with_enumeration() {
             layout.status == Status::Optimal && (layout.objective_h().unwrap() - optimum_h).abs() < 1e-8,
             "{name}: {optimum_h} {layout:?}"
         );
+        assert_sound(&study, &layout);
+        let mode = study.placement.as_ref().unwrap().installed;
+        inherited.extend(layout.warnings.iter().map(|broken| format!("{mode:?} {:?}", broken.rule)));
 
         let Ok(found) = investment_front(&study, &mut || false) else { continue };
         assert!(found.front.iter().all(|point| point.status == Status::Optimal), "{name}");
+        found.front.iter().for_each(|point| assert_sound(&study, point));
         for budget in (0..30).map(|step| 100.0 * f64::from(step)) {
             let bought_h =
                 found.front.iter().rfind(|point| point.cost.unwrap() <= budget).and_then(Layout::objective_h);
@@ -105,16 +136,42 @@ fn small_placements_and_fronts_agree_with_enumeration() {
             );
         }
     }
-    assert!((40..400).contains(&infeasible), "{infeasible}");
+    assert!((80..800).contains(&infeasible), "{infeasible}");
+    assert_eq!(inherited.len(), 10, "five rules, kept and relocated: {inherited:?}");
 }
 
 #[test]
 fn the_genetic_algorithm_never_beats_a_proof_on_larger_feeders() {
     for study in (0..25).map(|seed| study(&random_feeder(seed, 18))) {
-        let [exact_h, ga_h] = [Method::Exact, Method::Ga]
-            .map(|method| run(&study, method, 0).objective_h().unwrap_or(f64::INFINITY));
+        let [exact, ga] = [Method::Exact, Method::Ga].map(|method| run(&study, method, 0));
+        let [exact_h, ga_h] = [&exact, &ga].map(|layout| layout.objective_h().unwrap_or(f64::INFINITY));
         assert!(exact_h <= ga_h + 1e-9, "{}", study.name);
+        assert!(ga.lower_bound_h.is_none_or(|bound_h| bound_h <= exact_h + 1e-9), "{}", study.name);
+        [exact, ga]
+            .iter()
+            .filter(|layout| layout.saidi_h.is_some())
+            .for_each(|layout| assert_sound(&study, layout));
     }
+}
+
+#[test]
+fn a_rule_that_installed_devices_already_break_is_a_warning() {
+    let mut json = verdict_json("kept-fuse-blocks-placement");
+    assert_near(reliability(&study(&json)).unwrap().saidi_h, 4.629, 5e-4);
+    for method in [Method::Exact, Method::Ga] {
+        let layout = run(&study(&json), method, 0);
+        assert_near(layout.saidi_h.unwrap(), 2.571, 5e-4);
+        assert_eq!(json!(layout.changes), json!([{"kind": "recloser", "from": null, "to": "S3"}]));
+        assert_eq!(json!(layout.warnings), json!([{"section": "S2", "rule": "fuse_on_main_circuit"}]));
+    }
+
+    json["feeder"]["devices"] = json!([{"section": "S1", "kind": "switch"}]);
+    assert_eq!(
+        json!(run(&study(&json), Method::Exact, 0).warnings),
+        json!([{"section": "S1", "rule": "second_device"}])
+    );
+    json["placement"]["installed"] = "ignore".into();
+    assert_eq!(run(&study(&json), Method::Exact, 0).warnings, []);
 }
 
 #[test]

@@ -9,7 +9,9 @@ pub(super) fn text(key: &str) -> Option<String> {
             t("Faults that reclosing would clear, per km and year, such as 0.25. Optional.")
         }
         "feeder.repair_h" => t("The time to restore supply by repair, in hours, such as 4."),
-        "feeder.switching_h" => t("The time to restore supply by switching, in hours, such as 0.5."),
+        "feeder.switching_h" => t(
+            "The time to restore supply by switching, in hours, such as 0.5. Five minutes or less is momentary.",
+        ),
         "feeder.ground_pickup_factor" => t(
             "A recloser's pickup over its section's load current, such as 0.2. Empty: reclosers reach everything.",
         ),

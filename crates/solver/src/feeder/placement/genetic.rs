@@ -108,10 +108,9 @@ impl Search<'_, '_> {
         Ok((index_h + 1e-12) * (1.0 + PENALTY * ((broken + crowded) as f64 + excess)))
     }
 
-    /// Fuses are never tried on the main circuit.
+    /// Fuses are never tried on the main circuit, but where one stands today.
     fn may_go(&self, node: usize, kind: DeviceKind) -> bool {
-        self.record.terms.allows(node, kind)
-            && !(kind.is_fuse() && self.record.terms.circuit.nodes[node].is_main)
+        self.record.terms.allows(node, kind) && !self.record.terms.bars_fuse(node, kind)
     }
 
     fn free_sections(&self, genes: &Genes, gene: usize) -> Vec<usize> {

@@ -2,6 +2,7 @@
 
 mod exact;
 mod genetic;
+mod inherited;
 mod outcome;
 mod record;
 mod repair;
@@ -42,7 +43,8 @@ pub struct Options {
     pub seed: u32,
 }
 
-/// Finds the best layout of the study's `placement`. A layout is returned only if it keeps every rule.
+/// Finds the best layout of the study's `placement`. A layout breaks no rule, apart from those that the
+/// devices which it keeps or relocates already break: these it may leave, no worse, as its `warnings`.
 pub fn place(
     study: &Study,
     options: &Options,

@@ -22,7 +22,7 @@ pub struct Layout {
     pub saidi_h: Option<f64>,
     /// `None` if no layout was found, or the feeder has no load.
     pub asidi_h: Option<f64>,
-    /// No layout that keeps the rules has a smaller objective. `None` if there is none at all.
+    /// No layout that is allowed has a smaller objective. `None` if there is none at all.
     pub lower_bound_h: Option<f64>,
     /// Of the devices that must be bought.
     pub cost: Option<f64>,
@@ -30,6 +30,9 @@ pub struct Layout {
     pub devices: Vec<Device>,
     /// What turns the feeder's own devices into these.
     pub changes: Vec<Change>,
+    /// The rules that the installed devices already break, and that this layout does not mend.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<BrokenRule>,
     /// Why the placement is infeasible.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shortage: Option<Shortage>,

@@ -105,13 +105,16 @@ impl<'a> Record<'a> {
             cost: None,
             devices: Vec::new(),
             changes: Vec::new(),
+            warnings: Vec::new(),
             shortage: self.shortage.clone(),
             convergence: self.convergence.clone(),
         };
         let Some((_, devices)) = self.best(budget) else { return layout };
         let listed = terms.circuit.listed(devices);
-        let checked = terms.circuit.reliability(&listed);
-        if checked.broken_rules.is_empty() {
+        if terms.judge(devices).1 == 0 {
+            let checked = terms.circuit.reliability(&listed);
+            layout.warnings = checked.broken_rules;
+            layout.warnings.extend(terms.second_devices());
             (layout.saidi_h, layout.asidi_h) = (Some(checked.saidi_h), checked.asidi_h);
             layout.cost = Some(terms.spent(&terms.counts(devices)) as f64 / CENTS);
             layout.changes = changes(&terms.circuit, &terms.today, devices);

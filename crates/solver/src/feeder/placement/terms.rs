@@ -1,6 +1,8 @@
 //! What may be placed where, and what it costs.
 
+use super::inherited::Inherited;
 use crate::feeder::circuit::{Circuit, Devices, Shares};
+use crate::feeder::{BrokenRule, PlacementRule};
 use crate::study::{DeviceKind, Installed, Objective};
 use crate::{InputError, Study, phrase};
 
@@ -18,7 +20,8 @@ pub(super) struct Terms<'s> {
     /// The devices that stay where they are.
     pub kept: Devices,
     is_forbidden: Vec<bool>,
-    relocates: bool,
+    pub installed: Installed,
+    pub inherited: Inherited,
     pub most: Counts,
     /// The devices that cost nothing, because they are only moved.
     pub owned: Counts,
@@ -61,7 +64,12 @@ impl<'s> Terms<'s> {
                 .map(|device| device.filter(|_| placement.installed == Installed::Keep))
                 .collect(),
             is_forbidden,
-            relocates,
+            installed: placement.installed,
+            inherited: if placement.installed == Installed::Ignore {
+                Inherited::default()
+            } else {
+                Inherited::new(&circuit, &today)
+            },
             most: DeviceKind::ALL.map(|kind| {
                 owned[kind as usize].saturating_add(placement.devices[kind]).min(today.len() as u32)
             }),
@@ -82,7 +90,15 @@ impl<'s> Terms<'s> {
 
     /// Whether the search may put this kind here. A forbidden section may keep what it has.
     pub fn allows(&self, node: usize, kind: DeviceKind) -> bool {
-        self.is_open(node) && (!self.is_forbidden[node] || (self.relocates && self.today[node] == Some(kind)))
+        let stays = self.installed == Installed::Relocate && self.today[node] == Some(kind);
+        self.is_open(node) && (!self.is_forbidden[node] || stays)
+    }
+
+    /// Whether this kind would be a new fuse on the main circuit.
+    pub fn bars_fuse(&self, node: usize, kind: DeviceKind) -> bool {
+        kind.is_fuse()
+            && self.circuit.nodes[node].is_main
+            && self.inherited.extent(node, PlacementRule::FuseOnMainCircuit, Some(kind)).is_none()
     }
 
     pub fn counts(&self, devices: &Devices) -> Counts {
@@ -115,9 +131,20 @@ impl<'s> Terms<'s> {
         devices.iter().enumerate().all(is_admitted)
     }
 
-    /// The index in hours, and the number of broken rules.
+    /// The index in hours, and the number of breaches that are new or worse.
     pub fn judge(&self, devices: &Devices) -> (f64, usize) {
-        self.circuit.judge(devices, &self.shares)
+        let mut broken = 0;
+        let count = |breach| broken += usize::from(!self.inherited.excuses(&breach));
+        (self.circuit.index_h(devices, &self.shares, count), broken)
+    }
+
+    /// The installed devices that would be kept or relocated, had their section not been taken.
+    pub fn second_devices(&self) -> impl Iterator<Item = BrokenRule> {
+        let (_, crowded) = self.circuit.devices(&self.circuit.feeder.devices);
+        crowded
+            .into_iter()
+            .filter(|_| self.installed != Installed::Ignore)
+            .map(|node| BrokenRule { section: self.circuit.id(node), rule: PlacementRule::SecondDevice })
     }
 
     /// The most that affordable devices are worth at these prices, if they could be bought in fractions.

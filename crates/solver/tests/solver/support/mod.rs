@@ -24,6 +24,12 @@ pub fn example_json(name: &str) -> Value {
     serde_json::from_str(&example_text(name)).unwrap()
 }
 
+/// A small study that shows one kind of wrong verdict.
+pub fn verdict_json(name: &str) -> Value {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/solver/verdicts/{name}.json"));
+    serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
 pub fn study(json: &Value) -> Study {
     Study::from_json(&json.to_string()).unwrap_or_else(|error| panic!("{error}\n{json}"))
 }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::feeder::PlacementRule;
 use crate::feeder::circuit::Node;
 use crate::feeder::placement::terms::Terms;
-use crate::feeder::zones::MOST_FUSES_IN_SERIES;
+use crate::feeder::zones::{Breach, MOST_FUSES_IN_SERIES};
 use crate::search::{Effort, Stopped};
 use crate::study::DeviceKind;
 
@@ -17,9 +18,48 @@ const SMALL_SUBTREE: usize = 256;
 struct Above {
     /// The nearest recloser reaches the sections whose rank, by least fault current, is at least this.
     pickup_rank: u32,
-    fuses: u8,
-    /// The nearest fuse is a repeater.
+    fuses: u32,
+    /// A fuse is nearer than the nearest recloser.
+    is_fused: bool,
+    /// That fuse is a repeater.
     repeats: bool,
+}
+
+impl Above {
+    const HEAD: Self = Self { pickup_rank: 0, fuses: 0, is_fused: false, repeats: false };
+
+    /// The situation past a section's own device. `None` if a breach there would be new, or worse than today.
+    fn past(self, device: Option<DeviceKind>, node: usize, terms: &Terms<'_>, ranks: &Ranks) -> Option<Self> {
+        let excuses_fuses =
+            |rule, fuses: u32| terms.inherited.excuses(&Breach { node, rule, device, extent: fuses.into() });
+        let inside = match device {
+            Some(DeviceKind::Recloser) => {
+                let pickup_rank = ranks.within(node, terms.circuit.nodes[node].end, ranks.of_pickup[node]);
+                (self.fuses == 0 || excuses_fuses(PlacementRule::RecloserBelowFuse, self.fuses))
+                    .then_some(Self { pickup_rank, fuses: self.fuses, ..Self::HEAD })?
+            }
+            Some(kind) if kind.is_fuse() => {
+                let (fuses, repeats) = (self.fuses + 1, kind == DeviceKind::RepeaterFuse);
+                let has_room =
+                    fuses <= MOST_FUSES_IN_SERIES || excuses_fuses(PlacementRule::TooManyFuses, fuses);
+                (has_room && !terms.bars_fuse(node, kind)).then_some(Self {
+                    fuses,
+                    is_fused: true,
+                    repeats,
+                    ..self
+                })?
+            }
+            _ => self,
+        };
+        let reaches = |rule| {
+            inside.pickup_rank <= ranks.of_fault[node]
+                || inside.pickup_rank <= ranks.of_excuse[node]
+                    && terms.inherited.extent(node, rule, device).is_some()
+        };
+        let counts_trips =
+            device != Some(DeviceKind::Sectionaliser) || reaches(PlacementRule::SectionaliserNotReached);
+        (counts_trips && (inside.is_fused || reaches(PlacementRule::Unprotected))).then_some(inside)
+    }
 }
 
 /// The situation of a section once its own device is chosen.
@@ -90,7 +130,7 @@ impl Contexts {
         for (index, node) in nodes.iter().enumerate() {
             let share = terms.shares.below[index];
             let choices: Vec<Option<DeviceKind>> = if node.parent.is_none() {
-                outsides[index].index(Above { pickup_rank: 0, fuses: 0, repeats: false }, share);
+                outsides[index].index(Above::HEAD, share);
                 vec![Some(DeviceKind::Recloser)]
             } else {
                 let placeable = DeviceKind::ALL
@@ -102,29 +142,10 @@ impl Contexts {
             let is_reached = |above: Above| above.pickup_rank <= ranks.of_fault[index];
             for (above, most_share) in std::mem::take(&mut outsides[index]).1 {
                 let option = |device: &Option<DeviceKind>| {
-                    let inside = match *device {
-                        Some(DeviceKind::Recloser) if above.fuses > 0 => return None,
-                        Some(DeviceKind::Recloser) => Above {
-                            pickup_rank: ranks.within(index, node.end, ranks.of_pickup[index]),
-                            ..above
-                        },
-                        Some(DeviceKind::Sectionaliser) if !is_reached(above) => return None,
-                        Some(kind)
-                            if kind.is_fuse() && (node.is_main || above.fuses == MOST_FUSES_IN_SERIES) =>
-                        {
-                            return None;
-                        }
-                        Some(kind) if kind.is_fuse() => Above {
-                            fuses: above.fuses + 1,
-                            repeats: kind == DeviceKind::RepeaterFuse,
-                            ..above
-                        },
-                        _ => above,
-                    };
+                    let inside = above.past(*device, index, terms, &ranks)?;
                     let most_share =
                         if device.is_some_and(DeviceKind::protects) { share } else { most_share };
-                    (is_reached(inside) || inside.fuses > 0)
-                        .then(|| (*device, insides.index(inside, most_share)))
+                    Some((*device, insides.index(inside, most_share)))
                 };
                 situations
                     .outside
@@ -149,9 +170,11 @@ impl Contexts {
     }
 }
 
-/// Currents as their places among the sections' least fault currents.
+/// Currents as their places among those that a pickup must stay under.
 struct Ranks {
     of_fault: Vec<u32>,
+    /// The greatest rank of a pickup that is no worse than today's, where that does not reach. Else `of_fault`.
+    of_excuse: Vec<u32>,
     of_pickup: Vec<u32>,
     is_exact: bool,
 }
@@ -159,13 +182,16 @@ struct Ranks {
 impl Ranks {
     fn new(terms: &Terms<'_>, rounding: Rounding) -> Self {
         let nodes = &terms.circuit.nodes;
-        let mut faults_a: Vec<f64> = nodes.iter().map(|node| node.min_fault_a).collect();
+        let least_a = nodes.iter().map(|node| node.min_fault_a);
+        let excused_a = least_a
+            .clone()
+            .enumerate()
+            .map(|(node, least_a)| terms.inherited.pickup_a(node).map_or(least_a, f64::next_up));
+        let mut faults_a: Vec<f64> = least_a.clone().chain(excused_a.clone()).collect();
         faults_a.sort_by(f64::total_cmp);
         faults_a.dedup();
-        let of_fault = nodes
-            .iter()
-            .map(|node| faults_a.partition_point(|fault_a| *fault_a < node.min_fault_a) as u32)
-            .collect();
+        let rank = |current_a: f64| faults_a.partition_point(|fault_a| *fault_a < current_a) as u32;
+        let (of_fault, of_excuse) = (least_a.map(rank).collect(), excused_a.map(rank).collect());
         let ranks: Vec<u32> = nodes
             .iter()
             .map(|node| faults_a.partition_point(|fault_a| *fault_a <= node.pickup_a) as u32)
@@ -191,16 +217,22 @@ impl Ranks {
             Rounding::Down => rank / step * step,
             Rounding::Up => rank.div_ceil(step) * step,
         };
-        Self { of_fault, of_pickup: ranks.iter().zip(nodes).map(rounded).collect(), is_exact: step == 1 }
+        Self {
+            of_fault,
+            of_excuse,
+            of_pickup: ranks.iter().zip(nodes).map(rounded).collect(),
+            is_exact: step == 1,
+        }
     }
 
-    /// The least rank that reaches the same sections of a subtree.
+    /// The least rank that reaches, and is excused in, the same sections of a subtree.
     fn within(&self, start: usize, end: usize, pickup_rank: u32) -> u32 {
         if end - start > SMALL_SUBTREE {
             return pickup_rank;
         }
         self.of_fault[start..end]
             .iter()
+            .chain(&self.of_excuse[start..end])
             .filter(|rank| **rank < pickup_rank)
             .max()
             .map_or(0, |missed| missed + 1)

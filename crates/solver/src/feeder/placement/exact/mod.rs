@@ -16,6 +16,7 @@ use super::record::Record;
 use super::repair::{repair, spare_changes, trim};
 use crate::feeder::circuit::Devices;
 use crate::search::Stopped;
+use crate::study::Installed;
 
 const MOST_PRICINGS: usize = 120;
 /// The prices are good enough when the planes promise no more than this share above the bound.
@@ -42,10 +43,15 @@ impl Prover {
         let terms = record.terms;
         // Placing nothing is an answer for any method, if it keeps the rules.
         record.offer(&terms.kept);
-        if enters {
+        // Where today's breaks a rule, chance may find no other layout that is allowed.
+        if enters || !terms.inherited.is_empty() {
             record.offer(&terms.today);
         }
-        let first = protect::cheapest(record)?;
+        let first = match terms.installed {
+            Installed::Ignore => protect::cheapest(record)?,
+            // Today's layout is allowed, and costs nothing.
+            Installed::Keep | Installed::Relocate => Some(terms.today.clone()),
+        };
         if record.shortage.is_some() {
             return Ok(None);
         }

@@ -1,4 +1,4 @@
-//! The fewest reclosers and fuses that protect every section: a first layout, or the proof that there is none.
+//! The fewest reclosers and fuses that protect a bare feeder: a first layout, or the proof that there is none.
 
 use super::contexts::{Contexts, Rounding};
 use super::labels::Pruning;
@@ -18,11 +18,8 @@ const MOST_SUGGESTIONS: usize = 3;
 pub(super) fn cheapest(record: &mut Record<'_>) -> Result<Option<Devices>, Stopped> {
     let terms = record.terms;
     for rounding in [Rounding::Up, Rounding::Down] {
-        // To the rules, a repeater fuse is a fuse. It is swept only where a forbidden section may keep one.
-        let has_own_place = |node: usize| terms.allows(node, RepeaterFuse) != terms.allows(node, Fuse);
-        let interchangeable = !(0..terms.today.len()).any(has_own_place);
-        let kinds = DeviceKind::ALL
-            .map(|kind| kind == Recloser || kind == Fuse || (kind == RepeaterFuse && !interchangeable));
+        // To the rules, a repeater fuse is a fuse.
+        let kinds = DeviceKind::ALL.map(|kind| kind == Recloser || kind == Fuse);
         let contexts = Contexts::new(terms, kinds, rounding, &mut record.effort)?;
         let pruning = Pruning::Counted { slack_h: f64::INFINITY };
         let sweep = Sweep {
@@ -36,8 +33,8 @@ pub(super) fn cheapest(record: &mut Record<'_>) -> Result<Option<Devices>, Stopp
         let Some(swept) = sweep.run(&mut record.effort)? else { return Ok(None) };
 
         let ways = swept.labels.iter().flat_map(|label| {
-            let repeaters = if interchangeable { label.counts[Fuse as usize] } else { 0 };
-            (0..=repeaters).map(move |repeaters| (label, repeaters, with_repeaters(label.counts, repeaters)))
+            (0..=label.counts[Fuse as usize])
+                .map(move |repeaters| (label, repeaters, with_repeaters(label.counts, repeaters)))
         });
         let affordable = ways.filter(|(.., counts)| terms.affords(counts, terms.budget));
         if let Some((label, repeaters, counts)) = affordable.min_by_key(|(.., counts)| terms.spent(counts)) {
@@ -45,11 +42,8 @@ pub(super) fn cheapest(record: &mut Record<'_>) -> Result<Option<Devices>, Stopp
                 record.proved.push((cheaper, f64::INFINITY));
             }
             let mut devices = swept.devices(terms, label);
-            let fuses = devices
-                .iter_mut()
-                .enumerate()
-                .filter(|(node, device)| terms.is_open(*node) && **device == Some(Fuse));
-            fuses.take(repeaters as usize).for_each(|(_, device)| *device = Some(RepeaterFuse));
+            let fuses = devices.iter_mut().filter(|device| **device == Some(Fuse));
+            fuses.take(repeaters as usize).for_each(|device| *device = Some(RepeaterFuse));
             return Ok(Some(devices));
         }
         if contexts.is_exact || rounding == Rounding::Down {
@@ -75,13 +69,11 @@ fn shortage(terms: &Terms<'_>, swept: &Swept) -> Shortage {
     enough.sort_by_key(|counts| (lacking(counts), *counts));
     let to_place = |counts: Counts| {
         let mut devices = DeviceCounts::default();
-        DeviceKind::ALL.into_iter().for_each(|kind| {
-            devices[kind] = counts[kind as usize].saturating_sub(terms.owned[kind as usize])
-        });
+        DeviceKind::ALL.into_iter().for_each(|kind| devices[kind] = counts[kind as usize]);
         devices
     };
     Shortage {
-        broken_rules: terms.circuit.reliability(&terms.circuit.listed(&terms.kept)).broken_rules,
+        broken_rules: terms.circuit.reliability(&[]).broken_rules,
         enough: enough.into_iter().take(MOST_SUGGESTIONS).map(to_place).collect(),
     }
 }

@@ -3,6 +3,7 @@
 use super::contexts::Contexts;
 use super::labels::{Label, Pruner, Pruning, Surroundings};
 use crate::feeder::circuit::Devices;
+use crate::feeder::duration::sustained_h;
 use crate::feeder::placement::terms::{Counts, Terms};
 use crate::search::{Effort, Stopped};
 use crate::study::DeviceKind;
@@ -91,11 +92,10 @@ impl Sweep<'_> {
     /// `None` if it would take too much memory.
     pub fn run(&self, effort: &mut Effort<'_>) -> Result<Option<Swept>, Stopped> {
         let (circuit, shares) = (&self.terms.circuit, &self.terms.shares);
-        let switching_h = circuit.feeder.switching_h;
-        let extra_h = circuit
-            .nodes
-            .iter()
-            .map(|node| (node.permanent_per_yr + node.temporary_per_yr) * (node.repair_h - switching_h));
+        let switching_h = sustained_h(circuit.feeder.switching_h);
+        let extra_h = circuit.nodes.iter().map(|node| {
+            (node.permanent_per_yr + node.temporary_per_yr) * (sustained_h(node.repair_h) - switching_h)
+        });
         let (least_a, most_a) = extra_h
             .fold((0.0, 0.0), |(least, most), extra_h| (least + extra_h.min(0.0), most + extra_h.max(0.0)));
         let around = |share: f64, least_x: f64, most_x: f64| Surroundings {
@@ -180,13 +180,14 @@ impl Sweep<'_> {
         if !self.counts_hours {
             return Label::default();
         }
-        let (node, switching_h) = (&self.terms.circuit.nodes[index], self.terms.circuit.feeder.switching_h);
-        let sustained = node.permanent_per_yr + if clears { 0.0 } else { node.temporary_per_yr };
+        let (node, switching_h) =
+            (&self.terms.circuit.nodes[index], sustained_h(self.terms.circuit.feeder.switching_h));
+        let lasting = node.permanent_per_yr + if clears { 0.0 } else { node.temporary_per_yr };
         let (repairing_h, waiting) =
-            (sustained * (node.repair_h - switching_h), self.terms.shares.own[index]);
+            (lasting * (sustained_h(node.repair_h) - switching_h), self.terms.shares.own[index]);
         Label {
             hours: repairing_h * waiting,
-            tripping_h: sustained * switching_h,
+            tripping_h: lasting * switching_h,
             repairing_h,
             waiting,
             ..Label::default()
