@@ -2,18 +2,21 @@
 #![warn(missing_docs)]
 
 pub mod coordination;
+mod curve;
 pub mod feeder;
 mod input;
 mod linear_program;
 pub mod modernisation;
 pub mod network;
 mod phrase;
+mod problem;
 pub mod protection;
 mod search;
 pub mod study;
+mod topology;
 
-pub use input::{InputError, Problem};
 pub use phrase::Phrase;
+pub use problem::{InputError, Problem};
 pub use search::{Monitor, Status};
 pub use study::Study;
 #[doc(hidden)]

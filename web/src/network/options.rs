@@ -9,11 +9,11 @@ use super::scenarios::Scenarios;
 use crate::widgets::{CheckField, NumberField, Panel, SelectField, TextField, help_on};
 use crate::words::{exact, read_number, t};
 
-const ENDS: [&[FaultLocation]; 4] = [&[CloseIn], &[FarEnd], &[CloseIn, FarEnd], &[]];
+const ENDS: [&[FaultLocation]; 3] = [&[CloseIn], &[FarEnd], &[CloseIn, FarEnd]];
 
-/// The ends that have faults, which are the close-in ones if nothing is asked for.
+/// The ends that have faults, which are the close-in ones if none is asked for.
 fn ends(study: &FaultStudy) -> Vec<FaultLocation> {
-    if study.locations.is_empty() && study.positions_percent.is_empty() {
+    if study.locations.is_empty() {
         return vec![CloseIn];
     }
     [CloseIn, FarEnd].into_iter().filter(|end| study.locations.contains(end)).collect()
@@ -49,17 +49,11 @@ pub fn switch(
 #[component]
 pub fn Options() -> impl IntoView {
     let state = State::get();
-    let end_names =
-        vec![t("Close-in"), t("Far-end"), t("Close-in and far-end"), t("Neither: only the positions")];
+    let end_names = vec![t("Close-in"), t("Far-end"), t("Close-in and far-end")];
     let chosen_ends = Signal::derive(move || {
         state.read(|network| ENDS.iter().position(|known| *known == ends(&network.fault_study)))
     });
     let on_ends = Callback::new(move |index: usize| {
-        if ENDS[index].is_empty()
-            && untrack(|| state.read(|network| network.fault_study.positions_percent.is_empty()))
-        {
-            return Err(t("Enter a position first."));
-        }
         state.write(&|network| network.fault_study.locations = ENDS[index].to_vec())
     });
     let positions = Signal::derive(move || {
@@ -96,7 +90,7 @@ pub fn Options() -> impl IntoView {
         });
     view! {
         <div class="fault-study">
-            <Panel title=t("Fault study") note=Signal::stored(t("Close-in faults in the normal state count in the total time. The others must only be coordinated."))>
+            <Panel title=t("Fault study") note=Signal::stored(t("The total time counts the close-in faults of the normal state, or else its far-end ones. The others must only be coordinated."))>
                 <div class="fields">
                     <SelectField label=t("Faults at the ends") help=help_on("network.fault_study.locations") options=Signal::stored(end_names) selected=chosen_ends on_commit=on_ends />
                     <TextField label=t("Positions from the relay (%)") help=help_on("network.fault_study.positions_percent") value=positions on_commit=on_positions placeholder=t("none") />

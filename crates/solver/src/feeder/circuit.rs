@@ -1,7 +1,8 @@
 //! A validated feeder as a tree of indices.
 
-use crate::input::Ids;
-use crate::study::{Device, DeviceKind, Feeder, Objective};
+use crate::problem::Ids;
+use crate::study::{Device, DeviceKind, Feeder, Objective, Section};
+use crate::topology::{Branch, Limb, Topology, radial_order};
 use crate::{InputError, Study, phrase};
 
 /// The device at each section's near end. A head has its breaker, and `None` here.
@@ -53,23 +54,23 @@ impl<'s> Circuit<'s> {
             ));
         }
         let ids: Ids<'_> = feeder.sections.iter().map(|section| section.id.as_str()).collect();
-        let mut children = vec![Vec::new(); feeder.sections.len()];
-        let mut stack = Vec::new();
-        for (row, section) in feeder.sections.iter().enumerate().rev() {
-            match section.parent.as_ref().and_then(|parent| ids.index_of(parent)) {
-                Some(parent) => children[parent].push(row),
-                None => stack.push((row, None)),
-            }
-        }
-        let mut circuit = Self { feeder, nodes: Vec::new(), ids, node_of_row: vec![0; children.len()] };
-        while let Some((row, parent)) = stack.pop() {
-            let (index, section) = (circuit.nodes.len(), &feeder.sections[row]);
-            stack.extend(children[row].iter().map(|child| (*child, Some(index))));
+        let count = feeder.sections.len();
+        // Each section ends at the node of its own number, and the heads start at one more: the substation.
+        let branch = |(row, section): (usize, &Section)| {
+            let near = section.parent.as_ref().and_then(|parent| ids.index_of(parent)).unwrap_or(count);
+            Branch { nodes: [near, row], sites: [None; 2], in_service: true }
+        };
+        let topology = Topology::new(count + 1, feeder.sections.iter().enumerate().map(branch).collect());
+        let mut circuit = Self { feeder, nodes: Vec::new(), ids, node_of_row: vec![0; count] };
+        for (index, Limb { branch: row, parent, end }) in
+            radial_order(&topology, count).into_iter().enumerate()
+        {
+            let section = &feeder.sections[row];
             circuit.node_of_row[row] = index;
             circuit.nodes.push(Node {
                 row,
                 parent,
-                end: index + 1,
+                end,
                 permanent_per_yr: feeder.permanent_per_km_yr * section.length_km
                     + section.failures_per_yr.unwrap_or(0.0),
                 temporary_per_yr: feeder.temporary_per_km_yr * section.length_km,
@@ -97,9 +98,8 @@ impl<'s> Circuit<'s> {
             node.is_main = capacities_kva[index] >= 0.0;
             // A load that equals the capacity must not fail by the rounding of its sum.
             node.is_transferable = capacities_kva[index] >= loads_kva[index] * (1.0 - 1e-12);
-            if let (Some(parent), end) = (node.parent, node.end) {
+            if let Some(parent) = node.parent {
                 capacities_kva[parent] = capacities_kva[parent].max(capacities_kva[index]);
-                self.nodes[parent].end = self.nodes[parent].end.max(end);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! The rules for a study's feeder and for what is placed on it.
 
-use super::findings::{Findings, Ids};
+use crate::problem::{Findings, Ids};
 use crate::study::{DeviceKind, Feeder, Study};
 use crate::{Phrase, phrase};
 

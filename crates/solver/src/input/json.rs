@@ -6,9 +6,12 @@ use serde::Deserialize;
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
-use super::{Findings, InputError, shape, unknown_format, utf16};
-use crate::phrase;
+use super::encoding::utf16;
+use super::shape;
+use super::validate::unknown_format;
+use crate::problem::Findings;
 use crate::study::{FORMAT, Study};
+use crate::{InputError, phrase};
 
 /// Values in one file. A small value takes several times its text in memory, so bytes alone are no limit.
 const MOST_VALUES: usize = 10_000_000;

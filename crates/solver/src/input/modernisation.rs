@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::findings::{Findings, Ids};
 use super::protection::{no_model, no_relay};
 use crate::phrase;
+use crate::problem::{Findings, Ids};
 use crate::study::Study;
 
 const MOST_PHASES: usize = 100;

@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::findings::{Findings, Ids, Place};
 use super::protection::no_relay;
-use crate::network::outage_name;
-use crate::study::{NORMAL_SCENARIO, Network, Outages, Study};
+use crate::problem::{Findings, Ids, Place};
+use crate::study::{NORMAL_SCENARIO, Network, Outages, Study, outage_name};
 use crate::{Phrase, phrase};
 
 /// Below this a branch is a closed switch, and would swamp the others in the admittance matrix.

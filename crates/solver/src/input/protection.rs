@@ -1,7 +1,7 @@
 //! The rules for a study's relays and faults.
 
-use super::findings::{Findings, Ids, Place};
-use crate::protection::{Curve, curve_names};
+use crate::curve::{Curve, curve_names};
+use crate::problem::{Findings, Ids, Place};
 use crate::study::{Fault, FixedDevice, Limits, Model, Protection, Relay, SettingRange, Study};
 use crate::{Phrase, phrase};
 

@@ -10,8 +10,8 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::findings::{Findings, nearest, with_suggestion};
 use crate::phrase::excerpt;
+use crate::problem::{Findings, nearest, with_suggestion};
 use crate::{Phrase, Study, phrase};
 
 pub(super) fn mend(root: &RawValue, findings: &mut Findings) -> String {

@@ -77,19 +77,13 @@ impl Point {
 
     /// Gives the study's replaced relays their new models, and all its relays this point's settings.
     pub fn apply(&self, study: &mut Study) {
+        study.apply_settings(&self.settings);
         let (Some(protection), Some(terms)) = (&mut study.protection, &study.modernisation) else { return };
-        for (relay, set) in
-            protection.relays.iter_mut().zip(&self.settings).filter(|(relay, set)| relay.id == set.relay)
-        {
-            relay.setting = Some(set.setting());
-            if self.replaced.contains(&relay.id) {
-                let own = terms
-                    .relays
-                    .iter()
-                    .find(|own| own.relay == relay.id)
-                    .and_then(|own| own.replacement.as_ref());
-                relay.model.clone_from(own.unwrap_or(&terms.replacement));
-            }
+        for relay in protection.relays.iter_mut().filter(|relay| self.replaced.contains(&relay.id)) {
+            let own = terms.relays.iter().find(|own| own.relay == relay.id);
+            relay
+                .model
+                .clone_from(own.and_then(|own| own.replacement.as_ref()).unwrap_or(&terms.replacement));
         }
     }
 }

@@ -9,13 +9,8 @@ pub use flows::{BranchFlow, FaultFlows, FaultSite, Phasor, RelayCurrent, SourceF
 pub(crate) use table::table_of;
 pub use table::{BusLevel, FaultTable, Island, fault_table, known_faults};
 
-use crate::study::{NORMAL_SCENARIO, Network, Outages, Scenario};
+use crate::study::{NORMAL_SCENARIO, Network, Outages, Scenario, outage_name};
 use crate::{InputError, Study, phrase};
-
-/// The scenario in which a line is out.
-pub(crate) fn outage_name(line: &str) -> String {
-    format!("{line} out")
-}
 
 /// The names of a network's scenarios: the normal one, its outages, then the user's own.
 #[doc(hidden)]

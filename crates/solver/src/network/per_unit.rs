@@ -6,8 +6,9 @@ use num_complex::Complex64;
 
 use super::State;
 use super::factors::{Factors, Failure, ZERO};
-use crate::input::Ids;
+use crate::problem::Ids;
 use crate::study::{Generator, Line, Network, Transformer};
+use crate::topology::{self, Facing, Topology};
 use crate::{InputError, phrase};
 
 const USUAL_POWER_FACTOR: f64 = 0.85;
@@ -43,8 +44,7 @@ pub(super) struct PerUnit<'n> {
     pub branches: Vec<Branch<'n>>,
     /// The generators, then the grids.
     pub sources: Vec<Source<'n>>,
-    /// For each bus, its live branches with the end that is on it.
-    pub ends_at: Vec<Vec<(usize, usize)>>,
+    pub topology: Topology,
     pub is_supplied: Vec<bool>,
 }
 
@@ -55,6 +55,11 @@ impl Branch<'_> {
             * (sags[1 - end] * self.ratios[1 - end] - sags[end] * self.ratios[end])
             * self.ratios[end]
     }
+}
+
+/// The buses of the sources that run, grids first.
+pub(super) fn source_buses(sources: &[Source<'_>]) -> impl Iterator<Item = usize> {
+    sources.iter().rev().filter(|source| source.admittance != ZERO).map(|source| source.bus)
 }
 
 pub(super) fn magnitude(value: Complex64) -> f64 {
@@ -105,34 +110,16 @@ impl<'n> PerUnit<'n> {
             let direction = Complex64::new(grid.r_over_x.unwrap_or(0.0), 1.0);
             source(&grid.id, &grid.bus, true, direction * (voltage_factor / mva / magnitude(direction)))
         });
-        let sources = generators.chain(grids).collect();
-        let count = network.buses.len();
-        let mut per_unit = Self {
-            network,
-            voltage_factor,
-            branches,
-            sources,
-            ends_at: vec![Vec::new(); count],
-            is_supplied: vec![false; count],
-        };
-        per_unit.trace_supply();
-        Ok(per_unit)
-    }
-
-    fn trace_supply(&mut self) {
-        for (index, branch) in self.branches.iter().enumerate().filter(|(_, branch)| branch.is_live) {
-            (0..2).for_each(|end| self.ends_at[branch.buses[end]].push((index, end)));
-        }
-        let mut stack: Vec<usize> =
-            self.sources.iter().filter(|source| source.admittance != ZERO).map(|source| source.bus).collect();
-        while let Some(bus) = stack.pop() {
-            if !std::mem::replace(&mut self.is_supplied[bus], true) {
-                stack.extend(
-                    self.ends_at[bus].iter().map(|(branch, end)| self.branches[*branch].buses[1 - end]),
-                );
-            }
-        }
-        self.branches.iter_mut().for_each(|branch| branch.is_live &= self.is_supplied[branch.buses[0]]);
+        let sources: Vec<Source<'n>> = generators.chain(grids).collect();
+        let joined = branches.iter().map(|branch| topology::Branch {
+            nodes: branch.buses,
+            sites: branch.relays.map(|relay| relay.map(|_| Facing::Into)),
+            in_service: branch.is_live,
+        });
+        let topology = Topology::new(network.buses.len(), joined.collect());
+        let is_supplied = topology.reached_from(source_buses(&sources));
+        branches.iter_mut().for_each(|branch| branch.is_live &= is_supplied[branch.buses[0]]);
+        Ok(Self { network, voltage_factor, branches, sources, topology, is_supplied })
     }
 
     /// The factors of the admittance matrix. A bus without supply stands alone in it.

@@ -6,7 +6,7 @@ use super::{
     Audit, Characteristic, PairMargin, PrimaryTime, RelaySetting, Rule, ScenarioVerdict, Scheme, Violation,
     Warning, WarningKind,
 };
-use crate::input::Findings;
+use crate::problem::Findings;
 use crate::{InputError, phrase};
 
 /// Allows for binary rounding, by which 0.4 − 0.1 may fall short of 0.3; no relay can time this.

@@ -3,18 +3,19 @@
 mod audit;
 mod characteristic;
 mod checker;
-mod curve;
 mod resolve;
 mod scale;
 mod scheme;
+mod setting;
 
+pub(crate) use crate::curve::Curve;
+pub use crate::curve::curve_names;
 pub use audit::{Audit, PairMargin, PrimaryTime, Rule, ScenarioVerdict, Violation, Warning, WarningKind};
 pub use characteristic::Characteristic;
-pub(crate) use curve::Curve;
-pub use curve::curve_names;
 pub(crate) use scale::Scale;
+pub use scheme::Scheme;
 pub(crate) use scheme::{Element, RelayData};
-pub use scheme::{RelaySetting, Scheme};
+pub use setting::RelaySetting;
 
 use crate::{InputError, Study};
 

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::curve::BUILT_IN;
 use super::scheme::{BackupCase, FaultCase, ModelData};
 use super::{Characteristic, Curve, Element, RelayData, Scale, Scheme};
-use crate::input::{Ids, ct_ratio};
+use crate::curve::BUILT_IN;
+use crate::input::ct_ratio;
+use crate::problem::Ids;
 use crate::study::{CurvePoint, Fault, Protection};
 use crate::{InputError, Study, network, phrase};
 

@@ -143,6 +143,25 @@ impl Scale {
     }
 }
 
+impl SettingRange {
+    /// The settable value nearest to `value`.
+    #[doc(hidden)]
+    pub fn snap(&self, value: f64) -> f64 {
+        Scale::new(self).nearest(value)
+    }
+
+    /// The settable value that is `steps` away from `value`. A continuous range moves by 0.01.
+    #[doc(hidden)]
+    pub fn nudge(&self, value: f64, steps: i32) -> f64 {
+        let scale = Scale::new(self);
+        if scale.is_continuous() {
+            return scale.nearest(value + 0.01 * f64::from(steps));
+        }
+        let index = scale.first_at_least(scale.nearest(value)).saturating_add_signed(steps.into());
+        scale.value(index.min(scale.last()))
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

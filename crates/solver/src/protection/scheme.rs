@@ -4,37 +4,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::characteristic::{exceeds, reaches};
+use super::setting::RelaySetting;
 use super::{Characteristic, Curve, Scale};
 use crate::study::{Cable, CurvePoint, Fault, Limits, Setting};
-
-/// A relay with its setting.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct RelaySetting {
-    /// The relay's id.
-    pub relay: String,
-    /// The curve's name.
-    pub curve: String,
-    /// In secondary amperes.
-    pub pickup_a: f64,
-    /// The time multiplier, or dial. Use all its digits: a rounded one may not coordinate.
-    pub tms: f64,
-}
-
-impl RelaySetting {
-    /// Names the relay that a setting is for.
-    pub fn new(relay: impl Into<String>, setting: Setting) -> Self {
-        Self { relay: relay.into(), curve: setting.curve, pickup_a: setting.pickup_a, tms: setting.tms }
-    }
-
-    /// The setting as a study holds it.
-    pub fn setting(&self) -> Setting {
-        Setting::new(&self.curve, self.pickup_a, self.tms)
-    }
-}
 
 /// The relays and faults of a study, ready to be checked or drawn. It is cheap to clone.
 #[derive(Debug, Clone)]

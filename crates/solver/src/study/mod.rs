@@ -30,6 +30,11 @@ pub const FORMAT: u32 = 1;
 /// The scenario of a fault that names none.
 pub const NORMAL_SCENARIO: &str = "normal";
 
+/// The scenario in which a line is out.
+pub(crate) fn outage_name(line: &str) -> String {
+    format!("{line} out")
+}
+
 /// Everything that an engineer entered.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]

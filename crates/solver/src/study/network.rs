@@ -160,7 +160,7 @@ pub struct Grid {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct FaultStudy {
-    /// Close-in, if there are neither these nor positions.
+    /// Where each relay's faults are: close-in when empty. The total counts the close-in ones, or else the far-end ones.
     #[serde(default)]
     pub locations: Vec<FaultLocation>,
     /// Further faults, this far along each line from its relay.

@@ -3,8 +3,6 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::protection::Scale;
-
 /// A list of taps, a stepped range or a continuous one.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(untagged)]
@@ -31,24 +29,5 @@ pub struct Span {
 impl Default for SettingRange {
     fn default() -> Self {
         Self::Taps(Vec::new())
-    }
-}
-
-impl SettingRange {
-    /// The settable value nearest to `value`.
-    #[doc(hidden)]
-    pub fn snap(&self, value: f64) -> f64 {
-        Scale::new(self).nearest(value)
-    }
-
-    /// The settable value that is `steps` away from `value`. A continuous range moves by 0.01.
-    #[doc(hidden)]
-    pub fn nudge(&self, value: f64, steps: i32) -> f64 {
-        let scale = Scale::new(self);
-        if scale.is_continuous() {
-            return scale.nearest(value + 0.01 * f64::from(steps));
-        }
-        let index = scale.first_at_least(scale.nearest(value)).saturating_add_signed(steps.into());
-        scale.value(index.min(scale.last()))
     }
 }

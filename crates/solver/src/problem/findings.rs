@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::{InputError, Problem};
+use super::error::{InputError, Problem};
 use crate::phrase::excerpt;
 use crate::{Phrase, phrase};
 
@@ -172,7 +172,7 @@ impl<'s> FromIterator<&'s str> for Ids<'s> {
 }
 
 /// The known name most like `name`, if their likeness (0 to 1) is at least `least`.
-pub(super) fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>, least: f64) -> Option<&'k str> {
+pub(crate) fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>, least: f64) -> Option<&'k str> {
     let folded =
         |text: &str| -> String { text.trim().chars().take(40).flat_map(char::to_lowercase).collect() };
     let name = folded(name);
@@ -180,7 +180,7 @@ pub(super) fn nearest<'k>(name: &str, known: impl Iterator<Item = &'k str>, leas
     scored.filter(|(score, _)| *score >= least).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, other)| other)
 }
 
-pub(super) fn with_suggestion(cause: Phrase, suggestion: Option<&str>) -> Phrase {
+pub(crate) fn with_suggestion(cause: Phrase, suggestion: Option<&str>) -> Phrase {
     match suggestion {
         Some(name) => phrase!("{0}; did you mean \"{1}\"?", cause, name),
         None => cause,

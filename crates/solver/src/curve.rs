@@ -23,7 +23,7 @@ const fn polynomial(a: f64, b: f64, c: f64, d: f64, e: f64) -> Curve {
     Curve::Polynomial { a, b, c, d, e }
 }
 
-pub(super) const BUILT_IN: &[(&str, Curve)] = &[
+pub(crate) const BUILT_IN: &[(&str, Curve)] = &[
     ("iec-si", inverse(0.14, 0.02, 0.0)),
     ("iec-vi", inverse(13.5, 1.0, 0.0)),
     ("iec-ei", inverse(80.0, 2.0, 0.0)),
