@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use tripwise_editor::{Entered, History};
+use tripwise_sheets::Part;
 use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::data::{Entered, History};
 use crate::widgets::Notice;
 use crate::words::{say, sentence, t};
 
@@ -33,6 +34,16 @@ impl Workspace {
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|workspace| workspace.name() == name)
+    }
+
+    /// Those that a new study starts with.
+    pub fn parts(self) -> &'static [Part] {
+        match self {
+            Self::Coordinate => &[Part::Protection],
+            Self::Modernise => &[Part::Protection, Part::Modernisation],
+            Self::Network => &[Part::Network, Part::Protection],
+            Self::Feeder => &[Part::Feeder],
+        }
     }
 
     pub fn label(self) -> String {

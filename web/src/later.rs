@@ -6,6 +6,7 @@ use std::cell::OnceCell;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use tripwise_editor::Entered;
 use tripwise_report::chart::{Ink, Scene};
 use tripwise_sheets::Decimal;
 use tripwise_solver::{InputError, phrase};
@@ -13,7 +14,7 @@ use wasm_bindgen_futures::spawn_local;
 
 use crate::app::App;
 use crate::coordinate::tools::{self, Tool};
-use crate::data::{Editor, Entered};
+use crate::data::Editor;
 use crate::exchange::{Export, Import, ImportDialog, Subject};
 use crate::shell::Recent;
 use crate::shell::files::{self, Content};

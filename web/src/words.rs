@@ -4,9 +4,8 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 
 use leptos::prelude::*;
-pub use tripwise_report::language::{Language, fixed, say};
-use tripwise_sheets::Decimal;
-use tripwise_solver::{InputError, Phrase, Slot, phrase};
+pub use tripwise_report::language::{Language, decimal, fixed, problems, read_number, say, sentence};
+use tripwise_solver::{Phrase, Slot, phrase};
 
 use crate::assets;
 
@@ -41,28 +40,14 @@ pub async fn set_language(tag: &str) {
     }
 }
 
-pub fn decimal() -> Decimal {
-    Language::current().decimal()
-}
-
 /// A sentence or label with no values in it.
 pub fn t(english: &'static str) -> String {
     say(&Phrase::new(english, Vec::new()))
 }
 
-/// A sentence that ends in a cause and a full stop. A cause that asks a question keeps its own mark.
-pub fn sentence(phrase: &Phrase) -> String {
-    let text = say(phrase);
-    text.strip_suffix("?.").map(|question| format!("{question}?")).unwrap_or(text)
-}
-
 /// What the browser or a library said, which no catalogue has.
 pub fn verbatim(text: String) -> Phrase {
     phrase!("{0}", Slot::Text(text))
-}
-
-pub fn problems(error: &InputError) -> Vec<String> {
-    error.phrases().iter().map(say).collect()
 }
 
 pub fn fixed_or_dash(value: Option<f64>, decimals: u8) -> String {
@@ -82,12 +67,6 @@ pub fn setting(value: f64) -> (String, String) {
         head.find(decimal().mark()).map_or(head.len(), |mark| head.len().min(mark + 1 + LEADING_DECIMALS));
     let tail = head.split_off(cut);
     (head, tail)
-}
-
-/// A number as the user typed it. Beside decimal commas a point serves too, unless it may part thousands.
-/// Beside points a comma never does, as it may part a list.
-pub fn read_number(text: &str) -> Option<f64> {
-    decimal().read_typed(text.trim()).filter(|_| decimal() == Decimal::Comma || !text.contains(','))
 }
 
 /// A count that the user typed, or what to type instead.

@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use serde_json::Value;
 use tripwise_sheets::Decimal;
-use tripwise_solver::{Phrase, Slot, phrase};
+use tripwise_solver::{InputError, Phrase, Slot, phrase};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Language {
@@ -84,4 +84,24 @@ pub fn say(phrase: &Phrase) -> String {
 
 pub fn fixed(value: f64, decimals: u8) -> String {
     say(&phrase!("{0}", Slot::Fixed(value, decimals)))
+}
+
+pub fn decimal() -> Decimal {
+    Language::current().decimal()
+}
+
+/// A sentence that ends in a cause and a full stop. A cause that asks a question keeps its own mark.
+pub fn sentence(phrase: &Phrase) -> String {
+    let text = say(phrase);
+    text.strip_suffix("?.").map(|question| format!("{question}?")).unwrap_or(text)
+}
+
+pub fn problems(error: &InputError) -> Vec<String> {
+    error.phrases().iter().map(say).collect()
+}
+
+/// A number as the user typed it. Beside decimal commas a point serves too, unless it may part thousands.
+/// Beside points a comma never does, as it may part a list.
+pub fn read_number(text: &str) -> Option<f64> {
+    decimal().read_typed(text.trim()).filter(|_| decimal() == Decimal::Comma || !text.contains(','))
 }

@@ -78,6 +78,7 @@ fn templates() -> BTreeSet<String> {
         noted(&table.label());
         for column in table.columns {
             noted(&column.label());
+            noted(&column.help());
             worded_values(column).iter().for_each(|value| drop(column.worded(value, &noted)));
         }
     }

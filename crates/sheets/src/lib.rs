@@ -21,5 +21,5 @@ pub use files::{read_file, workbook};
 pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
 pub use network::{ImportedNetwork, import_network};
 pub use sheet::{Sheet, check_size};
-pub use tables::{CellProblem, Column, Kind, Names, Part, Row, TABLES, Table, Value};
+pub use tables::{CellProblem, Column, Kind, Names, Part, RELAY_COLUMNS, Row, TABLES, Table, Value};
 pub use text::{Decimal, Quantity, decode};

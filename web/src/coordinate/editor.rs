@@ -7,7 +7,7 @@ use tripwise_solver::study::{Model, Setting, SettingRange};
 
 use super::State;
 use super::sheet::SetKind;
-use crate::widgets::{CheckField, Tip, help_on, labelled};
+use crate::widgets::{CheckField, Tip, help_on_relays, labelled};
 use crate::words::{exact, read_number, say, t};
 
 /// What a study file may hold, so that an applied what-if is still a valid study.
@@ -83,11 +83,11 @@ pub fn Editor() -> impl IntoView {
     view! {
         <div class="editor" role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
             <strong title=name>{name}</strong>
-            {labelled(t("Curve"), help_on("relays.curve"), tip, menu.into_any(), Signal::stored(None))}
-            <Field knob=Knob::Pickup label=t("Pickup (sec. A)") help=help_on("relays.pickup_a") setting is_fixed />
-            <Field knob=Knob::Dial label=t("Time dial") help=help_on("relays.tms") setting is_fixed />
+            {labelled(t("Curve"), help_on_relays("curve"), tip, menu.into_any(), Signal::stored(None))}
+            <Field knob=Knob::Pickup label=t("Pickup (sec. A)") help=help_on_relays("pickup_a") setting is_fixed />
+            <Field knob=Knob::Dial label=t("Time dial") help=help_on_relays("tms") setting is_fixed />
             <CheckField
-                label=t("Locked") help=help_on("relays.locked")
+                label=t("Locked") help=help_on_relays("locked")
                 checked=Signal::derive(is_locked)
                 disabled=Signal::derive(move || !can_lock())
                 on_change=Callback::new(move |locked| state.lock(locked))

@@ -1,12 +1,12 @@
 //! The open workspace's tables as tabs, below the count of their problems.
 
 use leptos::prelude::*;
+use tripwise_editor::Findings;
 use tripwise_sheets::{Part, TABLES, Table};
 use tripwise_solver::phrase;
 
 use super::form::Form;
 use super::grid::Grid;
-use super::marks::Findings;
 use crate::app::{App, Workspace};
 use crate::widgets::list;
 use crate::words::{say, t};

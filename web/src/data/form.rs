@@ -1,14 +1,13 @@
 //! The study's single values, as a form.
 
 use leptos::prelude::*;
+use tripwise_editor::{Entry, Findings};
 use tripwise_sheets::{Column, Kind, Names, Table};
 use tripwise_solver::phrase;
 use tripwise_solver::protection::curve_names;
 
-use super::draft::Entry;
-use super::marks::Findings;
 use crate::app::{App, Workspace};
-use crate::widgets::{TextField, help_on};
+use crate::widgets::TextField;
 use crate::words::{say, t};
 
 #[component]
@@ -27,7 +26,7 @@ pub fn Form(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
                 class:bad=move || problem.read().is_some()
                 hidden=move || !is_of(app.workspace.get(), column) && problem.read().is_none()
             >
-                <TextField label=say(&column.label()) help=help_on(column.key) value on_commit />
+                <TextField label=say(&column.label()) help=say(&column.help()) value on_commit />
                 <p aria-live="polite">{move || problem.get().or_else(|| hint(column))}</p>
             </div>
         }

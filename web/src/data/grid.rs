@@ -3,16 +3,16 @@
 use leptos::ev::{KeyboardEvent, MouseEvent};
 use leptos::html::Div;
 use leptos::prelude::*;
+use tripwise_editor::{Findings, Mode, is_block};
 use tripwise_sheets::{Column, Decimal, Kind, Table};
 use tripwise_solver::phrase;
 use wasm_bindgen::prelude::*;
 use web_sys::DataTransfer;
 
-use super::cursor::{Cursor, Mode, is_block};
+use super::cursor::Cursor;
 use super::form::hint;
-use super::marks::Findings;
 use crate::app::App;
-use crate::widgets::{help_on, watch_size};
+use crate::widgets::watch_size;
 use crate::words::{say, t};
 
 const ROW_PX: usize = 28;
@@ -112,7 +112,7 @@ pub fn Grid(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
             </div>
         }
     };
-    let help = move |column: usize| help_on(&format!("{}.{}", table.key, table.columns[column].key));
+    let help = move |column: usize| say(&table.columns[column].help());
     let headings = table.columns.iter().enumerate().map(|(index, column)| {
         view! { <div role="columnheader" class:required=table.is_required(index) title=help(index)>{say(&column.label())}</div> }
     });
@@ -195,7 +195,7 @@ fn Tools(cursor: Cursor, findings: Memo<Findings>) -> impl IntoView {
             .any(|(row, column)| draft.entry(row, column).is_ambiguous(&table.columns[column]))
     });
     let settle = move |decimal: Decimal, label: String| {
-        let on_click = move |_| cursor.change(|draft| draft.settle(decimal));
+        let on_click = move |_| cursor.change(|_, draft| draft.settle(decimal));
         view! { <button hidden=move || !is_ambiguous.get() on:click=on_click>{label}</button> }
     };
     view! {

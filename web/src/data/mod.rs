@@ -1,17 +1,8 @@
-//! The study as it is entered: its tables, their editor, and what undo goes back to.
+//! The editor of the study's tables. What it does to them is in `crates/editor`.
 
-mod blank;
-mod block;
 mod cursor;
-mod draft;
 mod editor;
-mod entered;
 mod form;
 mod grid;
-mod history;
-mod marks;
 
-pub use blank::blank_study;
 pub use editor::Editor;
-pub use entered::Entered;
-pub use history::History;

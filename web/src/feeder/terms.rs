@@ -52,8 +52,8 @@ pub fn Terms() -> impl IntoView {
             write(app, &|terms| terms.costs[kind] = cost.unwrap_or_default())
         });
         view! {
-            <NumberField label=say(&phrase!("{0}: most new", words::device(kind))) help=help_on("placement.devices") value=count on_commit=on_count />
-            <NumberField label=say(&phrase!("{0}: cost", words::device(kind))) help=help_on("placement.costs") value=cost on_commit=on_cost when_empty=t("free") />
+            <NumberField label=say(&phrase!("{0}: most new", words::device(kind))) help=help_on("placement.devices.recloser") value=count on_commit=on_count />
+            <NumberField label=say(&phrase!("{0}: cost", words::device(kind))) help=help_on("placement.costs.recloser") value=cost on_commit=on_cost when_empty=t("free") />
         }
     };
     let objectives = Signal::stored(vec![t("SAIDI, by customers"), t("ASIDI, by load")]);

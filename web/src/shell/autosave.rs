@@ -3,14 +3,14 @@
 use std::collections::VecDeque;
 
 use leptos::prelude::*;
+use tripwise_editor::{Entered, Summary};
 use tripwise_solver::phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::examples;
-use super::storage::{self, Summary};
+use super::storage;
 use crate::app::{App, Origin, Workspace};
-use crate::data::Entered;
 use crate::widgets::Notice;
 use crate::words::{t, verbatim};
 use crate::{host, later};

@@ -2,12 +2,12 @@
 
 use leptos::ev::{Event, keydown};
 use leptos::prelude::*;
+use tripwise_editor::blank_study;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlSelectElement};
 
 use super::examples;
 use crate::app::{App, Workspace};
-use crate::data::blank_study;
 use crate::host;
 use crate::widgets::open_on_arrow;
 use crate::words::t;
@@ -23,7 +23,7 @@ pub fn NewMenu() -> impl IntoView {
         if let Some(workspace) = Workspace::named(&menu.value()) {
             let _ = app.begin_opening();
             app.notice.set(None);
-            app.open(blank_study(workspace), "study.json".to_owned());
+            app.open(blank_study(workspace.parts()), "study.json".to_owned());
             examples::leave();
             app.workspace.set(workspace);
             app.shows_tables.set(true);

@@ -4,6 +4,7 @@ use std::pin::Pin;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use tripwise_editor::Entered;
 use tripwise_sheets::{decode, import_network};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
@@ -12,7 +13,6 @@ use web_sys::{Blob, BlobPropertyBag, File, FileList, Url};
 
 use super::examples;
 use crate::app::{App, Workspace};
-use crate::data::Entered;
 use crate::exchange::Import;
 use crate::host::message;
 use crate::later;
@@ -134,7 +134,7 @@ pub fn read(bytes: &[u8]) -> Result<Content, InputError> {
         match Study::draft_from_json(&text) {
             // Any other error is one of the file itself, such as its encoding.
             Ok(draft) if draft.validate().as_ref() == Err(&error) => Ok(Content::Unfinished(draft, error)),
-            _ => Entered::from_unfinished(&text).map(Content::Entered).ok_or(error),
+            _ => Entered::from_unfinished(&text).unwrap_or(Err(error)).map(Content::Entered),
         }
     })
 }

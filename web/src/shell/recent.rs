@@ -1,12 +1,13 @@
 //! The studies that the browser keeps, and whether the open one is among them.
 
 use leptos::prelude::*;
+use tripwise_editor::Summary;
 use tripwise_solver::phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::autosave::{Autosave, Keeping, why};
-use super::storage::{self, Summary};
+use super::storage;
 use crate::words::{say, t};
 
 #[component]

@@ -3,7 +3,7 @@
 
 use js_sys::{Array, Function, Promise, Reflect};
 use leptos::prelude::window;
-use serde::{Deserialize, Serialize};
+use tripwise_editor::Summary;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
@@ -38,6 +38,8 @@ extern "C" {
     fn get(this: &Store, key: &str) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(method, catch, js_name = getAll)]
     fn get_all(this: &Store) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(method, catch, js_name = getAllKeys)]
+    fn get_all_keys(this: &Store) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(method, catch)]
     fn delete(this: &Store, key: &str) -> Result<JsValue, JsValue>;
 
@@ -45,16 +47,6 @@ extern "C" {
     fn tab_item(key: &str) -> Result<Option<String>, JsValue>;
     #[wasm_bindgen(catch, js_namespace = sessionStorage, js_name = setItem)]
     fn set_tab_item(key: &str, value: &str) -> Result<(), JsValue>;
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Summary {
-    pub key: String,
-    pub name: String,
-    pub file_name: String,
-    pub workspace: String,
-    pub saved_ms: f64,
-    pub is_finished: bool,
 }
 
 /// The records that this tab's study may be in, the newest first. They outlast a reload.
@@ -69,10 +61,14 @@ pub fn set_tab_keys(keys: &[&str]) {
 
 /// The newest first.
 pub async fn summaries() -> Result<Vec<Summary>, JsValue> {
-    let request = transact("readonly", &|summaries, _| summaries.get_all()).await?;
-    let texts = Array::from(&result(&request)?);
-    let mut all: Vec<Summary> =
-        texts.iter().filter_map(|text| serde_json::from_str(&text.as_string()?).ok()).collect();
+    let list = |summaries: &Store, _: &Store| {
+        Ok(Array::of2(&summaries.get_all_keys()?, &summaries.get_all()?).into())
+    };
+    let requests = Array::from(&transact("readonly", &list).await?);
+    let (keys, records) = (Array::from(&result(&requests.get(0))?), Array::from(&result(&requests.get(1))?));
+    let text = |value: JsValue| value.as_string().unwrap_or_default();
+    let mut all: Vec<_> =
+        keys.iter().zip(records).map(|(key, record)| Summary::read(text(key), &text(record))).collect();
     all.sort_by(|a, b| b.saved_ms.total_cmp(&a.saved_ms));
     Ok(all)
 }

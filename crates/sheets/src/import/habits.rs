@@ -24,20 +24,33 @@ pub(super) fn is_total(above: &[Row], row: &Row) -> bool {
 
 /// Completes a row whose primary, or whose current, is written once over several rows.
 pub(super) fn fill_down(table: &Table, above: &Row, row: &mut Row) {
-    let [name, ref others @ ..] = *table.shared_columns() else { return };
+    let mut others = table.shared_columns();
+    let is_name =
+        |column: &usize| matches!(table.columns[*column].kind, Kind::Id(_) | Kind::Reference(Names::Relay));
+    let Some(name) = others.iter().position(is_name).map(|index| others.remove(index)) else { return };
     let is_continued = row[name] == Value::Empty;
     if is_continued {
         row[name] = above[name].clone();
     }
-    let Some(&current) = others.first().filter(|_| row[name] == above[name]) else { return };
+    let current = others.iter().find(|column| table.is_required(**column));
+    let Some(&current) = current.filter(|_| row[name] == above[name]) else { return };
     let agrees = |column: &usize| row[*column] == Value::Empty || row[*column] == above[*column];
     // Another current or label under the same primary starts another fault, in the same scenario.
     let is_same_fault = others.iter().all(agrees) && (is_continued || row[current] == Value::Empty);
     let is_scenario = |column: usize| table.columns[column].kind == Kind::Reference(Names::Scenario);
-    for &column in others {
+    for column in others {
         if row[column] == Value::Empty && (is_same_fault || (is_continued && is_scenario(column))) {
             row[column] = above[column].clone();
         }
+    }
+}
+
+/// Empties the current of 0 A that stands beside no backup.
+pub(super) fn clear_absent_backup(table: &Table, row: &mut Row) {
+    if let (Some(backup), Some(current)) = (table.column("backup"), table.column("backup_current_a"))
+        && (&row[backup], &row[current]) == (&Value::Empty, &Value::Number(0.0))
+    {
+        row[current] = Value::Empty;
     }
 }
 
@@ -54,9 +67,10 @@ pub(super) fn fill_zeros(table: &Table, row: &mut Row) -> Vec<&'static str> {
 }
 
 /// Takes a parent of 0 for none, where no section is called that.
-pub(super) fn free_heads(sections: &mut [Row]) {
+pub(super) fn free_heads(table: &Table, sections: &mut [Row]) {
+    let (Some(id), Some(parent)) = (table.column("id"), table.column("parent")) else { return };
     let zero = Value::Text("0".to_owned());
-    if sections.iter().all(|row| row[0] != zero) {
-        sections.iter_mut().filter(|row| row[1] == zero).for_each(|row| row[1] = Value::Empty);
+    if sections.iter().all(|row| row[id] != zero) {
+        sections.iter_mut().filter(|row| row[parent] == zero).for_each(|row| row[parent] = Value::Empty);
     }
 }

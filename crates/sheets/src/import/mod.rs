@@ -16,7 +16,7 @@ use tripwise_solver::{InputError, Phrase, Study, phrase};
 use self::report::Report;
 use self::rows::Read;
 use crate::sheet::Sheet;
-use crate::tables::{Part, Row, TABLES, Table, Value};
+use crate::tables::{PARAMETERS, Part, Row, Table, Value};
 
 pub use headings::Reading;
 pub use review::{Choice, Review, ReviewedSheet, review};
@@ -88,7 +88,7 @@ pub fn import(into: &Study, sheets: &[(Sheet, Reading)]) -> Result<Imported, Inp
     tables
         .iter_mut()
         .filter(|read| read.table.key == "sections")
-        .for_each(|read| habits::free_heads(&mut read.rows));
+        .for_each(|read| habits::free_heads(read.table, &mut read.rows));
     let is_exported = tables.iter().any(|read| read.is_exported);
     let mut study = into.clone();
     write_parameters(&mut study, &tables, &mut report);
@@ -157,7 +157,7 @@ fn read_all(sheets: &[(Sheet, Reading)], report: &mut Report) -> Vec<Read> {
 }
 
 fn write_parameters(study: &mut Study, tables: &[Read], report: &mut Report) {
-    let parameters = TABLES[0];
+    let parameters = &PARAMETERS;
     let mut rows = parameters.rows(study);
     for read in tables.iter().filter(|read| read.table.part == Part::Study) {
         read.given.iter().for_each(|column| rows[0][*column] = read.rows[0][*column].clone());

@@ -3,7 +3,7 @@
 use tripwise_solver::study::FORMAT;
 use tripwise_solver::{Phrase, phrase};
 
-use super::habits::{fill_down, fill_zeros, is_further_backup, is_total};
+use super::habits::{clear_absent_backup, fill_down, fill_zeros, is_further_backup, is_total};
 use super::headings::{Heading, Reading, best_fit, named};
 use super::primary_pickups::without_primary;
 use super::report::Report;
@@ -251,12 +251,7 @@ impl<'s> Reader<'s> {
                 self.report.note(phrase!("{0}: row {1} is a total, and is ignored.", &sheet.name, number));
                 continue;
             }
-            if let (true, [_, Value::Empty, _, current @ Value::Number(0.0), ..]) =
-                (table.key == "faults", &mut values[..])
-            {
-                // No backup, which sees nothing.
-                *current = Value::Empty;
-            }
+            clear_absent_backup(table, &mut values);
             read.rows.last().into_iter().for_each(|above| fill_down(table, above, &mut values));
             self.refer_to_secondary(&mut values);
             if self.report.count() == problems {

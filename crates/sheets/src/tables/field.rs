@@ -97,15 +97,25 @@ choices!(DeviceKind, FaultLocation, Installed, Objective, Outages);
 
 /// Declares a module with the `COLUMNS` of a type, and the functions `to_row` and `fill`. A field
 /// after `?` is inside an option, which is made when the field is given.
+///
+/// A column is `[field] key, label, kind, aliases, help;`. With `, shared(default)` after the help, the rows that
+/// agree in all such columns are one element.
 macro_rules! columns {
-    ($module:ident, $type:ty { $([$($path:tt)+] $key:literal, $label:literal, $kind:expr, $aliases:literal;)+ }) => {
+    ($module:ident, $type:ty { $([$($path:tt)+] $key:literal, $label:literal, $kind:expr, $aliases:literal, $help:expr $(, shared($default:literal))?;)+ }) => {
         mod $module {
             use super::*;
             use $crate::tables::field::{Field, get, set};
             use $crate::tables::{Column, Row, Value};
 
-            pub const COLUMNS: &[Column] =
-                &[$(Column { key: $key, label: $label, kind: $kind, aliases: $aliases, path: stringify!($($path)+) }),+];
+            pub const COLUMNS: &[Column] = &[$(Column {
+                key: $key,
+                label: $label,
+                kind: $kind,
+                aliases: $aliases,
+                path: stringify!($($path)+),
+                help: $help,
+                shared: [$(Some($default),)? None][0],
+            }),+];
 
             pub fn to_row(item: &$type) -> Row {
                 vec![$(get!(item, $($path)+)),+]
@@ -152,11 +162,11 @@ macro_rules! list {
             list: concat!(stringify!($part) $(, ".", stringify!($field))+),
             required: $required,
             together: $together,
+            ranges: &[],
             read: |study| study.$part.iter().flat_map(|part| &part$(.$field)+).map($module::to_row).collect(),
             write: |study, rows| {
                 study.$part.get_or_insert_default()$(.$field)+ = rows.iter().map(|row| $module::fill(Default::default(), row)).collect();
             },
-            groups: None,
         }
     };
 }

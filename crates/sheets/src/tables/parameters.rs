@@ -7,48 +7,80 @@ use super::field::columns;
 use super::{Names, Part, Table};
 use crate::text::Quantity::{Hours, Money, PerKmYear, Percent, Pure, Seconds};
 
+const MOST_DEVICES: &str = "How many new devices of this kind may be placed, such as 2.";
+const DEVICE_COST: &str =
+    "The price of one new device of this kind, in any one currency, such as 18000. Empty: free.";
+
 columns!(parameters, Study {
-    [name] "name", "Name", Text, "nome";
-    [source] "source", "Source", Text, "fonte";
-    [protection?.cti_s] "protection.cti_s", "CTI", Number(Seconds), "itc|intervalo coordenacao";
-    [protection?.limits.min_primary_s] "protection.limits.min_primary_s", "Least primary time", Number(Seconds), "";
-    [protection?.limits.max_primary_s] "protection.limits.max_primary_s", "Greatest primary time", Number(Seconds), "";
-    [protection?.limits.max_backup_s] "protection.limits.max_backup_s", "Greatest backup time", Number(Seconds), "";
-    [protection?.limits.load_margin] "protection.limits.load_margin", "Load margin", Number(Pure), "margem carga";
-    [protection?.limits.sensitivity_margin] "protection.limits.sensitivity_margin", "Sensitivity margin", Number(Pure), "margem sensibilidade";
-    [protection?.scenarios_off] "protection.scenarios_off", "Scenarios off", References(Names::Scenario), "";
-    [modernisation?.replacement] "modernisation.replacement", "Replacement model", Reference(Names::Model), "";
-    [modernisation?.cost] "modernisation.cost", "Cost of a replacement", Number(Money), "";
-    [modernisation?.budget] "modernisation.budget", "Replacement budget", Number(Money), "";
-    [modernisation?.phase_counts] "modernisation.phase_counts", "Relays in each phase", Counts, "";
-    [modernisation?.phase_budgets] "modernisation.phase_budgets", "Money in each phase", Numbers(Money), "";
-    [network?.voltage_factor] "network.voltage_factor", "Voltage factor", Number(Pure), "fator tensao";
-    [network?.iec_60909] "network.iec_60909", "IEC 60909 corrections", Flag, "";
-    [network?.fault_study.locations] "network.fault_study.locations", "Fault locations", Choices(&[("close-in", ""), ("far-end", "")]), "";
-    [network?.fault_study.positions_percent] "network.fault_study.positions_percent", "Fault positions", Numbers(Percent), "";
-    [network?.fault_study.outages] "network.fault_study.outages", "Outages", Choice(&[("none", "nenhuma"), ("lines", "linhas")]), "";
-    [feeder?.permanent_per_km_yr] "feeder.permanent_per_km_yr", "Permanent faults", Number(PerKmYear), "faltas permanentes";
-    [feeder?.temporary_per_km_yr] "feeder.temporary_per_km_yr", "Temporary faults", Number(PerKmYear), "faltas temporarias";
-    [feeder?.repair_h] "feeder.repair_h", "Repair time", Number(Hours), "tempo reparo";
-    [feeder?.switching_h] "feeder.switching_h", "Switching time", Number(Hours), "tempo manobra";
-    [feeder?.ground_pickup_factor] "feeder.ground_pickup_factor", "Ground pickup factor", Number(Pure), "";
-    [placement?.objective] "placement.objective", "Objective", Choice(&[("saidi", "dec"), ("asidi", "")]), "objetivo";
-    [placement?.installed] "placement.installed", "Installed devices", Choice(&[("ignore", "ignorar"), ("keep", "manter"), ("relocate", "realocar")]), "";
-    [placement?.forbidden] "placement.forbidden", "Forbidden sections", References(Names::Section), "";
-    [placement?.budget] "placement.budget", "Device budget", Number(Money), "";
-    [placement?.devices.recloser] "placement.devices.recloser", "Most reclosers", Count, "";
-    [placement?.devices.sectionaliser] "placement.devices.sectionaliser", "Most sectionalisers", Count, "";
-    [placement?.devices.repeater_fuse] "placement.devices.repeater_fuse", "Most repeater fuses", Count, "";
-    [placement?.devices.fuse] "placement.devices.fuse", "Most fuses", Count, "";
-    [placement?.devices.switch] "placement.devices.switch", "Most switches", Count, "";
-    [placement?.costs.recloser] "placement.costs.recloser", "Recloser cost", Number(Money), "";
-    [placement?.costs.sectionaliser] "placement.costs.sectionaliser", "Sectionaliser cost", Number(Money), "";
-    [placement?.costs.repeater_fuse] "placement.costs.repeater_fuse", "Repeater fuse cost", Number(Money), "";
-    [placement?.costs.fuse] "placement.costs.fuse", "Fuse cost", Number(Money), "";
-    [placement?.costs.switch] "placement.costs.switch", "Switch cost", Number(Money), "";
+    [name] "name", "Name", Text, "nome",
+        "The study's title, shown on the page and in the report.";
+    [source] "source", "Source", Text, "fonte",
+        "Where the data comes from, such as a paper or a drawing. Optional.";
+    [protection?.cti_s] "protection.cti_s", "CTI", Number(Seconds), "itc|intervalo coordenacao",
+        "Coordination time interval: the least time by which a backup follows its primary, in seconds. Typically 0.2 to 0.4.";
+    [protection?.limits.min_primary_s] "protection.limits.min_primary_s", "Least primary time", Number(Seconds), "",
+        "No primary may operate faster than this, in seconds, such as 0.05. Empty: no limit.";
+    [protection?.limits.max_primary_s] "protection.limits.max_primary_s", "Greatest primary time", Number(Seconds), "",
+        "Every primary must operate within this time, in seconds, such as 1. Empty: no limit.";
+    [protection?.limits.max_backup_s] "protection.limits.max_backup_s", "Greatest backup time", Number(Seconds), "",
+        "Every backup must operate within this time, in seconds, such as 2. Empty: no limit.";
+    [protection?.limits.load_margin] "protection.limits.load_margin", "Load margin", Number(Pure), "margem carga",
+        "A pickup is at least this many times the relay's load. Typically 1.2 to 1.5. Empty: 1.";
+    [protection?.limits.sensitivity_margin] "protection.limits.sensitivity_margin", "Sensitivity margin", Number(Pure), "margem sensibilidade",
+        "A current that a relay must see is at least this many times its pickup. Typically 1.5. Empty: 1.";
+    [protection?.scenarios_off] "protection.scenarios_off", "Scenarios off", References(Names::Scenario), "",
+        "Scenarios whose faults set no constraint and add no time.";
+    [modernisation?.replacement] "modernisation.replacement", "Replacement model", Reference(Names::Model), "",
+        "The model that a replaced relay becomes. It keeps its CT and its load.";
+    [modernisation?.cost] "modernisation.cost", "Cost of a replacement", Number(Money), "",
+        "The price of replacing one relay, in any one currency, such as 5000. Empty: 1.";
+    [modernisation?.budget] "modernisation.budget", "Replacement budget", Number(Money), "",
+        "The most to spend, in the currency of the costs. The front by cost ends there. Empty: no limit.";
+    [modernisation?.phase_counts] "modernisation.phase_counts", "Relays in each phase", Counts, "",
+        "How many relays each phase adds, such as 3, then 3, then 4.";
+    [modernisation?.phase_budgets] "modernisation.phase_budgets", "Money in each phase", Numbers(Money), "",
+        "The money that each phase adds, in the currency of the costs.";
+    [network?.voltage_factor] "network.voltage_factor", "Voltage factor", Number(Pure), "fator tensao",
+        "The voltage before the fault, per unit. Typically 1.1 for the greatest currents. Empty: 1.";
+    [network?.iec_60909] "network.iec_60909", "IEC 60909 corrections", Flag, "",
+        "Corrects the impedances of transformers and generators by the factors of IEC 60909.";
+    [network?.fault_study.locations] "network.fault_study.locations", "Fault locations", Choices(&[("close-in", ""), ("far-end", "")]), "",
+        "A close-in fault is just in front of a relay, and a far-end fault at the other end of its line.";
+    [network?.fault_study.positions_percent] "network.fault_study.positions_percent", "Fault positions", Numbers(Percent), "",
+        "Further faults, this far along each line from its relay, in per cent, such as 20 and 80.";
+    [network?.fault_study.outages] "network.fault_study.outages", "Outages", Choice(&[("none", "nenhuma"), ("lines", "linhas")]), "",
+        "Line outages add a scenario for each line, with that line out of service.";
+    [feeder?.permanent_per_km_yr] "feeder.permanent_per_km_yr", "Permanent faults", Number(PerKmYear), "faltas permanentes",
+        "Faults that need a repair, per km and year, such as 0.17.";
+    [feeder?.temporary_per_km_yr] "feeder.temporary_per_km_yr", "Temporary faults", Number(PerKmYear), "faltas temporarias",
+        "Faults that reclosing would clear, per km and year, such as 0.25. Optional.";
+    [feeder?.repair_h] "feeder.repair_h", "Repair time", Number(Hours), "tempo reparo",
+        "The time to restore supply by repair, in hours, such as 4.";
+    [feeder?.switching_h] "feeder.switching_h", "Switching time", Number(Hours), "tempo manobra",
+        "The time to restore supply by switching, in hours, such as 0.5. Five minutes or less is momentary.";
+    [feeder?.ground_pickup_factor] "feeder.ground_pickup_factor", "Ground pickup factor", Number(Pure), "",
+        "A recloser's pickup over its section's load current, such as 0.2. Empty: reclosers reach everything.";
+    [placement?.objective] "placement.objective", "Objective", Choice(&[("saidi", "dec"), ("asidi", "")]), "objetivo",
+        "The index to make least: hours without supply in a year, averaged over customers (SAIDI) or over load (ASIDI).";
+    [placement?.installed] "placement.installed", "Installed devices", Choice(&[("ignore", "ignorar"), ("keep", "manter"), ("relocate", "realocar")]), "",
+        "Whether the search starts without today's devices, keeps them in place, or may move them at no cost.";
+    [placement?.forbidden] "placement.forbidden", "Forbidden sections", References(Names::Section), "",
+        "Forbidden sections get no new device from the search.";
+    [placement?.budget] "placement.budget", "Device budget", Number(Money), "",
+        "The most to spend on new devices, in the currency of the costs. Empty: no limit.";
+    [placement?.devices.recloser] "placement.devices.recloser", "Most reclosers", Count, "", MOST_DEVICES;
+    [placement?.devices.sectionaliser] "placement.devices.sectionaliser", "Most sectionalisers", Count, "", MOST_DEVICES;
+    [placement?.devices.repeater_fuse] "placement.devices.repeater_fuse", "Most repeater fuses", Count, "", MOST_DEVICES;
+    [placement?.devices.fuse] "placement.devices.fuse", "Most fuses", Count, "", MOST_DEVICES;
+    [placement?.devices.switch] "placement.devices.switch", "Most switches", Count, "", MOST_DEVICES;
+    [placement?.costs.recloser] "placement.costs.recloser", "Recloser cost", Number(Money), "", DEVICE_COST;
+    [placement?.costs.sectionaliser] "placement.costs.sectionaliser", "Sectionaliser cost", Number(Money), "", DEVICE_COST;
+    [placement?.costs.repeater_fuse] "placement.costs.repeater_fuse", "Repeater fuse cost", Number(Money), "", DEVICE_COST;
+    [placement?.costs.fuse] "placement.costs.fuse", "Fuse cost", Number(Money), "", DEVICE_COST;
+    [placement?.costs.switch] "placement.costs.switch", "Switch cost", Number(Money), "", DEVICE_COST;
 });
 
-pub(super) static PARAMETERS: Table = Table {
+pub(crate) static PARAMETERS: Table = Table {
     key: "study",
     label: "Study",
     part: Part::Study,
@@ -56,7 +88,7 @@ pub(super) static PARAMETERS: Table = Table {
     list: "",
     required: &[],
     together: &[],
+    ranges: &[],
     read: |study| vec![parameters::to_row(study)],
     write: |study, rows| rows.iter().for_each(|row| *study = parameters::fill(std::mem::take(study), row)),
-    groups: None,
 };

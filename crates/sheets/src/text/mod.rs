@@ -1,7 +1,6 @@
 //! Cells as people write them.
 
-mod cell;
-mod number;
+pub(crate) mod number;
 mod unit;
 
 use std::borrow::Cow;

@@ -50,7 +50,7 @@ impl Decimal {
     }
 
     /// `None` unless the text is a number in this style, with its thousands in threes.
-    pub(super) fn read(self, number: &str) -> Option<f64> {
+    pub(crate) fn read(self, number: &str) -> Option<f64> {
         let (sign, rest) = number
             .strip_prefix(['-', '−'])
             .map_or((1.0, number.strip_prefix('+').unwrap_or(number)), |rest| (-1.0, rest));

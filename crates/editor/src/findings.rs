@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use tripwise_report::language::{problems, say, sentence};
 use tripwise_sheets::{Part, TABLES, Table};
 use tripwise_solver::{InputError, phrase};
 
-use super::Entered;
-use super::draft::Marks;
-use crate::words::{problems, say, sentence};
+use crate::draft::{Cell, Marks};
+use crate::entered::Entered;
 
 #[derive(Default, PartialEq)]
 pub struct Findings {
@@ -60,7 +60,7 @@ impl Findings {
         })
     }
 
-    pub fn cells(&self, table: &Table) -> impl Iterator<Item = (usize, usize)> {
+    pub fn cells(&self, table: &Table) -> impl Iterator<Item = Cell> {
         self.marks.get(table.key).into_iter().flat_map(|marks| marks.keys().copied())
     }
 
@@ -69,7 +69,7 @@ impl Findings {
     }
 
     /// What is wrong with a cell, as a sentence.
-    pub fn at(&self, table: &Table, cell: (usize, usize)) -> Option<String> {
+    pub fn at(&self, table: &Table, cell: Cell) -> Option<String> {
         let cause = self.marks.get(table.key)?.get(&cell)?;
         Some(sentence(&phrase!("{0}: {1}.", table.columns[cell.1].label(), cause.clone())))
     }

@@ -2,10 +2,9 @@
 
 use tripwise_solver::{Phrase, phrase};
 
-use super::number::{self, is_ambiguous, split_unit};
-use super::unit::scaled;
-use super::{Decimal, Quantity, is_among, plain, trimmed};
-use crate::tables::{Column, Kind, Value};
+use super::{Column, Kind, Value};
+use crate::text::number::{self, is_ambiguous, split_unit};
+use crate::text::{Decimal, Quantity, is_among, plain, scaled, trimmed};
 
 /// What people write for "none".
 const NOTHING: [&str; 6] = ["-", "--", "–", "—", "n/a", "N/A"];

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use tripwise_solver::Study;
 
-use super::Entered;
+use crate::entered::Entered;
 
 const MOST_STEPS: usize = 200;
 /// Each step holds a whole study, so a huge one gets fewer steps.

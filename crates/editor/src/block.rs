@@ -2,16 +2,16 @@
 
 use std::ops::RangeInclusive;
 
+use tripwise_report::language::{problems, read_number, say};
 use tripwise_sheets::{Decimal, Sheet};
 use tripwise_solver::phrase;
 
-use super::draft::{Draft, EMPTY, Entry};
-use crate::words::{problems, read_number, say};
+use crate::draft::{Cell, Draft, EMPTY, Entry};
 
 /// Pastes with the first cell at `top` and `left`. Without `decimal`, the block's own numbers must show the mark.
 pub fn paste(
     draft: &mut Draft,
-    (top, left): (usize, usize),
+    (top, left): Cell,
     text: &str,
     decimal: Option<Decimal>,
 ) -> Result<(), String> {
@@ -78,4 +78,9 @@ pub fn copy(draft: &Draft, rows: RangeInclusive<usize>, columns: RangeInclusive<
     let line =
         |row| columns.clone().map(|column| cell(draft.text(row, column))).collect::<Vec<_>>().join("\t");
     rows.map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// Whether a text is more than one cell.
+pub fn is_block(text: &str) -> bool {
+    text.trim_end_matches(['\r', '\n']).contains(['\t', '\n', '\r'])
 }

@@ -1,15 +1,18 @@
 //! A table as it was typed. Unlike a study, it can hold empty rows, missing cells and text that is not understood.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
+use tripwise_report::language::{decimal, say};
 use tripwise_sheets::{Column, Decimal, Row, Table, Value};
 use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::words::{decimal, say};
+/// A row and a column.
+pub type Cell = (usize, usize);
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub enum Entry {
     Read(Value),
     Unread(String),
@@ -43,7 +46,7 @@ impl Entry {
 }
 
 /// What is wrong with each cell, by row and column.
-pub type Marks = BTreeMap<(usize, usize), Phrase>;
+pub type Marks = BTreeMap<Cell, Phrase>;
 
 #[derive(Clone)]
 pub struct Draft {
@@ -70,7 +73,7 @@ impl Draft {
         self.lines.get(row).is_none_or(|line| line.iter().all(|entry| *entry == EMPTY))
     }
 
-    fn blank_line(&self) -> Arc<Vec<Entry>> {
+    pub(crate) fn blank_line(&self) -> Arc<Vec<Entry>> {
         Arc::new(vec![EMPTY; self.table.columns.len()])
     }
 
@@ -88,18 +91,28 @@ impl Draft {
         self.lines.insert(row.min(self.lines.len()), self.blank_line());
     }
 
+    pub fn delete_rows(&mut self, rows: RangeInclusive<usize>) {
+        let count = self.lines.len();
+        self.lines.drain((*rows.start()).min(count)..rows.end().saturating_add(1).min(count));
+    }
+
+    pub fn clear(&mut self, rows: RangeInclusive<usize>, columns: RangeInclusive<usize>) {
+        rows.for_each(|row| columns.clone().for_each(|column| self.set(row, column, EMPTY)));
+    }
+
+    /// The last cell, in the empty row that follows the table.
+    pub fn last(&self) -> Cell {
+        (self.lines.len(), self.table.columns.len() - 1)
+    }
+
     /// The rows that have a cell in common with this one, as those of one fault do.
     pub fn rows_sharing(&self, row: usize, column: usize) -> Vec<usize> {
         let shared = self.table.shared_columns();
         if !shared.contains(&column) || shared.iter().all(|column| *self.entry(row, *column) == EMPTY) {
             return vec![row];
         }
-        // A fault that writes out a default is the same fault as one that leaves it empty.
-        let key = |row: usize, column: usize| match (self.table.columns[column].key, self.text(row, column)) {
-            ("scenario", text) if text == "normal" => String::new(),
-            ("weight", text) if text == "1" => String::new(),
-            (_, text) => text,
-        };
+        let key =
+            |row: usize, column: usize| self.table.columns[column].without_default(self.text(row, column));
         let own: Vec<_> = shared.iter().map(|column| (*column, key(row, *column))).collect();
         (0..self.lines.len())
             .filter(|other| own.iter().all(|(column, text)| key(*other, *column) == *text))

@@ -1,4 +1,4 @@
-//! All that the user has entered, finished or not, and its text in a file or in storage.
+//! All that the user has entered, finished or not.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -6,12 +6,8 @@ use std::sync::Arc;
 use tripwise_sheets::{Kind, Table, Value};
 use tripwise_solver::{InputError, Phrase, Problem, Study, phrase};
 
-use super::blank::start_part;
-use super::draft::{Draft, EMPTY, Entry, Marks};
-
-/// The field that a saved study has only while it is unfinished. The solver does not know it, and so cannot
-/// take a missing cell for a zero.
-const UNFINISHED: &str = "unfinished_tables";
+use crate::blank::{start_field, start_part};
+use crate::draft::{Draft, EMPTY, Entry, Marks};
 
 #[derive(Clone, Default)]
 pub struct Entered {
@@ -45,7 +41,12 @@ impl Entered {
             .map_or_else(|| Arc::new(Draft::of(table, &self.study)), |(draft, _)| draft.clone())
     }
 
-    pub fn own_marks(&self, table: &Table) -> Marks {
+    /// The tables that the study cannot stand for.
+    pub(crate) fn unfinished(&self) -> impl Iterator<Item = &Draft> {
+        self.drafts.values().filter(|(_, marks)| !marks.is_empty()).map(|(draft, _)| &**draft)
+    }
+
+    pub(crate) fn own_marks(&self, table: &Table) -> Marks {
         self.drafts.get(table.key).map(|(_, marks)| Marks::clone(marks)).unwrap_or_default()
     }
 
@@ -71,7 +72,7 @@ impl Entered {
     pub fn with_field(&self, table: &'static Table, column: usize, mut entry: Entry) -> Self {
         let mut study = Study::clone(&self.study);
         if let Entry::Read(value) = &entry {
-            super::blank::start_field(&mut study, table.columns[column].key);
+            start_field(&mut study, table.columns[column].key);
             let (mut rows, before) = (table.rows(&study), study.clone());
             rows[0][column] = value.clone();
             table.write(&mut study, &rows);
@@ -94,50 +95,14 @@ impl Entered {
 
     fn with_both(&self, study: Study, draft: Draft) -> Self {
         let mut next = self.with_study(study);
-        let marks = Arc::new(draft.marks());
-        next.drafts.insert(draft.table.key, (Arc::new(draft), marks));
+        next.keep(draft);
         next
     }
 
-    /// The text to save, given the study as it is saved.
-    pub fn to_json(&self, document: &Study) -> String {
-        let text = document.to_json();
-        if self.is_finished() {
-            return text;
-        }
-        let unfinished = self.drafts.iter().filter(|(_, (_, marks))| !marks.is_empty());
-        let tables: BTreeMap<_, Vec<&Vec<Entry>>> = unfinished
-            .map(|(key, (draft, _))| (key, draft.lines.iter().map(|line| &**line).collect()))
-            .collect();
-        let tables = serde_json::to_string(&tables).unwrap_or_default();
-        text.replacen('{', &format!("{{\n  \"{UNFINISHED}\": {tables},"), 1)
-    }
-
-    /// Reads what [`Self::to_json`] wrote.
-    pub fn from_stored(text: &str) -> Result<Self, InputError> {
-        Self::from_unfinished(text).map_or_else(|| Study::draft_from_json(text).map(Self::new), Ok)
-    }
-
-    /// Reads a study that was saved unfinished. Any other text gives `None`.
-    pub fn from_unfinished(text: &str) -> Option<Self> {
-        let rest = text.trim_start_matches('\u{feff}').trim_start().strip_prefix('{')?.trim_start();
-        let rest = rest.strip_prefix(&format!("\"{UNFINISHED}\""))?.trim_start().strip_prefix(':')?;
-        let mut reader =
-            serde_json::Deserializer::from_str(rest).into_iter::<BTreeMap<String, Vec<Vec<Entry>>>>();
-        let tables = reader.next()?.ok()?;
-        let fields = rest[reader.byte_offset()..].trim_start().strip_prefix(',')?;
-        let mut entered = Self::new(Study::draft_from_json(&format!("{{{fields}")).ok()?);
-        for (key, lines) in tables {
-            let table = Table::named(&key)?;
-            let fit = |mut line: Vec<Entry>| {
-                line.resize(table.columns.len(), EMPTY);
-                Arc::new(line)
-            };
-            let draft = Draft { table, lines: lines.into_iter().map(fit).collect() };
-            let marks = Some(draft.marks()).filter(|marks| !marks.is_empty())?;
-            entered.drafts.insert(table.key, (Arc::new(draft), Arc::new(marks)));
-        }
-        Some(entered)
+    /// Keeps a table that the study was already written from.
+    pub(crate) fn keep(&mut self, draft: Draft) {
+        let marks = Arc::new(draft.marks());
+        self.drafts.insert(draft.table.key, (Arc::new(draft), marks));
     }
 }
 

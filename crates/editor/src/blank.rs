@@ -1,28 +1,20 @@
 //! What a new study, or a new part of one, starts with.
 
+use tripwise_report::language::say;
 use tripwise_sheets::Part;
-use tripwise_solver::Study;
 use tripwise_solver::study::{
     FaultLocation, Feeder, Installed, Model, Modernisation, Network, Placement, Protection, SettingRange,
     Span,
 };
-
-use crate::app::Workspace;
-use crate::words::t;
+use tripwise_solver::{Study, phrase};
 
 const DIGITAL: &str = "digital";
 
-pub fn blank_study(workspace: Workspace) -> Study {
+pub fn blank_study(parts: &[Part]) -> Study {
     let mut study = Study::default();
-    study.name = t("New study");
-    let parts: &[Part] = match workspace {
-        Workspace::Coordinate => &[Part::Protection],
-        Workspace::Modernise => &[Part::Protection, Part::Modernisation],
-        Workspace::Network => &[Part::Network, Part::Protection],
-        Workspace::Feeder => &[Part::Feeder],
-    };
+    study.name = say(&phrase!("New study"));
     parts.iter().for_each(|part| start_part(&mut study, *part));
-    if let Some(protection) = study.protection.as_mut().filter(|_| workspace == Workspace::Modernise) {
+    if let Some(protection) = study.protection.as_mut().filter(|_| parts.contains(&Part::Modernisation)) {
         // Plugs from 50% to 200% of a 5 A relay.
         let taps = SettingRange::Taps(vec![2.5, 3.75, 5.0, 6.25, 7.5, 8.75, 10.0]);
         protection.models.insert(0, model("electromechanical", &["iec-si"], taps, steps(0.1, 1.0, 0.05)));

@@ -1,0 +1,118 @@
+//! A column of a table, and the values that it holds.
+
+use tripwise_solver::{Phrase, phrase};
+
+use crate::text::Quantity;
+
+/// The help on a column of ids.
+pub(super) const OWN_NAME: &str =
+    "A name of your choice, by which the rest of the study refers to it. No two may be alike.";
+
+/// The content of a cell.
+#[derive(Debug, Clone, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub enum Value {
+    #[default]
+    Empty,
+    Text(String),
+    Number(f64),
+    Flag(bool),
+    Texts(Vec<String>),
+    Numbers(Vec<f64>),
+}
+
+/// A value for each of a table's columns.
+pub type Row = Vec<Value>;
+
+/// A kind of name, within which references are looked up.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Names {
+    Curve,
+    Model,
+    /// Relays and fixed devices.
+    Relay,
+    Location,
+    Scenario,
+    Bus,
+    /// Lines, transformers, generators and grids.
+    Element,
+    Section,
+}
+
+/// What a column holds. A choice is a name as the study has it, with the other names that are read as it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    Text,
+    Id(Names),
+    Reference(Names),
+    References(Names),
+    Number(Quantity),
+    Numbers(Quantity),
+    Count,
+    Counts,
+    /// Of a current transformer.
+    Ratio,
+    Flag,
+    Choice(&'static [(&'static str, &'static str)]),
+    Choices(&'static [(&'static str, &'static str)]),
+}
+
+#[derive(Debug)]
+pub struct Column {
+    /// Its heading in exported files.
+    pub key: &'static str,
+    pub(super) label: &'static str,
+    /// Other headings, in their plain form and without a unit, parted by `|`.
+    pub(crate) aliases: &'static str,
+    pub kind: Kind,
+    /// The field that it sets.
+    pub(super) path: &'static str,
+    /// What it is, its unit and a typical value.
+    pub(super) help: &'static str,
+    /// Set if all the rows of one element have this cell in common, to the text that an empty cell stands for.
+    pub(super) shared: Option<&'static str>,
+}
+
+impl Column {
+    /// Its name for people, with its unit.
+    pub fn label(&self) -> Phrase {
+        let name = Phrase::new(self.label, Vec::new());
+        match self.quantity().map_or("", Quantity::symbol) {
+            "" => name,
+            unit => phrase!("{0} ({1})", name, Phrase::new(unit, Vec::new())),
+        }
+    }
+
+    pub fn help(&self) -> Phrase {
+        Phrase::new(self.help, Vec::new())
+    }
+
+    /// Whether all the rows of one element, such as a fault with its backups, have this cell in common.
+    pub fn is_shared(&self) -> bool {
+        self.shared.is_some()
+    }
+
+    /// A shared cell's text as it compares: one that writes out the default is like one that leaves it empty.
+    pub fn without_default(&self, text: String) -> String {
+        if self.shared == Some(&text) { String::new() } else { text }
+    }
+
+    pub(crate) fn plain_label(&self) -> &'static str {
+        self.label
+    }
+
+    pub fn quantity(&self) -> Option<Quantity> {
+        if let Kind::Number(quantity) | Kind::Numbers(quantity) = self.kind { Some(quantity) } else { None }
+    }
+
+    /// The same column in primary amperes, if it is a pickup whose row has the CT to convert it by.
+    pub(crate) fn in_primary_amperes(&self) -> Option<Self> {
+        let is_relays_pickup = ["pickup_a", "instantaneous_pickup_a"].contains(&self.key);
+        is_relays_pickup.then_some(Self { kind: Kind::Number(Quantity::Amperes), ..*self })
+    }
+
+    /// Whether this is a field, as a problem names it without its indices.
+    pub(super) fn is_field(&self, field: &str) -> bool {
+        let path = self.path.replace([' ', '?', '\n'], "");
+        path == field || path.ends_with(&format!(".{field}")) || path.starts_with(&format!("{field}."))
+    }
+}

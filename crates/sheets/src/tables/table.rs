@@ -1,0 +1,149 @@
+//! A table: how it is read from a study and written to it, and where its problems are.
+
+use tripwise_solver::{Phrase, Problem, Study, phrase};
+
+use super::column::{Column, Row, Value};
+use super::groups::grouped;
+
+/// The part of a study that a table belongs to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Part {
+    /// The one row of numbers and choices that are in no list.
+    Study,
+    Protection,
+    Modernisation,
+    Network,
+    Feeder,
+}
+
+pub struct Table {
+    pub key: &'static str,
+    pub(super) label: &'static str,
+    pub part: Part,
+    pub columns: &'static [Column],
+    /// The list that it is, as problems name it.
+    pub(super) list: &'static str,
+    /// The columns that every row must have.
+    pub(super) required: &'static [&'static str],
+    /// Columns of which a row has all or none.
+    pub(super) together: &'static [&'static [&'static str]],
+    /// The taps, least, greatest and step of each setting range. A row has the taps, or else the ends.
+    pub(super) ranges: &'static [[&'static str; 4]],
+    pub(super) read: fn(&Study) -> Vec<Row>,
+    pub(super) write: fn(&mut Study, &[Row]),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct CellProblem {
+    pub row: usize,
+    pub column: usize,
+    pub cause: Phrase,
+}
+
+impl Part {
+    pub fn is_in(self, study: &Study) -> bool {
+        match self {
+            Self::Study => true,
+            Self::Protection => study.protection.is_some(),
+            Self::Modernisation => study.modernisation.is_some(),
+            Self::Network => study.network.is_some(),
+            Self::Feeder => study.feeder.is_some(),
+        }
+    }
+}
+
+impl Table {
+    pub fn label(&self) -> Phrase {
+        Phrase::new(self.label, Vec::new())
+    }
+
+    pub fn column(&self, key: &str) -> Option<usize> {
+        self.columns.iter().position(|column| column.key == key)
+    }
+
+    pub fn is_required(&self, column: usize) -> bool {
+        self.required.contains(&self.columns[column].key)
+    }
+
+    /// Where an element takes several rows, the columns that they have in common.
+    pub fn shared_columns(&self) -> Vec<usize> {
+        (0..self.columns.len()).filter(|column| self.columns[*column].is_shared()).collect()
+    }
+
+    pub fn rows(&self, study: &Study) -> Vec<Row> {
+        (self.read)(study)
+    }
+
+    /// Puts rows in the place of the study's list, and gives the study the part if it lacks it. An empty cell
+    /// leaves its field at its default, which may be 0: see [`Table::gaps`].
+    pub fn write(&self, study: &mut Study, rows: &[Row]) {
+        (self.write)(study, rows);
+    }
+
+    /// The cells that must be filled and are not, or the other way round. A study cannot show these.
+    pub fn gaps(&self, rows: &[Row]) -> Vec<CellProblem> {
+        let columns = |keys: &[&str]| keys.iter().filter_map(|key| self.column(key)).collect::<Vec<_>>();
+        let (required, together) =
+            (columns(self.required), self.together.iter().map(|keys| columns(keys)).collect::<Vec<_>>());
+        let ranges: Vec<_> = self.ranges.iter().map(|keys| columns(keys)).collect();
+        let mut gaps = Vec::new();
+        for (row, values) in rows.iter().enumerate() {
+            let is_given = |column: &usize| values.get(*column).is_some_and(|value| *value != Value::Empty);
+            let mut report =
+                |column: &usize, cause: Phrase| gaps.push(CellProblem { row, column: *column, cause });
+            required
+                .iter()
+                .filter(|column| !is_given(column))
+                .for_each(|column| report(column, phrase!("is missing")));
+            for (group, given) in together
+                .iter()
+                .filter_map(|group| Some((group, group.iter().find(|column| is_given(column))?)))
+            {
+                let cause = || phrase!("is missing, and goes with {0}", self.columns[*given].label());
+                group.iter().filter(|column| !is_given(column)).for_each(|column| report(column, cause()));
+            }
+            for range in &ranges {
+                if is_given(&range[0]) == range[1..].iter().any(is_given)
+                    || (is_given(&range[3]) && !range[1..3].iter().any(is_given))
+                {
+                    report(&range[0], phrase!("give either taps, or a least and a greatest value"));
+                }
+            }
+        }
+        gaps
+    }
+
+    /// The cells of those of a study's problems that are in this table, given the rows that it was written from.
+    /// Each comes with its index among the problems.
+    pub fn locate(&self, rows: &[Row], problems: &[Problem]) -> Vec<(usize, CellProblem)> {
+        let mut groups = None;
+        let mut cell_of = |problem: &Problem| {
+            let (row, field) = if self.part == Part::Study {
+                (0, problem.path.as_str())
+            } else {
+                let (index, field) =
+                    problem.path.strip_prefix(self.list)?.strip_prefix('[')?.split_once("].")?;
+                let index: usize = index.parse().ok()?;
+                let within =
+                    field.split_once('[').and_then(|(_, rest)| rest.split_once(']')?.0.parse::<usize>().ok());
+                let row = if self.columns.iter().any(Column::is_shared) {
+                    *groups
+                        .get_or_insert_with(|| grouped(self.columns, rows))
+                        .get(index)?
+                        .get(within.unwrap_or(0))?
+                } else {
+                    index
+                };
+                (row, field)
+            };
+            let field: String = field.split(['[', ']']).step_by(2).collect();
+            let column = self.columns.iter().position(|column| column.is_field(&field));
+            Some(CellProblem {
+                row,
+                column: column.or((self.part != Part::Study).then_some(0))?,
+                cause: problem.cause.clone(),
+            })
+        };
+        problems.iter().enumerate().filter_map(|(index, problem)| Some((index, cell_of(problem)?))).collect()
+    }
+}
