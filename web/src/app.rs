@@ -8,7 +8,6 @@ use tripwise_editor::{Entered, History};
 use tripwise_sheets::Part;
 use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::widgets::Notice;
 use crate::words::{say, sentence, t};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +53,13 @@ impl Workspace {
             Self::Feeder => t("Feeder"),
         }
     }
+}
+
+/// Something that went wrong, and each of its causes.
+#[derive(Clone, PartialEq)]
+pub struct Notice {
+    pub title: Phrase,
+    pub causes: Vec<Phrase>,
 }
 
 /// Where an opened study came from.

@@ -1,26 +1,21 @@
-//! All that the first result does not need. The optimised page has it in a second wasm file.
-//!
-//! Code goes into that file if it can be reached only through [`PARTS`].
+//! The way to all that the first result does not need. It is loaded on request, from `parts.rs`.
 
 use std::cell::OnceCell;
+use std::pin::Pin;
 use std::time::Duration;
 
 use leptos::prelude::*;
-use tripwise_editor::Entered;
+use tripwise_editor::{Content, Entered};
 use tripwise_report::chart::{Ink, Scene};
 use tripwise_sheets::Decimal;
 use tripwise_solver::{InputError, phrase};
 use wasm_bindgen_futures::spawn_local;
 
-use crate::app::App;
-use crate::coordinate::tools::{self, Tool};
-use crate::data::Editor;
-use crate::exchange::{Export, Import, ImportDialog, Subject};
-use crate::shell::Recent;
-use crate::shell::files::{self, Content};
-use crate::widgets::Notice;
+use crate::app::{App, Notice};
+use crate::export::{Export, Subject};
+use crate::host;
 use crate::words::t;
-use crate::{feeder, host, modernise, network};
+use crate::worker::retire_starter;
 
 /// So that the rest does not compete with the first result for the network.
 const PAUSE: Duration = Duration::from_secs(2);
@@ -33,59 +28,30 @@ pub enum Part {
     Tables,
     Import,
     Recent(RwSignal<bool>),
-    Tool(Tool),
+    Rules,
+    Compare,
+    Convergence,
     Explanation,
 }
 
 type Palette<'a> = &'a dyn Fn(Ink) -> [u8; 3];
 
 pub struct Parts {
-    provide: fn(App),
-    view: fn(Part) -> AnyView,
+    pub provide: fn(App),
+    pub view: fn(Part) -> AnyView,
     pub read_file: fn(&[u8]) -> Result<Content, InputError>,
     pub read_stored: fn(&str) -> Result<Entered, InputError>,
     pub export: fn(Export, Subject, Option<Decimal>),
     pub to_svg: fn(&Scene, &str, Palette) -> String,
 }
 
-static PARTS: Parts = Parts {
-    provide: |app| {
-        tools::provide_comparing(app);
-        modernise::State::provide(app);
-        network::State::provide(app);
-        feeder::State::provide(app);
-        Import::get().start();
-    },
-    view: |part| match part {
-        Part::Modernise => view! { <modernise::Modernise /> }.into_any(),
-        Part::Network => view! { <network::Network /> }.into_any(),
-        Part::Feeder => view! { <feeder::Feeder /> }.into_any(),
-        Part::Tables => view! { <Editor /> }.into_any(),
-        Part::Import => view! { <ImportDialog /> }.into_any(),
-        Part::Recent(is_shown) => view! { <Recent is_shown /> }.into_any(),
-        Part::Tool(tool) => tools::panel(tool),
-        Part::Explanation => view! { <tools::Explanation /> }.into_any(),
-    },
-    read_file: files::read,
-    read_stored: Entered::from_stored,
-    export: Export::write,
-    to_svg: |scene, description, palette| scene.to_svg(description, palette),
-};
-
-#[cfg(not(debug_assertions))]
-#[wasm_split_helpers::wasm_split(later, fallible)]
-fn fetch() -> Result<&'static Parts, wasm_split_helpers::SplitLoaderError> {
-    Ok(&PARTS)
-}
-
-#[cfg(debug_assertions)]
-async fn fetch() -> Result<&'static Parts, wasm_split_helpers::SplitLoaderError> {
-    Ok(&PARTS)
-}
+/// The parts once they are there, or `None` if they cannot be had.
+pub type Fetching = Pin<Box<dyn Future<Output = Option<&'static Parts>>>>;
 
 #[derive(Clone, Copy)]
 struct State {
     app: App,
+    fetch: fn() -> Fetching,
     /// The page's own, so that the workspaces' state outlives their views.
     owner: StoredValue<WeakOwner>,
     parts: RwSignal<Option<&'static Parts>>,
@@ -100,14 +66,16 @@ fn state() -> State {
     STATE.with(|state| state.get().copied()).expect("the page is mounted")
 }
 
-pub fn provide(app: App) {
+pub fn provide(app: App, fetch: fn() -> Fetching) {
     let owner = StoredValue::new(Owner::current().unwrap_or_default().downgrade());
     STATE.with(|state| {
-        state.set(State { app, owner, parts: RwSignal::new(None), has_failed: RwSignal::new(false) }).ok()
+        state
+            .set(State { app, fetch, owner, parts: RwSignal::new(None), has_failed: RwSignal::new(false) })
+            .ok()
     });
 }
 
-pub fn is_loaded() -> bool {
+fn is_loaded() -> bool {
     state().parts.try_get_untracked().flatten().is_some()
 }
 
@@ -118,13 +86,13 @@ pub async fn with<T>(task: impl FnOnce(&'static Parts) -> T) -> Option<T> {
 }
 
 async fn load() -> Option<(&'static Parts, Owner)> {
-    let State { app, owner, parts, has_failed } = state();
+    let State { app, fetch, owner, parts, has_failed } = state();
     host::get().fetch_rest();
     let fetched = fetch().await;
     let owner = owner.try_get_value()?.upgrade()?;
     let had_failed = has_failed.get_untracked();
-    has_failed.set(fetched.is_err());
-    let Ok(fetched) = fetched else {
+    has_failed.set(fetched.is_none());
+    let Some(fetched) = fetched else {
         let title = phrase!(
             "Part of Tripwise could not be loaded. Check the connection, or save the study and reload."
         );
@@ -137,6 +105,7 @@ async fn load() -> Option<(&'static Parts, Owner)> {
     if !is_loaded() {
         owner.with(|| (fetched.provide)(app));
         parts.set(Some(fetched));
+        retire_starter();
     }
     Some((fetched, owner))
 }

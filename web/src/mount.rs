@@ -10,9 +10,10 @@ use wasm_bindgen_futures::JsFuture;
 
 use crate::app::{App, Workspace};
 use crate::host::{self, Host};
-use crate::shell::theme::Theme;
-use crate::shell::{self, examples, files};
+use crate::opening::{examples, files};
+use crate::theme::Theme;
 use crate::words::Language;
+use crate::{later, parts, shell};
 
 /// Freeing it takes the page away and ends its workers.
 #[wasm_bindgen]
@@ -32,6 +33,7 @@ impl Mounted {
         let out = made.clone();
         let view = leptos::mount::mount_to(root, move || {
             let app = App::provide();
+            later::provide(app, parts::source);
             out.set(Some((app, Theme::provide())));
             view! { <shell::Page app /> }
         });

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod command;
 mod compare;
 mod coordinate;
 mod deadline;
@@ -23,7 +24,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::arguments::{Arguments, Command};
+use crate::command::{Arguments, Command};
 use crate::files::Failure;
 
 fn main() -> ExitCode {

@@ -4,6 +4,7 @@
 
 mod blank;
 mod block;
+mod content;
 mod draft;
 mod entered;
 mod findings;
@@ -16,6 +17,7 @@ mod summary;
 
 pub use blank::blank_study;
 pub use block::{copy, is_block, paste};
+pub use content::Content;
 pub use draft::{Cell, Draft, EMPTY, Entry};
 pub use entered::Entered;
 pub use findings::Findings;

@@ -3,7 +3,6 @@
 use tripwise_solver::{InputError, Phrase, phrase};
 
 use crate::export::{RESULT_PREFIX, unguarded};
-use crate::import::Reading;
 use crate::text::trimmed;
 
 /// The size of the largest table file, and of all the text in one workbook.
@@ -48,31 +47,18 @@ impl Sheet {
         Self { name, ..Self::default() }
     }
 
-    /// Reads delimited or pasted text. Of commas, semicolons, tabs and bars, it takes the one that gives headings.
-    pub fn from_text(name: &str, text: &str) -> Result<Self, InputError> {
-        check_size(name, text.len())?;
-        let text = text.trim_start_matches('\u{feff}');
-        let start = &text.as_bytes()[..text.len().min(32 << 10)];
-        let merit = |delimiter: &u8| {
-            let sample = Self::split(name, start, *delimiter).0;
-            (Reading::guess(&sample).columns.iter().flatten().count(), sample.cells.len())
-        };
-        let delimiter = [b'|', b',', b';', b'\t'].into_iter().max_by_key(merit).unwrap_or(b'\t');
-        Self::whole(name, text, delimiter)
-    }
-
     /// Reads a block of cells as a spreadsheet copies it.
     pub fn from_block(text: &str) -> Result<Self, InputError> {
         Self::whole("", text, b'\t')
     }
 
-    fn whole(name: &str, text: &str, delimiter: u8) -> Result<Self, InputError> {
+    pub(crate) fn whole(name: &str, text: &str, delimiter: u8) -> Result<Self, InputError> {
         let (sheet, ended) = Self::split(name, text.as_bytes(), delimiter);
         ended.map(|()| sheet)
     }
 
     /// The cells as far as they could be read, and why that was not to the end.
-    fn split(name: &str, text: &[u8], delimiter: u8) -> (Self, Result<(), InputError>) {
+    pub(crate) fn split(name: &str, text: &[u8], delimiter: u8) -> (Self, Result<(), InputError>) {
         let mut sheet = Self { delimiter: Some(delimiter), ..Self::named(name.to_owned()) };
         let ended = sheet.read_records(name, text, delimiter);
         (sheet, ended)
@@ -167,6 +153,10 @@ impl Sheet {
     /// The number of rows that are not empty. Other methods count only those, from 0.
     pub fn row_count(&self) -> usize {
         self.rows.len()
+    }
+
+    pub(crate) fn cell_count(&self) -> usize {
+        self.cells.len()
     }
 
     /// A row's number as a spreadsheet or editor shows it.

@@ -6,7 +6,7 @@ use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::{Slot, Status, phrase};
 
 use super::State;
-use super::state::Checked;
+use super::sheet::Checked;
 use super::tools::{Choices, OpenTool, ToolButtons};
 use crate::later::{Later, Part};
 use crate::run::Stage;

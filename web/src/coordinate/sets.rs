@@ -7,8 +7,7 @@ use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::study::Setting;
 use tripwise_solver::{InputError, Phrase, phrase};
 
-use super::sheet::{SetKind, Sheet, Subject};
-use super::state::Checked;
+use super::sheet::{Checked, SetKind, Sheet, Subject};
 use crate::app::App;
 use crate::run::Control;
 use crate::words::say;

@@ -28,6 +28,13 @@ impl SetKind {
 /// A study with its validated scheme.
 pub type Subject = (Arc<Study>, Scheme);
 
+/// Settings that have passed the checker, with what they were computed from.
+pub struct Checked {
+    pub study: Arc<Study>,
+    pub settings: Vec<RelaySetting>,
+    pub audit: Audit,
+}
+
 pub struct Sheet {
     pub set: SetKind,
     pub study: Arc<Study>,

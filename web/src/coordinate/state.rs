@@ -5,22 +5,15 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
 use tripwise_solver::coordination::{Coordination, Options};
-use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
+use tripwise_solver::protection::{PairMargin, RelaySetting, Scheme};
 use tripwise_solver::study::{Model, Setting};
 use tripwise_solver::{InputError, Phrase, Study};
 
 use super::sets::Sets;
-use super::sheet::{SetKind, Sheet, Subject};
+use super::sheet::{Checked, SetKind, Sheet, Subject};
 use crate::app::{App, Workspace};
 use crate::host;
 use crate::run::Run;
-
-/// Settings that have passed the checker, with what they were computed from.
-pub struct Checked {
-    pub study: Arc<Study>,
-    pub settings: Vec<RelaySetting>,
-    pub audit: Audit,
-}
 
 #[derive(Clone, Copy)]
 pub struct State {

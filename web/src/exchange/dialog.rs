@@ -7,10 +7,12 @@ use tripwise_solver::phrase;
 use web_sys::{File, HtmlInputElement};
 
 use super::Import;
-use super::export::{Export, Subject};
+use super::export_menu::save;
+use super::picked::{TABLE_ENDINGS, listed};
 use super::sheet::Sheets;
-use crate::shell::files::{TABLE_ENDINGS, listed};
-use crate::widgets::{Notice, NoticeBox, SelectField, list};
+use crate::app::Notice;
+use crate::export::{Export, Subject};
+use crate::widgets::{NoticeBox, SelectField, list};
 use crate::words::{decimal, problems, say, t};
 
 #[component]
@@ -68,8 +70,8 @@ fn Sources() -> impl IntoView {
                 <div class="buttons">
                     <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Choose files…")}</button>
                     <input type="file" multiple accept=TABLE_ENDINGS hidden node_ref=picker on:change=on_files />
-                    <button on:click=move |_| export.save(Subject::Templates, None)>{t("Templates (xlsx)")}</button>
-                    <button on:click=move |_| export.save(Subject::Templates, Some(decimal()))>{t("Templates (CSV)")}</button>
+                    <button on:click=move |_| save(export, Subject::Templates, None)>{t("Templates (xlsx)")}</button>
+                    <button on:click=move |_| save(export, Subject::Templates, Some(decimal()))>{t("Templates (CSV)")}</button>
                     <button hidden=move || import.files.read().is_empty() on:click=on_clear>{t("Start again")}</button>
                 </div>
             </div>

@@ -7,9 +7,9 @@ use tripwise_sheets::{Choice, Imported, Reading, Review, ReviewedSheet};
 use tripwise_solver::Phrase;
 use web_sys::File;
 
-use super::ask;
 use crate::app::{App, Workspace};
-use crate::shell::{examples, files};
+use crate::download::stem;
+use crate::opening::address;
 use crate::words::verbatim;
 use crate::worker::Solver;
 
@@ -62,7 +62,7 @@ impl Import {
             return self.review.set(None);
         }
         let into = self.app.entered().filter(|_| self.is_new.get() != Some(true)).unwrap_or_default().study;
-        ask(worker, "review", (&into, &self.choices.get()), &files, move |result| {
+        worker.ask("review", (&into, &self.choices.get()), &files, move |result| {
             let review = result.and_then(|text| {
                 serde_json::from_str(&text.as_string().unwrap_or_default())
                     .map_err(|error| vec![verbatim(error.to_string())])
@@ -149,8 +149,8 @@ impl Import {
             } else {
                 Workspace::Coordinate
             });
-            app.open(study, format!("{}.json", files::stem(&first_name)));
-            examples::leave();
+            app.open(study, format!("{}.json", stem(&first_name)));
+            address::forget_study();
         } else {
             app.edit(|open| *open = study);
         }

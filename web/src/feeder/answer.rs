@@ -8,9 +8,10 @@ use tripwise_solver::{Phrase, Slot, Status, phrase};
 
 use super::state::{Rated, State};
 use super::terms;
+use crate::app::Notice;
 use crate::run::Stage;
 use crate::widgets::{
-    AnswerBar, Notice, NoticeBox, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict, Warnings,
+    AnswerBar, NoticeBox, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict, Warnings,
 };
 use crate::words::{say, t};
 

@@ -14,9 +14,9 @@ use leptos::prelude::*;
 pub use state::State;
 use tripwise_solver::phrase;
 
-use crate::app::App;
-use crate::shell::examples;
-use crate::widgets::{Notice, NoticeBox, RunFailure};
+use crate::app::{App, Notice};
+use crate::opening::examples;
+use crate::widgets::{NoticeBox, RunFailure};
 use crate::words::t;
 use answer::{Answer, Reasons};
 use charts::{Convergence, Investment};

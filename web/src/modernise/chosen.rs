@@ -6,9 +6,9 @@ use leptos::prelude::*;
 use tripwise_solver::{Slot, Study, phrase};
 
 use super::State;
-use crate::app::App;
+use crate::app::{App, Notice};
 use crate::coordinate;
-use crate::widgets::{Cell, Column, Notice, Panel, Row, Table, Tone};
+use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
 use crate::words::{exact, say, setting, t};
 
 #[component]

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_solver::modernisation::{Front, Method};
+use tripwise_solver::Study;
+use tripwise_solver::modernisation::{Front, Method, Options};
 
-use super::State;
 use crate::run::{Run, Stage};
 
 pub const METHODS: [Method; 5] = [Method::Auto, Method::Greedy, Method::Ga, Method::Vns, Method::Exact];
@@ -41,25 +41,23 @@ impl Overlay {
         self.ended.get().into_iter().chain(self.run.best()).collect()
     }
 
-    /// The method whose turn it is.
-    pub fn next(self, state: State) -> Option<Method> {
-        let own = state.options.read().method;
+    /// The method whose turn it is, given that of the main front.
+    pub fn next(self, own: Method) -> Option<Method> {
         METHODS.into_iter().filter(|method| *method != own && self.is_on()).nth(self.ended.read().len())
     }
 
-    /// Takes the next step. It is called again whenever what it reads changes.
-    pub fn advance(self, state: State) {
+    /// Takes the next step. It is called again whenever what it reads changes. `study` is that of the main
+    /// front, once that has ended.
+    pub fn advance(self, study: Option<Arc<Study>>, mut options: Options, time_limit_s: f64) {
         if matches!(self.run.control.stage(), Stage::Done { .. }) {
             self.ended.write().extend(untrack(|| self.run.best()));
             self.run.clear();
         }
         if matches!(self.run.control.stage(), Stage::Idle)
-            && state.has_ended()
-            && let Some((study, method)) = state.study().zip(self.next(state))
+            && let Some((study, method)) = study.zip(self.next(options.method))
         {
-            let mut options = state.options.get_untracked();
             options.method = method;
-            self.run.control.time_limit_s.set(state.run.control.time_limit_s.get_untracked());
+            self.run.control.time_limit_s.set(time_limit_s);
             self.run.start(&study, &options);
         }
     }

@@ -39,7 +39,7 @@ pub fn FrontChart() -> impl IntoView {
     let progress = move || {
         let stopped = overlay.fronts().into_iter().filter(|front| !front.complete);
         let names: Vec<_> = stopped.map(|front| say(&words::front_method(front.method))).collect();
-        match overlay.next(state) {
+        match overlay.next(state.options.read().method) {
             Some(method) if overlay.run.control.is_running() => {
                 say(&phrase!("Running: {0}…", words::front_method(method)))
             }

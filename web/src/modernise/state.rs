@@ -80,7 +80,10 @@ impl State {
                 state.matrix.start(&study, &front.front);
             }
         });
-        Effect::new(move || state.overlay.advance(state));
+        Effect::new(move || {
+            let study = state.study().filter(|_| state.has_ended());
+            state.overlay.advance(study, state.options.get(), state.run.control.time_limit_s.get_untracked());
+        });
     }
 
     pub fn get() -> Self {

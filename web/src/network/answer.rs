@@ -7,8 +7,8 @@ use tripwise_solver::{Slot, phrase};
 
 use super::State;
 use crate::app::{App, Workspace};
+use crate::opening::examples;
 use crate::run::Stage;
-use crate::shell::examples;
 use crate::widgets::{AnswerBar, PanelSwitch, Tone, Verdict, Warnings, list};
 use crate::words::{say, t};
 

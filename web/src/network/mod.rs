@@ -8,6 +8,7 @@ mod one_line;
 mod options;
 mod scenarios;
 mod state;
+mod switch;
 mod tripping;
 
 use leptos::prelude::*;

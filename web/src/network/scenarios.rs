@@ -5,7 +5,7 @@ use tripwise_solver::phrase;
 use tripwise_solver::study::Scenario;
 
 use super::State;
-use super::options::switch;
+use super::switch::switch;
 use crate::widgets::{NumberField, TextField, help_on};
 use crate::words::{say, t};
 

@@ -8,10 +8,9 @@ use tripwise_solver::phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::examples;
 use super::storage;
-use crate::app::{App, Origin, Workspace};
-use crate::widgets::Notice;
+use crate::app::{App, Notice, Origin, Workspace};
+use crate::opening::address;
 use crate::words::{t, verbatim};
 use crate::{host, later};
 
@@ -107,7 +106,7 @@ impl Autosave {
                     self.own.set_value(Some((serial, summary.key)));
                     if serial == self.app.serial() {
                         // The address must no longer lead back to the example that this came from.
-                        examples::leave();
+                        address::forget_study();
                         self.keeping.set(if is_last == Some(true) {
                             Keeping::Kept
                         } else {
@@ -172,7 +171,7 @@ impl Autosave {
         let Ok(entered) = read else { return false };
         app.expect(Origin::Storage);
         app.open_entered(entered, summary.file_name.clone());
-        examples::leave();
+        address::forget_study();
         storage::set_tab_keys(&[&summary.key]);
         self.keeping.set(Keeping::Kept);
         true

@@ -6,9 +6,9 @@ use tripwise_editor::blank_study;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlSelectElement};
 
-use super::examples;
 use crate::app::{App, Workspace};
 use crate::host;
+use crate::opening::address;
 use crate::widgets::open_on_arrow;
 use crate::words::t;
 
@@ -24,7 +24,7 @@ pub fn NewMenu() -> impl IntoView {
             let _ = app.begin_opening();
             app.notice.set(None);
             app.open(blank_study(workspace.parts()), "study.json".to_owned());
-            examples::leave();
+            address::forget_study();
             app.workspace.set(workspace);
             app.shows_tables.set(true);
         }

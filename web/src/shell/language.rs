@@ -6,9 +6,9 @@ use leptos::task::spawn_local;
 use tripwise_solver::phrase;
 use wasm_bindgen::prelude::*;
 
-use super::address;
-use crate::app::App;
-use crate::widgets::{Notice, SelectField};
+use crate::app::{App, Notice};
+use crate::opening::address;
+use crate::widgets::SelectField;
 use crate::words::{Language, language, set_language, t};
 
 const KEY: &str = "tripwise-language";

@@ -3,16 +3,18 @@
 use leptos::ev::Event;
 use leptos::html::Input;
 use leptos::prelude::*;
+use tripwise_solver::phrase;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 
 use super::editing::NewMenu;
 use super::share::ShareButton;
-use super::{examples, files};
-use crate::app::App;
-use crate::exchange::{ExportMenu, Import};
-use crate::host;
+use crate::app::{App, Notice};
+use crate::download::download;
+use crate::exchange::{ExportMenu, Import, listed, take};
+use crate::host::{self, message};
+use crate::opening::examples;
 use crate::widgets::open_on_arrow;
-use crate::words::t;
+use crate::words::{t, verbatim};
 
 #[component]
 pub fn Masthead() -> impl IntoView {
@@ -27,7 +29,7 @@ pub fn Masthead() -> impl IntoView {
     };
     let on_file = move |event: Event| {
         let picker: HtmlInputElement = event_target(&event);
-        files::take(app, import, files::listed(picker.files()));
+        take(app, import, listed(picker.files()));
         picker.set_value("");
     };
     let options =
@@ -55,11 +57,22 @@ pub fn Masthead() -> impl IntoView {
                 </select>
                 <button class="edits" on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
                 <input type="file" accept=".json,.m,application/json" hidden node_ref=picker on:change=on_file />
-                <button disabled=move || app.entered().is_none() on:click=move |_| files::save(app)>{t("Save")}</button>
+                <button disabled=move || app.entered().is_none() on:click=move |_| save(app)>{t("Save")}</button>
                 <button class="edits" on:click=move |_| import.is_open.set(true)>{t("Import…")}</button>
                 <ExportMenu />
                 {(!host::is_embedded()).then(|| view! { <ShareButton /> })}
             </div>
         </header>
+    }
+}
+
+fn save(app: App) {
+    if let Some(text) = untrack(|| app.saved_text())
+        && let Err(error) = download(&app.file_name(), "application/json", text.as_bytes())
+    {
+        app.notice.set(Some(Notice {
+            title: phrase!("The study was not saved."),
+            causes: vec![verbatim(message(&error))],
+        }));
     }
 }

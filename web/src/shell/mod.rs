@@ -1,16 +1,14 @@
 //! The frame around every workspace.
 
-mod address;
 mod autosave;
 mod editing;
-pub mod examples;
-pub mod files;
 pub mod language;
 mod masthead;
 mod recent;
 mod share;
+mod start;
 mod storage;
-pub mod theme;
+mod theme_menu;
 mod update;
 
 use leptos::ev::DragEvent;
@@ -18,9 +16,10 @@ use leptos::prelude::*;
 
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
-use crate::exchange::Import;
+use crate::exchange::{Import, listed, take};
 use crate::host;
 use crate::later::{self, Later, Part};
+use crate::theme::Theme;
 use crate::widgets::{NoticeBox, keep_focus};
 use crate::words::{language, t};
 use autosave::Autosave;
@@ -30,13 +29,12 @@ use masthead::Masthead;
 pub use recent::Recent;
 use recent::{KeepingFailure, KeepingNote};
 use share::{Share, ShareLink};
-use theme::{Theme, ThemeMenu};
+use theme_menu::ThemeMenu;
 use update::UpdateOffer;
 
 /// The whole page. Its state lives here, above the workspaces, so that changing workspace loses nothing.
 #[component]
 pub fn Page(app: App) -> impl IntoView {
-    later::provide(app);
     let theme = Theme::get();
     coordinate::State::provide(app);
     coordinate::Tools::provide();
@@ -45,7 +43,7 @@ pub fn Page(app: App) -> impl IntoView {
     let autosave = Autosave::provide(app);
     if host::owns_document() {
         follow_language(app);
-        examples::follow_address(app, autosave);
+        start::follow_address(app, autosave);
     }
     Effect::new(move |was_open: Option<bool>| {
         let is_open = was_open == Some(true) || app.entered().is_some() || app.notice.read().is_some();
@@ -67,10 +65,10 @@ pub fn Page(app: App) -> impl IntoView {
     };
     let on_drop = move |event: DragEvent| {
         dragging.set(false);
-        let dropped = files::listed(event.data_transfer().and_then(|data| data.files()));
+        let dropped = listed(event.data_transfer().and_then(|data| data.files()));
         if !dropped.is_empty() && !app.is_read_only.get_untracked() {
             event.prevent_default();
-            files::take(app, import, dropped);
+            take(app, import, dropped);
         }
     };
     let notice = move || {

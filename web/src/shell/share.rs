@@ -6,10 +6,9 @@ use tripwise_solver::phrase;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
-use super::{address, files};
-use crate::app::App;
+use crate::app::{App, Notice};
 use crate::host;
-use crate::widgets::Notice;
+use crate::opening::{address, files};
 use crate::words::t;
 
 #[wasm_bindgen]

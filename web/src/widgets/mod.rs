@@ -24,7 +24,7 @@ pub use drag::{Drag, Handling};
 pub use field::{CheckField, NumberField, SelectField, TextField, labelled};
 pub use help::{help_on, help_on_relays};
 pub use keyboard::{close_on_escape, keep_focus, open_on_arrow};
-pub use notice::{Notice, NoticeBox, Tone, Warnings, list};
+pub use notice::{NoticeBox, Tone, Warnings, list};
 pub use panel::Panel;
 pub use run_controls::{RunControls, RunFailure, SeedField};
 pub use size::watch_size;

@@ -1,8 +1,9 @@
 //! Messages that stay until their cause is gone.
 
 use leptos::prelude::*;
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::phrase;
 
+use crate::app::Notice;
 use crate::words::{say, t};
 
 /// A list is cut here, as a huge study can have a message for every row.
@@ -25,13 +26,6 @@ impl Tone {
             Self::Bad => "bad",
         }
     }
-}
-
-/// Something that went wrong, and each of its causes.
-#[derive(Clone, PartialEq)]
-pub struct Notice {
-    pub title: Phrase,
-    pub causes: Vec<Phrase>,
 }
 
 #[component]

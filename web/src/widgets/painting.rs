@@ -7,7 +7,7 @@ use tripwise_report::chart::{Ink, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlElement, MediaQueryList};
 
-use crate::shell::theme::Theme;
+use crate::theme::Theme;
 
 /// Backend units to a CSS pixel; see [`Scene::draw`].
 const OVERSAMPLING: f64 = 8.0;

@@ -8,12 +8,11 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, HtmlCanvasElement, HtmlElement};
 
-use super::Notice;
 use super::painting::{Palette, paint, theme_colour};
-use crate::app::App;
+use crate::app::{App, Notice};
+use crate::download::{download, download_blob, stem};
 use crate::host::message;
 use crate::later;
-use crate::shell::files::{download, download_blob, stem};
 use crate::words::{t, verbatim};
 
 /// Pixels of a PNG file to one of the page: about 300 to the inch.

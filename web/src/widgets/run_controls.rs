@@ -4,7 +4,8 @@ use leptos::ev::{Event, MouseEvent};
 use leptos::prelude::*;
 use tripwise_solver::phrase;
 
-use super::{Notice, NoticeBox, NumberField, Tip, close_on_escape, labelled};
+use super::{NoticeBox, NumberField, Tip, close_on_escape, labelled};
+use crate::app::Notice;
 use crate::run::{Control, Stage};
 use crate::words::{exact, read_number, t, verbatim, whole_number};
 

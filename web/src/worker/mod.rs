@@ -1,5 +1,6 @@
 //! The page's side of the worker: runs one solver job at a time off the main thread.
 
+mod files;
 mod program;
 mod starter;
 mod thread;
@@ -9,25 +10,15 @@ use std::rc::{Rc, Weak};
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tripwise_solver::{InputError, Study};
+use tripwise_solver::Study;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
+pub use starter::retire_starter;
+pub use thread::Event;
+
 use program::{Module, Program};
 use thread::{Message, Request, Thread};
-
-/// What a run reports: any number of `Progress`, then one of the others.
-pub enum Event<T> {
-    /// The best result so far.
-    Progress(T),
-    Done {
-        result: T,
-        elapsed_s: f64,
-    },
-    Refused(InputError),
-    /// The worker failed or could not be loaded, with the technical cause. The next run gets a new one.
-    Crashed(String),
-}
 
 /// A handle to one worker, which ends when the last clone is dropped.
 #[derive(Clone, Default)]
@@ -95,7 +86,7 @@ impl Solver {
     }
 
     /// Sends files along with the job that has just been started.
-    pub fn attach(&self, files: &[web_sys::File]) {
+    fn attach(&self, files: &[web_sys::File]) {
         if let Some(request) = self.0.borrow_mut().run.as_mut().and_then(|run| run.request.as_mut()) {
             request.files = files.iter().collect();
         }

@@ -3,18 +3,27 @@
 //! It holds the study's reader and the checker already, so adding the search costs far less than fetching
 //! the solver. It is the same search, compiled for size instead of speed.
 
+use std::cell::Cell;
+
 use js_sys::Function;
 use tripwise_job::Request;
 use tripwise_solver::{InputError, coordination, phrase};
 use wasm_bindgen::prelude::*;
 
-use crate::later;
-
 /// A larger study gains more from the quicker solver than it loses by waiting for it.
 const MOST_BYTES: usize = 32_000;
 
+thread_local! {
+    static IS_RETIRED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// From now on the solver is at hand.
+pub fn retire_starter() {
+    IS_RETIRED.set(true);
+}
+
 pub fn suits(job: &str, study: &str) -> bool {
-    job == "coordinate" && study.len() <= MOST_BYTES && !later::is_loaded()
+    job == "coordinate" && study.len() <= MOST_BYTES && !IS_RETIRED.get()
 }
 
 /// As `run` of `tripwise-worker`.

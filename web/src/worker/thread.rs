@@ -2,11 +2,11 @@
 
 use js_sys::Reflect;
 use serde::Serialize;
+use tripwise_solver::InputError;
 use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Worker;
 
-use super::Event;
 use super::program::Program;
 use crate::host::message;
 
@@ -18,6 +18,19 @@ pub struct Request {
     pub time_limit_s: f64,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     pub files: js_sys::Array,
+}
+
+/// What a run reports: any number of `Progress`, then one of the others.
+pub enum Event<T> {
+    /// The best result so far.
+    Progress(T),
+    Done {
+        result: T,
+        elapsed_s: f64,
+    },
+    Refused(InputError),
+    /// The worker failed or could not be loaded, with the technical cause. The next run gets a new one.
+    Crashed(String),
 }
 
 pub enum Message {

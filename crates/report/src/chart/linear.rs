@@ -3,8 +3,7 @@
 use tripwise_solver::{Phrase, Slot, phrase};
 
 use super::linear_plot::{LinearPlot, Ruler};
-use super::scene::{Align, Ink, Point, Rect, Scene};
-use super::target::Target;
+use super::scene::{Align, Ink, Point, Rect, Scene, Target};
 
 /// One pattern for each series, so that colour is never the only signal.
 const DASHES: [&[f64]; 4] = [&[], &[7.0, 4.0], &[2.0, 3.0], &[10.0, 3.0, 2.0, 3.0]];

@@ -2,7 +2,7 @@
 
 use tripwise_solver::protection::{Audit, PairMargin, Violation};
 
-use super::target::Target;
+use super::scene::Target;
 
 /// More curves than this cannot be told apart.
 const MOST_CURVES: usize = 6;

@@ -6,8 +6,7 @@ use tripwise_solver::modernisation::Front;
 use tripwise_solver::{Phrase, phrase};
 
 use super::front::spent;
-use super::scene::{Align, FONT_PX, Ink, Rect, Scene};
-use super::target::Target;
+use super::scene::{Align, FONT_PX, Ink, Rect, Scene, Target};
 
 const MOST_LETTERS: usize = 14;
 const LETTER_PX: f64 = 7.5;

@@ -1,13 +1,20 @@
 //! What a chart consists of, as plain shapes in CSS pixels, with y growing downwards.
 
-use super::target::Target;
-
 /// A position in CSS pixels.
 pub type Point = (f64, f64);
 
 pub(super) const FONT: &str = "system-ui, sans-serif";
 /// The height of chart text, in CSS pixels.
 pub(super) const FONT_PX: f64 = 12.0;
+
+/// Something on a chart that can be chosen.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// An element of the study, by its id.
+    Element(String),
+    /// A row of the chart's table.
+    Row(usize),
+}
 
 /// A role in the palette. The theme decides its colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

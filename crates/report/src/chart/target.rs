@@ -1,18 +1,9 @@
 //! What a click on a chart means.
 
-use super::scene::{Point, Scene, between};
+use super::scene::{Point, Scene, Target, between};
 
 /// How far a pointer may miss, in CSS pixels.
 const REACH_PX: f64 = 12.0;
-
-/// Something on a chart that can be chosen.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
-    /// An element of the study, by its id.
-    Element(String),
-    /// A row of the chart's table.
-    Row(usize),
-}
 
 impl Scene {
     /// Lets `target` be chosen near the line through `points`.

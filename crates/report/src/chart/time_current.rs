@@ -4,8 +4,7 @@ use tripwise_solver::{Phrase, Slot, phrase};
 
 use super::labels::{Crowd, shortened};
 use super::log_plot::{Decades, LogPlot};
-use super::scene::{Align, Ink, Point, Rect, Scene, between};
-use super::target::Target;
+use super::scene::{Align, Ink, Point, Rect, Scene, Target, between};
 use super::trace::Trace;
 
 /// One pattern for each series, so that colour is never the only signal.

@@ -2,7 +2,7 @@
 
 use tripwise_solver::{Phrase, Study, phrase};
 
-use super::Block;
+use super::block::Block;
 use crate::chart::escaped;
 use crate::language::{Language, say};
 use crate::listing::Listing;

@@ -1,5 +1,6 @@
 //! A study with its results, as a report to print and as tables and charts to export.
 
+mod block;
 mod feeder;
 mod html;
 mod inputs;
@@ -12,9 +13,12 @@ use tripwise_solver::feeder::{InvestmentFront, Layout};
 use tripwise_solver::modernisation::{Front, Robustness};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
+use self::block::Block;
 use crate::chart::{Ink, Scene};
 use crate::language::say;
 use crate::listing::{Listing, said};
+
+pub use block::Figure;
 
 /// The width of a printed page, in CSS pixels.
 const PAGE_PX: f64 = 680.0;
@@ -37,25 +41,6 @@ pub struct Seeds {
     pub coordination: u32,
     pub front: u32,
     pub layout: u32,
-}
-
-/// A chart as an SVG document.
-#[derive(Debug, Clone)]
-pub struct Figure {
-    pub title: Phrase,
-    pub svg: String,
-}
-
-enum Block {
-    Chapter(Phrase),
-    /// The answer of a chapter.
-    Answer(Phrase),
-    Paragraph(Phrase),
-    /// A heading and its items. It is left out if there are none.
-    List(Phrase, Vec<Phrase>),
-    Result(Listing),
-    Input(Listing),
-    Figure(Figure),
 }
 
 struct Document<'a> {

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::primary_pickups::without_primary;
 use crate::sheet::Sheet;
 use crate::tables::{Column, Part, TABLES, Table};
 use crate::text::{Decimal, is_among, plain};
@@ -92,6 +91,15 @@ impl Heading {
             }
         }
     }
+}
+
+/// A heading or a unit without its word for "primary", if it has one.
+pub(super) fn without_primary(text: &str) -> Option<String> {
+    let is_primary =
+        |word: &&str| ["primary", "prim", "pri", "primario", "primarios", "primaria"].contains(word);
+    let text = plain(text);
+    let (primary, others): (Vec<&str>, Vec<&str>) = text.split(' ').partition(is_primary);
+    (!primary.is_empty()).then(|| others.join(" "))
 }
 
 /// A column with the plain forms of its key and its label.

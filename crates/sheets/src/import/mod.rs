@@ -1,6 +1,7 @@
 //! From sheets to a study.
 
 mod decimals;
+mod delimiter;
 mod habits;
 mod headings;
 mod primary_pickups;

@@ -4,16 +4,7 @@ use tripwise_solver::phrase;
 
 use super::rows::Reader;
 use crate::tables::{Row, Value};
-use crate::text::{plain, scaled};
-
-/// A heading or a unit without its word for "primary", if it has one.
-pub(super) fn without_primary(text: &str) -> Option<String> {
-    let is_primary =
-        |word: &&str| ["primary", "prim", "pri", "primario", "primarios", "primaria"].contains(word);
-    let text = plain(text);
-    let (primary, others): (Vec<&str>, Vec<&str>) = text.split(' ').partition(is_primary);
-    (!primary.is_empty()).then(|| others.join(" "))
-}
+use crate::text::scaled;
 
 impl Reader<'_> {
     /// Takes a row's primary pickups to the secondary side of its CT.

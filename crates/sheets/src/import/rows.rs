@@ -4,8 +4,7 @@ use tripwise_solver::study::FORMAT;
 use tripwise_solver::{Phrase, phrase};
 
 use super::habits::{clear_absent_backup, fill_down, fill_zeros, is_further_backup, is_total};
-use super::headings::{Heading, Reading, best_fit, named};
-use super::primary_pickups::without_primary;
+use super::headings::{Heading, Reading, best_fit, named, without_primary};
 use super::report::Report;
 use crate::sheet::{Cell, Sheet};
 use crate::tables::{Part, Row, Table, Value};

@@ -7,14 +7,19 @@ use tripwise_solver::study::{
 };
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
-use super::ImportedNetwork;
-
 pub(super) const ASSUMED_X_PERCENT: f64 = 20.0;
 const ASSUMED_CTI_S: f64 = 0.3;
 const ASSUMED_RATING_A: f64 = 600.0;
 const MODEL: &str = "generic";
 /// A note names this many of its elements.
 const MOST_NAMED: usize = 12;
+
+#[derive(Debug, Clone)]
+pub struct ImportedNetwork {
+    pub study: Study,
+    /// Everything that was missing, assumed or dropped.
+    pub notes: Vec<Phrase>,
+}
 
 #[derive(Default)]
 pub(super) struct Draft {

@@ -4,19 +4,14 @@ mod draft;
 mod matpower;
 mod pandapower;
 
-use tripwise_solver::{InputError, Phrase, Study, phrase};
+use tripwise_solver::{InputError, phrase};
 
 use crate::text::decode;
 
+pub use draft::ImportedNetwork;
+
 /// Several times the largest public cases.
 const MOST_BYTES: usize = 64 << 20;
-
-#[derive(Debug, Clone)]
-pub struct ImportedNetwork {
-    pub study: Study,
-    /// Everything that was missing, assumed or dropped.
-    pub notes: Vec<Phrase>,
-}
 
 /// Reads a pandapower JSON file or a MATPOWER case; `None` if the file is neither.
 pub fn import_network(bytes: &[u8]) -> Option<Result<ImportedNetwork, InputError>> {

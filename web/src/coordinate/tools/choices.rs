@@ -6,10 +6,10 @@ use tripwise_solver::coordination::{Method, Options};
 use tripwise_solver::phrase;
 
 use super::{State, Tool, Tools};
-use crate::app::App;
+use crate::app::{App, Notice};
+use crate::download::download;
 use crate::host;
-use crate::shell::files;
-use crate::widgets::{Notice, NumberField, SeedField, SelectField};
+use crate::widgets::{NumberField, SeedField, SelectField};
 use crate::words::{say, t, verbatim, whole_number};
 use crate::worker::{Event, Solver};
 
@@ -62,7 +62,7 @@ fn LpExport() -> impl IntoView {
         solver.run("lp", &study, &(), f64::INFINITY, move |event: Event<String>| {
             let causes = match event {
                 Event::Progress(_) => return,
-                Event::Done { result, .. } => files::download(&file_name, "text/plain", result.as_bytes())
+                Event::Done { result, .. } => download(&file_name, "text/plain", result.as_bytes())
                     .err()
                     .map(|error| vec![verbatim(host::message(&error))]),
                 Event::Refused(error) => Some(error.phrases()),

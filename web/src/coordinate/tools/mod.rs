@@ -5,6 +5,7 @@ mod compare;
 mod comparing;
 mod conflict;
 mod convergence;
+mod editors;
 mod models;
 mod ranges;
 mod rules;
@@ -13,19 +14,19 @@ use leptos::prelude::*;
 use tripwise_solver::coordination::Method;
 
 pub use choices::Choices;
+pub use compare::Compare;
 pub use conflict::Explanation;
+pub use convergence::Convergence;
+pub use rules::Rules;
 
 use super::State;
 use crate::app::App;
 use crate::later::{Later, Part};
 use crate::words::t;
-use compare::Compare;
 use comparing::Comparing;
-use convergence::Convergence;
-use rules::Rules;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Tool {
+enum Tool {
     Rules,
     Compare,
     Convergence,
@@ -81,15 +82,11 @@ pub fn OpenTool() -> impl IntoView {
     move || {
         // What was typed or selected for one study means nothing in the next.
         app.opened.track();
-        let part = Part::Tool(open.get()?);
+        let part = match open.get()? {
+            Tool::Rules => Part::Rules,
+            Tool::Compare => Part::Compare,
+            Tool::Convergence => Part::Convergence,
+        };
         Some(view! { <div class="tool"><Later part /></div> })
-    }
-}
-
-pub fn panel(tool: Tool) -> AnyView {
-    match tool {
-        Tool::Rules => view! { <Rules /> }.into_any(),
-        Tool::Compare => view! { <Compare /> }.into_any(),
-        Tool::Convergence => view! { <Convergence /> }.into_any(),
     }
 }

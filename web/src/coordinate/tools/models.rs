@@ -6,27 +6,10 @@ use tripwise_solver::phrase;
 use tripwise_solver::protection::curve_names;
 use tripwise_solver::study::Model;
 
+use super::editors::{Editor, ModelEditor};
 use super::ranges::{PICKUP_KEYS, RangeFields, TMS_KEYS};
-use super::rules::Editor;
 use crate::widgets::{NumberField, SelectField, help_on};
 use crate::words::{say, t};
-
-/// One model of the study.
-#[derive(Clone, Copy)]
-pub struct ModelEditor {
-    editor: Editor,
-    index: usize,
-}
-
-impl ModelEditor {
-    pub fn model(self) -> Model {
-        self.editor.read(|part| part.models.get(self.index).cloned()).unwrap_or_default()
-    }
-
-    pub fn write(self, change: impl FnOnce(&mut Model)) -> Result<(), String> {
-        self.editor.write(|part| part.models.get_mut(self.index).map_or((), change))
-    }
-}
 
 fn model_ids(editor: Editor) -> Signal<Vec<String>> {
     Signal::derive(move || {

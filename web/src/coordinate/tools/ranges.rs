@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use tripwise_solver::phrase;
 use tripwise_solver::study::{Model, SettingRange, Span};
 
-use super::models::ModelEditor;
+use super::editors::ModelEditor;
 use crate::widgets::{NumberField, SelectField, TextField, help_on};
 use crate::words::{exact, read_number, say, t};
 

@@ -1,30 +1,12 @@
 //! The rules that the settings must keep.
 
 use leptos::prelude::*;
-use tripwise_solver::study::{Limits, Protection};
+use tripwise_solver::study::Limits;
 
+use super::editors::Editor;
 use super::models::{Assignment, Models};
-use crate::app::App;
 use crate::widgets::{NumberField, Panel, help_on};
 use crate::words::{exact, t};
-
-/// The study's relays and their rules, as the fields of this panel read and write them.
-#[derive(Clone, Copy)]
-pub struct Editor(App);
-
-impl Editor {
-    pub fn get() -> Self {
-        Self(App::get())
-    }
-
-    pub fn read<T>(self, part: impl FnOnce(&Protection) -> Option<T>) -> Option<T> {
-        part(self.0.study()?.protection.as_ref()?)
-    }
-
-    pub fn write(self, change: impl FnOnce(&mut Protection)) -> Result<(), String> {
-        self.0.try_edit(|study| change(study.protection.get_or_insert_default()))
-    }
-}
 
 #[component]
 pub fn Rules() -> impl IntoView {

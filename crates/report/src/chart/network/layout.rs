@@ -1,7 +1,8 @@
 //! Busbars in rows by their distance from a source, each under those that feed it (Sugiyama and others, 1981).
 
+use super::Wiring;
 use super::ports::Ports;
-use super::{Point, Wiring};
+use crate::chart::Point;
 
 const ROW_PITCH: f64 = 140.0;
 /// Between the ends of neighbouring busbars, with room for a name.
@@ -92,7 +93,7 @@ fn spread(wishes: &[(usize, f64)], halves: &[f64], at: &mut [Point]) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Branch, Element, Kind};
+    use super::super::wiring::{Branch, Element, Kind};
     use super::*;
 
     fn wiring(buses: usize, ends: impl IntoIterator<Item = [usize; 2]>) -> Wiring {

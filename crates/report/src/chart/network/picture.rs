@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::{Phrase, Slot, phrase};
 
-use super::ports::{Port, Ports};
+use super::ports::{PORT_PITCH, Port, Ports};
 use super::symbols::Pen;
-use super::{Branch, Element, Kind, PORT_PITCH, Source, Wiring};
+use super::wiring::{Branch, Element, Kind, Source, Wiring};
 use crate::chart::scene::{Align, Ink, Point, Rect, Scene, Shape, between};
 use crate::chart::{Target, View};
 use crate::tripping::{Response, Trip};

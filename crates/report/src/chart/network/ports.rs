@@ -1,7 +1,10 @@
 //! Where each branch and source meets its busbar. Each has a place of its own, so parallel lines lie apart.
 
-use super::{PORT_PITCH, Point, Wiring};
+use super::Wiring;
+use crate::chart::{Extent, Point};
 
+/// Between neighbouring connections on a busbar: room for a relay's label.
+pub(super) const PORT_PITCH: f64 = 84.0;
 /// Busbars nearer than this in height are joined from below.
 const LEVEL: f64 = 80.0;
 /// How far a busbar runs past its last connection.
@@ -88,5 +91,20 @@ fn share_lanes(branches: &mut [[Port; 2]]) {
             taken_to[lane] = right(ends);
             ends.iter_mut().for_each(|end| end.lane = Some(lane));
         }
+    }
+}
+
+impl Wiring {
+    /// All that is drawn when the buses are at `positions`.
+    pub fn extent(&self, positions: &[Point]) -> Extent {
+        let ports = Ports::new(self, positions);
+        let corners = positions
+            .iter()
+            .zip(&ports.half_widths)
+            .map(|(&(x, y), half)| ((x - half - 16.0, y - 36.0), (x + half + 36.0, y + 36.0)));
+        let (from, to) = corners
+            .reduce(|(a, b), (c, d)| ((a.0.min(c.0), a.1.min(c.1)), (b.0.max(d.0), b.1.max(d.1))))
+            .unwrap_or_default();
+        Extent { from, to, largest_unit_px: (2.4, 2.4), stretches: true, foot_px: 0.0 }
     }
 }

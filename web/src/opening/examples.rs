@@ -1,18 +1,13 @@
 //! The built-in examples, and the address that names one.
 
-use leptos::ev::hashchange;
 use leptos::prelude::*;
 use tripwise_solver::phrase;
 use wasm_bindgen::JsValue;
 
-use super::autosave::Autosave;
-use super::{address, files, share};
-use crate::app::{App, Origin, Workspace};
+use super::{address, files};
+use crate::app::{App, Notice, Origin, Workspace};
 use crate::assets;
-use crate::widgets::Notice;
 use crate::words::t;
-
-const FIRST: &str = "8-bus";
 
 /// Each example's file name and title, and the workspaces that suit it, the best first.
 pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
@@ -40,52 +35,16 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
     ]
 }
 
-/// Opens the study and the workspace that the address names, now and whenever it changes.
-pub fn follow_address(app: App, autosave: Autosave) {
-    let open_named = move || {
-        let is_open = address::get("example").is_some_and(|name| open(app, &name)) || share::open_linked(app);
-        if let Some(workspace) = address::get("workspace").and_then(|name| Workspace::named(&name)) {
-            app.workspace.set(workspace);
-        }
-        is_open
-    };
-    let open_first = move || {
-        // Opening clears the notice, which here says why this is not the example that was asked for.
-        let (notice, workspace) = (app.notice.get_untracked(), app.workspace.get_untracked());
-        open(app, FIRST);
-        app.notice.set(notice);
-        app.workspace.set(workspace);
-    };
-    if !open_named() && (address::get("example").is_some() || !autosave.recover(open_first)) {
-        open_first();
-    }
-    let listener = window_event_listener(hashchange, move |_| {
-        open_named();
-    });
-    on_cleanup(move || listener.remove());
-    Effect::new(move || {
-        // Once the study is kept, the address has no example to imply the workspace.
-        autosave.keeping.track();
-        name_workspace(app.workspace.get());
-    });
-}
-
 /// Opens an example, and names it in the address so that the page can be bookmarked.
 pub fn choose(app: App, name: &str) {
     open(app, name);
-    leave();
+    address::forget_study();
     address::set("example", Some(name));
     name_workspace(app.workspace.get_untracked());
 }
 
-/// Takes the example or the shared study out of the address, once another is open.
-pub fn leave() {
-    address::set("example", None);
-    address::set("study", None);
-}
-
 /// The address leaves out the workspace that it would open anyway.
-fn name_workspace(workspace: Workspace) {
+pub fn name_workspace(workspace: Workspace) {
     let usual = suited(&address::get("example").unwrap_or_default()).and_then(<[_]>::first);
     let is_usual = workspace == *usual.unwrap_or(&Workspace::Coordinate);
     address::set("workspace", (!is_usual).then_some(workspace.name()));

@@ -3,9 +3,6 @@
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
-use crate::widgets::SelectField;
-use crate::words::t;
-
 const STORAGE_KEY: &str = "tripwise-theme";
 
 // Both throw in a sandboxed frame, where a choice lasts for the visit.
@@ -26,7 +23,7 @@ pub enum Theme {
 }
 
 impl Theme {
-    const ALL: [Self; 3] = [Self::System, Self::Light, Self::Dark];
+    pub const ALL: [Self; 3] = [Self::System, Self::Light, Self::Dark];
 
     /// Starts from the choice last made in the menu. Setting the signal changes this page alone.
     pub fn provide() -> RwSignal<Self> {
@@ -37,6 +34,11 @@ impl Theme {
 
     pub fn get() -> RwSignal<Self> {
         expect_context()
+    }
+
+    /// Keeps it for the next visit.
+    pub fn remember(self) {
+        let _ = remember(STORAGE_KEY, self.name());
     }
 
     /// Any other name is the system's theme.
@@ -52,18 +54,4 @@ impl Theme {
             Self::Dark => "dark",
         }
     }
-}
-
-#[component]
-pub fn ThemeMenu() -> impl IntoView {
-    let theme = Theme::get();
-    let options = Signal::stored(vec![t("System"), t("Light"), t("Dark")]);
-    let selected = Signal::derive(move || Theme::ALL.iter().position(|other| *other == theme.get()));
-    let on_commit = Callback::new(move |index: usize| {
-        theme.set(Theme::ALL[index]);
-        let _ = remember(STORAGE_KEY, Theme::ALL[index].name());
-        Ok(())
-    });
-    let help = t("The page's colours. Pictures and printed pages are always light.");
-    view! { <SelectField label=t("Theme") help options selected on_commit /> }
 }

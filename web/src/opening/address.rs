@@ -32,3 +32,9 @@ pub fn set(key: &str, value: Option<&str>) {
         .history()
         .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&hash)));
 }
+
+/// Takes the example or the shared study out of the address, once another is open.
+pub fn forget_study() {
+    set("example", None);
+    set("study", None);
+}

@@ -1,0 +1,81 @@
+//! Writing the study or its results to a file. The work is done by `crates/files`.
+
+use leptos::prelude::*;
+use tripwise_report::document::Results;
+use tripwise_sheets::Decimal;
+use tripwise_solver::phrase;
+
+use crate::app::{App, Notice};
+use crate::download::{download, stem};
+use crate::host::message;
+use crate::words::{Language, t, verbatim};
+use crate::worker::Solver;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Subject {
+    Report,
+    Results,
+    Study,
+    Templates,
+}
+
+#[derive(Clone, Copy)]
+pub struct Export {
+    app: App,
+    worker: StoredValue<Solver, LocalStorage>,
+    pub is_busy: RwSignal<bool>,
+    failure: RwSignal<Option<Notice>>,
+}
+
+impl Export {
+    pub fn new(failure: RwSignal<Option<Notice>>) -> Self {
+        Self {
+            app: App::get(),
+            worker: StoredValue::new_local(Solver::for_files()),
+            is_busy: RwSignal::new(false),
+            failure,
+        }
+    }
+
+    /// Tables go into a workbook, or with a decimal mark into an archive of CSV files.
+    pub fn write(self, subject: Subject, csv: Option<Decimal>, results: fn(App) -> Results) {
+        let (study, results) = untrack(|| match subject {
+            Subject::Report | Subject::Results => (self.app.document(), results(self.app)),
+            Subject::Study => (self.app.document(), Results::default()),
+            Subject::Templates => (None, Results::default()),
+        });
+        let open = self.app.file_name();
+        let (job, name) = match subject {
+            Subject::Report => ("report", format!("{}-{}", stem(&open), t("report"))),
+            Subject::Results => ("results", format!("{}-{}", stem(&open), t("results"))),
+            Subject::Study => ("study", stem(&open).to_owned()),
+            Subject::Templates => ("templates", "tripwise-templates".to_owned()),
+        };
+        let (ending, media_type) = match (subject, csv) {
+            (Subject::Report, _) => ("html", "text/html"),
+            (_, Some(_)) => ("zip", "application/zip"),
+            (_, None) => ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+        };
+        self.failure.set(None);
+        self.is_busy.set(true);
+        self.worker.get_value().ask(
+            job,
+            (&study.unwrap_or_default(), &(results, csv, Language::current().tag())),
+            &[],
+            move |bytes| {
+                let saved = bytes.and_then(|bytes| {
+                    download(
+                        &format!("{name}.{ending}"),
+                        media_type,
+                        &js_sys::Uint8Array::new(&bytes).to_vec(),
+                    )
+                    .map_err(|error| vec![verbatim(message(&error))])
+                });
+                self.is_busy.try_set(false);
+                if let Err(causes) = saved {
+                    self.failure.try_set(Some(Notice { title: phrase!("Nothing was exported."), causes }));
+                }
+            },
+        );
+    }
+}

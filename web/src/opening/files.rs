@@ -1,0 +1,89 @@
+//! Studies from files.
+
+use std::pin::Pin;
+
+use leptos::prelude::*;
+use tripwise_editor::Content;
+use tripwise_solver::{InputError, Phrase, Study, phrase};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::File;
+
+use super::address;
+use crate::app::{App, Notice, Workspace};
+use crate::download::stem;
+use crate::host::message;
+use crate::later;
+
+pub fn open(app: App, file: &File) {
+    if file.size() > Study::MOST_BYTES as f64 {
+        let cause = phrase!("The file is larger than {0} MiB.", Study::MOST_BYTES >> 20);
+        return refuse(app, &file.name(), vec![cause]);
+    }
+    load(app, file.name(), Box::pin(JsFuture::from(file.array_buffer())), address::forget_study);
+}
+
+fn refuse(app: App, file_name: &str, causes: Vec<Phrase>) {
+    let title = phrase!("“{0}” was not opened, and nothing has changed.", file_name);
+    app.notice.set(Some(Notice { title, causes }));
+}
+
+/// Opens the study in `content` once that arrives, unless another has been asked for meanwhile. Whatever is
+/// wrong with it is listed, and if it cannot be read the open study stays.
+pub fn load(
+    app: App,
+    file_name: String,
+    content: Pin<Box<dyn Future<Output = Result<JsValue, JsValue>>>>,
+    on_opened: fn(),
+) {
+    app.notice.set(None);
+    let is_latest = app.begin_opening();
+    spawn_local(async move {
+        let study = match content.await {
+            Ok(content) => read_soonest(&content).await.map(|read| read.map_err(|error| error.phrases())),
+            Err(error) => Some(Err(vec![phrase!("It could not be read: {0}", message(&error))])),
+        };
+        let Some(study) = study.filter(|_| is_latest()) else { return };
+        match study {
+            Ok(Content::Unfinished(study, error)) => {
+                let title =
+                    phrase!("“{0}” is open, but it cannot be solved until these are mended.", &file_name);
+                app.open(study, file_name);
+                on_opened();
+                app.notice.set(Some(Notice { title, causes: error.phrases() }));
+            }
+            Ok(Content::Entered(entered)) => {
+                app.open_entered(entered, file_name);
+                on_opened();
+            }
+            Ok(Content::Study(study)) => {
+                app.open(study, file_name);
+                on_opened();
+            }
+            Ok(Content::Network(study, notes)) => {
+                // Saving must not offer to overwrite the other program's file.
+                app.open(study, format!("{}-study.json", stem(&file_name)));
+                app.import_notes.set(notes);
+                on_opened();
+                app.workspace.set(Workspace::Network);
+            }
+            Err(causes) => refuse(app, &file_name, causes),
+        }
+    });
+}
+
+/// Reads a text or a buffer. A small, sound study of relays does not wait for the rest of the page.
+async fn read_soonest(content: &JsValue) -> Option<Result<Content, InputError>> {
+    const SMALL_BYTES: usize = 1 << 20;
+    let bytes =
+        content.as_string().map_or_else(|| js_sys::Uint8Array::new(content).to_vec(), String::into_bytes);
+    let text = str::from_utf8(&bytes)
+        .ok()
+        .filter(|text| text.len() < SMALL_BYTES && text.trim_start().starts_with('{'));
+    match text.and_then(|text| serde_json::from_str::<Study>(text).ok()) {
+        Some(study) if study.protection.is_some() && study.validate().is_ok() => {
+            Some(Ok(Content::Study(study)))
+        }
+        _ => later::with(|parts| (parts.read_file)(&bytes)).await,
+    }
+}

@@ -1,0 +1,75 @@
+//! All that the first result does not need. The optimised page has it in a second wasm file.
+//!
+//! Code goes into that file if it can be reached only through [`PARTS`]. Other modules ask `later.rs` for it.
+
+use leptos::prelude::*;
+use tripwise_editor::{Content, Entered};
+use tripwise_report::document::{Results, Seeds};
+
+use crate::app::App;
+use crate::coordinate::{self, tools};
+use crate::data::Editor;
+use crate::exchange::{Import, ImportDialog};
+use crate::later::{Fetching, Part, Parts};
+use crate::shell::Recent;
+use crate::{feeder, modernise, network};
+
+static PARTS: Parts = Parts {
+    provide: |app| {
+        tools::provide_comparing(app);
+        modernise::State::provide(app);
+        network::State::provide(app);
+        feeder::State::provide(app);
+        Import::get().start();
+    },
+    view: |part| match part {
+        Part::Modernise => view! { <modernise::Modernise /> }.into_any(),
+        Part::Network => view! { <network::Network /> }.into_any(),
+        Part::Feeder => view! { <feeder::Feeder /> }.into_any(),
+        Part::Tables => view! { <Editor /> }.into_any(),
+        Part::Import => view! { <ImportDialog /> }.into_any(),
+        Part::Recent(is_shown) => view! { <Recent is_shown /> }.into_any(),
+        Part::Rules => view! { <tools::Rules /> }.into_any(),
+        Part::Compare => view! { <tools::Compare /> }.into_any(),
+        Part::Convergence => view! { <tools::Convergence /> }.into_any(),
+        Part::Explanation => view! { <tools::Explanation /> }.into_any(),
+    },
+    read_file: Content::read,
+    read_stored: Entered::from_stored,
+    export: |export, subject, csv| export.write(subject, csv, results),
+    to_svg: |scene, description, palette| scene.to_svg(description, palette),
+};
+
+#[cfg(not(debug_assertions))]
+#[wasm_split_helpers::wasm_split(later, fallible)]
+fn fetch() -> Result<&'static Parts, wasm_split_helpers::SplitLoaderError> {
+    Ok(&PARTS)
+}
+
+#[cfg(debug_assertions)]
+async fn fetch() -> Result<&'static Parts, wasm_split_helpers::SplitLoaderError> {
+    Ok(&PARTS)
+}
+
+pub fn source() -> Fetching {
+    Box::pin(async { fetch().await.ok() })
+}
+
+/// Only those that are of the study as it now is.
+fn results(app: App) -> Results {
+    let (coordinate, modernise, feeder) =
+        (coordinate::State::get(), modernise::State::get(), feeder::State::get());
+    let is_current = modernise.study() == app.study();
+    Results {
+        coordination: coordinate.current_result().as_deref().cloned(),
+        front: modernise.run.best().filter(|_| is_current).as_deref().cloned(),
+        robustness: modernise.matrix.best().filter(|_| is_current).as_deref().cloned(),
+        layout: feeder.proposal.get().as_deref().cloned(),
+        investment: feeder.front.best().as_deref().cloned(),
+        seeds: Seeds {
+            coordination: coordinate.options.read().seed,
+            front: modernise.options.read().seed,
+            layout: feeder.seed.get_value(),
+        },
+    }
+}
