@@ -4,15 +4,13 @@ use std::time::Instant;
 
 use clap::Args;
 use tripwise_report::comparison::{self, Comparison};
-use tripwise_report::language::say;
-use tripwise_report::words;
+use tripwise_report::listing;
 use tripwise_solver::coordination::coordinate;
-use tripwise_solver::phrase;
 
 use crate::arguments::{Input, Search};
 use crate::deadline::Deadline;
 use crate::files::{Failure, read_study};
-use crate::output::{Answer, fixed};
+use crate::output::Answer;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -45,29 +43,6 @@ pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Fai
     if let Some(basis) = comparison.basis() {
         answer.line(&basis);
     }
-    let rows = rows.iter().map(|row| {
-        [
-            say(&words::method(row.method)),
-            say(&phrase!("{0} of {1}", row.optimal_runs, row.runs)),
-            fixed(row.best_s, 6),
-            fixed(row.median_s, 6),
-            fixed(row.worst_s, 6),
-            fixed(row.gap.map(|gap| gap * 100.0), 3),
-            fixed(row.median_elapsed_s * 1e3, 1),
-        ]
-    });
-    answer.table(
-        &[
-            phrase!("Method"),
-            phrase!("Optimal runs"),
-            phrase!("Best (s)"),
-            phrase!("Median (s)"),
-            phrase!("Worst (s)"),
-            phrase!("Gap (%)"),
-            phrase!("Run time (ms)"),
-        ],
-        1,
-        rows,
-    );
+    answer.listing(&listing::comparison(&rows));
     Ok(answer)
 }

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
+use tripwise_report::listing::margins;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::PairMargin;
 use tripwise_solver::study::NORMAL_SCENARIO;
@@ -9,11 +10,24 @@ use tripwise_solver::study::NORMAL_SCENARIO;
 use super::State;
 use super::sheet::SetKind;
 use super::violations::Violations;
-use crate::widgets::{Cell, Column, Row, Table, Tone};
-use crate::words::{fixed, say, t};
+use crate::widgets::{Cell, Listed, Row, Table, Tone, cells_of, columns_of};
+use crate::words::{say, t};
 
 /// A margin this near its interval prints as equal to it.
 const AT_LIMIT_S: f64 = 0.0005;
+
+const COLUMNS: [Listed<PairMargin>; 10] = [
+    Listed::name(margins::PRIMARY, 62),
+    Listed::name(margins::BACKUP, 58),
+    Listed::own(margins::LOCATION, 112, |pair| Cell::Text(fault_name(pair))).headed(|| phrase!("Fault")),
+    Listed::number(margins::MARGIN, 58, 3),
+    Listed::own(margins::VERDICT, 90, verdict),
+    Listed::number(margins::CTI, 52, 3),
+    Listed::number(margins::PRIMARY_CURRENT, 68, 0),
+    Listed::number(margins::PRIMARY_TIME, 66, 3),
+    Listed::number(margins::BACKUP_CURRENT, 68, 0),
+    Listed::number(margins::BACKUP_TIME, 66, 3),
+];
 
 #[component]
 pub fn Margins() -> impl IntoView {
@@ -55,18 +69,7 @@ pub fn Margins() -> impl IntoView {
 #[component]
 fn Pairs() -> impl IntoView {
     let state = State::get();
-    let columns = vec![
-        Column::text(t("Primary"), 62),
-        Column::text(t("Backup"), 58),
-        Column::text(t("Fault"), 112),
-        Column::numeric(t("Margin (s)"), 58),
-        Column::text(t("Verdict"), 90),
-        Column::numeric(t("CTI (s)"), 52),
-        Column::numeric(t("Primary sees (A)"), 68),
-        Column::numeric(t("Primary time (s)"), 66),
-        Column::numeric(t("Backup sees (A)"), 68),
-        Column::numeric(t("Backup time (s)"), 66),
-    ];
+    let columns = columns_of(&COLUMNS);
     let count = Signal::derive(move || state.sheet().map_or(0, |sheet| sheet.pairs().len()));
     let row = Callback::new(move |index: usize| {
         let sheet = state.sheet()?;
@@ -103,23 +106,18 @@ pub fn fault_name(pair: &PairMargin) -> String {
 }
 
 fn cells(pair: &PairMargin) -> Vec<Cell> {
-    let seconds = |time_s: Option<f64>| Cell::Number(time_s.map_or_else(|| "–".to_owned(), |s| fixed(s, 3)));
-    let verdict = match pair.margin_s {
+    let mut shown = pair.clone();
+    if pair.blind {
+        (shown.margin_s, shown.backup_time_s) = (None, None);
+    }
+    cells_of(&COLUMNS, &shown)
+}
+
+fn verdict(pair: &PairMargin) -> Cell {
+    match pair.margin_s {
         _ if pair.blind => Cell::Badge(Tone::Caution, t("Blind")),
         _ if !pair.holds => Cell::Badge(Tone::Bad, t("Fails")),
         Some(margin_s) if margin_s < pair.cti_s + AT_LIMIT_S => Cell::Badge(Tone::Good, t("At limit")),
         _ => Cell::Badge(Tone::Good, t("Holds")),
-    };
-    vec![
-        Cell::Name(pair.primary.clone()),
-        Cell::Name(pair.backup.clone()),
-        Cell::Text(fault_name(pair)),
-        seconds(pair.margin_s.filter(|_| !pair.blind)),
-        verdict,
-        seconds(Some(pair.cti_s)),
-        Cell::Number(fixed(pair.primary_current_a, 0)),
-        seconds(pair.primary_time_s),
-        Cell::Number(fixed(pair.backup_current_a, 0)),
-        seconds(pair.backup_time_s.filter(|_| !pair.blind)),
-    ]
+    }
 }

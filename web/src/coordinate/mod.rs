@@ -15,6 +15,7 @@ mod violations;
 
 use leptos::prelude::*;
 
+pub use settings::SETTING_COLUMNS;
 pub use state::State;
 pub use tools::Tools;
 

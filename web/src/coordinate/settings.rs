@@ -2,13 +2,22 @@
 
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
+use tripwise_report::listing::settings;
 use tripwise_solver::phrase;
+use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::study::Relay;
 
 use super::State;
 use super::sheet::{SetKind, Sheet};
-use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
-use crate::words::{exact, fixed, say, setting, t};
+use crate::widgets::{Cell, Column, Listed, Panel, Row, Table, Tone, cells_of, columns_of};
+use crate::words::{fixed, say, setting, t};
+
+/// What a relay is set to, wherever a table shows that.
+pub const SETTING_COLUMNS: [Listed<RelaySetting>; 3] = [
+    Listed::text(settings::CURVE, 58),
+    Listed::exact(settings::PICKUP, 108),
+    Listed::own(settings::TIME_DIAL, 104, |set| Cell::Setting(setting(set.tms))),
+];
 
 #[component]
 pub fn Settings() -> impl IntoView {
@@ -53,12 +62,8 @@ pub fn Settings() -> impl IntoView {
 }
 
 fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
-    let mut columns = vec![
-        Column::text(t("Relay"), 62),
-        Column::text(t("Curve"), 58),
-        Column::numeric(t("Pickup (secondary A)"), 108),
-        Column::text(t("Time dial (TMS)"), 104),
-    ];
+    let mut columns = vec![Column::text(t("Relay"), 62)];
+    columns.extend(columns_of(&SETTING_COLUMNS));
     columns.extend(match compared {
         Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, dial)", set.name())), 142)),
         None => has_locks.then(|| Column::text(t("Lock"), 76)),
@@ -74,12 +79,11 @@ fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
 fn cells(sheet: &Sheet, relay: &Relay, compared: Option<&Sheet>) -> Vec<Cell> {
     let dash = || "–".to_owned();
     let own = sheet.setting(&relay.id);
-    let mut cells = vec![
-        Cell::Name(relay.id.clone()),
-        Cell::Text(own.as_ref().map_or_else(dash, |own| own.curve.clone())),
-        Cell::Number(own.as_ref().map_or_else(dash, |own| exact(own.pickup_a))),
-        own.as_ref().map_or_else(|| Cell::Text(dash()), |own| Cell::Setting(setting(own.tms))),
-    ];
+    let mut cells = vec![Cell::Name(relay.id.clone())];
+    cells.extend(match &own {
+        Some(own) => cells_of(&SETTING_COLUMNS, &RelaySetting::new(&relay.id, own.clone())),
+        None => SETTING_COLUMNS.iter().map(Listed::dash).collect(),
+    });
     cells.extend(match compared.map(|other| other.setting(&relay.id)) {
         _ if relay.locked => Some(Cell::Badge(Tone::Neutral, t("Locked"))),
         None => sheet.relays().iter().any(|relay| relay.locked).then(|| Cell::Text(String::new())),

@@ -1,11 +1,29 @@
 //! The tables of sections, of changes and of the front's points.
 
 use leptos::prelude::*;
+use tripwise_report::listing::{investment, sections};
 use tripwise_report::words;
+use tripwise_solver::feeder::{Layout, SectionReliability};
+use tripwise_solver::phrase;
 
 use super::state::{Picture, State};
-use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
-use crate::words::{exact, fixed, fixed_or_dash, say, t};
+use crate::widgets::{Cell, Column, Listed, Panel, Row, Table, Tone, cells_of, columns_of};
+use crate::words::{exact, say, t};
+
+const YEARLY: [Listed<SectionReliability>; 4] = [
+    Listed::number(sections::OUTAGE, 62, 3).headed(|| phrase!("Outage (h)")),
+    Listed::number(sections::SUSTAINED, 72, 3).headed(|| phrase!("Sustained")),
+    Listed::number(sections::MOMENTARY, 80, 3).headed(|| phrase!("Momentary")),
+    Listed::number(sections::NOT_SUPPLIED, 62, 3).headed(|| phrase!("Lost (MWh)")),
+];
+
+const INVESTMENT: [Listed<Layout>; 5] = [
+    Listed::name(investment::COST, 72),
+    Listed::number(investment::INDEX, 72, 4),
+    Listed::number(investment::BOUND, 76, 4),
+    Listed::exact(investment::CHANGES, 68),
+    Listed::own(investment::STATUS, 104, |layout| Cell::status(layout.status)),
+];
 
 #[component]
 pub fn Sections() -> impl IntoView {
@@ -35,9 +53,7 @@ pub fn Sections() -> impl IntoView {
             cells.push(Cell::Number(exact(section.customers)));
             cells.push(Cell::Text(supply.map(|supply| say(&words::supply(supply))).unwrap_or_default()));
         } else {
-            let values =
-                [own.outage_h, own.interruptions, own.momentary_interruptions, own.energy_not_supplied_mwh];
-            cells.extend(values.map(|value| Cell::Number(fixed(value, 3))));
+            cells.extend(cells_of(&YEARLY, own));
         }
         Some(Row { cells, ..Row::default() })
     });
@@ -48,12 +64,7 @@ pub fn Sections() -> impl IntoView {
         columns.extend(if has_fault.get() {
             vec![Column::numeric(t("Customers"), 76), Column::text(t("Supply"), 160)]
         } else {
-            vec![
-                Column::numeric(t("Outage (h)"), 62),
-                Column::numeric(t("Sustained"), 72),
-                Column::numeric(t("Momentary"), 80),
-                Column::numeric(t("Lost (MWh)"), 62),
-            ]
+            columns_of(&YEARLY)
         });
         view! { <Table name="sections" label=t("Sections") columns count row selected=state.section.into() reveal=Signal::stored(None) on_select /> }
     };
@@ -100,22 +111,9 @@ pub fn Points() -> impl IntoView {
     let row = Callback::new(move |index: usize| {
         let result = state.front.best()?;
         let layout = result.front.get(index)?;
-        let cells = vec![
-            Cell::Name(layout.cost.map_or_else(|| "–".to_owned(), exact)),
-            Cell::Number(fixed_or_dash(layout.objective_h(), 4)),
-            Cell::Number(fixed_or_dash(layout.lower_bound_h, 4)),
-            Cell::Number(layout.changes.len().to_string()),
-            Cell::status(layout.status),
-        ];
-        Some(Row { cells, ..Row::default() })
+        Some(Row { cells: cells_of(&INVESTMENT, layout), ..Row::default() })
     });
-    let columns = vec![
-        Column::text(t("Cost"), 72),
-        Column::numeric(t("Index (h)"), 72),
-        Column::numeric(t("Bound (h)"), 76),
-        Column::numeric(t("Changes"), 68),
-        Column::text(t("Status"), 104),
-    ];
+    let columns = columns_of(&INVESTMENT);
     let count = Signal::derive(move || state.front.best().map_or(0, |result| result.front.len()));
     let selected = Signal::derive(move || state.point());
     let on_select = Callback::new(move |index| state.choose_point(index));

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::{Slot, Study, phrase};
 
 use super::State;
 use crate::app::{App, Notice};
-use crate::coordinate;
-use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
-use crate::words::{exact, say, setting, t};
+use crate::coordinate::{self, SETTING_COLUMNS};
+use crate::widgets::{Cell, Column, Panel, Row, Table, Tone, cells_of, columns_of};
+use crate::words::{say, t};
 
 #[component]
 pub fn Chosen() -> impl IntoView {
@@ -54,25 +55,22 @@ pub fn Chosen() -> impl IntoView {
     };
     let row = Callback::new(move |index: usize| {
         let (relay, is_replaced) = relays.read().as_ref()?.get(index)?.clone();
-        let own = relay.setting?;
-        let cells = vec![
-            Cell::Name(relay.id),
-            if is_replaced { Cell::Badge(Tone::Good, t("replace")) } else { Cell::Text(t("keep")) },
-            Cell::Text(own.curve),
-            Cell::Number(exact(own.pickup_a)),
-            Cell::Setting(setting(own.tms)),
-            Cell::Text(relay.model),
-        ];
+        let own = RelaySetting::new(&relay.id, relay.setting?);
+        let action = if is_replaced { Cell::Badge(Tone::Good, t("replace")) } else { Cell::Text(t("keep")) };
+        let cells = [
+            vec![Cell::Name(relay.id), action],
+            cells_of(&SETTING_COLUMNS, &own),
+            vec![Cell::Text(relay.model)],
+        ]
+        .concat();
         Some(Row { cells, ..Row::default() })
     });
-    let columns = vec![
-        Column::text(t("Relay"), 56),
-        Column::text(t("Action"), 84),
-        Column::text(t("Curve"), 58),
-        Column::numeric(t("Pickup (secondary A)"), 108),
-        Column::text(t("Time dial (TMS)"), 108),
-        Column::text(t("Model"), 124),
-    ];
+    let columns = [
+        vec![Column::text(t("Relay"), 56), Column::text(t("Action"), 84)],
+        columns_of(&SETTING_COLUMNS),
+        vec![Column::text(t("Model"), 124)],
+    ]
+    .concat();
     let count = Signal::derive(move || relays.read().as_ref().map_or(0, Vec::len));
     let marked = RwSignal::new(None);
     let selected = Signal::derive(move || marked.get().filter(|index| *index < count.get()));

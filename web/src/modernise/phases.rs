@@ -1,15 +1,23 @@
 //! The phased plan, and the sizes of its phases.
 
 use leptos::prelude::*;
+use tripwise_report::listing::phases;
 use tripwise_report::words;
 use tripwise_solver::modernisation::Axis;
 
 use super::State;
-use super::points::{cost, time};
 use super::terms::{read, write};
 use crate::app::App;
-use crate::widgets::{Cell, Column, Panel, Row, Table, TextField, help_on};
+use crate::widgets::{Listed, Panel, Row, Table, TextField, cells_of, columns_of, help_on};
 use crate::words::{exact, read_number, say, t, whole_number};
+
+const COLUMNS: [Listed<phases::Row>; 5] = [
+    Listed::name(phases::PHASE, 52),
+    Listed::exact(phases::COST, 80),
+    Listed::number(phases::TOTAL, 72, 4),
+    Listed::number(phases::LOSS, 68, 4),
+    Listed::text(phases::ADDED, 300),
+];
 
 #[component]
 pub fn Phases() -> impl IntoView {
@@ -17,22 +25,9 @@ pub fn Phases() -> impl IntoView {
     let plan = Memo::new(move |_| state.run.best()?.plan.clone());
     let row = Callback::new(move |index: usize| {
         let phase = plan.read().as_ref()?.phases.get(index)?.clone();
-        let cells = vec![
-            Cell::Name((index + 1).to_string()),
-            cost(&phase.point),
-            time(phase.point.total_time_s),
-            time(phase.loss_s),
-            Cell::Text(phase.added.join(", ")),
-        ];
-        Some(Row { cells, ..Row::default() })
+        Some(Row { cells: cells_of(&COLUMNS, &(index, phase)), ..Row::default() })
     });
-    let columns = vec![
-        Column::text(t("Phase"), 52),
-        Column::numeric(t("Cost so far"), 80),
-        Column::numeric(t("Total (s)"), 72),
-        Column::numeric(t("Loss (s)"), 68),
-        Column::text(t("Replaced in it"), 300),
-    ];
+    let columns = columns_of(&COLUMNS);
     let count = Signal::derive(move || plan.read().as_ref().map_or(0, |plan| plan.phases.len()));
     let selected = Signal::derive(move || state.phase());
     let on_select = Callback::new(move |index| state.choose_phase(index));

@@ -2,12 +2,23 @@
 
 use leptos::prelude::*;
 use tripwise_report::chart::spent;
+use tripwise_report::listing::front;
 use tripwise_report::words;
 use tripwise_solver::modernisation::{Axis, Front, Point};
+use tripwise_solver::phrase;
 
 use super::State;
-use crate::widgets::{Cell, Column, Panel, Row, Table, Tone};
-use crate::words::{exact, fixed_or_dash, say, t};
+use crate::widgets::{Cell, Column, Listed, Panel, Row, Table, Tone, cells_of, columns_of};
+use crate::words::{fixed_or_dash, say, t};
+
+/// Those before the other methods' totals.
+const LEADING: [Listed<Point>; 3] = [
+    Listed::name(front::COUNT, 72).headed(|| phrase!("Replaced")),
+    Listed::exact(front::COST, 64),
+    Listed::number(front::TOTAL, 72, 4),
+];
+const BOUND: Listed<Point> = Listed::number(front::BOUND, 80, 4);
+const STATUS: Listed<Point> = Listed::own(front::STATUS, 104, |point| Cell::status(point.status));
 
 #[component]
 pub fn Points() -> impl IntoView {
@@ -17,34 +28,28 @@ pub fn Points() -> impl IntoView {
     let row = Callback::new(move |index: usize| {
         let front = state.run.best()?;
         let point = front.front.get(index)?;
-        let mut cells = vec![Cell::Name(point.count.to_string()), cost(point), time(point.total_time_s)];
+        let mut cells = cells_of(&LEADING, point);
         let place = spent(&front, point);
-        cells.extend(state.overlay.fronts().iter().map(|other| time(total_at(other, place))));
+        cells.extend(
+            state.overlay.fronts().iter().map(|other| Cell::Number(fixed_or_dash(total_at(other, place), 4))),
+        );
         cells.extend([
-            time(point.lower_bound_s),
+            BOUND.cell(point),
             if point.count < state.required() && front.by == Axis::Count {
                 Cell::Badge(Tone::Neutral, t("too few"))
             } else {
-                Cell::status(point.status)
+                STATUS.cell(point)
             },
             Cell::Text(if front.knee == Some(index) { t("knee") } else { String::new() }),
         ]);
         Some(Row { cells, ..Row::default() })
     });
     let table = move || {
-        let mut columns = vec![
-            Column::text(t("Replaced"), 72),
-            Column::numeric(t("Cost"), 64),
-            Column::numeric(t("Total (s)"), 72),
-        ];
+        let mut columns = columns_of(&LEADING);
         columns.extend(
             others.get().into_iter().map(|method| Column::numeric(say(&words::front_method(method)), 72)),
         );
-        columns.extend([
-            Column::numeric(t("Bound (s)"), 80),
-            Column::text(t("Status"), 104),
-            Column::text(t("Note"), 48),
-        ]);
+        columns.extend([BOUND.column(), STATUS.column(), Column::text(t("Note"), 48)]);
         point_table(state, "front", t("Points of the front"), columns, row)
     };
     let note = Signal::stored(t("Total primary operating time, with the relays set afresh."));
@@ -68,12 +73,4 @@ pub fn point_table(
 /// What another front offers for the same count, or for no more money.
 fn total_at(front: &Front, place: Option<f64>) -> Option<f64> {
     front.front.iter().rfind(|point| spent(front, point) <= place)?.total_time_s
-}
-
-pub fn time(time_s: Option<f64>) -> Cell {
-    Cell::Number(fixed_or_dash(time_s, 4))
-}
-
-pub fn cost(point: &Point) -> Cell {
-    Cell::Number(point.cost.map_or_else(|| "–".to_owned(), exact))
 }

@@ -2,10 +2,19 @@
 
 use leptos::prelude::*;
 use tripwise_report::chart::network::Element;
+use tripwise_report::listing::faults;
 
 use super::State;
-use crate::widgets::{Cell, Column, Row, Table};
-use crate::words::{fixed, fixed_or_dash, t};
+use crate::widgets::{Listed, Row, Table, cells_of, columns_of};
+use crate::words::t;
+
+const COLUMNS: [Listed<faults::Row>; 5] = [
+    Listed::name(faults::PRIMARY, 70),
+    Listed::text(faults::LOCATION, 76),
+    Listed::number(faults::PRIMARY_CURRENT, 76, 1),
+    Listed::name(faults::BACKUP, 68),
+    Listed::number(faults::BACKUP_CURRENT, 76, 1),
+];
 
 #[component]
 pub fn Faults() -> impl IntoView {
@@ -15,7 +24,7 @@ pub fn Faults() -> impl IntoView {
         let faults = table.iter().flat_map(|table| table.faults.iter().enumerate());
         let faults = faults.filter(|(_, fault)| fault.scenario_name() == scenario);
         faults
-            .flat_map(|(index, fault)| (0..fault.backups.len().max(1)).map(move |backup| (index, backup)))
+            .flat_map(|(index, fault)| faults::rows_of(fault).map(move |backup| (index, backup)))
             .collect::<Vec<_>>()
     });
     let fault_of = move |row: usize| {
@@ -38,29 +47,14 @@ pub fn Faults() -> impl IntoView {
             .is_some_and(|site| Some(site) == state.chosen.get().map(|chosen| (chosen, state.percent.get())))
     };
     let row = Callback::new(move |row: usize| {
-        let (fault, backup) = fault_of(row)?;
-        let backup = fault.backups.get(backup);
-        let cells = vec![
-            Cell::Name(fault.relay.clone()),
-            Cell::Text(fault.location.clone()),
-            Cell::Number(fixed(fault.current_a, 1)),
-            Cell::Name(backup.map_or("–", |backup| &backup.relay).to_owned()),
-            Cell::Number(fixed_or_dash(backup.map(|backup| backup.current_a), 1)),
-        ];
-        Some(Row { cells, related: is_shown(row) })
+        Some(Row { cells: cells_of(&COLUMNS, &fault_of(row)?), related: is_shown(row) })
     });
     let picked = RwSignal::new(None);
     let on_select = Callback::new(move |row: usize| {
         picked.set(Some(row));
         untrack(|| site_of(row)).into_iter().for_each(|(element, percent)| state.put_fault(element, percent));
     });
-    let columns = vec![
-        Column::text(t("Primary"), 70),
-        Column::text(t("Location"), 76),
-        Column::numeric(t("Sees (A)"), 76),
-        Column::text(t("Backup"), 68),
-        Column::numeric(t("Sees (A)"), 76),
-    ];
+    let columns = columns_of(&COLUMNS);
     let selected = Memo::new(move |_| picked.get().filter(|&row| is_shown(row)));
     view! {
         <Table

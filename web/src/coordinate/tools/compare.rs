@@ -1,16 +1,27 @@
 //! All methods side by side on the open study.
 
 use leptos::prelude::*;
-use tripwise_report::{comparison, words};
+use tripwise_report::comparison;
+use tripwise_report::listing::comparison::{BEST, GAP, MEDIAN, METHOD, OPTIMAL_RUNS, RUN_TIME, WORST};
 use tripwise_solver::phrase;
 
 use super::comparing::Comparing;
 use super::comparing::Tally;
 use crate::run::Stage;
-use crate::widgets::{Cell, Column, NumberField, Panel, Row, Table};
-use crate::words::{fixed, fixed_or_dash, problems, say, t, whole_number};
+use crate::widgets::{Listed, NumberField, Panel, Row, Table, cells_of, columns_of};
+use crate::words::{problems, say, t, whole_number};
 
 const MOST_SEEDS: u32 = 1000;
+
+const COLUMNS: [Listed<comparison::Row>; 7] = [
+    Listed::name(METHOD, 190),
+    Listed::number(BEST, 90, 4),
+    Listed::number(GAP, 70, 3),
+    Listed::number(MEDIAN, 90, 4),
+    Listed::number(WORST, 90, 4),
+    Listed::exact(OPTIMAL_RUNS, 90),
+    Listed::number(RUN_TIME, 140, 0),
+];
 
 #[component]
 pub fn Compare() -> impl IntoView {
@@ -18,18 +29,10 @@ pub fn Compare() -> impl IntoView {
     let (stage, tally) = (comparing.stage, comparing.tally);
     let running = Memo::new(move |_| matches!(stage.get(), Stage::Running));
     let rows = Memo::new(move |_| tally.read().comparison.rows());
-    let columns = vec![
-        Column::text(t("Method"), 190),
-        Column::numeric(t("Best total (s)"), 90),
-        Column::numeric(t("Gap (%)"), 70),
-        Column::numeric(t("Median (s)"), 90),
-        Column::numeric(t("Worst (s)"), 90),
-        Column::numeric(t("Optimal runs"), 90),
-        Column::numeric(t("Median run time (ms)"), 140),
-    ];
+    let columns = columns_of(&COLUMNS);
     let count = Signal::derive(move || rows.read().len());
     let row = Callback::new(move |index: usize| {
-        Some(Row { cells: cells(rows.read().get(index)?), ..Row::default() })
+        Some(Row { cells: cells_of(&COLUMNS, rows.read().get(index)?), ..Row::default() })
     });
     let chosen = RwSignal::new(None);
     let on_select = Callback::new(move |index| chosen.set(Some(index)));
@@ -77,17 +80,4 @@ fn status(stage: Stage, tally: &Tally) -> Vec<String> {
         sentences.push(say(&phrase!("Runs stopped by the time limit: {0}.", tally.cut_short)));
     }
     sentences
-}
-
-fn cells(row: &comparison::Row) -> Vec<Cell> {
-    vec![
-        Cell::Name(say(&words::method(row.method))),
-        Cell::Number(fixed_or_dash(row.best_s, 4)),
-        // Rounded up, so that a gap is never understated.
-        Cell::Number(fixed_or_dash(row.gap.map(|gap| (gap * 1e5).ceil() / 1e3), 3)),
-        Cell::Number(fixed_or_dash(row.median_s, 4)),
-        Cell::Number(fixed_or_dash(row.worst_s, 4)),
-        Cell::Number(say(&phrase!("{0} of {1}", row.optimal_runs, row.runs))),
-        Cell::Number(fixed(row.median_elapsed_s * 1e3, 0)),
-    ]
 }

@@ -1,0 +1,31 @@
+//! Each pair's margin.
+
+use tripwise_solver::phrase;
+use tripwise_solver::protection::{Audit, PairMargin};
+
+use super::table::{Field, Listing, holds, number, said, text};
+
+pub const PRIMARY: Field<PairMargin> = Field::plain(|| phrase!("Primary"), |pair| text(&pair.primary));
+pub const BACKUP: Field<PairMargin> = Field::plain(|| phrase!("Backup"), |pair| text(&pair.backup));
+pub const LOCATION: Field<PairMargin> = Field::plain(|| phrase!("Location"), |pair| text(&pair.location));
+pub const SCENARIO: Field<PairMargin> = Field::plain(|| phrase!("Scenario"), |pair| text(&pair.scenario));
+pub const PRIMARY_CURRENT: Field<PairMargin> =
+    Field::figures(|| phrase!("Primary (A)"), 1, |pair| number(pair.primary_current_a));
+pub const BACKUP_CURRENT: Field<PairMargin> =
+    Field::figures(|| phrase!("Backup (A)"), 1, |pair| number(pair.backup_current_a));
+pub const PRIMARY_TIME: Field<PairMargin> =
+    Field::figures(|| phrase!("Primary (s)"), 4, |pair| number(pair.primary_time_s));
+pub const BACKUP_TIME: Field<PairMargin> =
+    Field::figures(|| phrase!("Backup (s)"), 4, |pair| number(pair.backup_time_s));
+pub const MARGIN: Field<PairMargin> =
+    Field::figures(|| phrase!("Margin (s)"), 4, |pair| number(pair.margin_s));
+pub const CTI: Field<PairMargin> = Field::figures(|| phrase!("CTI (s)"), 4, |pair| number(pair.cti_s));
+pub const VERDICT: Field<PairMargin> = Field::plain(
+    || phrase!("Verdict"),
+    |pair| if pair.blind { said(&phrase!("blind")) } else { holds(pair.holds) },
+);
+
+pub fn margins(audit: &Audit) -> Listing {
+    let fields = [PRIMARY, BACKUP, LOCATION, SCENARIO, PRIMARY_TIME, BACKUP_TIME, MARGIN, CTI, VERDICT];
+    Listing::of("margins", phrase!("Margins"), &fields, &audit.pairs)
+}
