@@ -28,7 +28,7 @@ test("an unfinished study comes back after a reload, and from its file", async (
   const page = await openPage(t);
   await startBlank(page, "Feeder");
   await type(page, 0, 0, "head", "", "far", "10");
-  await answer(page, /Problems to mend: 2/);
+  await answer(page, /2 errors/);
   await kept(page);
   await page.reload();
   await reads(page, 0, 2, "far");
@@ -36,7 +36,7 @@ test("an unfinished study comes back after a reload, and from its file", async (
   await page.getByLabel("Examples").selectOption("8-bus");
   await answer(page, /proved optimal/);
   await openStudy(page, await readFile(await download.path(), "utf8"));
-  await answer(page, /Problems to mend: 2/);
+  await answer(page, /2 errors/);
   await openTable(page, "Sections");
   await reads(page, 0, 2, "far");
 });

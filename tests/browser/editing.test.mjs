@@ -45,16 +45,16 @@ for (const [example, workspace, table, column, result] of /** @type {const} */ (
     await press(page, "Edit tables");
     await openTable(page, table);
     await type(page, 0, column, "lots");
-    await answer(page, /Problems to mend[^]*row 1: .*"lots" is not a number/);
+    await answer(page, /\d+ errors?[^]*row 1: .*"lots" is not a number/);
     assert.equal(await page.locator(".answer").count(), 1);
     await reads(page, 0, column, "lots");
-    await press(page, "Next problem");
+    await press(page, "Next error");
     await page.getByText('"lots" is not a number').nth(1).waitFor();
     assert.ok(await page.getByRole("button", { name: "Show results" }).isDisabled());
     await page.keyboard.press("Control+z");
     await answer(page, result);
     await page.keyboard.press("Control+y");
-    await answer(page, /Problems to mend/);
+    await answer(page, /\d+ errors?/);
   });
 }
 

@@ -15,10 +15,10 @@ test("a change of address opens that example, and an unknown name says so", asyn
   const page = await openPage(t);
   await answer(page, /proved optimal/);
   await page.evaluate(() => (location.hash = "example=15-bus-stepped"));
-  await page.getByRole("heading", { name: "15-bus, stepped dial" }).waitFor();
+  await page.getByRole("heading", { name: "15-bus, stepped time dial" }).waitFor();
   await page.evaluate(() => (location.hash = "example=nowhere"));
   assert.match(await page.getByRole("alert").innerText(), /no example named “nowhere”/);
-  assert.equal(await page.locator("h1").innerText(), "15-bus, stepped dial");
+  assert.equal(await page.locator("h1").innerText(), "15-bus, stepped time dial");
 });
 
 test("an unknown name at the start says so, beside the first example", async (t) => {

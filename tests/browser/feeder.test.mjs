@@ -91,7 +91,7 @@ test("the genetic algorithm takes the command's steps, and has a chart", async (
 
 test("the terms bind a search, and too few devices are explained", async (t) => {
   const page = await openFeeder(t, "feeder-51-upgrade");
-  await press(page, "Terms");
+  await press(page, "Options");
   await enter(page, "Budget", "3000");
   await choose(page, "Objective", "ASIDI, by load");
   await enter(page, "Fuse: most new", "0");

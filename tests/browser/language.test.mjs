@@ -58,9 +58,9 @@ async function foreign(page, study) {
 
 const WALKS = {
   "example=radial-plant": ["Regras", "Comparar métodos", "Em serviço", "Recentes", "Modernizar", "Rede", "Alimentador"],
-  "example=8-bus-outages&workspace=modernise": ["Condições", "Prioridade", "Etapas", "Robustez"],
+  "example=8-bus-outages&workspace=modernise": ["Opções", "Prioridade", "Etapas", "Robustez"],
   "example=8-bus-network": ["Estudo de curto-circuito", "Linhas", "Geradores"],
-  "example=feeder-51-case-1": ["Condições", "Otimizar", "Antes e depois", "Investimento"],
+  "example=feeder-51-case-1": ["Opções", "Otimizar", "Antes e depois", "Investimento"],
 };
 
 for (const [hash, buttons] of Object.entries(WALKS)) {

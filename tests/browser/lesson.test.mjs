@@ -16,10 +16,10 @@ const verdict = (page, id, words) => page.locator(`#${id} > .verdict`).filter({ 
 test("each exercise marks a wrong choice and the best one", async (t) => {
   const page = await openPage(t, { path: "lesson/" });
   await verdict(page, "grade", /Not graded yet: the margin of B over C/);
-  for (const [relay, dial] of Object.entries({ C: "0.05", B: "0.14", A: "0.5" })) await page.getByLabel(`Dial of ${relay}`).fill(dial);
-  await verdict(page, "grade", /which dial can come down/);
+  for (const [relay, dial] of Object.entries({ C: "0.05", B: "0.14", A: "0.5" })) await page.getByLabel(`Time dial of ${relay}`).fill(dial);
+  await verdict(page, "grade", /which time dial can come down/);
   // By hand: C takes 0.113 s, so B needs 0.413 / 2.971 = 0.139; B then takes 0.333 s, and A needs 0.633 / 3.158 = 0.2003.
-  await page.getByLabel("Dial of A").fill("0.21");
+  await page.getByLabel("Time dial of A").fill("0.21");
   await verdict(page, "grade", /That is the proved optimum/);
 
   await verdict(page, "replace", /Choose exactly two/);

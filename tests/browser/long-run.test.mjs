@@ -54,7 +54,7 @@ test("a crashed worker is reported and replaced, and the study is not lost", asy
   });
   await page.getByRole("button", { name: "Solve again" }).click();
   assert.match(await page.getByRole("alert").innerText(), /out of order/);
-  assert.equal(await page.locator("h1").innerText(), "15-bus, continuous dial");
+  assert.equal(await page.locator("h1").innerText(), "15-bus, continuous time dial");
   await page.getByRole("button", { name: "Solve again" }).click();
   await answer(page, /12\.215 s/);
   assert.equal(await page.getByRole("alert").count(), 0);

@@ -9,12 +9,12 @@ const saved = async (page) => JSON.parse((await downloaded(page, "Save")).text);
 
 test("costs, a budget and a relay's own terms shape the front, and are saved", async (t) => {
   const page = await openFront(t);
-  await press(page, "Terms");
+  await press(page, "Options");
   await enter(page, "Cost of one relay", "-5");
   await page.getByText("Not applied").waitFor();
   await enter(page, "Cost of one relay", "100");
-  await enter(page, "Budget, for the front by cost", "450");
-  await row(page, "Terms of each relay", "R3").click();
+  await enter(page, "Budget", "450");
+  await row(page, "Options of each relay", "R3").click();
   await enter(page.getByRole("group", { name: "R3" }), "Its cost", "250");
   await choose(page, "Its rule", "must be replaced");
   await answer(page, /Relays that must be replaced: 1\..*The search took/);
@@ -25,7 +25,7 @@ test("costs, a budget and a relay's own terms shape the front, and are saved", a
   const terms = { replacement: "digital", cost: 100, budget: 450 };
   assert.deepEqual((await saved(page)).modernisation, { ...terms, relays: [{ relay: "R3", cost: 250, replace: true }] });
 
-  await enter(page, "Budget, for the front by cost", "200");
+  await enter(page, "Budget", "200");
   await page.getByText("which must be replaced cost").waitFor();
   await choose(page, "Its rule", "must not be replaced");
   await choose(page, "This relay becomes", "SEL-751 IEC 5 A");

@@ -60,12 +60,12 @@ function gradeFeeder() {
     if (short) return [false, `Not graded yet: the margin of ${short.backup} over ${short.primary} is ${fixed(short.margin_s)} s, and needs 0.3 s.`];
     const total = `Graded, with a total time of ${fixed(check.total_time_s)} s.`;
     const isBest = isLeast(check.total_time_s, coordinate.total_time_s);
-    return [isBest, isBest ? `${total} That is the proved optimum.` : `${total} The optimum is ${fixed(coordinate.total_time_s)} s: which dial can come down?`];
+    return [isBest, isBest ? `${total} That is the proved optimum.` : `${total} The optimum is ${fixed(coordinate.total_time_s)} s: which time dial can come down?`];
   });
   /** @type {Record<string, string>} */
   const cts = { A: "400/5", B: "200/5", C: "100/5" };
   function open() {
-    if (!inputs.every((input) => input.validity.valid)) return show([false, "A dial goes from 0.05 to 1, in steps of 0.01."]);
+    if (!inputs.every((input) => input.validity.valid)) return show([false, "A time dial goes from 0.05 to 1, in steps of 0.01."]);
     const relays = inputs.map(({ name, valueAsNumber }) => ({
       id: name,
       model: "relay",

@@ -34,7 +34,7 @@ pub struct Arguments {
 enum Method {
     /// Branch-and-bound, which proves its answer
     Exact,
-    /// The genetic algorithm with a linear program for the dials
+    /// The genetic algorithm with a linear program for the time dials
     Ga,
     /// Fast coordination: golden-section searches on the pickups
     Fast,

@@ -24,7 +24,7 @@ pub fn run(json: bool) -> Answer {
         .iter()
         .map(|model| [model.id.clone(), range(&model.pickup_a), range(&model.tms), model.curves.join(" ")]);
     answer.table(
-        &[phrase!("Model"), phrase!("Pickup (secondary A)"), phrase!("TMS"), phrase!("Curves")],
+        &[phrase!("Model"), phrase!("Pickup (secondary A)"), phrase!("Time dial"), phrase!("Curves")],
         4,
         rows,
     );

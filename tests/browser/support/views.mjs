@@ -63,11 +63,11 @@ export const TOURS = {
       await answer(page, /took/);
       await look("desk");
       await press(page, "Priority");
-      await press(page, "Terms");
+      await press(page, "Options");
       await toggle(page, "Advanced");
       await look("priority, terms and Advanced");
       await toggle(page, "Advanced");
-      await press(page, "Terms");
+      await press(page, "Options");
       for (const picture of ["Phases", "Robustness"]) {
         await press(page, picture);
         await look(picture);
@@ -82,11 +82,11 @@ export const TOURS = {
       await look("desk");
       await press(page, "Optimise");
       await answer(page, /took/);
-      await press(page, "Terms");
+      await press(page, "Options");
       await toggle(page, "Advanced");
       await look("proposal, terms and Advanced");
       await toggle(page, "Advanced");
-      await press(page, "Terms");
+      await press(page, "Options");
       await press(page, "Investment");
       await page.getByText("The front is complete").waitFor();
       await look("investment");

@@ -49,7 +49,7 @@ pub fn Settings() -> impl IntoView {
         let name = state.sets.shown().name();
         let has_tail = |sheet: &Sheet| sheet.settings.iter().any(|set| !setting(set.tms).1.is_empty());
         if state.sheet().is_some_and(|sheet| has_tail(&sheet)) {
-            say(&phrase!("{0}. The margins hold for these dials in full. Do not round them.", name))
+            say(&phrase!("{0}. The margins hold for these time dials in full. Do not round them.", name))
         } else {
             say(&name)
         }
@@ -65,7 +65,7 @@ fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
     let mut columns = vec![Column::text(t("Relay"), 62)];
     columns.extend(columns_of(&SETTING_COLUMNS));
     columns.extend(match compared {
-        Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, dial)", set.name())), 142)),
+        Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, time dial)", set.name())), 142)),
         None => has_locks.then(|| Column::text(t("Lock"), 76)),
     });
     columns.extend([

@@ -73,8 +73,11 @@ pub fn Editor() -> impl IntoView {
             findings.with(|findings| (findings.count(), findings.first(), findings.others.clone()));
         let is_blank =
             count == 1 && first.is_none() && app.entered().is_some_and(|entered| entered.is_blank());
-        let headline =
-            if is_blank { t("Start with the tables") } else { say(&phrase!("Problems to mend: {0}", count)) };
+        let headline = match count {
+            _ if is_blank => t("Start with the tables"),
+            1 => t("1 error"),
+            _ => say(&phrase!("{0} errors", count)),
+        };
         (count > 0).then(|| {
             view! {
                 <section class="answer caution">

@@ -203,7 +203,7 @@ fn Tools(cursor: Cursor, findings: Memo<Findings>) -> impl IntoView {
             <button on:click=move |_| cursor.go((usize::MAX, 0), false)>{t("Add row")}</button>
             <button on:click=move |_| cursor.insert_row()>{t("Insert row")}</button>
             <button on:click=move |_| cursor.delete_rows()>{t("Delete rows")}</button>
-            <button hidden=move || findings.read().count_in(table) == 0 on:click=next_problem>{t("Next problem")}</button>
+            <button hidden=move || findings.read().count_in(table) == 0 on:click=next_problem>{t("Next error")}</button>
             {settle(Decimal::Point, t("The decimal mark is a point"))}
             {settle(Decimal::Comma, t("The decimal mark is a comma"))}
         </div>

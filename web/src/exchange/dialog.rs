@@ -108,7 +108,7 @@ fn Findings() -> impl IntoView {
             Ok(Ok(imported)) => {
                 let unsound = imported.unsound.iter().flat_map(problems).collect();
                 let title = t(
-                    "The tables can be read, but the study cannot be solved until these are mended or more tables follow.",
+                    "The tables can be read, but the study cannot be solved until these errors are corrected or more tables follow.",
                 );
                 let notes = imported.notes.iter().map(say).collect();
                 (remark("caution", title, unsound), remark("neutral", t("Notes"), notes)).into_any()

@@ -37,7 +37,7 @@ pub fn Answer() -> impl IntoView {
     let on_seed = Callback::new(move |seed| state.options.write().seed = seed);
     view! {
         <AnswerBar verdict control>
-            <div class="tool-buttons"><PanelSwitch label=t("Terms") is_open=state.shows_terms /></div>
+            <div class="tool-buttons"><PanelSwitch label=t("Options") is_open=state.shows_terms /></div>
             <RunControls control start_label=t("Optimise") on_start=Callback::new(move |()| state.optimise())>
                 <SelectField label=t("Method") help=t("The exact method proves its optimum. The genetic algorithm is a published heuristic, for comparison.") options selected on_commit=on_method />
                 <SeedField seed on_change=on_seed />
@@ -59,7 +59,7 @@ fn verdict(state: State, today: &Rated) -> (Tone, Vec<Phrase>) {
         };
     };
     if layout.status == Status::Optimal && terms::has_nothing_to_place(state.app, &today.feeder) {
-        let advice = phrase!("Say under Terms how many new devices of each kind may be placed.");
+        let advice = phrase!("Say under Options how many new devices of each kind may be placed.");
         return (Tone::Caution, vec![phrase!("There are no devices to place."), advice]);
     }
     let tone = match layout.status {
@@ -98,7 +98,7 @@ fn as_installed(today: &Rated) -> (Tone, Vec<Phrase>) {
         Some(asidi_h) => phrase!("Today: SAIDI {0} h, ASIDI {1} h.", hours, Slot::Fixed(asidi_h, 3)),
         None => phrase!("Today: SAIDI {0} h.", hours),
     };
-    let advice = phrase!("Choose a section to change its device, or optimise under the terms.");
+    let advice = phrase!("Choose a section to change its device, or optimise the layout.");
     match today.reliability.broken_rules.len() {
         0 => (Tone::Neutral, vec![headline, advice]),
         count => (Tone::Caution, vec![headline, phrase!("Broken placement rules: {0}.", count), advice]),

@@ -29,7 +29,7 @@ pub fn Investment() -> impl IntoView {
         let result = state.front.best();
         let layouts = result.as_ref().map_or(&[][..], |result| &result.front);
         let sentences = match (control.stage(), layouts) {
-            (Stage::Idle, _) => vec![phrase!("Give the devices their costs under Terms.")],
+            (Stage::Idle, _) => vec![phrase!("Give the devices their costs under Options.")],
             (Stage::Running, _) => vec![phrase!("Searching…")],
             (Stage::Cancelled, _) => vec![phrase!("Cancelled: points may be missing.")],
             (Stage::Done { .. }, [failed]) if failed.saidi_h.is_none() => {

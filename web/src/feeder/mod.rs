@@ -31,13 +31,15 @@ pub fn Feeder() -> impl IntoView {
     let state = State::get();
     let standing =
         Memo::new(move |_| state.rating.get().map(|rating| rating.err().map(|error| error.phrases())));
-    move || match standing.get() {
+    move || {
+        match standing.get() {
         Some(None) => desk(state).into_any(),
         Some(Some(causes)) => {
-            view! { <NoticeBox notice=Notice { title: phrase!("Mend these in the study:"), causes } /> }
+            view! { <NoticeBox notice=Notice { title: phrase!("Correct these errors in the study:"), causes } /> }
                 .into_any()
         }
         None => start(state.app).into_any(),
+    }
     }
 }
 

@@ -74,7 +74,7 @@ pub fn Terms() -> impl IntoView {
     let note = Signal::stored(t("New devices come on top of those kept or relocated. Relocating is free."));
     view! {
         <div class="tool">
-            <Panel title=t("Terms") note>
+            <Panel title=t("Options") note>
                 <div class="placement-terms">
                     <SelectField label=t("Objective") help=help_on("placement.objective") options=objectives selected=objective on_commit=on_objective />
                     <SelectField label=t("Installed devices") help=help_on("placement.installed") options=fates selected=fate on_commit=on_fate />

@@ -20,7 +20,7 @@ pub fn Answer() -> impl IntoView {
     let verdict = Memo::new(move |_| verdict(state));
     view! {
         <AnswerBar verdict control>
-            <div class="tool-buttons"><PanelSwitch label=t("Terms") is_open=state.shows_terms /></div>
+            <div class="tool-buttons"><PanelSwitch label=t("Options") is_open=state.shows_terms /></div>
             <RunControls control on_start=Callback::new(move |()| state.solve())>
                 <Choices />
             </RunControls>

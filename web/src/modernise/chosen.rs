@@ -39,7 +39,7 @@ pub fn Chosen() -> impl IntoView {
     };
     let note = Signal::derive(move || match title().zip(point.get().and_then(|point| point.total_time_s)) {
         Some((title, total_s)) => {
-            say(&phrase!("{0}: {1} s. Do not round the dials.", title, Slot::Fixed(total_s, 3)))
+            say(&phrase!("{0}: {1} s. Do not round the time dials.", title, Slot::Fixed(total_s, 3)))
         }
         None if state.run.control.is_running() => t("No settings yet."),
         None => t("No settings. Choose a point that has a total."),

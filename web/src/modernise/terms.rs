@@ -87,15 +87,16 @@ pub fn Terms() -> impl IntoView {
         let on_commit = Callback::new(move |value| write(app, |terms| *field(terms) = value));
         view! { <NumberField label help=help_on(key) value on_commit when_empty /> }
     };
-    let note = Signal::stored(t("Money is in any one currency. Select a relay to give it terms of its own."));
+    let note =
+        Signal::stored(t("Money is in any one currency. Select a relay to give it options of its own."));
     view! {
         <div class="tool">
-            <Panel title=t("Terms") note>
+            <Panel title=t("Options") note>
                 <div class="terms">
                     <div class="fields">
                         <Replacement />
                         {number(t("Cost of one relay"), "modernisation.cost", exact(1.0), |terms| &mut terms.cost)}
-                        {number(t("Budget, for the front by cost"), "modernisation.budget", t("no limit"), |terms| &mut terms.budget)}
+                        {number(t("Budget"), "modernisation.budget", t("no limit"), |terms| &mut terms.budget)}
                     </div>
                     <RelayTerms />
                 </div>
@@ -191,7 +192,7 @@ fn RelayTerms() -> impl IntoView {
         }
     };
     view! {
-        <Table name="terms" label=t("Terms of each relay") columns count row selected reveal=selected on_select />
+        <Table name="terms" label=t("Options of each relay") columns count row selected reveal=selected on_select />
         {fields}
     }
 }

@@ -13,12 +13,12 @@ use crate::words::t;
 pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
     use Workspace::*;
     vec![
-        ("8-bus", t("8-bus, continuous dial"), &[Coordinate, Modernise]),
-        ("8-bus-stepped", t("8-bus, stepped dial"), &[Coordinate]),
+        ("8-bus", t("8-bus, continuous time dial"), &[Coordinate, Modernise]),
+        ("8-bus-stepped", t("8-bus, stepped time dial"), &[Coordinate]),
         ("8-bus-outages", t("8-bus, every line outage"), &[Coordinate, Modernise]),
         ("8-bus-network", t("8-bus, from its network"), &[Network]),
-        ("15-bus", t("15-bus, continuous dial"), &[Coordinate, Modernise]),
-        ("15-bus-stepped", t("15-bus, stepped dial"), &[Coordinate]),
+        ("15-bus", t("15-bus, continuous time dial"), &[Coordinate, Modernise]),
+        ("15-bus-stepped", t("15-bus, stepped time dial"), &[Coordinate]),
         ("15-bus-lowest-pickup", t("15-bus, lowest pickup"), &[Coordinate]),
         ("15-bus-far-end", t("15-bus, close-in and far-end faults"), &[Coordinate]),
         ("radial-plant", t("Radial plant, with settings in service to audit"), &[Coordinate]),

@@ -46,8 +46,10 @@ pub fn load(
         let Some(study) = study.filter(|_| is_latest()) else { return };
         match study {
             Ok(Content::Unfinished(study, error)) => {
-                let title =
-                    phrase!("“{0}” is open, but it cannot be solved until these are mended.", &file_name);
+                let title = phrase!(
+                    "“{0}” is open, but it cannot be solved until these errors are corrected.",
+                    &file_name
+                );
                 app.open(study, file_name);
                 on_opened();
                 app.notice.set(Some(Notice { title, causes: error.phrases() }));

@@ -93,7 +93,7 @@ pub fn RunFailure(control: Control) -> impl IntoView {
     move || {
         let notice = match control.stage() {
             Stage::Refused(error) => {
-                Notice { title: phrase!("Mend these in the study:"), causes: error.phrases() }
+                Notice { title: phrase!("Correct these errors in the study:"), causes: error.phrases() }
             }
             Stage::Crashed(cause) => Notice {
                 title: phrase!(

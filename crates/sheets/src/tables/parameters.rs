@@ -35,7 +35,7 @@ columns!(parameters, Study {
     [modernisation?.cost] "modernisation.cost", "Cost of a replacement", Number(Money), "",
         "The price of replacing one relay, in any one currency, such as 5000. Empty: 1.";
     [modernisation?.budget] "modernisation.budget", "Replacement budget", Number(Money), "",
-        "The most to spend, in the currency of the costs. The front by cost ends there. Empty: no limit.";
+        "The budget: the most that may be spent, in the currency of the costs. It applies when time is set against cost. Empty: no limit.";
     [modernisation?.phase_counts] "modernisation.phase_counts", "Relays in each phase", Counts, "",
         "How many relays each phase adds, such as 3, then 3, then 4.";
     [modernisation?.phase_budgets] "modernisation.phase_budgets", "Money in each phase", Numbers(Money), "",

@@ -11,7 +11,7 @@ use super::groups::grouped;
 use super::{Column, Names, Part, Row, Table};
 use crate::text::Quantity::{Amperes, Money, Pure, SecondaryAmperes, Seconds, SquareMillimetres};
 
-const FIVE_CONSTANTS: &str = "A constant in: time = dial × (a + b/(M−c) + d/(M−c)² + e/(M−c)³), in seconds. Empty if k and alpha are given.";
+const FIVE_CONSTANTS: &str = "A constant in: time = time dial × (a + b/(M−c) + d/(M−c)² + e/(M−c)³), in seconds. Empty if k and alpha are given.";
 
 columns!(relays, Relay {
     [id] "id", "Relay", Id(Names::Relay), "relay id|name|relay name|rele|nome|id rele", OWN_NAME;
@@ -25,8 +25,8 @@ columns!(relays, Relay {
         "The shape of the relay's time-current curve, such as iec-si, the IEC standard inverse.";
     [setting?.pickup_a] "pickup_a", "Pickup", Number(SecondaryAmperes), "setting pickup|tap|plug setting|partida|corrente partida|mc",
         "The current above which the relay operates, in secondary amperes, such as 2.5.";
-    [setting?.tms] "tms", "TMS", Number(Pure), "setting tms|dial|time dial|tds|time multiplier|dial tempo|multiplicador tempo",
-        "The time dial, which multiplies the curve's time. Typically 0.05 to 1 on IEC curves. For definite time, the delay in seconds.";
+    [setting?.tms] "tms", "Time dial", Number(Pure), "setting tms|dial|time dial|tds|time multiplier|dial tempo|multiplicador tempo",
+        "The time dial (TMS), which multiplies the curve's time. Typically 0.05 to 1 on IEC curves. For definite time, the delay in seconds.";
     [locked] "locked", "Locked", Flag, "lock|travado|bloqueado",
         "A locked relay keeps its setting in service. Only a relay that has one can be locked.";
     [instantaneous?.pickup_a] "instantaneous_pickup_a", "Instantaneous pickup", Number(SecondaryAmperes), "partida instantanea",
@@ -59,7 +59,7 @@ pub(super) static RELAYS: Table = list!(
 columns!(curves, CustomCurve {
     [id] "id", "Curve", Id(Names::Curve), "name|curva|nome", OWN_NAME;
     [k] "k", "k", Number(Pure), "",
-        "k in: time = dial × (k / (M^alpha − 1) + c), in seconds. M is the current over the pickup. The IEC standard inverse has 0.14.";
+        "k in: time = time dial × (k / (M^alpha − 1) + c), in seconds. M is the current over the pickup. The IEC standard inverse has 0.14.";
     [alpha] "alpha", "alpha", Number(Pure), "alfa|α",
         "The exponent of M, the current over the pickup. The IEC standard inverse has 0.02.";
     [a] "a", "a", Number(Pure), "", FIVE_CONSTANTS;
@@ -75,7 +75,7 @@ pub(super) static CURVES: Table =
 
 columns!(replacements, RelayReplacement {
     [relay] "relay", "Relay", Reference(Names::Relay), "id|rele",
-        "A relay that has terms of its own.";
+        "A relay that has options of its own.";
     [replacement] "replacement", "Replacement", Reference(Names::Model), "replacement model|substituto|modelo substituto",
         "The model that this relay becomes, if not the same as the others.";
     [cost] "cost", "Cost", Number(Money), "price|custo|preco",
@@ -135,13 +135,13 @@ columns!(models, ModelRow {
         "The highest pickup that can be set, in secondary amperes, such as 16.";
     [pickup_a.step] "pickup_step_a", "Pickup step", Number(SecondaryAmperes), "passo partida|partida passo",
         "The step between pickups, in secondary amperes, such as 0.1. Empty: continuous.";
-    [tms.taps] "tms_taps", "TMS taps", Numbers(Pure), "tms|dial|dials|taps tms|tapes tms",
+    [tms.taps] "tms_taps", "Time dial taps", Numbers(Pure), "tms|dial|dials|taps tms|tapes tms|tapes dial tempo",
         "Every time dial that can be set. Give these or a range.";
-    [tms.min] "tms_min", "Least TMS", Number(Pure), "min tms|minimum tms|dial min|tms minimo|dial minimo",
+    [tms.min] "tms_min", "Least time dial", Number(Pure), "least tms|min tms|minimum tms|dial min|tms minimo|dial minimo|dial tempo minimo",
         "The lowest time dial that can be set, such as 0.05.";
-    [tms.max] "tms_max", "Greatest TMS", Number(Pure), "max tms|maximum tms|dial max|tms maximo|dial maximo",
+    [tms.max] "tms_max", "Greatest time dial", Number(Pure), "greatest tms|max tms|maximum tms|dial max|tms maximo|dial maximo|dial tempo maximo",
         "The highest time dial that can be set, such as 1.1.";
-    [tms.step] "tms_step", "TMS step", Number(Pure), "dial step|passo tms|passo dial|tms passo",
+    [tms.step] "tms_step", "Time dial step", Number(Pure), "dial step|passo tms|passo dial|tms passo|passo dial tempo",
         "The step between time dials, such as 0.01. Empty: continuous.";
     [model.max_multiple] "max_multiple", "Flat above multiple", Number(Pure), "multiplo maximo|constante acima multiplo",
         "Above this multiple of its pickup the relay gets no faster. Often 20 or 30: see its manual. Empty: no cap.";

@@ -22,6 +22,17 @@ fn assert_clean(file: impl AsRef<[u8]>) {
 }
 
 #[test]
+fn a_time_dial_is_read_under_its_other_names() {
+    for headings in
+        ["TMS taps,Least TMS,Greatest TMS,TMS step", "Tapes de TMS,TMS mínimo,TMS máximo,Passo do TMS"]
+    {
+        let sheet = Sheet::from_text("", &format!("Model,Curves,{headings}")).unwrap();
+        let keys = ["tms_taps", "tms_min", "tms_max", "tms_step"].map(|key| Some(key.to_owned()));
+        assert_eq!(Reading::guess(&sheet).columns[2..], keys);
+    }
+}
+
+#[test]
 fn rows_of_one_fault_are_joined_wherever_they_stand() {
     let faults = imported(&example("8-bus"), &[CLEAN]).protection.unwrap().faults.unwrap();
     assert_eq!(

@@ -63,7 +63,7 @@ fn ModelFields(model: ModelEditor) -> impl IntoView {
         {number(t("Flat above multiple"), "models.max_multiple", t("no cap"), |model| &mut model.max_multiple)}
         {number(t("CTI as a backup (s)"), "models.cti_s", t("the study's"), |model| &mut model.cti_s)}
         <RangeFields label=t("Pickup (secondary A)") keys=PICKUP_KEYS model field=|model| &mut model.pickup_a />
-        <RangeFields label=t("Time dial (TMS)") keys=TMS_KEYS model field=|model| &mut model.tms />
+        <RangeFields label=t("Time dial") keys=TMS_KEYS model field=|model| &mut model.tms />
         <AllowedCurves model />
     }
 }
