@@ -59,11 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let found = matches!(result.status, Status::Optimal | Status::Feasible);
     if let Some(path) = apply.as_ref().filter(|_| found) {
         let mut applied = study.clone();
-        for (relay, set) in
-            applied.protection.iter_mut().flat_map(|part| &mut part.relays).zip(&result.settings)
-        {
-            relay.setting = Some(set.setting());
-        }
+        applied.apply_settings(&result.settings);
         files::write(path, applied.to_json())?;
     }
     if input.json {

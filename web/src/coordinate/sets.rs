@@ -154,9 +154,7 @@ impl Sets {
     pub fn apply(self) {
         let Some(sheet) = untrack(|| self.sheet(self.shown())) else { return };
         let mut study = (*sheet.study).clone();
-        for relay in study.protection.iter_mut().flat_map(|protection| &mut protection.relays) {
-            relay.setting = sheet.setting(&relay.id).or(relay.setting.take());
-        }
+        study.apply_settings(&sheet.settings);
         if sheet.set == SetKind::WhatIf {
             self.trial.set(None);
         }
