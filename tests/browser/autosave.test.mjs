@@ -41,6 +41,25 @@ test("an unfinished study comes back after a reload, and from its file", async (
   await reads(page, 0, 2, "far");
 });
 
+test("a study whose summary is damaged is still listed, and opens", async (t) => {
+  const page = await openPage(t);
+  await startBlank(page, "Coordinate");
+  await type(page, 0, 0, "mine");
+  await kept(page);
+  await page.evaluate(async () => {
+    /** @type {(request: IDBRequest) => Promise<any>} */
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open("tripwise"));
+    const summaries = database.transaction("summaries", "readwrite").objectStore("summaries");
+    for (const key of await done(summaries.getAllKeys())) await done(summaries.put('{"name": "Ne', key));
+  });
+  await page.getByLabel("Examples").selectOption("8-bus");
+  await answer(page, /proved optimal/);
+  await press(page, "Recent");
+  await press(page, "study.json");
+  await reads(page, 0, 0, "mine");
+});
+
 test("two tabs that change one study both keep their work", async (t) => {
   const first = await openPage(t);
   await startBlank(first, "Coordinate");
