@@ -18,6 +18,7 @@ pub fn run(input: &Input) -> Result<Answer, Failure> {
     let mut answer = Answer::titled(&study.name, passed);
     answer.line(&phrase!("The settings in service total {0} s.", fixed(audit.total_time_s, 3)));
     answer.line(&words::verdict(&audit));
+    answer.line(&words::coverage(&audit.coverage));
     answer.list(&phrase!("Violations, worst first"), audit.violations.iter().map(words::violation));
     answer.list(&phrase!("Warnings"), audit.warnings.iter().map(words::warning));
     answer.listing(&listing::scenarios(&audit));

@@ -68,6 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::answer(&result));
+    answer.line(&words::coverage(&result.coverage));
     if found {
         let audit = Scheme::new(&study).and_then(|scheme| scheme.check(&result.settings));
         let audit = audit.map_err(Failure::in_file(&input.study))?;

@@ -109,6 +109,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     words::front(&printed.front).iter().for_each(|sentence| answer.line(sentence));
+    answer.line(&words::coverage(&printed.front.coverage));
     answer.listing(&listing::front(&printed.front));
     if let Some(plan) = &printed.front.plan {
         answer.paragraph(&words::plan(plan));

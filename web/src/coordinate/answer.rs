@@ -71,6 +71,7 @@ fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>
         details
             .extend([t("This is the total primary operating time."), say(&words::verdict(&checked.audit))]);
     }
+    details.push(say(&words::coverage(&best.coverage)));
     if best.method != Method::Exact {
         details.push(say(&phrase!("Method: {0}.", words::method(best.method))));
     }

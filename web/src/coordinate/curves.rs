@@ -39,8 +39,7 @@ pub fn Curves() -> impl IntoView {
         let path = GradingPath::new(first.audit.as_ref().unwrap_or(&unchecked), &focus);
         let chart = |sheet: &Sheet, compared: Option<Arc<Sheet>>| {
             let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
-            let chart = TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path)
-                .with_cables(sheet.relays());
+            let chart = TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path);
             match compared {
                 Some(other) => {
                     // Doubling every curve of a path would bury it. A what-if changes only a few.

@@ -115,7 +115,7 @@ fn cells(pair: &PairMargin) -> Vec<Cell> {
 
 fn verdict(pair: &PairMargin) -> Cell {
     match pair.margin_s {
-        _ if pair.blind => Cell::Badge(Tone::Caution, t("Blind")),
+        _ if pair.blind && pair.holds => Cell::Badge(Tone::Caution, t("Blind")),
         _ if !pair.holds => Cell::Badge(Tone::Bad, t("Fails")),
         Some(margin_s) if margin_s < pair.cti_s + AT_LIMIT_S => Cell::Badge(Tone::Good, t("At limit")),
         _ => Cell::Badge(Tone::Good, t("Holds")),

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
 use tripwise_report::words;
-use tripwise_solver::protection::Rule;
 
 use super::State;
 use crate::widgets::{Cell, Column, Row, Table, Tone};
@@ -17,8 +16,10 @@ pub fn Violations() -> impl IntoView {
     let row = Callback::new(move |index: usize| {
         let sheet = state.sheet()?;
         let broken = sheet.violations().get(index)?;
-        let cells =
-            vec![Cell::Badge(Tone::Bad, rule_name(broken.rule)), Cell::Text(say(&words::violation(broken)))];
+        let cells = vec![
+            Cell::Badge(Tone::Bad, say(&words::rule(broken.rule))),
+            Cell::Text(say(&words::violation(broken))),
+        ];
         Some(Row { cells, related: state.relay().is_some_and(|relay| relay == broken.relay) })
     });
     let focus_of = move |index: usize| {
@@ -38,16 +39,4 @@ pub fn Violations() -> impl IntoView {
     });
     let reveal = Signal::stored(None);
     view! { <Table name="violations" label=t("Violations") columns count row selected reveal on_select /> }
-}
-
-fn rule_name(rule: Rule) -> String {
-    match rule {
-        Rule::PrimarySensitivity | Rule::BackupSensitivity => t("Sensitivity"),
-        Rule::CableDamage => t("Cable"),
-        Rule::Load => t("Load"),
-        Rule::Cti => t("Margin"),
-        Rule::MaxPrimaryTime | Rule::MaxBackupTime | Rule::MinPrimaryTime => t("Time limit"),
-        Rule::CurveNotSettable | Rule::PickupNotSettable | Rule::TmsNotSettable => t("Not settable"),
-        _ => t("Other"),
-    }
 }

@@ -60,6 +60,7 @@ fn verdict(state: State) -> Verdict {
     if state.options.read().normal_only {
         sentences.push(phrase!("Planned for the normal state only."));
     }
+    sentences.push(words::coverage(&front.coverage));
     if front.method != Method::Auto {
         sentences.push(phrase!("Method: {0}.", words::front_method(front.method)));
     }

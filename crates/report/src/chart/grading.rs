@@ -2,7 +2,6 @@
 
 use tripwise_solver::Phrase;
 use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
-use tripwise_solver::study::Relay;
 
 use super::path::{Focus, GradingPath};
 use super::time_current::{Margin, Mark, TimeCurrentChart};
@@ -32,15 +31,6 @@ impl TimeCurrentChart {
             audit.pairs.get(index).into_iter().for_each(|pair| builder.pair(index, pair));
         }
         builder.chart
-    }
-
-    /// Adds the damage curve of each cable that a drawn relay protects.
-    #[must_use]
-    pub fn with_cables(mut self, relays: &[Relay]) -> Self {
-        for trace in &mut self.traces {
-            trace.cable = relays.iter().find(|relay| relay.id == trace.name).and_then(|relay| relay.cable);
-        }
-        self
     }
 
     /// Adds a thin curve for each drawn relay that is set otherwise in `settings`, which the legend calls `name`.
@@ -74,7 +64,7 @@ impl Builder<'_> {
         let traces = &mut self.chart.traces;
         traces.iter().position(|trace| trace.name == relay).or_else(|| {
             let curve = self.scheme.characteristic(relay, self.settings)?;
-            traces.push(Trace::new(relay, curve));
+            traces.push(Trace { limits: self.scheme.outlines(relay), ..Trace::new(relay, curve) });
             Some(traces.len() - 1)
         })
     }
@@ -95,9 +85,7 @@ impl Builder<'_> {
 
     fn pair(&mut self, index: usize, pair: &PairMargin) {
         let primary = self.mark(&pair.primary, pair.primary_current_a, pair.primary_time_s);
-        // A blind backup may operate, but not with the margin of sensitivity that the study asks for.
-        let backup =
-            self.mark(&pair.backup, pair.backup_current_a, pair.backup_time_s.filter(|_| !pair.blind));
+        let backup = self.mark(&pair.backup, pair.backup_current_a, pair.backup_time_s);
         if let (Some(primary), Some(backup)) = (primary, backup) {
             self.chart.margins.push(Margin { primary, backup, kept: pair.holds, pair: index });
         }
@@ -129,21 +117,20 @@ mod tests {
             {"relay": "Mill", "current_a": 7800, "backups": [{"relay": "Main", "current_a": 7800}]},
             {"relay": "Main", "current_a": 7900, "backups": [{"relay": "Grid", "current_a": 7900}]}]}}"#;
 
-    fn plant() -> (Study, Scheme, Vec<RelaySetting>, Audit) {
+    fn plant() -> (Scheme, Vec<RelaySetting>, Audit) {
         let study = Study::from_json(PLANT).unwrap();
         let scheme = Scheme::new(&study).unwrap();
         let settings = scheme.settings_in_service();
         let audit = scheme.check(&settings).unwrap();
-        (study, scheme, settings, audit)
+        (scheme, settings, audit)
     }
 
     #[test]
     fn a_path_runs_from_the_fuse_to_the_grid_with_its_cables_and_stage() {
-        let (study, scheme, settings, audit) = plant();
-        let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &Focus::Relay("Kiln".into()))
-            .with_cables(&study.protection.unwrap().relays);
+        let (scheme, settings, audit) = plant();
+        let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &Focus::Relay("Kiln".into()));
         let names: Vec<_> =
-            chart.traces.iter().map(|trace| (trace.name.as_str(), trace.cable.is_some())).collect();
+            chart.traces.iter().map(|trace| (trace.name.as_str(), !trace.limits.is_empty())).collect();
         assert_eq!(
             names,
             [("Kiln", true), ("Fuse", false), ("Mill", true), ("Main", false), ("Grid", false)]
@@ -157,7 +144,7 @@ mod tests {
 
     #[test]
     fn only_the_curves_that_differ_are_drawn_beside() {
-        let (_, scheme, settings, audit) = plant();
+        let (scheme, settings, audit) = plant();
         let mut others = settings.clone();
         others[2].tms = 0.5;
         let focus = Focus::of_violation(&audit, &audit.violations[0]);

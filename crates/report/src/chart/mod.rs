@@ -6,6 +6,7 @@ mod draw;
 mod front;
 mod grading;
 mod labels;
+mod limits;
 mod linear;
 mod linear_plot;
 mod log_plot;

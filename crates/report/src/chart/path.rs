@@ -43,7 +43,7 @@ impl From<Target> for Focus {
 /// Whole microseconds, so that the pairs at their limit tie and keep the study's order.
 fn spare_us(pair: &PairMargin) -> i64 {
     match pair.margin_s {
-        _ if pair.blind => i64::MAX,
+        _ if !pair.is_graded() => i64::MAX,
         Some(margin_s) => ((margin_s - pair.cti_s) * 1e6).round() as i64,
         None => i64::MIN,
     }

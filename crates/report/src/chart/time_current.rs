@@ -3,16 +3,17 @@
 use tripwise_solver::{Phrase, Slot, phrase};
 
 use super::labels::{Crowd, shortened};
+use super::limits;
 use super::log_plot::{Decades, LogPlot};
 use super::scene::{Align, Ink, Point, Rect, Scene, Target, between};
 use super::trace::Trace;
+use crate::words;
 
 /// One pattern for each series, so that colour is never the only signal.
 const DASHES: [&[f64]; 6] =
     [&[], &[9.0, 4.0], &[12.0, 3.0, 3.0, 3.0], &[4.0, 3.0], &[18.0, 4.0], &[10.0, 3.0, 2.0, 3.0, 2.0, 3.0]];
-const CABLE_DOTS: &[f64] = &[2.5, 2.5];
 const OTHER_WIDTH: f64 = 0.9;
-/// The axes do not stretch to a cable that outlasts this at every current shown.
+/// The axes do not stretch to a damage curve that outlasts this at every current shown.
 const LONGEST_DAMAGE_S: f64 = 500.0;
 /// With more marks than this, their figures would bury the curves; the table has them all.
 const MOST_LABELLED_MARKS: usize = 3;
@@ -84,13 +85,13 @@ impl TimeCurrentChart {
         let marks: Vec<_> = self.marks.iter().map(place).collect();
         let boxes = marks.iter().map(|&at| Rect::around(at, 10.0, 10.0)).collect();
         let mut crowd = Crowd { frame, boxes, lines: Vec::new() };
-        let cables = self.draw_backdrop(&mut scene, &plot, &mut crowd);
+        let limits = self.draw_backdrop(&mut scene, &plot, &mut crowd);
         let names = self.draw_curves(&mut scene, &plot, &mut crowd);
         let margins = self.draw_margins(&mut scene, &marks, &mut crowd);
         let faults = self.draw_faults(&mut scene, &plot, &marks);
         // The first labels get the best places.
         for Label { text, anchors, ink, target } in
-            margins.into_iter().chain(cables).chain(names).chain(faults)
+            margins.into_iter().chain(limits).chain(names).chain(faults)
         {
             let text = say(&text);
             // A figure that strayed up or down would be read as that of the next margin on the path.
@@ -108,7 +109,7 @@ impl TimeCurrentChart {
         scene
     }
 
-    /// The curves compared with, and the cables' damage curves.
+    /// The curves compared with, and the limits that the rules set.
     fn draw_backdrop(&self, scene: &mut Scene, plot: &LogPlot, crowd: &mut Crowd) -> Vec<Label> {
         for (series, other) in &self.others {
             for run in plot.clip(&other.sampled(plot)) {
@@ -117,11 +118,14 @@ impl TimeCurrentChart {
         }
         let mut labels = Vec::new();
         for (series, trace) in self.traces.iter().enumerate() {
-            let Some((from, to)) = trace.damage_line(plot) else { continue };
-            scene.dashed(vec![from, to], CABLE_DOTS, Ink::Series(series), 3.5);
-            crowd.lines.push(vec![from, to]);
-            let anchors = [0.15, 0.3, 0.5, 0.7].map(|share| between(from, to, share)).to_vec();
-            labels.push(self.label(series, phrase!("{0} cable", shortened(&trace.name)), anchors));
+            for limit in &trace.limits {
+                let drawn = limits::draw(limit, trace.pickup_a, Ink::Series(series), scene, plot);
+                if !drawn.is_empty() {
+                    let text = words::limit_label(limit.rule, &shortened(&trace.name));
+                    labels.push(self.label(series, text, limits::anchors(&drawn)));
+                    crowd.lines.push(drawn);
+                }
+            }
         }
         labels
     }
@@ -193,7 +197,7 @@ impl TimeCurrentChart {
         Label { text, anchors, ink: Ink::Series(series), target }
     }
 
-    /// Axes that hold every pickup, mark and instantaneous stage, and the foot of each cable's curve, with
+    /// Axes that hold every pickup, mark and instantaneous stage, and the foot of each damage curve, with
     /// room above the marks for the curves' shape.
     pub(super) fn axes(&self) -> (Decades, Decades) {
         let traces = || self.traces.iter().chain(self.others.iter().map(|(_, trace)| trace));
@@ -204,7 +208,9 @@ impl TimeCurrentChart {
         let unseen = self.unseen.iter().map(|&(_, current_a)| current_a);
         let across = Decades::covering(pickups.chain(currents).chain(unseen));
         let times = points.iter().flat_map(|(_, time_s)| [time_s * 0.8, time_s * 3.0]);
-        let damage = traces().filter_map(|trace| Some(trace.cable?.damage_time_s(across.end()) * 2.0));
+        let damage = traces()
+            .flat_map(|trace| &trace.limits)
+            .filter_map(|limit| Some(limits::time_s(limit, across.end())? * 2.0));
         let damage = damage.filter(|time_s| (5.0..LONGEST_DAMAGE_S).contains(time_s));
         (across, Decades::covering(times.chain(damage).chain([0.5, 5.0])))
     }
@@ -270,7 +276,7 @@ mod tests {
             pickup_a,
             corners_a: Vec::new(),
             characteristic: None,
-            cable: None,
+            limits: Vec::new(),
             time_s: Box::new(move |current_a| Some(2.0 / (current_a / pickup_a - 1.0))),
         };
         let mark = |trace, current_a, time_s| Mark { trace, current_a, time_s };

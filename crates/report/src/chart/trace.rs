@@ -1,9 +1,8 @@
 //! One device's curve on the time-current chart.
 
-use tripwise_solver::protection::Characteristic;
-use tripwise_solver::study::Cable;
+use tripwise_solver::protection::{Characteristic, Outline};
 
-use super::log_plot::{LogPlot, clip_segment};
+use super::log_plot::LogPlot;
 use super::scene::Point;
 
 const SAMPLES: u32 = 160;
@@ -18,7 +17,8 @@ pub(super) struct Trace {
     pub time_s: Box<dyn Fn(f64) -> Option<f64>>,
     /// What the curve was made from, to tell whether another setting gives the same one.
     pub characteristic: Option<Characteristic>,
-    pub cable: Option<Cable>,
+    /// What the rules ask of it.
+    pub limits: Vec<Outline>,
 }
 
 impl Trace {
@@ -29,7 +29,7 @@ impl Trace {
             corners_a: curve.corners_a(),
             characteristic: Some(curve.clone()),
             time_s: Box::new(move |current_a| curve.time_s(current_a)),
-            cable: None,
+            limits: Vec::new(),
         }
     }
 
@@ -39,13 +39,6 @@ impl Trace {
             let (before_s, time_s) = ((self.time_s)(current_a * (1.0 - 1e-6))?, (self.time_s)(current_a)?);
             (before_s > time_s * 1.01).then_some((current_a, time_s))
         })
-    }
-
-    /// The ends of the cable's damage curve, which is straight on log-log paper.
-    pub fn damage_line(&self, plot: &LogPlot) -> Option<(Point, Point)> {
-        let cable = self.cable?;
-        let place = |current_a| plot.place(current_a, cable.damage_time_s(current_a));
-        clip_segment(plot.frame, place(self.pickup_a), place(plot.across.end()))
     }
 
     /// The curve from just above pickup to the plot's right edge, sampled most finely where it is steep.

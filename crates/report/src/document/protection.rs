@@ -35,6 +35,7 @@ impl Document<'_> {
         });
         let audit = audit.transpose()?;
         self.blocks.extend(audit.iter().map(|audit| Block::Answer(words::verdict(audit))));
+        self.blocks.push(Block::Paragraph(words::coverage(&result.coverage)));
         self.blocks
             .push(Block::List(phrase!("Warnings"), result.warnings.iter().map(words::warning).collect()));
         let method = vec![
@@ -65,7 +66,6 @@ impl Document<'_> {
 
     /// A grading path from each relay that no chart has shown yet.
     fn grading_charts(&mut self, scheme: &Scheme, settings: &[RelaySetting], audit: &Audit) {
-        let relays = self.study.protection.as_ref().map_or(&[][..], |protection| &protection.relays);
         let (mut shown, mut charts) = (BTreeSet::new(), 0);
         for id in
             audit.primaries.iter().map(|primary| &primary.relay).filter(|_| self.draws).collect::<Vec<_>>()
@@ -78,8 +78,7 @@ impl Document<'_> {
                     MOST_CHARTS
                 )));
             }
-            let chart =
-                TimeCurrentChart::new(scheme, settings, audit, &Focus::Relay(id.clone())).with_cables(relays);
+            let chart = TimeCurrentChart::new(scheme, settings, audit, &Focus::Relay(id.clone()));
             shown.extend(chart.names().map(str::to_owned).chain([id.clone()]));
             charts += 1;
             self.figure(phrase!("Grading path of {0}", id), |say| chart.scene((PAGE_PX, 430.0), say));
@@ -99,6 +98,7 @@ impl Document<'_> {
         self.blocks.extend([
             Block::Chapter(phrase!("Settings in service")),
             Block::Answer(phrase!("The settings in service total {0} s. {1}", total, words::verdict(&audit))),
+            Block::Paragraph(words::coverage(&audit.coverage)),
             Block::List(
                 phrase!("Violations, worst first"),
                 audit.violations.iter().map(words::violation).collect(),
@@ -112,6 +112,7 @@ impl Document<'_> {
         let Some(front) = &self.results.front else { return };
         self.blocks.push(Block::Chapter(phrase!("Modernisation")));
         self.blocks.extend(words::front(front).into_iter().map(Block::Answer));
+        self.blocks.push(Block::Paragraph(words::coverage(&front.coverage)));
         let method = phrase!(
             "Method: {0}. Seed: {1}. All relays are coordinated afresh at each point.",
             words::front_method(front.method),

@@ -22,7 +22,7 @@ pub const MARGIN: Field<PairMargin> =
 pub const CTI: Field<PairMargin> = Field::figures(|| phrase!("CTI (s)"), 4, |pair| number(pair.cti_s));
 pub const VERDICT: Field<PairMargin> = Field::plain(
     || phrase!("Verdict"),
-    |pair| if pair.blind { said(&phrase!("blind")) } else { holds(pair.holds) },
+    |pair| if pair.blind && pair.holds { said(&phrase!("blind")) } else { holds(pair.holds) },
 );
 
 pub fn margins(audit: &Audit) -> Listing {

@@ -3,12 +3,12 @@
 use tripwise_solver::protection::{Audit, Rule, Violation, Warning, WarningKind};
 use tripwise_solver::{Phrase, Slot, phrase};
 
-use super::{amperes, fault, seconds};
+use super::{amperes, fault, seconds, some_of, unworded};
 
 /// Whether the settings coordinate, such as "All 20 pairs keep 0.30 s."
 pub fn verdict(audit: &Audit) -> Phrase {
     let intervals_s: Vec<f64> =
-        audit.pairs.iter().filter(|pair| !pair.blind).map(|pair| pair.cti_s).collect();
+        audit.pairs.iter().filter(|pair| pair.is_graded()).map(|pair| pair.cti_s).collect();
     let (graded, blind) = (intervals_s.len(), audit.pairs.len() - intervals_s.len());
     let interval = |cti_s: f64| {
         if (cti_s * 100.0).round() / 100.0 == cti_s { Slot::Fixed(cti_s, 2) } else { cti_s.into() }
@@ -25,8 +25,8 @@ pub fn verdict(audit: &Audit) -> Phrase {
     };
     match blind {
         0 => verdict,
-        1 => phrase!("{0} 1 blind pair is not graded.", verdict),
-        _ => phrase!("{0} {1} blind pairs are not graded.", verdict, blind),
+        1 => phrase!("{0} In 1 blind pair the backup does not operate.", verdict),
+        _ => phrase!("{0} In {1} blind pairs the backup does not operate.", verdict, blind),
     }
 }
 
@@ -93,7 +93,7 @@ pub fn violation(broken: &Violation) -> Phrase {
         Rule::TmsNotSettable => {
             phrase!("{0} cannot be set to dial {1}; the nearest is {2}.", relay, actual, limit)
         }
-        _ => phrase!("{0} breaks a rule.", relay),
+        _ => unworded(),
     }
 }
 
@@ -105,19 +105,57 @@ pub fn warning(warning: &Warning) -> Phrase {
     match warning.kind {
         WarningKind::BlindPair => {
             phrase!(
-                "{0} is blind to {1}: it cannot see {2} A even at its lowest pickup, {3} A.",
+                "{0} is blind to {1}: it cannot be relied on to see {2} A, even at its lowest pickup, {3} A.",
                 relay,
                 at,
                 current,
                 pickup
             )
         }
-        _ => phrase!(
+        WarningKind::MarginalPickup => phrase!(
             "{0} barely sees {1}: it carries {2} A and picks up at {3} A.",
             relay,
             at,
             current,
             pickup
         ),
+        WarningKind::NoPair => phrase!(
+            "In no pair, so not graded with any other device: {0}. Check that each looks the right way and sees a fault.",
+            some_of(&warning.relays)
+        ),
+        WarningKind::NoLoad => phrase!(
+            "No load is given for {0}, so nothing keeps their pickups above the load current.",
+            some_of(&warning.relays)
+        ),
+        WarningKind::ImpossibleTime => phrase!(
+            "The curve of {0} gives {1} ms at {2}, a time that no relay can keep: {3} A is {4} times its pickup. Check its CT, and give a least primary time.",
+            relay,
+            Slot::Fixed(warning.time_s.unwrap_or_default() * 1e3, 3),
+            at,
+            current,
+            Slot::Fixed(warning.current_a / warning.primary_pickup_a, 0)
+        ),
+        _ => unworded(),
+    }
+}
+
+/// What a rule is about, in a word or two.
+pub fn rule(rule: Rule) -> Phrase {
+    match rule {
+        Rule::PrimarySensitivity | Rule::BackupSensitivity => phrase!("Sensitivity"),
+        Rule::CableDamage => phrase!("Cable"),
+        Rule::Load => phrase!("Load"),
+        Rule::Cti => phrase!("Margin"),
+        Rule::MaxPrimaryTime | Rule::MaxBackupTime | Rule::MinPrimaryTime => phrase!("Time limit"),
+        Rule::CurveNotSettable | Rule::PickupNotSettable | Rule::TmsNotSettable => phrase!("Not settable"),
+        _ => unworded(),
+    }
+}
+
+/// The label of a device's limit on a chart.
+pub fn limit_label(of: Rule, device: &str) -> Phrase {
+    match of {
+        Rule::CableDamage => phrase!("{0} cable", device),
+        _ => phrase!("{0}: {1}", device, rule(of)),
     }
 }

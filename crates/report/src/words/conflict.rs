@@ -3,7 +3,7 @@
 use tripwise_solver::coordination::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
 use tripwise_solver::{Phrase, phrase};
 
-use super::amperes;
+use super::{amperes, unworded};
 
 /// The pairs that cannot be met, then each limit that they hit.
 pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
@@ -21,10 +21,11 @@ pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
             path,
             conflict.relays.first().map_or("", String::as_str)
         ),
-        _ => {
+        ConflictShape::Mesh => {
             let pairs: Vec<String> = conflict.pairs.iter().map(|pair| pair.join(" → ")).collect();
             phrase!("These pairs of primary → backup cannot all hold at once: {0}.", pairs.join(", "))
         }
+        _ => unworded(),
     };
     std::iter::once(pairs).chain(conflict.obstacles.iter().map(obstacle)).collect()
 }
@@ -59,7 +60,19 @@ fn obstacle(Obstacle { relay, limit, .. }: &Obstacle) -> Phrase {
             amperes(current_a),
             amperes(lowest_pickup_a)
         ),
-        _ => phrase!("{0} meets a limit.", relay),
+        Limit::LockedTooHigh { current_a, pickup_a } => phrase!(
+            "The lock is the cause: {0} must see {1} A and could be set to, but is locked at a pickup of {2} A.",
+            relay,
+            amperes(current_a),
+            amperes(pickup_a)
+        ),
+        Limit::LockedTooLow { least_pickup_a, pickup_a } => phrase!(
+            "The lock is the cause: {0} needs a pickup of at least {1} A and could be set to one, but is locked at {2} A.",
+            relay,
+            amperes(least_pickup_a),
+            amperes(pickup_a)
+        ),
+        _ => unworded(),
     }
 }
 
@@ -74,7 +87,7 @@ pub fn remedy(remedy: &Remedy) -> Phrase {
         Remedy::SensitivityMargin(margin) => phrase!("Lower the sensitivity margin to {0}.", *margin),
         Remedy::Unlock(relays) => phrase!("Unlock {0}.", relays.join(", ")),
         Remedy::ScenarioOff(scenario) => phrase!("Switch off the scenario \"{0}\".", scenario),
-        _ => phrase!("Change the study."),
+        _ => unworded(),
     }
 }
 

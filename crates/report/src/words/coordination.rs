@@ -3,7 +3,7 @@
 use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
-use super::{percent, seconds};
+use super::{percent, seconds, unworded};
 
 /// The total and what is proved about it, such as "8.427 s, proved optimal."
 pub fn answer(result: &Coordination) -> Phrase {
@@ -29,6 +29,7 @@ pub fn method(method: Method) -> Phrase {
         Method::Ga => phrase!("GA with LP"),
         Method::Fast => phrase!("Fast coordination"),
         Method::FastIterative => phrase!("Fast coordination, iterative"),
-        _ => phrase!("Exact"),
+        Method::Exact => phrase!("Exact"),
+        _ => unworded(),
     }
 }

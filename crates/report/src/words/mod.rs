@@ -3,6 +3,7 @@
 mod audit;
 mod conflict;
 mod coordination;
+mod coverage;
 mod feeder;
 mod feeder_coverage;
 mod modernisation;
@@ -11,9 +12,10 @@ use tripwise_solver::network::Island;
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
-pub use audit::{verdict, violation, warning};
+pub use audit::{limit_label, rule, verdict, violation, warning};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
+pub use coverage::coverage;
 pub use feeder::{
     Index, broken_rule, change, device, fault_effect, indices, layout, layout_method, layout_warnings,
     momentary, objective, shortage, supply,
@@ -39,6 +41,16 @@ fn amperes(current_a: f64) -> Slot {
 /// A share in per cent, rounded up so that a gap is never understated.
 fn percent(share: f64) -> Slot {
     Slot::Fixed((share * 1e4).ceil() / 100.0, 2)
+}
+
+/// Names, as many as a sentence can hold.
+fn some_of(names: &[String]) -> Phrase {
+    const MOST: usize = 6;
+    if names.len() <= MOST + 1 {
+        phrase!("{0}", names.join(", "))
+    } else {
+        phrase!("{0} and {1} more", names[..MOST].join(", "), names.len() - MOST)
+    }
 }
 
 /// A fault, by its primary and its labels.

@@ -6,8 +6,9 @@
 use std::collections::VecDeque;
 
 use super::group::{Group, Link, Member, Pair};
+use super::menu::Shape;
 use super::table::{BandId, Choice, Table};
-use crate::protection::{Element, RelaySetting, Scheme};
+use crate::protection::{RelaySetting, Scheme};
 use crate::search::{Effort, Stopped};
 use crate::study::Setting;
 
@@ -127,10 +128,9 @@ pub(crate) fn setting_of(
     choice: Choice,
 ) -> Option<RelaySetting> {
     let band = table.band(choice.band);
-    let curve = &scheme.curves[member.menu.curves[band.curve as usize].0].0;
-    let setting = Setting::new(curve, member.menu.pickups.value(band.last), choice.dial);
-    let is_relay = matches!(scheme.elements[member.element], Element::Relay(_));
-    is_relay.then(|| RelaySetting::new(&scheme.ids[member.element], setting))
+    let Shape::Inverse(curve, _) = member.menu.curves[band.curve as usize] else { return None };
+    let setting = Setting::new(&scheme.curves[curve].0, member.menu.pickups.value(band.last), choice.dial);
+    Some(RelaySetting::new(scheme.id(member.element), setting))
 }
 
 /// The settings of all the groups' relays in the study's order; `None` unless every group is graded.

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::duty::Duty;
 use super::menu::Menu;
-use crate::protection::{Element, Scheme};
-
-/// Lets a time that ties with its limit pass despite binary rounding. The checker allows more.
-pub(crate) const SLACK_S: f64 = 1e-12;
+use crate::protection::Scheme;
+use crate::protection::rules::sensitivity::Sight;
+use crate::protection::rules::{Envelope, Role, Roster, grading};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Group {
@@ -14,7 +14,7 @@ pub(crate) struct Group {
     pub links: Vec<Link>,
 }
 
-/// A relay or a fixed device.
+/// An element of a relay or of a fixed device.
 #[derive(Debug, Clone)]
 pub(crate) struct Member {
     /// Its index in the scheme.
@@ -27,18 +27,6 @@ pub(crate) struct Member {
     pub to_primaries: Vec<usize>,
     /// The links in which it is the primary.
     pub to_backups: Vec<usize>,
-}
-
-/// A current that a member must see.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Duty {
-    pub current_a: f64,
-    /// 0 as a backup.
-    pub weight: f64,
-    /// The least time allowed. Real settings keep it anyway, but it tightens the bound of a band of pickups.
-    floor_s: f64,
-    /// The time of an instantaneous stage or a fixed device, which no dial can exceed; else infinite.
-    pub ceiling_s: f64,
 }
 
 /// A primary and a backup, with all the faults that they share.
@@ -56,30 +44,6 @@ pub(crate) struct Pair {
     pub cti_s: f64,
 }
 
-impl Duty {
-    /// Only a primary's duty has a `weight`.
-    fn new(scheme: &Scheme, element: usize, current_a: f64, weight: Option<f64>) -> Self {
-        let ceiling_s = match &scheme.elements[element] {
-            Element::Relay(relay) => relay.instantaneous_s(current_a),
-            Element::Fixed(table) => table.time_s(current_a).unwrap_or(f64::INFINITY),
-        };
-        let floor_s = weight.and(scheme.limits.min_primary_s).map_or(0.0, |least_s| least_s - 2.0 * SLACK_S);
-        Self { current_a, weight: weight.unwrap_or(0.0), floor_s, ceiling_s }
-    }
-
-    pub fn time_s(&self, dial: f64, unit_s: f64) -> f64 {
-        let delayed_s = dial * unit_s;
-        let delayed_s = if delayed_s > self.floor_s { delayed_s } else { self.floor_s };
-        if delayed_s < self.ceiling_s { delayed_s } else { self.ceiling_s }
-    }
-
-    /// The least dial, before rounding, at which this takes at least `time_s`; infinite if none does.
-    pub fn dial_for(&self, time_s: f64, unit_s: f64) -> f64 {
-        let time_s = time_s - SLACK_S;
-        if time_s > self.ceiling_s { f64::INFINITY } else { time_s / unit_s }
-    }
-}
-
 impl Member {
     fn unlinked(self) -> Self {
         Self { to_primaries: Vec::new(), to_backups: Vec::new(), ..self }
@@ -89,35 +53,42 @@ impl Member {
 impl Group {
     /// All of a scheme's elements as one group, in the scheme's order.
     pub fn whole(scheme: &Scheme) -> Self {
-        let mut duties = vec![Vec::new(); scheme.elements.len()];
-        let mut primary_duties = Vec::new();
-        for (_, case) in scheme.cases_on() {
-            primary_duties.push(duties[case.primary].len());
-            duties[case.primary].push(Duty::new(scheme, case.primary, case.current_a, Some(case.weight)));
-        }
-        let own_duties: Vec<usize> = duties.iter().map(Vec::len).collect();
+        let sight = Sight::new(scheme);
+        let roster = Roster::new(scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
+        let envelope = &mut Envelope::default();
+        let member = |element: usize| {
+            let service = roster.service(scheme, element);
+            envelope.fill(&service);
+            let menu = Menu::new(&service, envelope);
+            let mut duties = Vec::with_capacity(service.duties.len());
+            duties.extend(service.duties.iter().filter(|duty| duty.role == Role::Primary).map(|duty| Duty {
+                current_a: duty.current_a,
+                weight: scheme.cases[duty.case].weight,
+                floor_s: menu.least_time_s(duty.current_a),
+                ceiling_s: service.element().high_set_s(duty.current_a),
+            }));
+            let (to_primaries, to_backups) = (Vec::new(), Vec::new());
+            Member { element, menu, own_duties: duties.len(), duties, to_primaries, to_backups }
+        };
+        let mut whole = Self { members: (0..scheme.elements.len()).map(member).collect(), links: Vec::new() };
 
-        let lowest_pickups_a = scheme.lowest_pickups_a();
         let mut shared: BTreeMap<(usize, usize), Vec<Pair>> = BTreeMap::new();
-        for ((_, case), primary_duty) in scheme.cases_on().zip(primary_duties) {
-            for backup in case.backups.iter().filter(|backup| !scheme.is_blind(backup, &lowest_pickups_a)) {
-                let duties = &mut duties[backup.element];
-                let pair = Pair { primary_duty, backup_duty: duties.len(), cti_s: scheme.cti_s(backup) };
-                shared.entry((case.primary, backup.element)).or_default().push(pair);
-                duties.push(Duty::new(scheme, backup.element, backup.current_a, None));
+        let mut cases_seen = vec![0; scheme.elements.len()];
+        for (_, case) in scheme.cases_on() {
+            for backup in &case.backups {
+                let (element, current_a) = (backup.element, backup.current_a);
+                if grading::can_operate(&sight, element, sight.role(backup), current_a) {
+                    let duties = &mut whole.members[element].duties;
+                    let cti_s = grading::interval_s(scheme, backup);
+                    let pair =
+                        Pair { primary_duty: cases_seen[case.primary], backup_duty: duties.len(), cti_s };
+                    shared.entry((case.primary, element)).or_default().push(pair);
+                    let ceiling_s = scheme.elements[element].high_set_s(current_a);
+                    duties.push(Duty { current_a, weight: 0.0, floor_s: 0.0, ceiling_s });
+                }
             }
+            cases_seen[case.primary] += 1;
         }
-
-        let members =
-            duties.into_iter().zip(own_duties).enumerate().map(|(element, (duties, own_duties))| Member {
-                element,
-                menu: Menu::new(scheme, element, &duties, own_duties),
-                duties,
-                own_duties,
-                to_primaries: Vec::new(),
-                to_backups: Vec::new(),
-            });
-        let mut whole = Self { members: members.collect(), links: Vec::new() };
         for ((primary, backup), pairs) in shared {
             whole.join(Link { primary, backup, pairs });
         }

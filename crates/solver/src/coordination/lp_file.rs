@@ -5,8 +5,9 @@
 use std::fmt::Write;
 
 use super::group::{Group, Member};
+use super::menu::Shape;
 use super::table::{BandId, Table};
-use crate::protection::{Element, Scale, Scheme};
+use crate::protection::{Scale, Scheme};
 use crate::{InputError, Study, phrase};
 
 const MOST_TERMS: u64 = 5_000_000;
@@ -35,7 +36,17 @@ pub fn lp_file(study: &Study) -> Result<String, InputError> {
     }
 
     let mut program = Program::default();
-    group.members.iter().for_each(|member| program.add_member(&scheme, member));
+    // A stage that does not operate is given a time that is later than any primary asks.
+    let never_s = |member: &Member| {
+        let links = member.to_primaries.iter().map(|link| &group.links[*link]);
+        let waits_s = links.flat_map(|link| {
+            link.pairs
+                .iter()
+                .map(|pair| slowest_s(&group.members[link.primary], pair.primary_duty) + pair.cti_s)
+        });
+        waits_s.fold(0.0, f64::max)
+    };
+    group.members.iter().for_each(|member| program.add_member(&scheme, member, never_s(member)));
     for (link, pair) in group.links.iter().flat_map(|link| link.pairs.iter().map(move |pair| (link, pair))) {
         let time = |member: usize, duty: usize| format!("t_{}_{}", member + 1, duty + 1);
         let terms =
@@ -47,6 +58,15 @@ pub fn lp_file(study: &Study) -> Result<String, InputError> {
         "{LEGEND}\\ Study: {}\nMinimize\n total: 0 zero{objective}\nSubject To\n nothing: zero = 0\n{rows}General\n{integers}Binary\n{binaries}End\n",
         comment(&study.name)
     ))
+}
+
+/// No setting of a member takes longer at one of its own faults.
+fn slowest_s(member: &Member, duty: usize) -> f64 {
+    let (menu, duty) = (&member.menu, member.duties[duty]);
+    let Some(highest) = menu.allowed.clone().next_back() else { return 0.0 };
+    let units_s =
+        (0..menu.curves.len()).map(|curve| menu.unit_s(curve, menu.pickups.value(highest), duty.current_a));
+    duty.time_s(menu.dials.value(menu.dials.last()), units_s.fold(0.0, f64::max))
 }
 
 /// The user's text as printable ASCII on one short line, so that it cannot leave its comment.
@@ -82,29 +102,23 @@ impl Program {
         name
     }
 
-    fn add_member(&mut self, scheme: &Scheme, member: &Member) {
+    fn add_member(&mut self, scheme: &Scheme, member: &Member, never_s: f64) {
         let relay = member.element + 1;
-        let _ = writeln!(self.rows, "\\ Relay {relay}: {}", comment(&scheme.ids[member.element]));
+        let _ = writeln!(self.rows, "\\ Relay {relay}: {}", comment(scheme.id(member.element)));
         for (index, duty) in member.duties.iter().enumerate().filter(|(_, duty)| duty.weight > 0.0) {
             push_term(&mut self.objective, (duty.weight, format!("t_{relay}_{}", index + 1)));
         }
-        if matches!(scheme.elements[member.element], Element::Fixed(_)) {
-            for (index, duty) in member.duties.iter().enumerate() {
-                // A device that misses its fault makes the program infeasible, since no time is negative.
-                let time_s = if duty.ceiling_s.is_finite() { duty.ceiling_s } else { -1.0 };
-                self.row([(1.0, format!("t_{relay}_{}", index + 1))], "=", time_s);
-            }
-            return;
-        }
         let (table, options) = self.add_options(scheme, member);
-        let dials = |factor: &dyn Fn(BandId) -> f64| -> Vec<(f64, String)> {
-            options.iter().map(|band| (factor(*band), format!("d_{relay}_{}", band + 1))).collect()
-        };
-        self.add_dial_range(relay, &member.menu.dials, dials(&|_| 1.0));
+        let dials = options.iter().map(|band| (1.0, format!("d_{relay}_{}", band + 1)));
+        self.add_dial_range(relay, &member.menu.dials, dials.collect());
 
         for (index, duty) in member.duties.iter().enumerate() {
             let time = || (1.0, format!("t_{relay}_{}", index + 1));
-            let less_delayed = dials(&|band| -table.units_s(band)[index]).into_iter().chain([time()]);
+            let delayed = options.iter().map(|band| match table.units_s(*band)[index] {
+                f64::INFINITY => (-never_s, format!("x_{relay}_{}", band + 1)),
+                unit_s => (-unit_s, format!("d_{relay}_{}", band + 1)),
+            });
+            let less_delayed = delayed.chain([time()]);
             if duty.ceiling_s.is_infinite() {
                 self.row(less_delayed, "=", 0.0);
             } else if index >= member.own_duties {
@@ -126,18 +140,16 @@ impl Program {
         let (relay, menu) = (member.element + 1, &member.menu);
         let mut table = Table::empty(member);
         let (mut options, mut chosen) = (Vec::new(), Vec::new());
-        for ((curve, _), index) in menu.curves.iter().zip(0..) {
+        for (shape, index) in menu.curves.iter().zip(0..) {
             for pickup in menu.allowed.clone() {
                 let band = table.band_of(member, index, pickup, pickup);
                 let Some(least) = table.at_least(band, 0.0) else { continue };
                 let (x, dial) =
                     (self.binary(format!("x_{relay}_{}", band + 1)), format!("d_{relay}_{}", band + 1));
-                let _ = writeln!(
-                    self.rows,
-                    "\\ {x}: {} at {} A",
-                    comment(&scheme.curves[*curve].0),
-                    menu.pickups.value(pickup)
-                );
+                if let Shape::Inverse(curve, _) = shape {
+                    let (curve, pickup_a) = (comment(&scheme.curves[*curve].0), menu.pickups.value(pickup));
+                    let _ = writeln!(self.rows, "\\ {x}: {curve} at {pickup_a} A");
+                }
                 self.row([(1.0, dial.clone()), (-least.dial, x.clone())], ">=", 0.0);
                 self.row([(1.0, dial), (-table.band(band).greatest_dial, x.clone())], "<=", 0.0);
                 options.push(band);

@@ -2,108 +2,128 @@
 
 use std::ops::Range;
 
-use super::Limit;
-use super::group::{Duty, SLACK_S};
-use crate::protection::{Curve, Element, RelayData, Scale, Scheme};
-use crate::study::CurvePoint;
+use super::duty::SLACK_S;
+use crate::curve::Curve;
+use crate::protection::Scale;
+use crate::protection::characteristic::exceeds;
+use crate::protection::device::{RelayStages, Stages, Tabulated};
+use crate::protection::rules::{Envelope, Limit, Service, Side, TimeBound, settable};
 
-/// Slower than any table, so that a fixed device's times are its duties' ceilings.
-const FIXED_DIAL: f64 = 1e13;
+/// One of a member's curves.
+#[derive(Debug, Clone)]
+pub(crate) enum Shape {
+    /// With its index in the scheme.
+    Inverse(usize, Curve),
+    /// Its one pickup and its one dial are both 1.
+    Tabulated(Tabulated),
+}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Menu {
-    /// Each with its index in the scheme.
-    pub curves: Vec<(usize, Curve)>,
+    pub curves: Vec<Shape>,
     pub pickups: Scale,
-    /// The pickups that clear the load and see every duty.
+    /// The pickups that keep the bounds of the envelope.
     pub allowed: Range<u64>,
     pub dials: Scale,
-    /// The time-delayed stage is at least this slow at these currents.
-    pub floors: Vec<CurvePoint>,
-    /// The time-delayed stage is at least this fast at these currents.
-    caps: Vec<(Limit, CurvePoint)>,
+    /// The inverse stage is at least this slow at these currents.
+    pub floors: Vec<TimeBound>,
+    /// The inverse stage is at least this fast at these currents.
+    caps: Vec<TimeBound>,
     ct_ratio: f64,
     max_multiple: f64,
 }
 
 impl Menu {
-    pub fn new(scheme: &Scheme, element: usize, duties: &[Duty], own_duties: usize) -> Self {
-        match &scheme.elements[element] {
-            Element::Relay(relay) => Self::of_relay(scheme, relay, duties, own_duties),
-            Element::Fixed(_) => Self {
-                curves: vec![(0, Curve::DefiniteTime)],
-                pickups: Scale::only(1.0),
-                allowed: 0..u64::from(duties.iter().all(|duty| duty.ceiling_s.is_finite())),
-                dials: Scale::only(FIXED_DIAL),
-                floors: Vec::new(),
-                caps: Vec::new(),
-                ct_ratio: 1.0,
-                max_multiple: f64::INFINITY,
-            },
+    pub fn new(service: &Service<'_>, envelope: &Envelope) -> Self {
+        let element = service.element();
+        let mut menu = match &element.stages {
+            Stages::Relay(relay) => Self::of_relay(service, relay, envelope),
+            Stages::Tabulated(tables) => Self::of_table(service, tables),
+        };
+        let high_set_s = |bound: &TimeBound| element.high_set_s(bound.point.current_a);
+        menu.caps = envelope.binding(Side::Below, |cap| high_set_s(cap) > cap.point.time_s + SLACK_S);
+        menu.floors = envelope.binding(Side::Above, |_| true);
+        if menu.floors.iter().any(|floor| high_set_s(floor) < floor.point.time_s - SLACK_S) {
+            menu.allowed.end = menu.allowed.start;
+        }
+        menu
+    }
+
+    fn of_table(service: &Service<'_>, tables: &Tabulated) -> Self {
+        let sees_all = service.relied_on().all(|duty| tables.clearing.time_s(duty.current_a).is_some());
+        Self {
+            curves: vec![Shape::Tabulated(tables.clone())],
+            pickups: Scale::only(1.0),
+            allowed: 0..u64::from(sees_all),
+            dials: Scale::only(1.0),
+            floors: Vec::new(),
+            caps: Vec::new(),
+            ct_ratio: 1.0,
+            max_multiple: f64::INFINITY,
         }
     }
 
-    fn of_relay(scheme: &Scheme, relay: &RelayData, duties: &[Duty], own_duties: usize) -> Self {
-        let model = &scheme.models[relay.model];
-        let mut curves: Vec<_> = model.curves.iter().map(|curve| (*curve, scheme.curves[*curve].1)).collect();
-        let (pickups, dials) = match relay.in_service.as_ref().filter(|_| relay.locked) {
-            Some(kept) => {
-                let settable = model.pickups.contains(kept.pickup_a) && model.dials.contains(kept.tms);
-                curves.retain(|(curve, _)| settable && scheme.curves[*curve].0 == kept.curve);
-                (Scale::only(kept.pickup_a), Scale::only(kept.tms))
-            }
+    fn of_relay(service: &Service<'_>, relay: &RelayStages, envelope: &Envelope) -> Self {
+        let (scheme, model) = (service.scheme, &service.scheme.models[relay.model]);
+        let is_allowed = |curve: &&usize| {
+            relay.kept().is_none_or(|kept| {
+                scheme.curves[**curve].0 == kept.curve
+                    && settable::lacking(scheme, relay, (&kept.curve, kept.pickup_a, kept.tms))
+                        .next()
+                        .is_none()
+            })
+        };
+        let curves = model
+            .curves
+            .iter()
+            .filter(is_allowed)
+            .map(|curve| Shape::Inverse(*curve, scheme.curves[*curve].1));
+        let (pickups, dials) = match relay.kept() {
+            Some(kept) => (Scale::only(kept.pickup_a), Scale::only(kept.tms)),
             None => (model.pickups.clone(), model.dials.clone()),
         };
-
-        let least_a = duties.iter().map(|duty| duty.current_a).fold(f64::INFINITY, f64::min);
-        let greatest_a = duties.iter().map(|duty| duty.current_a).fold(0.0, f64::max);
-        let first = pickups.count_while(|pickup_a| !relay.clears_load(pickup_a));
-        let mut end = pickups.count_while(|pickup_a| scheme.sees(least_a, pickup_a * relay.ct_ratio));
-
-        // Curves never rise, so a limit on all times is a limit at the least or the greatest current.
-        let (own, backing) = duties.split_at(own_duties);
-        let cap = |duties: &[Duty], limit_s: Option<f64>, limit: fn(f64) -> Limit| {
-            let time_s = limit_s?;
-            let delayed = duties.iter().filter(|duty| duty.ceiling_s > time_s + SLACK_S);
-            let current_a = delayed.map(|duty| duty.current_a).reduce(f64::min)?;
-            Some((limit(time_s), CurvePoint { current_a, time_s }))
-        };
-        let limits = scheme.limits;
-        let mut caps =
-            Vec::from_iter(cap(own, limits.max_primary_s, |time_s| Limit::MaxPrimaryTime { time_s }));
-        caps.extend(cap(backing, limits.max_backup_s, |time_s| Limit::MaxBackupTime { time_s }));
-        if !duties.is_empty() && first < end {
-            let damage = relay.damage_points(least_a, greatest_a).into_iter();
-            caps.extend(damage.map(|point| (Limit::CableDamage, point)));
-        }
-        let fastest = own.iter().max_by(|a, b| a.current_a.total_cmp(&b.current_a)).zip(limits.min_primary_s);
-        if fastest.is_some_and(|(duty, least_s)| duty.ceiling_s < least_s - SLACK_S) {
-            end = first;
-        }
         Self {
-            curves,
+            curves: curves.collect(),
+            allowed: envelope.allowed(&pickups, relay.ct_ratio),
             pickups,
-            allowed: first..end,
             dials,
-            floors: fastest
-                .map(|(duty, time_s)| CurvePoint { current_a: duty.current_a, time_s })
-                .into_iter()
-                .collect(),
-            caps,
+            floors: Vec::new(),
+            caps: Vec::new(),
             ct_ratio: relay.ct_ratio,
             max_multiple: model.max_multiple,
         }
     }
 
-    /// The time at dial 1, with the `curve`-th curve of this menu and a pickup in secondary amperes.
+    /// The time at dial 1 by which it has operated, with the `curve`-th curve of this menu and a pickup in secondary
+    /// amperes; infinite if it does not operate.
     pub fn unit_s(&self, curve: usize, pickup_a: f64, current_a: f64) -> f64 {
-        self.curves[curve].1.unit_time_s((current_a / (pickup_a * self.ct_ratio)).min(self.max_multiple))
+        let pickup_a = pickup_a * self.ct_ratio;
+        match &self.curves[curve] {
+            Shape::Inverse(..) if !exceeds(current_a, pickup_a) => f64::INFINITY,
+            Shape::Inverse(_, curve) => curve.unit_time_s((current_a / pickup_a).min(self.max_multiple)),
+            Shape::Tabulated(tables) => tables.clearing.time_s(current_a).unwrap_or(f64::INFINITY),
+        }
+    }
+
+    /// The same for the time that it waits, which for a fuse is shorter.
+    pub fn waiting_unit_s(&self, curve: usize, pickup_a: f64, current_a: f64) -> f64 {
+        match &self.curves[curve] {
+            Shape::Inverse(..) => self.unit_s(curve, pickup_a, current_a),
+            Shape::Tabulated(tables) => tables.melting.time_s(current_a).unwrap_or(f64::INFINITY),
+        }
+    }
+
+    /// A time that every setting takes at a current, because of the floors.
+    pub fn least_time_s(&self, current_a: f64) -> f64 {
+        let beyond = self.floors.iter().filter(|floor| floor.point.current_a >= current_a);
+        beyond.map(|floor| floor.point.time_s - 2.0 * SLACK_S).fold(0.0, f64::max)
     }
 
     /// The least settable dial that keeps the floors with this pickup; infinite if none does.
     pub fn least_dial(&self, curve: usize, pickup_a: f64) -> f64 {
-        let dial =
-            |floor: &CurvePoint| (floor.time_s - SLACK_S) / self.unit_s(curve, pickup_a, floor.current_a);
+        let dial = |floor: &TimeBound| {
+            (floor.point.time_s - SLACK_S) / self.waiting_unit_s(curve, pickup_a, floor.point.current_a)
+        };
         self.dials.round_up(self.floors.iter().map(dial).fold(0.0, f64::max))
     }
 
@@ -120,8 +140,9 @@ impl Menu {
     }
 
     fn cap_dials(&self, curve: usize, pickup_a: f64) -> impl Iterator<Item = (Limit, f64)> {
-        self.caps.iter().map(move |(limit, cap)| {
-            (*limit, (cap.time_s + SLACK_S) / self.unit_s(curve, pickup_a, cap.current_a))
+        self.caps.iter().map(move |cap| {
+            let unit_s = self.unit_s(curve, pickup_a, cap.point.current_a);
+            (cap.limit, if unit_s.is_finite() { (cap.point.time_s + SLACK_S) / unit_s } else { -1.0 })
         })
     }
 }

@@ -1,58 +1,32 @@
 //! The fastest settings at which every backup still waits for its primary.
 
 mod conflict;
+mod duty;
 mod exact;
+mod explanation;
 pub(crate) mod grading;
 pub(crate) mod group;
 mod heuristic;
 mod implied;
 mod lp_file;
 mod menu;
+mod options;
 mod outcome;
 pub(crate) mod table;
 
-use serde::{Deserialize, Serialize};
-
-pub use conflict::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
+pub use explanation::{Conflict, ConflictShape, Obstacle, Remedy};
 pub use lp_file::lp_file;
+pub use options::{Method, Options};
 pub(crate) use outcome::OPTIMALITY_GAP;
 pub use outcome::{Coordination, Step};
 
 use crate::protection::Scheme;
+pub use crate::protection::rules::Limit;
 use crate::search::Effort;
 use crate::{InputError, Monitor, Status, Study};
 
 /// The verdict does not wait for its explanation longer than this: a second or two, and more for each relay.
 const POLLS_TO_EXPLAIN: usize = 5000;
-
-/// How the settings are found.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Method {
-    /// Branch-and-bound, which proves its answer.
-    #[default]
-    Exact,
-    /// The genetic algorithm with a linear program for the dials, of da Costa et al. (2016).
-    Ga,
-    /// The fast coordination tool of Marques (2016).
-    Fast,
-    /// The same, repeated until it gains no more.
-    FastIterative,
-}
-
-/// The choices of a search.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Options {
-    /// How the answer is found.
-    pub method: Method,
-    /// For the methods that draw random numbers.
-    pub seed: u32,
-    /// Of the genetic algorithm. By default the paper's: 100 up to 14 relays, and 200 above.
-    pub generations: Option<u32>,
-}
 
 /// Finds settings for a study's relays. Settings are returned only if they passed the checker.
 pub fn coordinate(

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Conflict, Method, Options};
 use crate::Status;
-use crate::protection::{RelaySetting, Scheme, Warning};
+use crate::protection::rules::sensitivity::Sight;
+use crate::protection::{Coverage, RelaySetting, Scheme, Warning, advice};
 
 /// `optimal` means that no settings are faster by more than this share of the total.
 pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
@@ -25,6 +26,9 @@ pub struct Coordination {
     pub settings: Vec<RelaySetting>,
     /// About the settings or, if there are none, about the study.
     pub warnings: Vec<Warning>,
+    /// What the answer is about.
+    #[serde(default)]
+    pub coverage: Coverage,
     /// Why the study is infeasible, if there was time to find out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub conflict: Option<Conflict>,
@@ -65,6 +69,7 @@ impl Coordination {
             lower_bound_s: lower_bound_s.is_finite().then_some(lower_bound_s),
             settings: Vec::new(),
             warnings: Vec::new(),
+            coverage: Coverage::default(),
             conflict: None,
             convergence: Vec::new(),
         };
@@ -79,7 +84,7 @@ impl Coordination {
                 answer.total_time_s = audit.total_time_s;
                 answer.lower_bound_s = Some(if closed { total_s } else { lower_bound_s });
                 answer.settings = settings;
-                answer.warnings = audit.warnings;
+                (answer.warnings, answer.coverage) = (audit.warnings, audit.coverage);
             }
             (settings, audit) => {
                 debug_assert!(
@@ -87,7 +92,9 @@ impl Coordination {
                     "rejected by the checker: {:?}",
                     audit.map(|a| a.violations)
                 );
-                answer.warnings = scheme.blind_pairs();
+                let sight = Sight::new(scheme);
+                answer.coverage = Coverage::new(scheme, &sight);
+                answer.warnings = advice::on_study(scheme, &sight, &answer.coverage);
             }
         }
         answer

@@ -83,11 +83,11 @@ impl Table {
         let menu = &member.menu;
         let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
         self.units_s.extend(member.duties.iter().enumerate().map(|(index, duty)| {
-            menu.unit_s(
-                curve as usize,
-                if index < member.own_duties { low_a } else { high_a },
-                duty.current_a,
-            )
+            if index < member.own_duties {
+                menu.unit_s(curve as usize, low_a, duty.current_a)
+            } else {
+                menu.waiting_unit_s(curve as usize, high_a, duty.current_a)
+            }
         }));
         let least_dial = menu.least_dial(curve as usize, high_a);
         let greatest_dial = menu.greatest_dial(curve as usize, low_a);

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::{Axis, Options};
-use crate::protection::{Element, Scheme};
+use crate::protection::device::Element;
+use crate::protection::rules::sensitivity::Sight;
+use crate::protection::{Coverage, Scheme};
 use crate::study::NORMAL_SCENARIO;
 use crate::{InputError, Study, phrase};
 
@@ -17,6 +19,7 @@ pub(super) type Set = Vec<bool>;
 
 pub(super) struct Candidates {
     pub scheme: Scheme,
+    pub coverage: Coverage,
     /// Each element with its replacement's model.
     renewed: Vec<Element>,
     /// Whether each element must be replaced, must not, or may.
@@ -56,8 +59,8 @@ impl Candidates {
         for (index, relay) in protection.relays.iter().enumerate() {
             let own = terms.relays.iter().find(|own| own.relay == relay.id);
             let id = own.and_then(|own| own.replacement.as_ref()).unwrap_or(&terms.replacement);
-            if let (Element::Relay(relay), Some(model)) =
-                (&mut renewed[index], protection.models.iter().position(|model| model.id == *id))
+            if let (Some(relay), Some(model)) =
+                (renewed[index].relay_mut(), protection.models.iter().position(|model| model.id == *id))
             {
                 relay.model = model;
             }
@@ -90,8 +93,19 @@ impl Candidates {
             .map(|end| (phases[..end].iter().sum::<u64>() / phase_unit).min(most_spend))
             .collect();
         let free = (0..given.len()).filter(|element| given[*element].is_none()).collect();
-        let candidates =
-            Self { scheme, renewed, given, free, cents, by: options.by, spends, most_spend, phase_spends };
+        let coverage = Coverage::new(&scheme, &Sight::new(&scheme));
+        let candidates = Self {
+            scheme,
+            coverage,
+            renewed,
+            given,
+            free,
+            cents,
+            by: options.by,
+            spends,
+            most_spend,
+            phase_spends,
+        };
 
         let forced = candidates.spend(&candidates.with_free(false));
         if forced > most_spend {
@@ -123,7 +137,8 @@ impl Candidates {
     }
 
     pub fn ids(&self, set: &Set) -> Vec<String> {
-        self.scheme.ids.iter().zip(set).filter(|(_, replaced)| **replaced).map(|(id, _)| id.clone()).collect()
+        let replaced = self.scheme.devices.iter().zip(set).filter(|(_, replaced)| **replaced);
+        replaced.map(|(device, _)| device.id.clone()).collect()
     }
 
     /// The scheme after these replacements.

@@ -143,7 +143,15 @@ impl Ledger {
         let front: Vec<Point> =
             spends.into_iter().map(|spend| self.point(candidates, spend, self.entries.get(&spend))).collect();
         let plan = self.plan.as_ref().map(|(entries, proved)| self.phased(candidates, entries, *proved));
-        Front { method, by: self.by, knee: knee(&front, self.by), front, plan, complete }
+        Front {
+            method,
+            by: self.by,
+            knee: knee(&front, self.by),
+            front,
+            plan,
+            complete,
+            coverage: candidates.coverage.clone(),
+        }
     }
 
     fn phased(&self, candidates: &Candidates, entries: &[Entry], proved: bool) -> Plan {

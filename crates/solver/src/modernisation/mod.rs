@@ -4,6 +4,7 @@ mod candidates;
 mod exact;
 mod heuristic;
 mod ledger;
+mod options;
 mod outcome;
 mod phases;
 mod planner;
@@ -12,66 +13,18 @@ mod timing;
 
 use std::cell::RefCell;
 
-use serde::{Deserialize, Serialize};
-
 use self::candidates::Candidates;
 use self::exact::Prover;
 use self::planner::Planner;
 use crate::search::{Effort, Stopped};
 use crate::{InputError, Monitor, Study};
 
+pub use options::{Axis, Method, Options};
 pub use outcome::{Front, Phase, Plan, Point};
 pub use robustness::{Outcome, Robustness, Verdict, robustness};
 
 /// Above this many relays, `auto` leaves out the greedy method, whose work grows with their square.
 const MOST_RELAYS_FOR_GREEDY: usize = 64;
-
-/// How the sets of relays are searched.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Method {
-    /// Local search for good sets early, then branch-and-bound.
-    #[default]
-    Auto,
-    /// Branch-and-bound.
-    Exact,
-    /// The forward and reverse greedy method of Marques (2016).
-    Greedy,
-    /// His genetic algorithm.
-    Ga,
-    /// His variable neighbourhood search.
-    Vns,
-}
-
-/// What the total time is traded against.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Axis {
-    /// A point for each number of relays.
-    #[default]
-    Count,
-    /// A point for each sum, within the budget, that buys more speed than any smaller one.
-    Cost,
-}
-
-/// The choices of a search.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Options {
-    /// How the answer is found.
-    pub method: Method,
-    /// What the total time is traded against.
-    pub by: Axis,
-    /// For the methods that draw random numbers.
-    pub seed: u32,
-    /// The heuristics judge a set by the fast coordination tool, as the thesis does, and not exactly.
-    pub fast_coordination: bool,
-    /// Only the normal scenario is planned for, which leaves the others to [`robustness`].
-    pub normal_only: bool,
-}
 
 /// Finds the best relays to replace, for each count or cost. Every point's settings passed the checker.
 pub fn modernise(

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Axis, Method};
-use crate::protection::RelaySetting;
+use crate::protection::{Coverage, RelaySetting};
 use crate::{Status, Study};
 
 /// The best sets of relays to replace.
@@ -23,6 +23,9 @@ pub struct Front {
     pub plan: Option<Plan>,
     /// The method ran to its end.
     pub complete: bool,
+    /// What every point is about, with the relays as installed.
+    #[serde(default)]
+    pub coverage: Coverage,
 }
 
 /// The relays to replace at one count or cost.

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::coverage::Coverage;
+use super::rules::Rule;
+
 /// A set of settings against every rule of a study.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -18,6 +21,9 @@ pub struct Audit {
     pub primaries: Vec<PrimaryTime>,
     /// Every pair of the scenarios that are on.
     pub pairs: Vec<PairMargin>,
+    /// What was checked.
+    #[serde(default)]
+    pub coverage: Coverage,
 }
 
 /// How fast a fault's primary is.
@@ -60,39 +66,18 @@ pub struct PairMargin {
     pub margin_s: Option<f64>,
     /// The least margin allowed.
     pub cti_s: f64,
-    /// The backup cannot see this current at any allowed pickup, so the pair sets no constraint.
+    /// The backup cannot be relied on to see this current at any allowed pickup. If it operates, it must still wait.
     pub blind: bool,
-    /// The pair is blind, or both relays see the fault and keep the interval.
+    /// Both relays see the fault and keep the interval, or the backup is blind and does not operate too soon.
     pub holds: bool,
 }
 
-/// A rule that settings can break. Each says what `actual` and `limit` of its [`Violation`] are.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Rule {
-    /// A primary does not see its fault: the current, and the least that it sees, in amperes.
-    PrimarySensitivity,
-    /// The cable is damaged first: the relay's time, and the cable's, in seconds.
-    CableDamage,
-    /// The pickup is too near the load: the pickup, and the least allowed, in primary amperes.
-    Load,
-    /// A backup is too soon: the margin, and the interval, in seconds.
-    Cti,
-    /// A backup does not see its current: the current, and the least that it sees, in amperes.
-    BackupSensitivity,
-    /// The time and its limit, in seconds.
-    MaxPrimaryTime,
-    /// The time and its limit, in seconds.
-    MaxBackupTime,
-    /// The time and its limit, in seconds.
-    MinPrimaryTime,
-    /// The model lacks the curve. Both numbers are 0.
-    CurveNotSettable,
-    /// The pickup, and the nearest that the model has, in secondary amperes.
-    PickupNotSettable,
-    /// The dial, and the nearest that the model has.
-    TmsNotSettable,
+impl PairMargin {
+    /// The backup is relied on, or operates all the same.
+    #[doc(hidden)]
+    pub fn is_graded(&self) -> bool {
+        !self.blind || self.backup_time_s.is_some()
+    }
 }
 
 /// A broken rule.
@@ -119,6 +104,17 @@ pub struct Violation {
     pub limit: f64,
 }
 
+impl Violation {
+    /// Greater is worse. Within a rank, the greater shortfall is.
+    pub(super) fn severity(&self) -> (u8, f64) {
+        let shortfall = (self.actual - self.limit).abs();
+        let (rank, is_in_seconds) = self.rule.rank();
+        let scale =
+            if is_in_seconds { 1.0 } else { self.actual.abs().max(self.limit).max(f64::MIN_POSITIVE) };
+        (rank, shortfall / scale)
+    }
+}
+
 /// What a [`Warning`] is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -128,9 +124,16 @@ pub enum WarningKind {
     BlindPair,
     /// The current is so little above the pickup that a small error would keep the relay from operating.
     MarginalPickup,
+    /// These devices are in no pair, so nothing grades them.
+    NoPair,
+    /// These relays have no load given, so nothing keeps their pickups above it.
+    NoLoad,
+    /// The curve gives a time of under 20 ms, which no relay can keep.
+    ImpossibleTime,
 }
 
-/// Something that breaks no rule, but that an engineer should look at.
+/// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and
+/// its fields for one are 0 or empty.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
@@ -150,6 +153,29 @@ pub struct Warning {
     pub current_a: f64,
     /// In primary amperes: the lowest allowed for a blind pair, otherwise the one set.
     pub primary_pickup_a: f64,
+    /// All the relays that it is about, of which `relay` is the first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub relays: Vec<String>,
+    /// The time that it is about.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_s: Option<f64>,
+}
+
+impl Warning {
+    pub(super) fn new(kind: WarningKind, relay: String) -> Self {
+        Self {
+            kind,
+            relay,
+            primary: None,
+            fault: 0,
+            location: String::new(),
+            scenario: String::new(),
+            current_a: 0.0,
+            primary_pickup_a: 0.0,
+            relays: Vec::new(),
+            time_s: None,
+        }
+    }
 }
 
 /// Whether the settings hold in one scenario.
@@ -166,6 +192,6 @@ pub struct ScenarioVerdict {
     pub violations: usize,
     /// How many of its pairs are blind.
     pub blind_pairs: usize,
-    /// The least margin of its pairs that are not blind.
+    /// The least margin of its pairs in which both devices operate.
     pub least_margin_s: Option<f64>,
 }

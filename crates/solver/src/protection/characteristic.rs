@@ -1,6 +1,8 @@
 //! When a relay or fixed device operates, given its setting.
 
-use super::Curve;
+use std::sync::Arc;
+
+use crate::curve::Curve;
 use crate::study::CurvePoint;
 
 /// Currents closer than this, as a ratio, are equal: 0.7 A × 800/5 is 112 A, whatever rounding says.
@@ -12,17 +14,22 @@ pub struct Characteristic(Shape);
 
 #[derive(Debug, Clone, PartialEq)]
 enum Shape {
-    Relay { curve: Curve, pickup_a: f64, tms: f64, max_multiple: f64, instantaneous: Option<CurvePoint> },
-    Table(Vec<CurvePoint>),
+    Relay { curve: Curve, pickup_a: f64, tms: f64, max_multiple: f64, high_set: Option<CurvePoint> },
+    Table(Arc<[CurvePoint]>),
 }
 
 /// Whether a current starts a time-delayed stage.
-pub(super) fn exceeds(current_a: f64, pickup_a: f64) -> bool {
+pub(crate) fn exceeds(current_a: f64, pickup_a: f64) -> bool {
     current_a > pickup_a * (1.0 + SAME_CURRENT)
 }
 
 pub(super) fn reaches(current_a: f64, threshold_a: f64) -> bool {
     current_a >= threshold_a * (1.0 - SAME_CURRENT)
+}
+
+/// The greatest current that does not reach a threshold.
+pub(super) fn just_under(threshold_a: f64) -> f64 {
+    threshold_a * (1.0 - 2.0 * SAME_CURRENT)
 }
 
 impl Characteristic {
@@ -31,13 +38,13 @@ impl Characteristic {
         pickup_a: f64,
         tms: f64,
         max_multiple: f64,
-        instantaneous: Option<CurvePoint>,
+        high_set: Option<CurvePoint>,
     ) -> Self {
-        Self(Shape::Relay { curve, pickup_a, tms, max_multiple, instantaneous })
+        Self(Shape::Relay { curve, pickup_a, tms, max_multiple, high_set })
     }
 
-    pub(super) fn table(points: Vec<CurvePoint>) -> Self {
-        Self(Shape::Table(points))
+    pub(super) fn table(points: &[CurvePoint]) -> Self {
+        Self(Shape::Table(points.into()))
     }
 
     /// Where the curve starts, in primary amperes.
@@ -51,12 +58,12 @@ impl Characteristic {
     /// The operating time; `None` where it does not operate.
     pub fn time_s(&self, current_a: f64) -> Option<f64> {
         match &self.0 {
-            Shape::Relay { curve, pickup_a, tms, max_multiple, instantaneous } => {
+            Shape::Relay { curve, pickup_a, tms, max_multiple, high_set } => {
                 let delayed_s = exceeds(current_a, *pickup_a)
                     .then(|| tms * curve.unit_time_s((current_a / pickup_a).min(*max_multiple)));
-                let instant_s =
-                    instantaneous.filter(|stage| reaches(current_a, stage.current_a)).map(|s| s.time_s);
-                delayed_s.into_iter().chain(instant_s).reduce(f64::min)
+                let high_set_s =
+                    high_set.filter(|stage| reaches(current_a, stage.current_a)).map(|s| s.time_s);
+                delayed_s.into_iter().chain(high_set_s).reduce(f64::min)
             }
             Shape::Table(points) => interpolate(points, current_a),
         }
@@ -66,9 +73,9 @@ impl Characteristic {
     #[doc(hidden)]
     pub fn corners_a(&self) -> Vec<f64> {
         let mut corners: Vec<f64> = match &self.0 {
-            Shape::Relay { pickup_a, max_multiple, instantaneous, .. } => {
+            Shape::Relay { pickup_a, max_multiple, high_set, .. } => {
                 let flat_from_a = Some(pickup_a * max_multiple).filter(|current| current.is_finite());
-                flat_from_a.into_iter().chain(instantaneous.map(|stage| stage.current_a)).collect()
+                flat_from_a.into_iter().chain(high_set.map(|stage| stage.current_a)).collect()
             }
             Shape::Table(points) => points.iter().map(|point| point.current_a).collect(),
         };

@@ -1,22 +1,27 @@
-//! Relays and their curves, and the checker that every set of settings must pass.
+//! Relays and their curves, the rules that their settings must keep, and the checker that every answer must pass.
 
+pub(crate) mod advice;
 mod audit;
-mod characteristic;
+pub(crate) mod characteristic;
 mod checker;
+mod coverage;
+pub(crate) mod device;
+mod outline;
 mod resolve;
+pub(crate) mod rules;
 mod scale;
 mod scheme;
 mod setting;
 
-pub(crate) use crate::curve::Curve;
-pub use crate::curve::curve_names;
-pub use audit::{Audit, PairMargin, PrimaryTime, Rule, ScenarioVerdict, Violation, Warning, WarningKind};
+pub use audit::{Audit, PairMargin, PrimaryTime, ScenarioVerdict, Violation, Warning, WarningKind};
 pub use characteristic::Characteristic;
+pub use coverage::Coverage;
+pub use rules::{Outline, Rule};
 pub(crate) use scale::Scale;
 pub use scheme::Scheme;
-pub(crate) use scheme::{Element, RelayData};
 pub use setting::RelaySetting;
 
+pub use crate::curve::curve_names;
 use crate::{InputError, Study};
 
 /// Checks the settings in service against every rule. It is an error for a relay to have none.

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::scheme::{BackupCase, FaultCase, ModelData};
-use super::{Characteristic, Curve, Element, RelayData, Scale, Scheme};
-use crate::curve::BUILT_IN;
+use super::characteristic::Characteristic;
+use super::device::{Device, Element, RelayModel, RelayStages, Stages, Tabulated};
+use super::scale::Scale;
+use super::scheme::{BackupCase, FaultCase, Scheme};
+use crate::curve::{BUILT_IN, Curve};
 use crate::input::ct_ratio;
 use crate::problem::Ids;
 use crate::study::{CurvePoint, Fault, Protection};
@@ -39,10 +41,9 @@ impl Scheme {
         let curves: Arc<[(String, Curve)]> = built_in.chain(custom).collect::<Option<_>>()?;
         let models = resolve_models(protection, &curves.iter().map(|(name, _)| name.as_str()).collect())?;
 
-        let relay_ids = protection.relays.iter().map(|relay| relay.id.clone());
-        let ids: Arc<[String]> =
-            relay_ids.chain(protection.fixed_devices.iter().map(|d| d.id.clone())).collect();
-        let index_of: BTreeMap<String, usize> = ids.iter().cloned().zip(0..).collect();
+        let devices = resolve_devices(protection);
+        let index_of: BTreeMap<String, usize> =
+            devices.iter().map(|device| device.id.clone()).zip(0..).collect();
 
         let off: Ids<'_> = protection.scenarios_off.iter().map(String::as_str).collect();
         let mut scenarios = Vec::new();
@@ -72,23 +73,24 @@ impl Scheme {
             limits: protection.limits,
             curves,
             models,
-            ids,
+            devices,
             elements: resolve_elements(protection)?,
             cases: cases.into(),
             scenarios,
+            is_from_network: protection.faults.is_none(),
             index_of: Arc::new(index_of),
             faults,
         })
     }
 }
 
-fn resolve_models(protection: &Protection, curve_ids: &Ids<'_>) -> Option<Arc<[ModelData]>> {
+fn resolve_models(protection: &Protection, curve_ids: &Ids<'_>) -> Option<Arc<[RelayModel]>> {
     let models = protection.models.iter().map(|model| {
         let mut curves = Vec::new();
         for name in &model.curves {
             curves.extend(Some(curve_ids.index_of(name)?).filter(|curve| !curves.contains(curve)));
         }
-        Some(ModelData {
+        Some(RelayModel {
             curves,
             pickups: Scale::new(&model.pickup_a),
             dials: Scale::new(&model.tms),
@@ -99,22 +101,37 @@ fn resolve_models(protection: &Protection, curve_ids: &Ids<'_>) -> Option<Arc<[M
     models.collect()
 }
 
+fn resolve_devices(protection: &Protection) -> Arc<[Device]> {
+    let relays = protection.relays.iter().map(|relay| Device {
+        id: relay.id.clone(),
+        load_a: relay.load_a,
+        cable: relay.cable,
+    });
+    let fixed = protection.fixed_devices.iter().map(|fixed| Device {
+        id: fixed.id.clone(),
+        load_a: None,
+        cable: None,
+    });
+    relays.chain(fixed).collect()
+}
+
 fn resolve_elements(protection: &Protection) -> Option<Arc<[Element]>> {
     let model_ids: Ids<'_> = protection.models.iter().map(|model| model.id.as_str()).collect();
     let relays = protection.relays.iter().map(|relay| {
         let ct_ratio = ct_ratio(&relay.ct)?;
-        Some(Element::Relay(RelayData {
+        Some(Stages::Relay(RelayStages {
             model: model_ids.index_of(&relay.model)?,
             ct_ratio,
-            least_pickup_a: relay.load_a.unwrap_or(0.0) * protection.limits.load_margin.unwrap_or(1.0),
             in_service: relay.setting.clone(),
             locked: relay.locked,
-            instantaneous: relay
+            high_set: relay
                 .instantaneous
                 .map(|stage| CurvePoint { current_a: stage.pickup_a * ct_ratio, time_s: stage.time_s }),
-            cable: relay.cable,
         }))
     });
-    let tables = protection.fixed_devices.iter().map(|device| Characteristic::table(device.points.clone()));
-    relays.chain(tables.map(|table| Some(Element::Fixed(table)))).collect()
+    let fixed = protection.fixed_devices.iter().map(|device| {
+        let table = Characteristic::table(&device.points);
+        Some(Stages::Tabulated(Tabulated { clearing: table.clone(), melting: table }))
+    });
+    relays.chain(fixed).zip(0..).map(|(stages, device)| Some(Element { device, stages: stages? })).collect()
 }

@@ -63,25 +63,25 @@ pub struct Limits {
 pub struct CustomCurve {
     /// The name by which models and settings know it.
     pub id: String,
-    /// Of the three-constant form.
+    /// The numerator k of the IEC and IEEE form, t = tms × (k / (M^alpha − 1) + c).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub k: Option<f64>,
-    /// Of the three-constant form.
+    /// The exponent alpha of the IEC and IEEE form, t = tms × (k / (M^alpha − 1) + c).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub alpha: Option<f64>,
-    /// Of the five-constant form.
+    /// The constant term a of the five-constant form, t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub a: Option<f64>,
-    /// Of the five-constant form.
+    /// The coefficient b of the five-constant form, t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub b: Option<f64>,
-    /// Of either form.
+    /// The added time c of the IEC and IEEE form, or the offset c from the multiple M in the five-constant form.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub c: Option<f64>,
-    /// Of the five-constant form.
+    /// The coefficient d of the five-constant form, t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub d: Option<f64>,
-    /// Of the five-constant form.
+    /// The coefficient e of the five-constant form, t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub e: Option<f64>,
 }
@@ -175,15 +175,6 @@ pub struct Cable {
     pub area_mm2: f64,
     /// The constant of its conductor and insulation, in A·√s/mm².
     pub k: f64,
-}
-
-impl Cable {
-    /// How long the cable withstands a current.
-    #[doc(hidden)]
-    pub fn damage_time_s(&self, current_a: f64) -> f64 {
-        let root_s = self.k * self.area_mm2 / current_a;
-        root_s * root_s
-    }
 }
 
 /// A fuse or other device whose curve is a table.

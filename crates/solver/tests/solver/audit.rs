@@ -46,7 +46,8 @@ fn violations_come_worst_first_and_count_against_their_scenario() {
     assert_eq!(rules, [Rule::PrimarySensitivity, Rule::Cti, Rule::TmsNotSettable]);
     assert_near(audit.violations[1].actual, 0.15, 1e-12);
     assert_eq!(audit.scenarios.iter().map(|verdict| verdict.violations).collect::<Vec<_>>(), [1, 1]);
-    assert_eq!((audit.warnings.len(), audit.warnings[0].kind), (1, WarningKind::MarginalPickup));
+    let kinds: Vec<_> = audit.warnings.iter().map(|warning| warning.kind).collect();
+    assert_eq!(kinds, [WarningKind::MarginalPickup, WarningKind::NoPair, WarningKind::NoLoad]);
 }
 
 #[test]

@@ -9,5 +9,7 @@ mod heuristics;
 mod input;
 mod modernisation;
 mod network;
+mod order_of_tripping;
 mod placement;
+mod relay_verdicts;
 mod support;

@@ -18,6 +18,7 @@ const CRATES: &[&str] = &[
     "crates/job/src/lib.rs",
     "crates/report/src/lib.rs",
     "crates/sheets/src/lib.rs",
+    "crates/solver/src/lib.rs",
     "crates/worker/src/lib.rs",
     "crates/xtask/src/main.rs",
     "web/src/main.rs",

@@ -1,17 +1,18 @@
-//! Finds the few pairs that make a study infeasible, and the limit that they hit.
+//! Finds the few pairs that make a study infeasible.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Conflict, ConflictShape, Limit, Obstacle};
+use super::obstacles::{own_limits, upper_limits};
 use crate::coordination::exact;
+use crate::coordination::explanation::{Conflict, ConflictShape, Obstacle};
 use crate::coordination::group::Group;
-use crate::coordination::table::Table;
-use crate::protection::{Element, Scheme};
+use crate::protection::Scheme;
+use crate::protection::rules::Limit;
 use crate::search::{Effort, Stopped};
 
 pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Conflict>, Stopped> {
     let whole = Group::whole(scheme);
-    let id = |member: usize| scheme.ids[whole.members[member].element].clone();
+    let id = |member: usize| scheme.id(whole.members[member].element).clone();
     let obstacles = |member: usize, limits: Vec<Limit>| {
         limits.into_iter().map(move |limit| Obstacle { relay: id(member), limit })
     };
@@ -22,7 +23,7 @@ pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Co
                 shape: ConflictShape::Relay,
                 relays: vec![id(member)],
                 pairs: Vec::new(),
-                obstacles: obstacles(member, own_limits(scheme, &whole, member)).collect(),
+                obstacles: obstacles(member, own_limits(scheme, &whole.members[member])).collect(),
                 remedies: Vec::new(),
             }));
         }
@@ -43,7 +44,7 @@ pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Co
         let ceilings_s = links
             .flat_map(|link| &link.pairs)
             .map(|pair| whole.members[member].duties[pair.backup_duty].ceiling_s);
-        upper_limits(scheme, &whole, member, ceilings_s.fold(f64::INFINITY, f64::min))
+        upper_limits(scheme, &whole.members[member], ceilings_s.fold(f64::INFINITY, f64::min))
     };
     Ok(Some(Conflict {
         shape,
@@ -98,60 +99,4 @@ fn arrange(pairs: &[[usize; 2]]) -> (ConflictShape, Vec<usize>) {
         Some(_) => (ConflictShape::Chain, path),
         None => (ConflictShape::Ring, path),
     }
-}
-
-/// Why a member has no setting even on its own.
-fn own_limits(scheme: &Scheme, whole: &Group, index: usize) -> Vec<Limit> {
-    let member = &whole.members[index];
-    let current_a = member.duties.iter().map(|duty| duty.current_a).fold(f64::INFINITY, f64::min);
-    let relay = match &scheme.elements[member.element] {
-        Element::Fixed(table) => {
-            return vec![Limit::Sensitivity { current_a, lowest_pickup_a: table.pickup_a() }];
-        }
-        Element::Relay(relay) => relay,
-    };
-    let menu = &member.menu;
-    let lock = relay.locked.then_some(Limit::Locked);
-    if menu.curves.is_empty() {
-        return vec![Limit::LockNotSettable];
-    }
-    if menu.allowed.start > menu.pickups.last() {
-        return lock.into_iter().chain([Limit::Load { least_pickup_a: relay.least_pickup_a }]).collect();
-    }
-    let lowest_pickup_a = menu.pickups.value(menu.allowed.start) * relay.ct_ratio;
-    if !scheme.sees(current_a, lowest_pickup_a) {
-        return lock.into_iter().chain([Limit::Sensitivity { current_a, lowest_pickup_a }]).collect();
-    }
-    let floor = menu.floors.first();
-    let mut limits = match floor.filter(|_| menu.allowed.is_empty()) {
-        Some(floor) => vec![Limit::Instantaneous { time_s: relay.instantaneous_s(floor.current_a) }],
-        None => upper_limits(scheme, whole, index, f64::INFINITY),
-    };
-    // The floor plays a part only if it lifts some dial off the bottom of its range.
-    let mut curves = 0..menu.curves.len();
-    let lifts = menu.allowed.is_empty()
-        || curves.any(|curve| {
-            menu.least_dial(curve, menu.pickups.value(menu.allowed.start)) > menu.dials.value(0)
-        });
-    limits.extend(floor.filter(|_| lifts).map(|floor| Limit::MinPrimaryTime { time_s: floor.time_s }));
-    limits
-}
-
-/// What keeps a member from being slower: for each of its bands, the first limit that a rising dial meets.
-fn upper_limits(scheme: &Scheme, whole: &Group, index: usize, ceiling_s: f64) -> Vec<Limit> {
-    let member = &whole.members[index];
-    let Element::Relay(relay) = &scheme.elements[member.element] else { return vec![Limit::FixedCurve] };
-    let menu = &member.menu;
-    let range = if relay.locked {
-        Limit::Locked
-    } else {
-        Limit::DialRange { tms: menu.dials.value(menu.dials.last()) }
-    };
-    let mut limits =
-        Vec::from_iter(ceiling_s.is_finite().then_some(Limit::Instantaneous { time_s: ceiling_s }));
-    for band in Table::new(member).0.bands() {
-        let limit = menu.tightest_cap(band.curve as usize, menu.pickups.value(band.first)).unwrap_or(range);
-        limits.extend(Some(limit).filter(|limit| !limits.contains(limit)));
-    }
-    limits
 }

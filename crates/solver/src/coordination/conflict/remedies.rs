@@ -1,9 +1,10 @@
 //! Tries single changes to an infeasible study, and keeps those that make it feasible.
 
-use super::{Conflict, Remedy};
 use crate::coordination::exact;
+use crate::coordination::explanation::{Conflict, Remedy};
 use crate::coordination::group::Group;
-use crate::protection::{Element, Scheme};
+use crate::protection::Scheme;
+use crate::protection::rules::grading;
 use crate::search::{Effort, Stopped};
 use crate::study::{Limits, NORMAL_SCENARIO, Study};
 
@@ -21,8 +22,10 @@ pub(super) fn find(scheme: &Scheme, conflict: &mut Conflict, effort: &mut Effort
         Ok(exact::is_feasible(Group::whole(&changed(scheme, remedy)), effort)? == Some(true))
     };
     let limits = scheme.limits;
-    let intervals_s =
-        scheme.cases_on().flat_map(|(_, case)| &case.backups).map(|backup| scheme.cti_s(backup));
+    let intervals_s = scheme
+        .cases_on()
+        .flat_map(|(_, case)| &case.backups)
+        .map(|backup| grading::interval_s(scheme, backup));
     let knobs: [Knob; 6] = [
         (intervals_s.reduce(f64::max), 1.0 / THOUSAND, Remedy::CtiS),
         (limits.max_primary_s, LONGEST_S, Remedy::MaxPrimaryS),
@@ -43,8 +46,7 @@ pub(super) fn find(scheme: &Scheme, conflict: &mut Conflict, effort: &mut Effort
         }
     }
 
-    let locked =
-        scheme.relays().filter(|(_, relay)| relay.locked).map(|(index, _)| scheme.ids[index].clone());
+    let locked = scheme.relays().filter(|(_, relay)| relay.locked).map(|(index, _)| scheme.id(index).clone());
     let locked: Vec<String> = locked.collect();
     let in_conflict = locked.iter().filter(|id| conflict.relays.contains(id)).cloned().collect();
     for unlock in
@@ -103,17 +105,9 @@ fn changed(scheme: &Scheme, remedy: &Remedy) -> Scheme {
     let mut scheme = scheme.clone();
     match remedy {
         Remedy::CtiS(cti_s) => scheme.longest_cti_s = *cti_s,
-        Remedy::LoadMargin(margin) => {
-            let ratio = margin / scheme.limits.load_margin.unwrap_or(1.0);
-            for element in std::sync::Arc::make_mut(&mut scheme.elements) {
-                if let Element::Relay(relay) = element {
-                    relay.least_pickup_a *= ratio;
-                }
-            }
-        }
         Remedy::Unlock(ids) => {
             for index in ids.iter().filter_map(|id| scheme.index_of(id)).collect::<Vec<_>>() {
-                if let Element::Relay(relay) = &mut std::sync::Arc::make_mut(&mut scheme.elements)[index] {
+                if let Some(relay) = std::sync::Arc::make_mut(&mut scheme.elements)[index].relay_mut() {
                     relay.locked = false;
                 }
             }

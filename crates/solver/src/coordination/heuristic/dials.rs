@@ -20,7 +20,7 @@ pub(super) fn solve(choices: &Choices, chosen: &mut [Choice]) -> bool {
         let cost_s: f64 = member
             .duties
             .iter()
-            .zip(table.units_s(choice.band))
+            .zip(&table.units_s(choice.band)[..member.own_duties])
             .map(|(duty, unit_s)| duty.weight * unit_s)
             .sum();
         let greatest_dial = table.band(choice.band).greatest_dial;

@@ -74,13 +74,11 @@ impl Rules<'_> {
             let stage = relay.instantaneous.filter(|stage| current_a >= stage.pickup_a * ratio);
             stage.map_or(f64::INFINITY, |stage| stage.time_s)
         };
-        let not_blind = |&(current_a, primary): &(f64, bool)| {
-            primary
-                || instant_s(current_a).is_finite()
-                || pickups.iter().any(|pickup| sees(current_a, *pickup))
+        let must_see = |&(current_a, primary): &(f64, bool)| {
+            primary || pickups.iter().any(|pickup| sees(current_a, *pickup))
         };
-        let duties: Vec<_> = self.duties(&relay.id).into_iter().map(|duty| duty.filter(not_blind)).collect();
-        let currents_a = || duties.iter().flatten().map(|duty| duty.0);
+        let duties = self.duties(&relay.id);
+        let currents_a = || duties.iter().flatten().filter(|duty| must_see(duty)).map(|duty| duty.0);
         let (least_a, most_a) =
             (currents_a().fold(f64::INFINITY, f64::min), currents_a().fold(0.0, f64::max));
 
@@ -88,8 +86,10 @@ impl Rules<'_> {
         for (curve, &pickup) in model.curves.iter().flat_map(|c| pickups.iter().map(move |p| (c, p))) {
             for tms in values(&model.tms) {
                 let cap = model.max_multiple.unwrap_or(f64::INFINITY);
-                let delayed_s =
-                    |current_a: f64| tms * unit_time_s(curve, (current_a / pickup / ratio).min(cap));
+                let delayed_s = |current_a: f64| match current_a > pickup * ratio + EPSILON {
+                    true => tms * unit_time_s(curve, (current_a / pickup / ratio).min(cap)),
+                    false => f64::INFINITY,
+                };
                 let time_s = |current_a: f64| delayed_s(current_a).min(instant_s(current_a));
                 let in_limits = |&(current_a, primary): &(f64, bool)| {
                     let (least_s, most_s) = if primary {
@@ -97,9 +97,12 @@ impl Rules<'_> {
                     } else {
                         (None, limits.max_backup_s)
                     };
-                    sees(current_a, pickup)
-                        && (least_s.unwrap_or(0.0) - EPSILON..=most_s.unwrap_or(1e99) + EPSILON)
-                            .contains(&time_s(current_a))
+                    let is_timely = (least_s.unwrap_or(0.0) - EPSILON..=most_s.unwrap_or(1e99) + EPSILON)
+                        .contains(&time_s(current_a));
+                    match must_see(&(current_a, primary)) {
+                        true => sees(current_a, pickup) && is_timely,
+                        false => instant_s(current_a).is_infinite() || is_timely,
+                    }
                 };
                 let protects_cable = relay.cable.filter(|_| least_a <= most_a).is_none_or(|cable| {
                     let step_a = relay.instantaneous.map(|stage| stage.pickup_a * ratio - 1e-7);

@@ -1,0 +1,97 @@
+//! Warnings: what breaks no rule, but what an engineer should look at.
+
+use super::audit::{Warning, WarningKind};
+use super::characteristic::Characteristic;
+use super::coverage::Coverage;
+use super::rules::sensitivity::{self, Sight};
+use super::rules::{Duty, Role, Service};
+use super::scheme::Scheme;
+
+/// Errors of 5% in the current transformer and 5% in the pickup would stop a relay below this.
+const MARGINAL_MULTIPLE: f64 = 1.1;
+/// One cycle at 50 Hz, which a relay needs to measure a current.
+const QUICKEST_RELAY_S: f64 = 0.02;
+
+/// Those that do not depend on the settings.
+pub(crate) fn on_study(scheme: &Scheme, sight: &Sight<'_>, coverage: &Coverage) -> Vec<Warning> {
+    let mut warnings = Vec::new();
+    for (case, fault) in scheme.cases_on() {
+        for backup in fault.backups.iter().filter(|backup| sight.role(backup) == Role::BlindBackup) {
+            let duty = Duty { case, current_a: backup.current_a, role: Role::BlindBackup };
+            let lowest_a = sight.lowest_pickups_a[backup.element];
+            warnings.push(at_fault(scheme, backup.element, duty, WarningKind::BlindPair, lowest_a));
+        }
+    }
+    // A device that is alone has nothing to be graded with.
+    let unpaired = if scheme.devices.len() > 1 { coverage.unpaired.clone() } else { Vec::new() };
+    let unloaded =
+        scheme.relays().map(|(element, _)| scheme.device_of(element)).filter(|relay| relay.load_a.is_none());
+    warnings.extend(on_relays(WarningKind::NoPair, unpaired));
+    warnings.extend(on_relays(WarningKind::NoLoad, unloaded.map(|relay| relay.id.clone()).collect()));
+    warnings
+}
+
+/// Adds those about one element as it is set.
+pub(super) fn on_setting(service: &Service<'_>, curve: &Characteristic, warnings: &mut Vec<Warning>) {
+    let Service { scheme, element, duties } = *service;
+    let Some(relay) = service.relay() else { return };
+    let on = duties.iter().filter(|duty| scheme.is_on(duty.case));
+    for duty in on.clone() {
+        let (pickup_a, is_marginal) = match (duty.role, relay.high_set) {
+            (Role::BlindBackup, _) => continue,
+            (Role::HighSetBackup, Some(stage)) => (
+                stage.current_a,
+                duty.current_a < MARGINAL_MULTIPLE.max(sensitivity::margin(scheme)) * stage.current_a,
+            ),
+            _ => {
+                let pickup_a = curve.pickup_a();
+                (
+                    pickup_a,
+                    duty.current_a < MARGINAL_MULTIPLE * pickup_a
+                        && sensitivity::sees(scheme, duty.current_a, pickup_a),
+                )
+            }
+        };
+        warnings.extend(
+            is_marginal.then(|| at_fault(scheme, element, *duty, WarningKind::MarginalPickup, pickup_a)),
+        );
+    }
+    // The time of a high-set stage is the user's own figure.
+    let inverse = on.filter(|duty| service.element().high_set_s(duty.current_a) >= QUICKEST_RELAY_S);
+    if let Some(duty) = inverse.max_by(|a, b| a.current_a.total_cmp(&b.current_a))
+        && let Some(time_s) = curve.time_s(duty.current_a).filter(|time_s| *time_s < QUICKEST_RELAY_S)
+    {
+        let warning = at_fault(scheme, element, *duty, WarningKind::ImpossibleTime, curve.pickup_a());
+        warnings.push(Warning { time_s: Some(time_s), ..warning });
+    }
+}
+
+/// The order in which they are listed.
+pub(super) fn rank(warning: &Warning) -> (u8, usize) {
+    (warning.kind as u8, warning.fault)
+}
+
+fn at_fault(
+    scheme: &Scheme,
+    element: usize,
+    duty: Duty,
+    kind: WarningKind,
+    primary_pickup_a: f64,
+) -> Warning {
+    let listed = &scheme.faults()[duty.case];
+    Warning {
+        primary: (duty.role != Role::Primary).then(|| listed.relay.clone()),
+        fault: duty.case,
+        location: listed.location.clone(),
+        scenario: listed.scenario_name().to_owned(),
+        current_a: duty.current_a,
+        primary_pickup_a,
+        ..Warning::new(kind, scheme.id(element).clone())
+    }
+}
+
+/// One warning for all of them.
+fn on_relays(kind: WarningKind, relays: Vec<String>) -> Option<Warning> {
+    let first = Warning::new(kind, relays.first()?.clone());
+    Some(Warning { relays, ..first })
+}
