@@ -75,7 +75,7 @@ fn Pairs() -> impl IntoView {
         let sheet = state.sheet()?;
         let pair = sheet.pairs().get(index)?;
         let related = state.relay().is_some_and(|relay| involves(pair, &relay));
-        Some(Row { cells: cells(pair), related })
+        Some(Row { cells: cells_of(&COLUMNS, pair), related })
     });
     let selected = Signal::derive(move || match state.focus()? {
         Focus::Pair(index) => Some(index),
@@ -103,14 +103,6 @@ pub fn fault_name(pair: &PairMargin) -> String {
         ("", scenario) => scenario.to_owned(),
         (location, scenario) => say(&phrase!("{0}, {1}", location, scenario)),
     }
-}
-
-fn cells(pair: &PairMargin) -> Vec<Cell> {
-    let mut shown = pair.clone();
-    if pair.blind {
-        (shown.margin_s, shown.backup_time_s) = (None, None);
-    }
-    cells_of(&COLUMNS, &shown)
 }
 
 fn verdict(pair: &PairMargin) -> Cell {

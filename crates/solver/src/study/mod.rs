@@ -2,6 +2,7 @@
 //!
 //! Later releases add fields, so make a value from its `Default` and assign to it.
 
+mod defaults;
 mod feeder;
 mod modernisation;
 mod network;
@@ -12,6 +13,9 @@ mod range;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use defaults::NORMAL_SCENARIO;
+use defaults::is_default;
+pub(crate) use defaults::outage_name;
 pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
 pub use modernisation::{Modernisation, RelayReplacement};
 pub use network::{
@@ -26,14 +30,6 @@ pub use range::{SettingRange, Span};
 
 /// The newest `format` that this release reads, and the one that it writes.
 pub const FORMAT: u32 = 1;
-
-/// The scenario of a fault that names none.
-pub const NORMAL_SCENARIO: &str = "normal";
-
-/// The scenario in which a line is out.
-pub(crate) fn outage_name(line: &str) -> String {
-    format!("{line} out")
-}
 
 /// Everything that an engineer entered.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -78,8 +74,4 @@ impl Default for Study {
             placement: None,
         }
     }
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

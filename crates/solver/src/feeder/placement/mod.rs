@@ -3,6 +3,7 @@
 mod exact;
 mod genetic;
 mod inherited;
+mod options;
 mod outcome;
 mod record;
 mod repair;
@@ -10,38 +11,14 @@ mod terms;
 
 use std::cell::RefCell;
 
-use serde::{Deserialize, Serialize};
-
 use self::exact::Prover;
 use self::record::Record;
 use self::terms::Terms;
 use crate::search::{Effort, Stopped};
 use crate::{InputError, Monitor, Study, phrase};
 
+pub use options::{Method, Options};
 pub use outcome::{Change, Generation, InvestmentFront, Layout, Shortage};
-
-/// How the layout is found.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Method {
-    /// Dynamic programming over the tree, which proves its answer.
-    #[default]
-    Exact,
-    /// The genetic algorithm of Ferreira et al. (2010).
-    Ga,
-}
-
-/// The choices of a search.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Options {
-    /// How the answer is found.
-    pub method: Method,
-    /// For the methods that draw random numbers.
-    pub seed: u32,
-}
 
 /// Finds the best layout of the study's `placement`. A layout breaks no rule, apart from those that the
 /// devices which it keeps or relocates already break: these it may leave, no worse, as its `warnings`.

@@ -7,8 +7,8 @@ mod tuning;
 use std::ops::RangeInclusive;
 
 use self::levels::Levels;
-use self::relaxation::{Relaxation, SavedWindows};
-use self::tuning::{AT_NODE, AT_ROOT, ROOT_ALONE};
+use self::relaxation::Relaxation;
+use self::tuning::{AT_NODE, AT_ROOT, Finding, Node, ROOT_ALONE, Tuner};
 use super::Axis;
 use super::candidates::Set;
 use super::ledger::Lines;
@@ -24,14 +24,6 @@ const TURN: usize = 16;
 /// With this many relays in its waiting nodes, the search goes depth first, which needs no more memory.
 const MOST_WAITING_RELAYS: usize = 8 << 20;
 
-#[derive(Clone)]
-struct Node {
-    decided: Vec<Option<bool>>,
-    windows: SavedWindows,
-    lines: Lines,
-    price_s: f64,
-}
-
 /// The search for sets whose spend is in one stretch.
 struct Stretch {
     spends: RangeInclusive<u64>,
@@ -41,18 +33,8 @@ struct Stretch {
 }
 
 pub(super) struct Prover {
-    relaxation: Relaxation,
+    tuner: Tuner,
     stretches: Vec<Stretch>,
-    /// What a unit of spend saves, on the whole.
-    usual_price_s: f64,
-}
-
-/// What tuning the price showed about a node.
-enum Finding {
-    Closed,
-    /// Some more relays were decided.
-    Narrowed,
-    Branch(usize),
 }
 
 impl Prover {
@@ -65,11 +47,11 @@ impl Prover {
         let relaxation = Relaxation::new(Levels::new(timing, &candidates.given, effort)?);
         let all = candidates.spend(&candidates.with_free(true));
         let usual_price_s = (relaxation.ceiling_s - base_s) / (all - least).max(1) as f64;
-        let mut prover = Self { relaxation, stretches: Vec::new(), usual_price_s };
+        let mut prover = Self { tuner: Tuner { relaxation, usual_price_s }, stretches: Vec::new() };
 
-        let (decided, windows) = (candidates.given.clone(), prover.relaxation.save());
+        let (decided, windows) = (candidates.given.clone(), prover.tuner.relaxation.save());
         let mut node = Node { decided, windows, lines: Lines::default(), price_s: usual_price_s };
-        if !prover.relaxation.restrict(&mut node.decided) {
+        if !prover.tuner.relaxation.restrict(&mut node.decided) {
             planner.ledger.lines.add(f64::INFINITY, 0.0);
             return Ok(prover);
         }
@@ -77,7 +59,13 @@ impl Prover {
         let mut prices_s = Vec::new();
         for spend in (0..=parts).map(|part| least + (most - least) * part / parts) {
             node.lines = Lines::default();
-            prover.tune(planner, &mut node, spend, None, if will_prove { AT_ROOT } else { ROOT_ALONE })?;
+            prover.tuner.tune(
+                planner,
+                &mut node,
+                spend,
+                None,
+                if will_prove { AT_ROOT } else { ROOT_ALONE },
+            )?;
             planner.ledger.lines.extend(&node.lines);
             prices_s.push(node.price_s);
             planner.report();
@@ -153,7 +141,7 @@ impl Prover {
             Finding::Closed => {}
             Finding::Narrowed => waiting.push(node),
             Finding::Branch(relay) => {
-                let preferred = self.relaxation.margins_s[relay] < 0.0;
+                let preferred = self.tuner.relaxation.margins_s[relay] < 0.0;
                 for replaced in [!preferred, preferred] {
                     node.decided[relay] = Some(replaced);
                     waiting.push(node.clone());
@@ -171,8 +159,8 @@ impl Prover {
     ) -> Result<Finding, Stopped> {
         let candidates = planner.candidates;
         planner.effort.spend(100 * node.decided.len())?;
-        self.relaxation.load(&node.windows);
-        if !self.relaxation.restrict(&mut node.decided) {
+        self.tuner.relaxation.load(&node.windows);
+        if !self.tuner.relaxation.restrict(&mut node.decided) {
             return Ok(Finding::Closed);
         }
         let set_with = |undecided: bool| -> Set {
@@ -215,7 +203,7 @@ impl Prover {
                 return Ok(Finding::Closed);
             }
         }
-        self.tune(planner, node, spend, Some(&spends), AT_NODE)
+        self.tuner.tune(planner, node, spend, Some(&spends), AT_NODE)
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Finding, Node, Prover};
+use super::relaxation::{Relaxation, SavedWindows};
 use crate::modernisation::Axis;
 use crate::modernisation::candidates::Set;
+use crate::modernisation::ledger::Lines;
 use crate::modernisation::planner::Planner;
 use crate::search::Stopped;
 
@@ -15,7 +16,29 @@ pub(super) const ROOT_ALONE: Schedule = (30, 0.05);
 pub(super) const AT_ROOT: Schedule = (10, 0.05);
 pub(super) const AT_NODE: Schedule = (8, 0.02);
 
-impl Prover {
+#[derive(Clone)]
+pub(super) struct Node {
+    pub decided: Vec<Option<bool>>,
+    pub windows: SavedWindows,
+    pub lines: Lines,
+    pub price_s: f64,
+}
+
+/// What tuning the price showed about a node.
+pub(super) enum Finding {
+    Closed,
+    /// Some more relays were decided.
+    Narrowed,
+    Branch(usize),
+}
+
+pub(super) struct Tuner {
+    pub relaxation: Relaxation,
+    /// What a unit of spend saves, on the whole.
+    pub usual_price_s: f64,
+}
+
+impl Tuner {
     /// Seeks the price at which the bound is highest at `spend`, and adds the best line to the node's. Given the
     /// node's `spends`, it also tries the sets that come up, and drops the levels that the bound rules out.
     pub(super) fn tune(
