@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
 import { answer, rows } from "./support/desk.mjs";
-import { openPage } from "./support/page.mjs";
+import { openPage, settled } from "./support/page.mjs";
 import { choose, downloaded, press } from "./support/tools.mjs";
 import { TOURS } from "./support/views.mjs";
 
@@ -44,6 +44,7 @@ for (const [workspace, { hash, visit }] of Object.entries(TOURS)) {
       for (const [colorScheme, width] of LOOKS) {
         await page.emulateMedia({ colorScheme });
         await page.setViewportSize({ width, height: 768 });
+        await settled(page);
         const issues = [...(await seriousIssues(page)), ...(await withoutHelp(page))];
         if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) issues.push("scrolls sideways");
         found.push(...issues.map((issue) => `${view}, ${colorScheme}, ${width} px: ${issue}`));
@@ -57,6 +58,7 @@ test("every column of every table has help, and every single value", async (t) =
   const page = await openPage(t, { hash: "example=8-bus" });
   await answer(page, /took/);
   await press(page, "Edit tables");
+  await page.getByRole("group", { name: "Tables" }).waitFor();
   const seen = new Set();
   for (const workspace of ["Modernise", "Network", "Feeder"]) {
     await press(page.getByRole("navigation"), workspace);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
+import { clickAt, drawing } from "./support/drawing.mjs";
 import { edit, openPlant, relayRow, shown } from "./support/sets.mjs";
 import { press, savedProtection } from "./support/tools.mjs";
 
@@ -63,7 +64,9 @@ test("a relay is charted with its whole grading path, from the fuse to the grid"
   const page = await openPlant(t);
   await edit(page, "Kiln");
   for (const series of [0, 1]) await curveDrawn(page, series);
-  // The legend's fifth entry, after Kiln, Fuse, Mill and Main.
-  await page.locator(".desk canvas").click({ position: { x: 440, y: 10 } });
+  const { texts } = await drawing(page);
+  const legend = texts.filter(({ at }) => at.y === Math.min(...texts.map(({ at }) => at.y)));
+  assert.deepEqual(legend.slice(0, 5).map(({ text }) => text), ["Kiln", "Fuse", "Mill", "Main", "Grid"]);
+  await clickAt(page, legend[4].at);
   await page.getByRole("img", { name: /^Grid on its grading path/ }).waitFor();
 });

@@ -21,6 +21,7 @@ test("a continuous dial is shown with all its digits", async (t) => {
 
 test("blind pairs are warned of", async (t) => {
   const page = await openPage(t, { hash: "example=15-bus-far-end" });
+  await answer(page, /proved optimal/);
   await page.getByText(/^Warnings/).click();
   assert.ok((await page.locator(".notice li").count()) >= 8);
 });
@@ -37,6 +38,7 @@ test("a study that cannot be met says so and shows no settings", async (t) => {
 
 test("the chart follows the theme and the screen's sharpness, and fits a phone", async (t) => {
   const page = await openPage(t, { viewport: { width: 390, height: 800 }, context: { deviceScaleFactor: 2 } });
+  await answer(page, /proved optimal/);
   await curveDrawn(page, 0);
   await page.emulateMedia({ colorScheme: "dark" });
   await curveDrawn(page, 0);

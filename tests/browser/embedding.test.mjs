@@ -2,56 +2,14 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 import { answer, example } from "./support/desk.mjs";
+import { openHost, told } from "./support/host.mjs";
 import { openPage } from "./support/page.mjs";
-import { serveSite } from "./support/server.mjs";
-
-/** @typedef {import("playwright-core").Page} Page */
 
 const HOSTILE = `<style>
   * { color: red !important; font: italic 40px/3 serif !important; letter-spacing: 9px !important; text-transform: uppercase !important; }
   html { --accent: red; --paper: black; --gap: 90px; direction: rtl; white-space: pre; }
   button, canvas, select, .answer, .tripwise, .shell, [role] { display: none !important; }
 </style>`;
-
-/**
- * Opens a host page on another origin than the site's, and has it collect the results that it is told of.
- *
- * @param {import("node:test").TestContext} t
- * @param {(site: string) => string} html
- * @param {Record<string, string>} [files] beside the host page
- */
-async function openHost(t, html, files = {}) {
-  const site = await serveSite();
-  t.after(site.close);
-  const listen = `<!doctype html><meta charset="utf-8"><script>
-    const told = (window.told = []);
-    addEventListener("tripwise-result", ({ target, detail }) => told.push({ id: target.id, ...detail }));
-    addEventListener("message", ({ data }) => told.push({ id: data.type, ...data }));
-  </script>`;
-  /** @type {Record<string, string>} */
-  const all = { "course.html": listen + html(site.url), ...files };
-  return openPage(t, { path: "course.html", hosting: { instead: (file) => all[file] } });
-}
-
-/**
- * The next result of that kind.
- *
- * @param {Page} page
- * @param {string} id
- * @param {string} kind
- */
-async function told(page, id, kind) {
-  const found = await page.waitForFunction(
-    ([id, kind]) => {
-      /** @type {{id: string, kind: string, result: any}[]} */
-      const all = Reflect.get(window, "told");
-      const index = all.findIndex((one) => one.id === id && one.kind === kind);
-      return index >= 0 && all.splice(index, 1)[0].result;
-    },
-    [id, kind],
-  );
-  return found.jsonValue();
-}
 
 /** @param {import("playwright-core").Locator} element */
 const looks = (element) =>

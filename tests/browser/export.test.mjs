@@ -55,7 +55,7 @@ test("CSV can have a decimal comma", async (t) => {
 test("a chart and a diagram are saved as PNG, at three times their size", async (t) => {
   for (const name of ["8-bus", "8-bus-network"]) {
     const page = await openPage(t, { hash: `example=${name}` });
-    await answer(page, name === "8-bus" ? /proved optimal/ : /fault/);
+    await answer(page, name === "8-bus" ? /proved optimal/ : /fault levels/);
     const { bytes } = await fileFrom(page, "Save as PNG");
     const width = (await page.locator("canvas").boundingBox())?.width ?? 0;
     assert.equal(bytes.toString("latin1", 1, 4), "PNG");

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
-import { answer, example, openStudy, rows } from "./support/desk.mjs";
+import { answer, answerSoFar, example, openStudy, rows } from "./support/desk.mjs";
+import { clickAt, drag, redrawn } from "./support/drawing.mjs";
 import { exported } from "./support/exchange.mjs";
-import { drag, generated, nameAt, openFeeder, savedDevices } from "./support/feeder.mjs";
+import { generated, openFeeder, savedDevices, sectionAt } from "./support/feeder.mjs";
 import { cells, row } from "./support/front.mjs";
 import { openPage } from "./support/page.mjs";
 import { choose, enter, press } from "./support/tools.mjs";
@@ -34,25 +35,25 @@ test("a device is placed, moved and removed, and the indices follow", async (t) 
 
 test("the diagram chooses a section, carries a device, pans and zooms", async (t) => {
   const page = await openFeeder(t, "feeder-51-case-1");
-  const [from, to] = [await nameAt(page, "23"), await nameAt(page, "21")];
-  await page.mouse.click(to.x, to.y + 13);
+  await clickAt(page, (await sectionAt(page, "21")).line);
   await row(page, "Sections", 21).and(page.locator("[aria-selected=true]")).waitFor();
-  await drag(page, { x: from.x - 14, y: from.y + 13 }, { x: to.x, y: to.y + 13 });
+  await drag(page, (await sectionAt(page, "23")).device, (await sectionAt(page, "21")).line);
   assert.deepEqual((await savedDevices(page))[0], { section: "21", kind: "recloser" });
 
-  const shift = async () => Math.round((await nameAt(page, "21")).x - to.x);
-  await drag(page, { x: to.x, y: to.y + 200 }, { x: to.x + 40, y: to.y + 200 });
+  const [{ name: to }, { line: bare }] = [await sectionAt(page, "21"), await sectionAt(page, "23")];
+  const shift = async () => Math.round((await sectionAt(page, "21")).name.x - to.x);
+  await drag(page, bare, { x: bare.x + 40, y: bare.y });
   assert.equal(await shift(), 40);
   await page.getByRole("img", { name: "Sections: 51." }).press("ArrowRight");
   assert.equal(await shift(), -20);
   await press(page, "Fit");
   assert.equal(await shift(), 0);
   await page.mouse.move(to.x - 50, to.y);
-  await page.mouse.wheel(0, -300);
+  await redrawn(page, () => page.mouse.wheel(0, -300));
   assert.ok(Math.abs((await shift()) - 50) <= 2);
   await press(page, "Fit");
   await press(page, "Zoom out");
-  assert.ok((await nameAt(page, "21")).y > to.y);
+  assert.ok((await sectionAt(page, "21")).name.y > to.y);
 });
 
 test("a fault shows who trips, who is switched back and who waits", async (t) => {
@@ -81,6 +82,7 @@ test("the genetic algorithm takes the command's steps, and has a chart", async (
   const page = await openFeeder(t, "feeder-51-case-1");
   await page.getByText("Advanced").click();
   await choose(page, "Method", "Genetic algorithm");
+  await page.getByLabel("Time limit (s)").fill("3600");
   await enter(page, "Seed", "3");
   await press(page, "Optimise");
   await answer(page, /genetic algorithm\. The search took/);
@@ -129,8 +131,19 @@ test("a long search can be cancelled, and a very long chain is drawn", async (t)
   await page.getByText("Advanced").click();
   await choose(page, "Method", "Genetic algorithm");
   await page.getByLabel("Time limit (s)").fill("600");
+  // The page never hears that the search has ended, so it is still there to cancel on any machine.
+  await page.evaluate(() => {
+    class Endless extends Worker {
+      /** @param {string} url */
+      constructor(url) {
+        super(url);
+        this.addEventListener("message", (event) => event.data.kind === "done" && event.stopImmediatePropagation());
+      }
+    }
+    Object.assign(window, { Worker: Endless });
+  });
   await press(page, "Optimise");
-  await answer(page, /Still searching/);
+  await answerSoFar(page, /the best found.*Still searching/);
   await press(page, "Cancel");
   await answer(page, /the best found.*Cancelled/);
   await openStudy(page, generated(10_000, (index) => index - 1));
@@ -156,7 +169,7 @@ test("on a phone, choosing a section zooms in on it", async (t) => {
   const page = await openFeeder(t, "feeder-51-upgrade");
   await page.setViewportSize({ width: 390, height: 768 });
   await page.waitForFunction(() => (document.querySelector("canvas")?.width ?? Infinity) < 390);
-  const apart = async () => (await nameAt(page, "3")).x - (await nameAt(page, "2")).x;
+  const apart = async () => (await sectionAt(page, "3")).name.x - (await sectionAt(page, "2")).name.x;
   const fitted = await apart();
   await page.locator("#sections-2").click();
   assert.ok((await apart()) > 1.5 * fitted);

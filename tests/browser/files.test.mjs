@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { answer, example, openStudy } from "./support/desk.mjs";
+import { kept } from "./support/grid.mjs";
 import { openPage } from "./support/page.mjs";
 
 test("an opened study is solved, its name stays text, and it is saved as it came", async (t) => {
@@ -11,7 +12,8 @@ test("an opened study is solved, its name stays text, and it is saved as it came
   await openStudy(page, study);
   await answer(page, /12\.215 s/);
   assert.equal(await page.locator("h1").innerText(), study.name);
-  assert.equal(new URL(page.url()).hash, "");
+  await kept(page);
+  assert.equal(await page.evaluate(() => location.hash), "");
 
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Save").click()]);
   assert.equal(download.suggestedFilename(), "mine.json");

@@ -76,8 +76,12 @@ test("a part that fails to load is reported, and loads at the next try", { skip 
   const instead = (/** @type {string} */ file) => (isDown && file.endsWith("later.wasm") ? Promise.reject(new Error()) : undefined);
   const page = await openPage(t, { hosting: { instead } });
   await answer(page, /proved optimal/);
+  // The page's own try comes first, or it could succeed before the button is pressed.
+  const failure = page.getByRole("alert").filter({ hasText: "could not be loaded" });
+  await failure.getByRole("button", { name: "Dismiss" }).click();
+  await failure.waitFor({ state: "detached" });
   await page.getByRole("button", { name: "Modernise" }).click();
-  await page.getByRole("alert").filter({ hasText: "could not be loaded" }).waitFor();
+  await failure.waitFor();
   isDown = false;
   await page.getByRole("button", { name: "Try again" }).click();
   await answer(page, /proved/);

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer } from "./support/desk.mjs";
+import { redrawn } from "./support/drawing.mjs";
 import { dialog } from "./support/exchange.mjs";
 import { openPage } from "./support/page.mjs";
 
@@ -51,11 +52,13 @@ test("relays are graded, and the focus outlasts its controls", async (t) => {
   await page.getByText("This what-if totals").waitFor();
   await use(named(page, "button", "Apply what-if"), "Enter");
   await focused(page.locator(".set-bar"));
+  await answer(page, /took/);
 
   // Undo takes away the settings in service, and with them a column: the table is made anew.
   await use(named(page, "grid", "Settings"), "Control+z");
   await page.getByText("0 of 14 so far").waitFor();
   await focused(named(page, "grid", "Settings"));
+  await answer(page, /took/);
   await use(named(page, "button", "Proposed"), "Enter");
   await answer(page, /took/);
   await use(named(page, "grid", "Margins"), "End");
@@ -90,9 +93,7 @@ test("relays are graded, and the focus outlasts its controls", async (t) => {
  */
 async function redraws(page, key) {
   await use(page.locator("canvas"));
-  const before = await page.evaluate(() => document.querySelector("canvas")?.toDataURL());
-  await page.keyboard.press(key);
-  await page.waitForFunction((before) => document.querySelector("canvas")?.toDataURL() !== before, before);
+  await redrawn(page, () => page.keyboard.press(key));
 }
 
 test("a device is placed and moved, and the diagram zoomed and panned", async (t) => {
@@ -112,6 +113,7 @@ test("a bus is chosen, faulted and moved", async (t) => {
   await answer(page, /fault levels/);
   await use(named(page, "grid", "Buses"), "Home");
   await page.getByText("The fault draws").waitFor();
+  await page.getByText("Settings: Proposed.").waitFor();
   await redraws(page, "Shift+ArrowDown");
   await use(named(page, "button", "Lay out afresh"), "Enter");
   await focused(page.locator(".caption", { hasText: "Drag a bus" }));

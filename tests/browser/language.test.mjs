@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { fileFrom, unzipped } from "./support/exchange.mjs";
 import { cell, reads, type } from "./support/grid.mjs";
-import { ROOT, openPage } from "./support/page.mjs";
+import { ROOT, openPage, settled } from "./support/page.mjs";
 import { enter, press } from "./support/tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -39,6 +39,8 @@ const watchCanvases = (page) =>
  */
 async function foreign(page, study) {
   await page.locator('[aria-busy="true"]').first().waitFor({ state: "detached" });
+  await page.getByText("Carregando…").first().waitFor({ state: "detached" });
+  await settled(page);
   const texts = await page.evaluate(() =>
     [...document.querySelectorAll("body *:not(script, style, noscript)")].flatMap((element) => [
       ...[...element.childNodes].map((node) => (node instanceof Text ? node.data : "")),

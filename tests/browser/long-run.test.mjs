@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, curveDrawn, rows } from "./support/desk.mjs";
+import { answer, answerSoFar, curveDrawn, rows } from "./support/desk.mjs";
 import { openPage } from "./support/page.mjs";
 import { choose, enter, press } from "./support/tools.mjs";
 
@@ -27,7 +27,7 @@ async function startLongRun(t, limit) {
 
 test("a long run shows its best and its bound, and cancelling keeps them", async (t) => {
   const page = await startLongRun(t, "600");
-  await answer(page, /[\d.]+ s, the best found.*at least [\d.]+ s.*Still searching/);
+  await answerSoFar(page, /[\d.]+ s, the best found.*at least [\d.]+ s.*Still searching/);
   assert.ok(await page.getByRole("progressbar").isVisible());
   await page.getByRole("button", { name: "Cancel" }).click();
   assert.doesNotMatch(await answer(page, /Cancelled/), /proved optimal/);

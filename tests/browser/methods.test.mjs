@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
-import { answer, rows } from "./support/desk.mjs";
+import { answer, answerSoFar, rows } from "./support/desk.mjs";
+import { clickAt, drawing } from "./support/drawing.mjs";
 import { openPage, restLoaded } from "./support/page.mjs";
-import { choose, downloaded, enter, press } from "./support/tools.mjs";
+import { choose, downloaded, enter, liftTimeLimit, press } from "./support/tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -14,6 +15,7 @@ import { choose, downloaded, enter, press } from "./support/tools.mjs";
 async function openAdvanced(t, name) {
   const page = await openPage(t, { hash: `example=${name}` });
   await answer(page, /proved optimal/);
+  await liftTimeLimit(page);
   await page.getByText("Advanced", { exact: true }).click();
   return page;
 }
@@ -29,6 +31,7 @@ test("the GA takes its seed and generations, and gives what the command gives", 
   const flags = ["--json", "--method", "ga", "--seed", "7", "--generations", "5"];
   const native = JSON.parse(await tripwise("coordinate", "examples/15-bus.json", ...flags));
   assert.ok((await answer(page, /GA with LP\. The search took/)).startsWith(native.total_time_s.toFixed(3)));
+  await rows(page, "Convergence").nth(5).waitFor();
   assert.equal(await rows(page, "Convergence").count(), 6);
   const { best_s, mean_s } = native.convergence[5];
   const last = await rows(page, "Convergence").last().getByRole("gridcell").allInnerTexts();
@@ -46,26 +49,27 @@ test("the GA takes its seed and generations, and gives what the command gives", 
 
 test("the convergence grows while the search runs, and a point of its chart selects its row", async (t) => {
   const page = await openAdvanced(t, "15-bus");
-  await page.getByLabel("Time limit (s)").fill("3600");
   await enter(page, "Generations (GA)", "100000");
   await choose(page, "Method", "GA with LP");
   await page.getByText("Advanced", { exact: true }).click();
   const grown = () => Number(document.querySelector(".convergence .table")?.getAttribute("aria-rowcount")) > 20;
   await page.waitForFunction(grown);
-  await answer(page, /Still searching/);
+  await answerSoFar(page, /Still searching/);
   await press(page, "Cancel");
-  const chart = page.getByRole("img", { name: "Convergence chart" });
-  const selected = page.locator('.convergence [aria-selected="true"]');
-  // The lines cross this column somewhere.
-  for (let y = 30; y < 190 && (await selected.count()) === 0; y += 10) await chart.click({ position: { x: 200, y } });
-  await selected.waitFor();
+  await answer(page, /Cancelled/);
+  const generations = Number(await page.getByRole("grid", { name: "Convergence" }).getAttribute("aria-rowcount")) - 1;
+  const best = (await drawing(page, page.locator(".convergence"))).lineOf(generations);
+  const point = best[Math.floor(generations / 2)];
+  await clickAt(page, point);
+  const row = Number(await page.locator('.convergence [aria-selected="true"]').getAttribute("aria-rowindex")) - 2;
+  // A click is on a whole pixel, which several generations may share.
+  assert.ok(Math.abs(best[row].x - point.x) <= 2, `row ${row} of ${generations}`);
 });
 
 test("pressing Solve again straight after typing does not cancel the run that the typing starts", async (t) => {
   const page = await openAdvanced(t, "8-bus");
   await choose(page, "Method", "GA with LP");
   await answer(page, /GA with LP\. The search took/);
-  await page.getByLabel("Time limit (s)").fill("3600");
   await page.getByLabel("Generations (GA)").fill("300");
   await press(page, "Solve again");
   await page.locator('.convergence .table[aria-rowcount="302"]').waitFor();
@@ -101,7 +105,6 @@ test("all methods are compared, also with no network, until the study changes", 
 
 test("a comparison shows its progress, and cancelling keeps the finished runs", async (t) => {
   const page = await openAdvanced(t, "15-bus");
-  await page.getByLabel("Time limit (s)").fill("3600");
   await enter(page, "Generations (GA)", "100000");
   await page.getByText("Advanced", { exact: true }).click();
   await press(page, "Compare methods");

@@ -1,18 +1,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
-import { answer, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
-import { POINTS, cells, openFront, pick, row } from "./support/front.mjs";
+import { answer, answerSoFar, curveDrawn, example, openStudy, rows } from "./support/desk.mjs";
+import { clickAt, drawing } from "./support/drawing.mjs";
+import { POINTS, cells, openFront, row } from "./support/front.mjs";
 import { openPage, restLoaded } from "./support/page.mjs";
 import { relayRow, shown } from "./support/sets.mjs";
-import { choose, enter, press, savedProtection } from "./support/tools.mjs";
+import { choose, enter, liftTimeLimit, press, savedProtection } from "./support/tools.mjs";
 
 test("the front is drawn, and a point of it opens in Coordinate with its curves", async (t) => {
   const page = await openFront(t);
   await answer(page, /From 8\.427 s as installed to .* with 14 replaced/);
   await curveDrawn(page, 0);
   assert.deepEqual(await cells(page, POINTS, 5), ["5", "5", "5.5313", "5.5313", "optimal", "knee"]);
-  await pick(page, () => ({ x: 57, y: 32 }), /With 0 replaced: 8\.427 s/);
+  await clickAt(page, (await drawing(page)).lineOf(15)[0]);
+  await page.getByText(/With 0 replaced: 8\.427 s/).waitFor();
   await row(page, POINTS, 5).click();
   await page.getByText("R2, R4, R11, R13, R14").waitFor();
   const [, action, , pickup] = await cells(page, "Settings of the chosen point", "R2");
@@ -38,6 +40,7 @@ test("the front waits for its workspace, which the address and the examples foll
   await press(page, "Modernise");
   await answer(page, /as installed.*The search took/);
   await page.context().setOffline(false);
+  await liftTimeLimit(page);
   await page.getByLabel("Examples").selectOption("15-bus");
   await answer(page, /From 12\.215 s as installed/);
   assert.equal(new URL(page.url()).hash, "#example=15-bus&workspace=modernise");
@@ -48,12 +51,10 @@ test("the front waits for its workspace, which the address and the examples foll
 
 test("points arrive during a long search, and cancelling keeps them", async (t) => {
   const page = await openFront(t);
-  await page.getByText("Advanced", { exact: true }).click();
-  await page.getByLabel("Time limit (s)").fill("3600");
   const study = await example("mesh-200-weighted");
   study.modernisation = { replacement: study.protection.models[0].id };
   await openStudy(page, study);
-  await answer(page, /Still searching/);
+  await answerSoFar(page, /The largest gap is .* Still searching/);
   await page.getByRole("progressbar").waitFor();
   await press(page, "Cancel");
   await answer(page, /The largest gap is .* Cancelled: this is the best found/);
@@ -90,7 +91,9 @@ test("the priority grid names the first relays, and a column chooses its point",
   await press(page, "Priority");
   await page.getByRole("img", { name: `Most often replaced: ${first},` }).waitFor();
   await curveDrawn(page, 0);
-  await pick(page, ({ width }) => ({ x: width - 36, y: 100 }), /With 14 replaced/);
+  const { label } = await drawing(page);
+  await clickAt(page, { x: label("14").x, y: label(first).y });
+  await page.getByText(/With 14 replaced/).waitFor();
 });
 
 test("settings for the normal state must be re-set for outages, and those for all hold", async (t) => {
@@ -101,7 +104,7 @@ test("settings for the normal state must be re-set for outages, and those for al
   study.modernisation.relays = study.protection.relays.slice(2).map((/** @type {{id: string}} */ { id }) => ({ relay: id, replace: false }));
   await openStudy(page, study);
   await page.getByText("Each scenario is taken together").waitFor();
-  assert.deepEqual(await cells(page, "Robustness", 2), ["2", ...Array(7).fill("✓ holds")]);
+  assert.deepEqual(await cells(page, "Robustness", 2, /holds$/), ["2", ...Array(7).fill("✓ holds")]);
   await page.getByLabel("Plan for the normal state only").check();
   await answer(page, /Planned for the normal state only/);
   assert.deepEqual(await cells(page, "Robustness", 2, /re-set$/), ["2", ...Array(7).fill("↻ re-set")]);

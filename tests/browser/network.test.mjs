@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { tripwise } from "./support/command.mjs";
 import { answer, example, openStudy, rows } from "./support/desk.mjs";
+import { centre, clickAt, drag, drawing, nearest } from "./support/drawing.mjs";
 import { cells, row } from "./support/front.mjs";
 import { ROOT, openPage } from "./support/page.mjs";
 import { choose, downloaded, enter, press } from "./support/tools.mjs";
@@ -45,26 +46,8 @@ async function openNetwork(t) {
   return page;
 }
 
-/**
- * Where the diagram has a label, in the page's pixels.
- * @param {Page} page
- * @param {string} label
- */
-async function labelAt(page, label) {
-  const { text } = await downloaded(page, "Save as SVG");
-  const box = await page.locator("canvas").boundingBox();
-  const at = await page.evaluate(
-    ([svg, label]) => {
-      const texts = new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text");
-      const found = [...texts].find((text) => text.textContent === label);
-      const place = found?.transform.baseVal.getItem(0).matrix;
-      return place && { x: place.e, y: place.f };
-    },
-    [text, label],
-  );
-  assert.ok(box && at, `the diagram has no "${label}"`);
-  return { x: box.x + at.x, y: box.y + at.y };
-}
+/** @type {(page: Page, label: string) => Promise<{x: number, y: number}>} */
+const labelAt = async (page, label) => (await drawing(page)).label(label);
 
 test("the table is the command's, and leads to settings that hold under all outages", async (t) => {
   const page = await openNetwork(t);
@@ -92,8 +75,8 @@ test("a fault is chosen in the bar, a table or the diagram, and its relays trip 
   await page.getByText("Settings: Proposed.").waitFor();
   assert.equal(await row(page, "Lines", "L1").getAttribute("aria-selected"), "true");
 
-  const relay = await labelAt(page, "R3");
-  await page.mouse.click(relay.x - 9, relay.y - 4);
+  const { areas, label } = await drawing(page);
+  await clickAt(page, centre(nearest(areas, label("R3"))));
   await page.getByRole("textbox", { name: "From bus 3 (%)" }).waitFor();
   await cells(page, ORDER, "R3", /355\d\.\d/);
   await press(page, "Faults");
@@ -116,6 +99,7 @@ test("settings in service are used when there is no proposal", async (t) => {
   await page.getByText("Too slow").waitFor();
   await choose(page, "Fault at", "Line L1");
   await page.getByText("Settings: In service.").waitFor();
+  await cells(page, ORDER, "R1", /#1, first/);
   assert.match(await rows(page, ORDER).first().innerText(), /^R1\s.*#1, first/s);
   await cells(page, ORDER, "R8", /no setting/);
 });
@@ -124,12 +108,13 @@ test("a bus is moved by pointer or keyboard and saved there, and nothing is solv
   const page = await openNetwork(t);
   await row(page, "Buses", 3).click();
   await page.getByText("Settings: Proposed.").waitFor();
-  await page.waitForFunction(() => Reflect.get(window, "results").length >= 3);
-  const [solved, from] = [(await results(page)).length, await labelAt(page, "3")];
-  await page.mouse.move(from.x + 14, from.y);
-  await page.mouse.down();
-  await page.mouse.move(from.x - 10, from.y - 30, { steps: 4 });
-  await page.mouse.up();
+  const hasEach = (/** @type {string[]} */ fields) =>
+    fields.every((field) => Reflect.get(window, "results").some((/** @type {object} */ result) => field in result));
+  await page.waitForFunction(hasEach, ["islands", "settings", "branches"]);
+  const [solved, { label, lines }] = [(await results(page)).length, await drawing(page)];
+  const from = label("3");
+  const bar = centre(nearest(lines, from));
+  await drag(page, bar, { x: bar.x - 24, y: bar.y - 30 });
   const dragged = (await saved(page)).network.buses;
   assert.ok(dragged[2].y < dragged[4].y);
   await page.locator("canvas").press("Shift+ArrowLeft");
@@ -141,6 +126,7 @@ test("a bus is moved by pointer or keyboard and saved there, and nothing is solv
   const moved = await labelAt(page, "3");
   await openStudy(page, study);
   await page.getByText("Choose a bus, a line or a relay").waitFor();
+  await answer(page, /14 faults/);
   assert.deepEqual(await labelAt(page, "3"), moved);
   await press(page, "Lay out afresh");
   assert.deepEqual(await labelAt(page, "3"), from);

@@ -5,7 +5,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import test from "node:test";
 import { answer, example, openStudy } from "./support/desk.mjs";
-import { openPage } from "./support/page.mjs";
+import { openPage, until } from "./support/page.mjs";
 import { SITE } from "./support/server.mjs";
 import { tour } from "./support/tour.mjs";
 
@@ -52,19 +52,26 @@ async function visit(t, before) {
 }
 
 /**
- * Looks for a release as the page does on coming back into view, and gives the state that it reaches.
+ * Publishes a release, looks for it as the page does on coming back into view, and gives the state that it reaches.
  *
- * @param {Page} page
+ * @param {{page: Page, server: import("./support/server.mjs").Hosting}} visited
+ * @param {import("./support/server.mjs").Hosting["instead"]} files
  */
-const lookForUpdate = (page) =>
-  page.evaluate(async () => {
-    const stored = await navigator.serviceWorker.ready;
-    document.dispatchEvent(new Event("visibilitychange"));
-    await new Promise((resolve) => stored.addEventListener("updatefound", resolve));
-    const found = stored.installing;
-    await new Promise((resolve) => found?.addEventListener("statechange", resolve));
-    return found?.state;
+async function publish({ page, server }, files) {
+  // The browser also looks by itself after a navigation. So listen first, and let any look that is under way end.
+  const found = await page.evaluateHandle(async () => {
+    const [stored, found] = [await navigator.serviceWorker.ready, { state: "" }];
+    stored.addEventListener("updatefound", () => {
+      const worker = stored.installing;
+      worker?.addEventListener("statechange", () => (found.state ||= worker.state));
+    });
+    await stored.update();
+    return found;
   });
+  server.instead = files;
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  return (await page.waitForFunction((found) => found.state, found)).jsonValue();
+}
 
 /** @param {Page} page */
 const release = async (page) => (await page.locator("script[src]").getAttribute("src"))?.split("/")[0];
@@ -91,8 +98,7 @@ test("an update waits to be taken, keeps the study, and leaves another tab its o
   await other.goto(page.url());
   await answer(other, /proved optimal/);
 
-  server.instead = nextRelease;
-  assert.equal(await lookForUpdate(page), "installed");
+  assert.equal(await publish({ page, server }, nextRelease), "installed");
   await page.getByText("A new release is ready").waitFor();
   await page.reload();
   await page.getByText("A new release is ready").waitFor();
@@ -109,15 +115,17 @@ test("an update waits to be taken, keeps the study, and leaves another tab its o
   assert.equal(await release(other), OLD);
 
   await other.close();
+  // The service worker hears of the closed tab a little later.
+  await until(async () => (await page.context().serviceWorkers().at(-1)?.evaluate("clients.matchAll().then((all) => all.length)")) === 1);
   await page.reload();
-  while ((await page.evaluate(() => caches.keys())).length > 1) await page.reload();
+  await until(async () => (await page.evaluate(() => caches.keys())).length === 1);
   assert.match((await page.evaluate(() => caches.keys()))[0], /next-/);
 });
 
 test("a half-uploaded release is not stored", async (t) => {
   const { page, server } = await visit(t);
-  server.instead = (file) => (file.endsWith("solver.wasm") ? "the old solver" : nextRelease(file));
-  assert.equal(await lookForUpdate(page), "redundant");
+  const half = (/** @type {string} */ file) => (file.endsWith("solver.wasm") ? "the old solver" : nextRelease(file));
+  assert.equal(await publish({ page, server }, half), "redundant");
   await page.reload();
   await answer(page, /proved optimal/);
   assert.equal(await release(page), OLD);
@@ -127,7 +135,6 @@ test("an update over work that is not kept says so", async (t) => {
   const { page, server } = await visit(t, (page) => page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined })));
   await openStudy(page, await example("15-bus"));
   await page.getByText("Not kept", { exact: true }).waitFor();
-  server.instead = nextRelease;
-  await lookForUpdate(page);
+  await publish({ page, server }, nextRelease);
   assert.match(await page.locator(".update").innerText(), /Save the study to a file first[^]*Update and close the study/);
 });

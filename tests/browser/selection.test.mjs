@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer, curveDrawn, rows } from "./support/desk.mjs";
+import { clickAt, drawing } from "./support/drawing.mjs";
 import { openPage } from "./support/page.mjs";
 
 test("choosing a pair marks its relays and charts them", async (t) => {
   const page = await openPage(t);
+  await answer(page, /proved optimal/);
   const pair = rows(page, "Margins").nth(2);
   await pair.click();
   const [primary, backup] = await pair.getByRole("gridcell").allInnerTexts();
@@ -29,17 +31,18 @@ test("choosing a relay by keyboard marks its pairs and charts its neighbours", a
 
 test("clicking a curve's name on the chart selects its relay in the table", async (t) => {
   const page = await openPage(t);
+  await answer(page, /proved optimal/);
   await rows(page, "Margins").first().click();
   const [primary] = await rows(page, "Margins").first().getByRole("gridcell").allInnerTexts();
   await curveDrawn(page, 0);
-  // The legend's first entry, which is the pair's primary.
-  await page.locator("canvas").click({ position: { x: 80, y: 10 } });
+  await clickAt(page, (await drawing(page)).label(primary));
   const selected = page.getByRole("grid", { name: "Settings" }).getByRole("row", { selected: true });
   assert.equal(await selected.locator(".name").innerText(), primary);
 });
 
 test("the tightest pair is selected at first, and scrolled to", async (t) => {
   const page = await openPage(t, { hash: "example=8-bus-outages" });
+  await answer(page, /proved optimal/);
   const selected = page.getByRole("grid", { name: "Margins" }).getByRole("row", { selected: true });
   assert.match(await selected.innerText(), /At limit/);
   assert.ok((await rows(page, "Margins").count()) < Number(await selected.getAttribute("aria-rowindex")));

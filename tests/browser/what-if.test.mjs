@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer, example, onFirstCurve, openStudy, rows } from "./support/desk.mjs";
+import { drawing, pixelsFor } from "./support/drawing.mjs";
 import { edit, openPlant, relayRow, shown } from "./support/sets.mjs";
 import { press, savedProtection } from "./support/tools.mjs";
 
@@ -28,16 +29,17 @@ test("a dragged curve snaps to settable values, the margins follow before it is 
   const page = await openPlant(t);
   await press(page, "In service");
   const { pickup, dial } = await edit(page, "Main");
+  const chart = await drawing(page);
   const { x, y } = await onFirstCurve(page);
   await page.mouse.move(x, y);
   await page.mouse.down();
-  await page.mouse.move(x + 2, y - 20, { steps: 4 });
+  await page.mouse.move(x + 2, y + pixelsFor(chart, "y", 1.5), { steps: 4 });
   await shown(page, "What-if", /violation/);
   await rows(page, "Margins").filter({ hasText: /Mill\s*Main\s*close-in\s*[\d.]+\s*Holds/ }).waitFor();
   const steps = Number(await dial.inputValue()) / 0.025;
   assert.ok(steps > 12.5 && Math.abs(steps - Math.round(steps)) < 1e-9);
   assert.equal(await pickup.inputValue(), "5");
-  await page.mouse.move(x + 30, y, { steps: 4 });
+  await page.mouse.move(x + pixelsFor(chart, "x", 1.4), y, { steps: 4 });
   await page.mouse.up();
   await relayRow(page, "Main").filter({ hasText: /^Main\s*iec-si\s*(6\.25|7\.5)\s*0\.3\s*iec-si/ }).waitFor();
   await press(page, "Reset");

@@ -28,7 +28,9 @@ async function runJob(page, request, { untilSettings = false } = {}) {
     async ({ listener, request, untilSettings }) => {
       const script = /** @type {HTMLScriptElement} */ (document.querySelector("script[src]")).src;
       const bindings = await (await fetch(new URL("solver.js", script))).text();
-      const worker = new Worker(URL.createObjectURL(new Blob([bindings, listener], { type: "text/javascript" })));
+      // Reports are paced by the clock. This one makes each due, however quickly the machine ends the search.
+      const clock = untilSettings ? "{ let now_ms = 0; performance.now = () => (now_ms += 1000); }\n" : "";
+      const worker = new Worker(URL.createObjectURL(new Blob([clock, bindings, listener], { type: "text/javascript" })));
       worker.postMessage(await WebAssembly.compileStreaming(fetch(new URL("solver.wasm", script))));
       /** @type {Message[]} */
       const progress = [];

@@ -2,11 +2,22 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { ROOT } from "./server.mjs";
 
+/** @type {(program: string, args: string[]) => Promise<string>} */
+const printed = async (program, args) => (await promisify(execFile)(program, args, { cwd: ROOT, maxBuffer: 2 ** 26 })).stdout;
+
+async function build() {
+  const messages = await printed("cargo", ["build", "--quiet", "--package", "tripwise", "--message-format=json-render-diagnostics"]);
+  return JSON.parse(messages.split("\n").findLast((line) => line.includes('"executable":"')) ?? "").executable;
+}
+
+/** @type {string | Promise<string> | undefined} */
+let command = process.env.TRIPWISE_COMMAND;
+
 /**
- * Runs the native command in the repository's root, and returns what it prints.
+ * Runs the native command in the repository's root, and returns what it prints. It is built first, unless
+ * TRIPWISE_COMMAND names it.
  * @param {string[]} args
  */
 export async function tripwise(...args) {
-  const cargo = ["run", "--quiet", "--package", "tripwise", "--", ...args];
-  return (await promisify(execFile)("cargo", cargo, { cwd: ROOT, maxBuffer: 2 ** 26 })).stdout;
+  return printed(await (command ??= build()), args);
 }

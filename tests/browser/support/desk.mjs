@@ -1,17 +1,29 @@
 // What a user sees and does on the page, for the tests to share.
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { ROOT } from "./page.mjs";
+import { ROOT, settled } from "./page.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 /**
- * Waits until the answer reads like `words`, and returns all of it.
+ * Waits until no search is running and the answer reads like `words`, and returns all of it. A search can show
+ * "proved optimal" a moment before it ends.
  * @param {Page} page
  * @param {RegExp} words
  */
-export function answer(page, words) {
-  return page.locator(".answer").getByRole("status").filter({ hasText: words }).innerText();
+export async function answer(page, words) {
+  const text = await page.locator('.answer [role="status"]:not([aria-busy="true"]):visible').filter({ hasText: words }).innerText();
+  await settled(page);
+  return text;
+}
+
+/**
+ * Waits until a running search's answer reads like `words`.
+ * @param {Page} page
+ * @param {RegExp} words
+ */
+export function answerSoFar(page, words) {
+  return page.locator('.answer [role="status"][aria-busy="true"]').filter({ hasText: words }).waitFor();
 }
 
 /**
@@ -75,6 +87,7 @@ export async function curveDrawn(page, series) {
  * @param {Page} page
  */
 export async function onFirstCurve(page) {
+  await settled(page);
   await curveDrawn(page, 0);
   return page.locator(".desk canvas").evaluate((/** @type {HTMLCanvasElement} */ canvas) => {
     canvas.style.color = "var(--series-0)";

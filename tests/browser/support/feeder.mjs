@@ -1,5 +1,6 @@
 // The Feeder workspace, for the tests to share.
 import { answer } from "./desk.mjs";
+import { centre, drawing, nearest } from "./drawing.mjs";
 import { openPage } from "./page.mjs";
 import { downloaded } from "./tools.mjs";
 
@@ -25,27 +26,17 @@ export async function savedDevices(page) {
 }
 
 /**
- * Where a section's name is on the page, read from the exported diagram.
+ * Where the diagram has a section's name, its line under that, and the device on that line.
  * @param {Page} page
  * @param {string} id
  */
-export async function nameAt(page, id) {
-  const { text } = await downloaded(page, "Save as SVG");
-  const [, x, y] = text.match(new RegExp(`translate\\((\\S+) (\\S+)\\)[^>]*>${id}<`)) ?? [];
-  const box = (await page.locator("canvas").boundingBox()) ?? { x: NaN, y: NaN };
-  return { x: box.x + Number(x), y: box.y + Number(y) };
-}
-
-/**
- * @param {Page} page
- * @param {{x: number, y: number}} from
- * @param {{x: number, y: number}} to
- */
-export async function drag(page, from, to) {
-  await page.mouse.move(from.x, from.y);
-  await page.mouse.down();
-  await page.mouse.move(to.x, to.y, { steps: 3 });
-  await page.mouse.up();
+export async function sectionAt(page, id) {
+  const { label, lines, areas } = await drawing(page);
+  const name = label(id);
+  const strokes = lines.flatMap((line) => line.slice(1).map((to, index) => [line[index], to]));
+  const under = strokes.filter(([from, to]) => from.y === to.y && from.y > name.y && from.x <= name.x && name.x <= to.x);
+  const line = { x: name.x, y: Math.min(...under.map(([{ y }]) => y)) };
+  return { name, line, device: centre(nearest(areas, line)) };
 }
 
 /**

@@ -1,6 +1,7 @@
 // The Modernise workspace, for the tests to share.
 import { answer, rows } from "./desk.mjs";
 import { openPage } from "./page.mjs";
+import { liftTimeLimit } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -13,6 +14,7 @@ export const POINTS = "Points of the front";
 export async function openFront(t) {
   const page = await openPage(t, { hash: "example=8-bus&workspace=modernise" });
   await answer(page, /Every point found is proved optimal\. The search took/);
+  await liftTimeLimit(page);
   return page;
 }
 
@@ -36,16 +38,4 @@ export async function cells(page, table, name, words = /./) {
   const found = row(page, table, name).filter({ hasText: words });
   await found.waitFor();
   return found.getByRole("gridcell").allInnerTexts();
-}
-
-/**
- * Clicks the chart, and waits until the chosen point reads like `words`.
- * @param {Page} page
- * @param {(box: {width: number, height: number}) => {x: number, y: number}} place
- * @param {RegExp} words
- */
-export async function pick(page, place, words) {
-  const canvas = page.locator("canvas");
-  await canvas.click({ position: place((await canvas.boundingBox()) ?? { width: 0, height: 0 }) });
-  await page.getByText(words).waitFor();
 }

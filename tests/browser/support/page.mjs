@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { chromiumPath } from "./chromium.mjs";
 import { isOptimised, serveSite } from "./server.mjs";
 
 export { ROOT } from "./server.mjs";
+
+/** Only a limit on waiting for a failure: a busy machine must not fail a test. */
+const PATIENCE_MS = 120_000;
 
 /**
  * @typedef {object} PageOptions
@@ -38,9 +42,9 @@ export async function openPage(t, options = {}) {
   });
 
   browser = await chromium.launch({ executablePath: chromiumPath() });
-  const page = await (await browser.newContext({ viewport, locale: "en-GB", serviceWorkers: "block", ...context })).newPage();
-  // Only a limit on waiting for a failure: a busy machine must not fail a test.
-  page.setDefaultTimeout(60_000);
+  const profile = await browser.newContext({ viewport, locale: "en-GB", serviceWorkers: "block", ...context });
+  profile.setDefaultTimeout(PATIENCE_MS);
+  const page = await profile.newPage();
   page.on("pageerror", (error) => uncaught.push(error.stack || error.message));
   page.on("console", (message) => {
     if (/Content Security Policy/.test(message.text())) uncaught.push(message.text());
@@ -51,6 +55,27 @@ export async function openPage(t, options = {}) {
   url.hash = hash;
   await page.goto(url.href);
   return page;
+}
+
+/**
+ * Waits until what is in the page has been laid out. Tables and charts fill themselves only once they know their size,
+ * which takes a frame; a table scrolls to its selection in the next, and has those rows in the third.
+ * @param {import("playwright-core").Page} page
+ */
+export function settled(page) {
+  return page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame += 1) await new Promise(requestAnimationFrame);
+  });
+}
+
+/**
+ * Waits for a state that the page does not show.
+ * @param {() => Promise<boolean>} isReached
+ */
+export async function until(isReached) {
+  for (const end_ms = performance.now() + PATIENCE_MS; !(await isReached()); await setTimeout(20)) {
+    assert.ok(performance.now() < end_ms, `never so: ${isReached}`);
+  }
 }
 
 /**

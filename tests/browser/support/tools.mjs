@@ -35,12 +35,24 @@ export function choose(scope, name, label) {
 }
 
 /**
+ * Lifts the time limit of the workspace's searches, so that their results do not depend on the machine's speed.
+ * @param {Page} page
+ */
+export async function liftTimeLimit(page) {
+  const advanced = page.getByText("Advanced", { exact: true });
+  await advanced.click();
+  await page.getByLabel("Time limit (s)").fill("3600");
+  await advanced.click();
+}
+
+/**
  * Presses a button, and returns the file that it gives.
  * @param {Page} page
  * @param {string} button
+ * @param {Page | Locator} [scope] what holds it
  */
-export async function downloaded(page, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+export async function downloaded(page, button, scope = page) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(scope, button)]);
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), "utf8") };
 }
 

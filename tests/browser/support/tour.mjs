@@ -16,7 +16,7 @@ export async function tour(page) {
   await page.requestGC();
   const examples = page.getByRole("combobox", { name: "Examples" });
   await examples.selectOption("8-bus-network");
-  await answer(page, /fault/);
+  await answer(page, /fault levels/);
   await examples.selectOption("feeder-51-case-1");
   await page.getByRole("button", { name: "Optimise" }).click();
   await answer(page, /proved optimal/);

@@ -1,7 +1,7 @@
 // Every view of the page, for the tests that must hold in all of them.
 import { answer } from "./desk.mjs";
 import { dialog, pick } from "./exchange.mjs";
-import { choose, press } from "./tools.mjs";
+import { choose, liftTimeLimit, press } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 /** @typedef {(view: string) => Promise<unknown>} Look is called in each view */
@@ -34,8 +34,10 @@ export const TOURS = {
     hash: "example=radial-plant",
     async visit(page, look) {
       await answer(page, /took/);
+      await liftTimeLimit(page);
       await look("desk");
       await press(page, "Rules");
+      await page.getByLabel("CTI (s)").waitFor();
       await toggle(page, "Advanced");
       await look("rules and Advanced");
       await choose(page, "Method", "GA with LP");
@@ -47,6 +49,7 @@ export const TOURS = {
       await toggle(page, "Scenarios");
       await press(page, "Compare methods");
       await press(page, "Recent");
+      await page.getByText("None yet").waitFor();
       await toggle(page, "Export");
       await look("comparison, recent studies and Export");
       await toggle(page, "Export");
