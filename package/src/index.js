@@ -21,6 +21,9 @@ export async function load() {
     reliability: (study) => run("reliability", study),
     place: (study, options) => run("place", study, options),
     faults: (study) => run("known_faults", study),
+    fault: (study, options) => run("fault", study, options),
+    faultLevels: (study) => run("fault_levels", study),
+    withTypicalData: (study) => run("with_typical_data", study),
   };
 }
 

@@ -23,6 +23,24 @@ const COUNT = {
 /** @type {Rule} */
 const FLAG = { wanted: "true or false", allows: (value) => typeof value === "boolean" };
 
+/** @type {Rule} */
+const TEXT = { wanted: "text", allows: (value) => typeof value === "string" && !/\p{Surrogate}/u.test(value) };
+
+/** @type {(wanted: string, greatest: number) => Rule} */
+const upTo = (wanted, greatest) => ({
+  wanted,
+  allows: (value) => typeof value === "number" && value >= 0 && value <= greatest,
+});
+
+const TERMINAL = oneOf("from", "to", "hv", "mv", "lv");
+
+/** @type {Rule} */
+const END = {
+  wanted: `an object of an "element" and an "end", which is ${TERMINAL.wanted}`,
+  allows: (value) =>
+    isPlain(value) && Object.keys(value).length === 2 && TEXT.allows(value.element) && TERMINAL.allows(value.end),
+};
+
 /** @type {Record<string, Rule>} */
 const SEARCH = {
   seed: COUNT,
@@ -41,6 +59,19 @@ const RULES = {
     ...SEARCH,
   },
   place: { method: oneOf("exact", "ga"), ...SEARCH },
+  fault: {
+    bus: TEXT,
+    line: TEXT,
+    percent: upTo("a number from 0 to 100", 100),
+    end: END,
+    scenario: TEXT,
+    type: oneOf("three-phase", "two-phase", "two-phase-earth", "earth"),
+    ohm: upTo("a number of ohms, 0 or more", 1e12),
+    open_ends: {
+      wanted: `a list, each ${END.wanted}`,
+      allows: (value) => Array.isArray(value) && Array.from(value).every(END.allows),
+    },
+  },
 };
 
 /**
@@ -56,7 +87,21 @@ export function readOptions(job, options = {}) {
     on_progress,
     ...choices
   } = /** @type {import("../types/index.js").SearchOptions<unknown>} */ (options);
-  return { text: JSON.stringify(rules ? choices : null), time_limit_s, on_progress };
+  const given = job === "fault" ? faultArguments(choices) : choices;
+  return { text: JSON.stringify(rules ? given : null), time_limit_s, on_progress };
+}
+
+/**
+ * The scenario, the site and the rest.
+ * @param {import("../types/index.js").FaultOptions} options
+ */
+function faultArguments({ bus, line, percent, end, scenario = "normal", ...rest }) {
+  if ([bus, line, end].filter((site) => site !== undefined).length !== 1) {
+    refuse([{ path: "options", element: null, cause: "must have one of bus, line and end" }]);
+  } else if (percent !== undefined && line === undefined) {
+    refuse([{ path: "options.percent", element: null, cause: "goes only with line" }]);
+  }
+  return [scenario, line === undefined ? { bus, end } : { line: { id: line, percent: percent ?? 50 } }, rest];
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Front, FrontAxis, FrontMethod } from "./modernisation.js";
 import type { Layout, LayoutMethod, Reliability } from "./feeder.js";
-import type { FaultTable } from "./network.js";
+import type { FaultFlows, FaultLevels, FaultOptions, FaultTable } from "./network.js";
 import type { Audit, Coordination, CoordinationMethod } from "./protection.js";
 import type { Study } from "./study.js";
 
@@ -30,6 +30,12 @@ export interface Solver {
   place(study: Study | string, options?: PlaceOptions): Layout;
   /** The network's fault currents or, where there is no network, the study's own list. */
   faults(study: Study | string): FaultTable;
+  /** Every current of one fault, as `faults --bus` gives them. */
+  fault(study: Study | string, options: FaultOptions): FaultFlows;
+  /** The greatest and least phase and earth currents at every bus, as `faults --levels` gives them. */
+  faultLevels(study: Study | string): FaultLevels;
+  /** The study with typical values for the zero-sequence data that it lacks, each marked as assumed. */
+  withTypicalData(study: Study | string): Study;
 }
 
 /** `optimal` and `infeasible` are proved; `feasible` is the best found; `unknown` is stopped with nothing found. */

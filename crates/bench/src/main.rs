@@ -46,6 +46,7 @@ fn solve(job: &str, study: &str, time_limit_s: f64) -> Result<String> {
         "modernise" => to_string(&modernisation::modernise(study, &Default::default(), monitor)?)?,
         "place" => to_string(&feeder::place(study, &Default::default(), monitor)?)?,
         "faults" => to_string(&network::fault_table(study)?)?,
+        "fault_levels" => to_string(&network::fault_levels(study)?)?,
         _ => return Err(format!("there is no job named \"{job}\"").into()),
     })
 }

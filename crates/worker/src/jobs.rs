@@ -32,6 +32,11 @@ pub fn run(
         "known_faults" => request.answer(|study, _: &(), _| network::known_faults(study)),
         "flows" => request
             .answer(|study, (scenario, site): &(String, _), _| network::fault_flows(study, scenario, site)),
+        "fault" => request.answer(|study, (scenario, site, options): &(String, _, _), _| {
+            network::fault_flows_with(study, scenario, site, options)
+        }),
+        "fault_levels" => request.answer(|study, _: &(), _| network::fault_levels(study)),
+        "with_typical_data" => request.answer(|study, _: &(), _| network::with_typical_data(study)),
         "modernise" => request.answer(modernisation::modernise),
         "robustness" => {
             request.answer(|study, points: &Vec<_>, pace| modernisation::robustness(study, points, pace))

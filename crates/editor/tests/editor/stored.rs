@@ -58,9 +58,12 @@ fn what_0_1_saved_unfinished_opens_with_every_cell() {
 
 #[test]
 fn each_cell_of_0_1_goes_to_the_column_that_it_was_in() {
-    for table in TABLES {
+    let released = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/released/0.1/tables"));
+    let files = released.unwrap().map(|entry| entry.unwrap().path());
+    for file in files.filter(|file| file.extension().is_some_and(|ending| ending == "csv")) {
+        let table = table(file.file_stem().unwrap().to_str().unwrap());
         // The headings of that release's own export. The study's table lists its fields downwards.
-        let exported = read(&format!("tests/released/0.1/tables/{}.csv", table.key));
+        let exported = std::fs::read_to_string(file).unwrap();
         let mut lines = exported.trim_start_matches('\u{feff}').lines();
         let keys: Vec<&str> = match table.part {
             Part::Study => lines.skip(2).filter_map(|line| line.split(',').next()).collect(),

@@ -7,8 +7,8 @@ mod coverage;
 mod feeder;
 mod feeder_coverage;
 mod modernisation;
+mod network;
 
-use tripwise_solver::network::Island;
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
@@ -22,6 +22,7 @@ pub use feeder::{
 };
 pub use feeder_coverage::{fault_effect_coverage, placement_coverage, reliability_coverage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
+pub use network::{backfeed, fault_drawn, fault_notes, island, level_notes, missing_data, table_notes};
 
 /// For the arm that `#[non_exhaustive]` demands: a variant of a newer solver. `tests/variants.rs` keeps today's out.
 fn unworded() -> Phrase {
@@ -72,13 +73,4 @@ pub fn status(status: Status) -> Phrase {
         Status::Infeasible => phrase!("infeasible"),
         Status::Unknown => phrase!("unknown"),
     }
-}
-
-/// The part of a network that a scenario leaves without supply.
-pub fn island(island: &Island) -> Phrase {
-    phrase!(
-        "In the scenario \"{0}\", no source reaches these buses: {1}.",
-        &island.scenario,
-        island.buses.join(", ")
-    )
 }

@@ -1,6 +1,6 @@
 //! How a study's fields become cells and back.
 
-use tripwise_solver::study::{DeviceKind, FaultLocation, Installed, Objective, Outages};
+use tripwise_solver::study::{DeviceKind, Direction, FaultLocation, Installed, Objective, Outages};
 
 use super::Value;
 
@@ -94,6 +94,21 @@ macro_rules! choices {
     )*};
 }
 choices!(DeviceKind, FaultLocation, Installed, Objective, Outages);
+
+/// The default is an empty cell, as most studies have no network for it to matter in.
+impl Field for Direction {
+    fn get(&self) -> Value {
+        if *self == Self::Into {
+            Value::Empty
+        } else {
+            Value::Text(serde_json::to_string(self).unwrap_or_default().replace('"', ""))
+        }
+    }
+
+    fn of(value: &Value) -> Self {
+        serde_json::from_str(&format!("\"{}\"", String::of(value))).unwrap_or_default()
+    }
+}
 
 /// Declares a module with the `COLUMNS` of a type, and the functions `to_row` and `fill`. A field
 /// after `?` is inside an option, which is made when the field is given.

@@ -16,7 +16,7 @@ pub(crate) use parameters::PARAMETERS;
 pub use protection::RELAY_COLUMNS;
 pub use table::{CellProblem, Part, Table};
 
-pub static TABLES: [&Table; 16] = [
+pub static TABLES: [&Table; 24] = [
     &parameters::PARAMETERS,
     &protection::MODELS,
     &protection::RELAYS,
@@ -25,11 +25,19 @@ pub static TABLES: [&Table; 16] = [
     &protection::FIXED_DEVICES,
     &protection::REPLACEMENTS,
     &network::BUSES,
-    &network::LINES,
-    &network::TRANSFORMERS,
-    &network::GENERATORS,
-    &network::GRIDS,
+    &network::lines::LINES,
+    &network::transformers::TRANSFORMERS,
+    &network::sources::GENERATORS,
+    &network::sources::GRIDS,
     &network::SCENARIOS,
+    &network::transformers::THREE_WINDING,
+    &network::transformers::EARTHING,
+    &network::lines::REACTORS,
+    &network::lines::SWITCHES,
+    &network::sources::MOTORS,
+    &network::sources::CONVERTERS,
+    &network::LOADS,
+    &network::VOLTAGE_LEVELS,
     &feeder::SECTIONS,
     &feeder::TIES,
     &feeder::DEVICES,

@@ -5,7 +5,7 @@ use tripwise_solver::Study;
 use super::Kind::{Choice, Choices, Count, Counts, Flag, Number, Numbers, Reference, References, Text};
 use super::field::columns;
 use super::{Names, Part, Table};
-use crate::text::Quantity::{Hours, Money, PerKmYear, Percent, Pure, Seconds};
+use crate::text::Quantity::{Celsius, Hertz, Hours, Money, Ohms, PerKmYear, Percent, Pure, Seconds};
 
 const MOST_DEVICES: &str = "How many new devices of this kind may be placed, such as 2.";
 const DEVICE_COST: &str =
@@ -50,6 +50,12 @@ columns!(parameters, Study {
         "Further faults, this far along each line from its relay, in per cent, such as 20 and 80.";
     [network?.fault_study.outages] "network.fault_study.outages", "Outages", Choice(&[("none", "nenhuma"), ("lines", "linhas")]), "",
         "Line outages add a scenario for each line, with that line out of service.";
+    [network?.fault_study.fault_ohm] "network.fault_study.fault_ohm", "Earth fault resistance", Number(Ohms), "resistencia falta terra",
+        "The greatest resistance of an earth fault above 1 kV, in Ω, such as 10. Empty: 0.";
+    [network?.fault_study.end_temperature_c] "network.fault_study.end_temperature_c", "End temperature", Number(Celsius), "temperatura final",
+        "The lines' temperature at the end of a fault, in °C, such as 80. At minimum generation their resistances rise to it from 20 °C. Optional.";
+    [network?.frequency_hz] "network.frequency_hz", "Frequency", Number(Hertz), "frequencia",
+        "The frequency, in Hz, at which the lines' capacitance is taken. Empty: 50.";
     [feeder?.permanent_per_km_yr] "feeder.permanent_per_km_yr", "Permanent faults", Number(PerKmYear), "faltas permanentes",
         "Faults that need a repair, per km and year, such as 0.17.";
     [feeder?.temporary_per_km_yr] "feeder.temporary_per_km_yr", "Temporary faults", Number(PerKmYear), "faltas temporarias",

@@ -1,10 +1,10 @@
 //! The tables of relays, their models and curves, and fixed devices.
 
 use tripwise_solver::study::{
-    CurvePoint, CustomCurve, FixedDevice, Model, Relay, RelayReplacement, SettingRange, Span,
+    CurvePoint, CustomCurve, Direction, FixedDevice, Model, Relay, RelayReplacement, SettingRange, Span,
 };
 
-use super::Kind::{Flag, Id, Number, Numbers, Ratio, Reference, References};
+use super::Kind::{Choice, Flag, Id, Number, Numbers, Ratio, Reference, References};
 use super::column::OWN_NAME;
 use super::field::{columns, list};
 use super::groups::grouped;
@@ -12,6 +12,13 @@ use super::{Column, Names, Part, Row, Table};
 use crate::text::Quantity::{Amperes, Money, Pure, SecondaryAmperes, Seconds, SquareMillimetres};
 
 const FIVE_CONSTANTS: &str = "A constant in: time = time dial × (a + b/(M−c) + d/(M−c)² + e/(M−c)³), in seconds. Empty if k and alpha are given.";
+
+const DIRECTIONS: &[(&str, &str)] = &[
+    ("into", "forward|dentro|para dentro"),
+    ("out", "reverse|fora|para fora"),
+    ("both", "non directional|nao direcional|ambos"),
+];
+const DIRECTION: &str = "Which way it looks on a network: into its line or transformer, out of it as an incomer does, or both ways if it is non-directional. Empty: into.";
 
 columns!(relays, Relay {
     [id] "id", "Relay", Id(Names::Relay), "relay id|name|relay name|rele|nome|id rele", OWN_NAME;
@@ -37,6 +44,7 @@ columns!(relays, Relay {
         "The cross-section of the cable that the relay protects, in mm², such as 120.";
     [cable?.k] "cable_k", "Cable k", Number(Pure), "k cabo",
         "The cable's thermal constant, in A·√s/mm²: 143 for copper in XLPE, 115 for copper in PVC.";
+    [direction] "direction", "Direction", Choice(DIRECTIONS), "direcao", DIRECTION;
 });
 
 /// For the page's first download, which needs their help and none of the tables' code.
@@ -185,6 +193,7 @@ pub(super) static MODELS: Table = Table {
 struct PointRow {
     id: String,
     points: CurvePoint,
+    direction: Direction,
 }
 
 columns!(points, PointRow {
@@ -194,6 +203,7 @@ columns!(points, PointRow {
         "The current of a point on the curve, in primary amperes, such as 400. It rises from point to point.";
     [points.time_s] "time_s", "Time", Number(Seconds), "clearing time|tempo",
         "The time at that current, in seconds, such as 0.1. For a fuse that is a primary, its total clearing time.";
+    [direction] "direction", "Direction", Choice(DIRECTIONS), "direcao", DIRECTION;
 });
 
 pub(super) static FIXED_DEVICES: Table = Table {
@@ -209,10 +219,13 @@ pub(super) static FIXED_DEVICES: Table = Table {
         let devices = study.protection.iter().flat_map(|part| &part.fixed_devices);
         devices
             .flat_map(|device| {
-                device
-                    .points
-                    .iter()
-                    .map(|point| points::to_row(&PointRow { id: device.id.clone(), points: *point }))
+                device.points.iter().map(|point| {
+                    points::to_row(&PointRow {
+                        id: device.id.clone(),
+                        points: *point,
+                        direction: device.direction,
+                    })
+                })
             })
             .collect()
     },
@@ -221,6 +234,8 @@ pub(super) static FIXED_DEVICES: Table = Table {
             let point = |row: &usize| points::fill(PointRow::default(), &rows[*row]);
             let mut device = FixedDevice::default();
             device.id = point(&group[0]).id;
+            let mut given = group.iter().map(|row| point(row).direction);
+            device.direction = given.find(|direction| *direction != Direction::Into).unwrap_or_default();
             device.points = group.iter().map(|row| point(row).points).collect();
             device
         };

@@ -23,13 +23,38 @@ pub enum Quantity {
     PerKmYear,
     PerYear,
     SquareMillimetres,
+    Ohms,
+    NanofaradsPerKm,
+    Kilowatts,
+    Celsius,
+    Hertz,
 }
 
 impl Quantity {
     /// As a heading shows it.
     pub fn symbol(self) -> &'static str {
-        ["", "", "A", "secondary A", "s", "h", "km", "kV", "kVA", "MVA", "%", "Ω/km", "/km/yr", "/yr", "mm²"]
-            [self as usize]
+        [
+            "",
+            "",
+            "A",
+            "secondary A",
+            "s",
+            "h",
+            "km",
+            "kV",
+            "kVA",
+            "MVA",
+            "%",
+            "Ω/km",
+            "/km/yr",
+            "/yr",
+            "mm²",
+            "Ω",
+            "nF/km",
+            "kW",
+            "°C",
+            "Hz",
+        ][self as usize]
     }
 
     /// The plain forms of each unit, and how many of the study's it is.
@@ -69,6 +94,16 @@ impl Quantity {
             ],
             Self::PerYear => &[("yr|year|ano|1 yr|1 ano", 1.0)],
             Self::SquareMillimetres => &[("mm2", 1.0), ("kcmil|mcm", 0.506_707_479)],
+            Self::Ohms => &[("ohm|ohms", 1.0)],
+            Self::NanofaradsPerKm => &[
+                ("nf km", 1.0),
+                ("uf km|µf km|μf km", 1e3),
+                ("nf mi|nf mile", 1.0 / KM_PER_MILE),
+                ("nf kft", 1.0 / KM_PER_KILOFOOT),
+            ],
+            Self::Kilowatts => &[("kw", 1.0), ("mw", 1e3), ("hp", 0.745_699_872), ("cv", 0.735_498_75)],
+            Self::Celsius => &[("c|deg c|celsius", 1.0)],
+            Self::Hertz => &[("hz", 1.0)],
         }
     }
 

@@ -45,6 +45,38 @@ fn every_optional_field_survives() {
 }
 
 #[test]
+fn every_field_of_a_network_survives() {
+    let text = r#"{"format": 1, "name": "All",
+      "protection": {"cti_s": 0.3, "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [1], "tms": [1]}],
+        "relays": [{"id": "A", "model": "m", "ct": "1/1", "direction": "out"}, {"id": "B", "model": "m", "ct": "1/1"}],
+        "fixed_devices": [{"id": "F", "direction": "both", "points": [{"current_a": 1, "time_s": 2}, {"current_a": 2, "time_s": 1}]}]},
+      "network": {"frequency_hz": 60, "voltage_levels": [{"up_to_kv": 1, "voltage_factor": 1.05, "min_voltage_factor": 0.95}],
+        "buses": [{"id": "1", "kv": 20}, {"id": "2", "kv": 10}, {"id": "3", "kv": 10}],
+        "lines": [{"id": "L", "from": "2", "to": "3", "length_km": 1, "r_ohm_per_km": 2, "x_ohm_per_km": 3, "r0_ohm_per_km": 4, "x0_ohm_per_km": 5,
+          "c0_nf_per_km": 6, "phases": "ab", "end_temperature_c": 70, "from_open": true, "to_open": true, "assumed": ["r0_ohm_per_km", "x0_ohm_per_km"]}],
+        "transformers": [{"id": "T", "from": "1", "to": "2", "mva": 1, "x_percent": 4, "vector_group": "YNyn0", "x0_percent": 2, "r0_percent": 3,
+          "magnetising_x0_percent": 50, "from_neutral_ohm": 5, "to_neutral_ohm": 6, "from_neutral_x_ohm": 7, "to_neutral_x_ohm": 8, "on_load_taps": true,
+          "off_load_tap_percent": -2.5, "unit_protected": true, "frequent_faults": true, "from_open": true, "to_open": true, "assumed": ["vector_group"]}],
+        "three_winding_transformers": [{"id": "W", "hv": "1", "mv": "2", "lv": "3", "hv_mva": 1, "mv_mva": 2, "lv_mva": 3, "hv_kv": 21, "mv_kv": 11, "lv_kv": 12,
+          "hv_mv_x_percent": 4, "hv_lv_x_percent": 5, "mv_lv_x_percent": 6, "hv_mv_r_percent": 0.1, "hv_lv_r_percent": 0.2, "mv_lv_r_percent": 0.3,
+          "hv_mv_x0_percent": 7, "hv_lv_x0_percent": 8, "mv_lv_x0_percent": 9, "hv_mv_r0_percent": 0.4, "hv_lv_r0_percent": 0.5, "mv_lv_r0_percent": 0.6,
+          "vector_group": "YNyn0yn0", "hv_neutral_ohm": 13, "mv_neutral_ohm": 14, "lv_neutral_ohm": 15, "hv_relay": "A", "unit_protected": true,
+          "frequent_faults": true, "assumed": ["vector_group"]}],
+        "earthing_transformers": [{"id": "E", "bus": "2", "x0_ohm": 1, "r0_ohm": 2, "neutral_ohm": 3, "neutral_x_ohm": 4}],
+        "reactors": [{"id": "X", "from": "2", "to": "3", "x_ohm": 1, "r_ohm": 2, "from_relay": "B"}],
+        "switches": [{"id": "S", "from": "2", "to": "3", "open": true, "x_ohm": 1, "r_ohm": 2, "to_relay": "F"}],
+        "generators": [{"id": "G", "bus": "2", "mva": 1, "x_percent": 9, "x2_percent": 8, "x0_percent": 7, "neutral_ohm": 0, "unit_transformer": "T",
+          "voltage_range_percent": 5}],
+        "grids": [{"id": "N", "bus": "1", "short_circuit_mva": 99, "x0_over_x1": 1, "r0_over_x0": 2, "min_r_over_x": 3, "min_x0_over_x1": 4,
+          "min_r0_over_x0": 5, "assumed": ["x0_over_x1"]}],
+        "motors": [{"id": "M", "bus": "3", "kw": 500, "power_factor": 0.8, "efficiency_percent": 95, "starting_multiple": 6, "kv": 9, "r_over_x": 0.2,
+          "start_s": 4, "stall_s": 12}],
+        "converters": [{"id": "C", "bus": "3", "mva": 2, "fault_multiple": 1.2}], "loads": [{"id": "D", "bus": "3", "kva": 50, "customers": 7}],
+        "fault_study": {"fault_ohm": 10, "end_temperature_c": 80, "scenarios": [{"id": "s", "out": ["M", "W"], "closed": ["S", "L"]}]}}}"#;
+    survives(&Study::from_json(text).unwrap());
+}
+
+#[test]
 fn a_users_text_is_never_a_formula() {
     let mut text = example("8-bus").to_json();
     for (id, hostile) in [

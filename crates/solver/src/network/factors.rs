@@ -14,6 +14,14 @@ const MOST_ENTRIES: usize = 3_000_000;
 type Row = Vec<(u32, Complex64)>;
 
 pub(super) const ZERO: Complex64 = Complex64::new(0.0, 0.0);
+pub(super) const ONE: Complex64 = Complex64::new(1.0, 0.0);
+
+/// How many rows of a chain are eliminated one after the other, before the rest of it takes its turn.
+const RUN: usize = 32;
+
+pub(super) fn magnitude(value: Complex64) -> f64 {
+    libm::hypot(value.re, value.im)
+}
 
 pub(super) enum Failure {
     /// The pivot of this row vanished.
@@ -56,11 +64,13 @@ impl Factors {
                 .collect();
         }
 
-        let mut by_degree: BTreeSet<(usize, usize)> = rows.iter().map(Vec::len).zip(0..).collect();
+        let mut heights = vec![0; rows.len()];
+        let mut waiting: BTreeSet<(usize, usize)> = rows.iter().map(|row| rank(row, 0)).zip(0..).collect();
         let mut factors =
             Self { place_of: vec![0; rows.len()], columns: Vec::new(), inverse_pivots: Vec::new() };
         let mut entries = 0;
-        while let Some((degree, pivot)) = by_degree.pop_first() {
+        while let Some((_, pivot)) = waiting.pop_first() {
+            let degree = rows[pivot].len();
             entries += degree;
             if entries + degree * degree / 2 > MOST_ENTRIES {
                 return Err(Failure::TooDense);
@@ -73,9 +83,10 @@ impl Factors {
             for &(other, value) in &row {
                 let (other, multiplier) = (other as usize, value * inverse);
                 diagonal[other] -= multiplier * value;
-                by_degree.remove(&(rows[other].len(), other));
+                waiting.remove(&(rank(&rows[other], heights[other]), other));
+                heights[other] = heights[other].max(heights[pivot] + usize::from(degree <= 2));
                 subtract(&mut rows[other], multiplier, &row, [pivot as u32, other as u32]);
-                by_degree.insert((rows[other].len(), other));
+                waiting.insert((rank(&rows[other], heights[other]), other));
             }
             factors.place_of[pivot] = factors.columns.len();
             factors.columns.push(row.into_iter().map(|(other, value)| (other, value * inverse)).collect());
@@ -93,14 +104,22 @@ impl Factors {
         Column { values: vec![ZERO; size], is_touched: vec![false; size], touched: Vec::new() }
     }
 
-    /// Finds the `wanted` entries of one column of the inverse. Only their paths up the elimination tree take
-    /// part (Tinney, Brandwajn and Chan, 1985).
-    pub fn solve(&self, index: usize, wanted: impl Iterator<Item = usize>, column: &mut Column) {
+    /// Finds the `wanted` entries of the inverse times a sparse vector, and those at which that is `given`. Only their
+    /// paths up the elimination tree take part (Tinney, Brandwajn and Chan, 1985).
+    pub fn solve(
+        &self,
+        given: &[(usize, Complex64)],
+        wanted: &mut dyn Iterator<Item = usize>,
+        column: &mut Column,
+    ) {
         for place in column.touched.drain(..) {
             (column.values[place], column.is_touched[place]) = (ZERO, false);
         }
-        column.values[self.place_of[index]] = Complex64::new(1.0, 0.0);
-        self.touch_path(index, column);
+        for (row, value) in given {
+            column.values[self.place_of[*row]] += value;
+            self.touch_path(*row, column);
+        }
+        column.touched.sort_unstable();
         for &place in &column.touched {
             let value = column.values[place];
             self.columns[place]
@@ -131,10 +150,55 @@ impl Factors {
     pub fn entry(&self, column: &Column, row: usize) -> Complex64 {
         column.values[self.place_of[row]]
     }
+
+    /// The diagonal of the inverse, by row. It needs only the entries of the inverse at which the factors have one
+    /// (Takahashi, Fagan and Chen, 1973), so it costs about what they did.
+    pub fn inverse_diagonal(&self) -> Vec<Complex64> {
+        let mut diagonal = self.inverse_pivots.clone();
+        let mut below: Vec<Vec<Complex64>> = vec![Vec::new(); diagonal.len()];
+        for (place, column) in self.columns.iter().enumerate().rev() {
+            let mut own = vec![ZERO; column.len()];
+            for (first, (row, multiplier)) in column.iter().enumerate() {
+                own[first] -= multiplier * diagonal[*row as usize];
+                // The later rows of this column are all in that row's column.
+                let mut known = self.columns[*row as usize].iter().zip(&below[*row as usize]);
+                for (second, (other_row, other_multiplier)) in column.iter().enumerate().skip(first + 1) {
+                    let between =
+                        known.find(|((row, _), _)| row == other_row).map_or(ZERO, |(_, value)| *value);
+                    own[first] -= other_multiplier * between;
+                    own[second] -= multiplier * between;
+                }
+            }
+            column
+                .iter()
+                .zip(&own)
+                .for_each(|((_, multiplier), value)| diagonal[place] -= multiplier * value);
+            below[place] = own;
+        }
+        self.place_of.iter().map(|place| diagonal[*place]).collect()
+    }
+}
+
+/// The least goes first. That is the least degree, but a row of a chain with a long run below it in the elimination
+/// tree waits for the others, so that the tree's height grows only with the logarithm of the chain's length.
+fn rank(row: &Row, height: usize) -> usize {
+    if row.len() <= 2 { height / RUN * 3 + row.len() } else { usize::MAX / 2 + row.len() }
 }
 
 /// `row − multiplier × other`, without the entries at `dropped`.
 fn subtract(row: &mut Row, multiplier: Complex64, other: &Row, dropped: [u32; 2]) {
+    if other.len() <= 2 {
+        // In place, since a busbar may have thousands of such neighbours.
+        let find = |row: &Row, index: u32| row.binary_search_by_key(&index, |entry| entry.0);
+        find(row, dropped[0]).into_iter().for_each(|at| _ = row.remove(at));
+        for &(index, value) in other.iter().filter(|(index, _)| *index != dropped[1]) {
+            match find(row, index) {
+                Ok(at) => row[at].1 -= multiplier * value,
+                Err(at) => row.insert(at, (index, ZERO - multiplier * value)),
+            }
+        }
+        return;
+    }
     let mut result = Vec::with_capacity(row.len() + other.len());
     let mut own = row.iter().copied().peekable();
     for &(index, value) in other {

@@ -3,36 +3,21 @@
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use super::factors::ZERO;
-use super::per_unit::{Branch, PerUnit, magnitude};
-use super::{network_of, states};
+use super::circuit::{Circuit, Facings};
+use super::data_gaps::{ElementFields, assumed, missing};
+use super::equipment::{Branch, Terminal};
+use super::factors::magnitude;
+use super::fault::{Components, FaultType};
+use super::model::Model;
+use super::probe::Solved;
+use super::site::{FaultOptions, FaultSite, find_end, find_point};
+use super::state::{network_of, states};
+use crate::study::Phases;
+use crate::topology::End;
 use crate::{InputError, Study, phrase};
 
-/// Where a fault is. A position counts from the `from` end; at 0 and 100 the fault is just inside that end's relay.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum FaultSite {
-    /// On the bus with this id.
-    Bus(String),
-    /// Along a line.
-    Line {
-        /// The branch's id.
-        id: String,
-        /// How far from its `from` end.
-        percent: f64,
-    },
-    /// At one of its terminals: `percent` is 0 or 100.
-    Transformer {
-        /// The branch's id.
-        id: String,
-        /// How far from its `from` end.
-        percent: f64,
-    },
-}
-
-/// A current, with its angle from the voltage before the fault. Transformers shift no phase here.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+/// A current, with its angle from phase A's voltage at the fault before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Phasor {
     /// The magnitude.
     pub current_a: f64,
@@ -41,26 +26,80 @@ pub struct Phasor {
 }
 
 /// What one fault draws, and through where.
+///
+/// `fault`, `branches` and `sources` give the phase that carries the most. For a three-phase fault they give phase A,
+/// as if no transformer shifted it.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FaultFlows {
     /// 0 where there is no supply.
     pub fault: Phasor,
-    /// The lines, then the transformers.
+    /// The lines, two-winding transformers, reactors and switches, in that order.
     pub branches: Vec<BranchFlow>,
-    /// The generators, then the grids.
+    /// The generators, grids, motors, converters and earthing transformers, in that order.
     pub sources: Vec<SourceFlow>,
     /// Every relay, in the order of its branch.
     pub relays: Vec<RelayCurrent>,
     /// The buses that no source reaches.
     pub unsupplied: Vec<String>,
+    /// The type of the fault.
+    #[serde(default, rename = "type")]
+    pub fault_type: FaultType,
+    /// The currents into the fault.
+    #[serde(default)]
+    pub fault_currents: Currents,
+    /// The currents at both ends of each of `branches`, then at the three of each three-winding transformer.
+    #[serde(default)]
+    pub end_currents: Vec<EndCurrents>,
+    /// The fault touches earth, but no neutral or capacitance gives its current a way back.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub unearthed: bool,
+    /// What the network lacks for earth faults. A transformer without a vector group shifts no phase.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub missing: Vec<ElementFields>,
+    /// The values that are only assumed, of the kinds that this fault uses.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumed: Vec<ElementFields>,
+}
+
+/// The currents at one place, by phase and by sequence.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Currents {
+    /// In phase A.
+    pub ia_a: f64,
+    /// In phase B.
+    pub ib_a: f64,
+    /// In phase C.
+    pub ic_a: f64,
+    /// The sum of the three.
+    pub residual_a: f64,
+    /// The zero-sequence current.
+    pub i0: Phasor,
+    /// The positive-sequence current of phase A.
+    pub i1: Phasor,
+    /// The negative-sequence current of phase A.
+    pub i2: Phasor,
+}
+
+/// The currents from a bus into a branch.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct EndCurrents {
+    /// The branch's id.
+    pub element: String,
+    /// Which of its ends.
+    pub end: Terminal,
+    /// At the voltage of that end's bus.
+    #[serde(flatten)]
+    pub currents: Currents,
 }
 
 /// The currents from each of its buses into a branch.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct BranchFlow {
-    /// Of the line or transformer.
+    /// The branch's id.
     pub id: String,
     /// At its `from` end.
     pub from: Phasor,
@@ -72,10 +111,13 @@ pub struct BranchFlow {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SourceFlow {
-    /// Of the generator or grid.
+    /// The source's id.
     pub id: String,
     /// At the voltage of its bus.
     pub current: Phasor,
+    /// What comes back to it through earth.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub residual_a: f64,
 }
 
 /// The current that a relay sees.
@@ -84,117 +126,119 @@ pub struct SourceFlow {
 pub struct RelayCurrent {
     /// Its id.
     pub relay: String,
-    /// 0 if it flows backwards through the relay.
+    /// The greatest phase current; 0 if it flows against the relay's direction.
     pub current_a: f64,
+    /// The residual current; 0 if it flows against the relay's direction.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub residual_a: f64,
 }
 
-/// A fault on a branch acts on the rest of the network as if its current were drawn from the branch's two buses.
-pub(super) struct Spot {
-    /// The shares of the near bus and the far one.
-    pub drawn: [f64; 2],
-    /// What the branch adds to the impedance between them and the fault.
-    within: Complex64,
+fn is_zero(current_a: &f64) -> bool {
+    *current_a == 0.0
 }
 
-impl Spot {
-    /// `None` inside a transformer.
-    pub fn along(branch: &Branch<'_>, share: f64) -> Option<Self> {
-        let drawn = [1.0 - share, share];
-        (branch.is_line || drawn.contains(&0.0))
-            .then(|| Self { drawn, within: branch.admittance.inv() * (drawn[0] * drawn[1]) })
-    }
-
-    /// The effect of the fault, from those of drawing its current from the near bus and from the far one.
-    pub fn blend(&self, effects: [Complex64; 2]) -> Complex64 {
-        effects[0] * self.drawn[0] + effects[1] * self.drawn[1]
-    }
-
-    /// The impedance that the fault sees, from the part of the impedance matrix between the two buses.
-    pub fn impedance(&self, sags: [[Complex64; 2]; 2]) -> Complex64 {
-        self.blend(sags.map(|sags| self.blend(sags))) + self.within
-    }
-}
-
-/// The currents of one fault in one scenario.
+/// The currents of a bolted three-phase fault in one scenario; on a lateral, of the greatest that its phases allow.
 pub fn fault_flows(study: &Study, scenario: &str, site: &FaultSite) -> Result<FaultFlows, InputError> {
+    fault_flows_with(study, scenario, site, &FaultOptions::default())
+}
+
+/// The currents of a fault of any type and resistance in one scenario, with any ends open.
+pub fn fault_flows_with(
+    study: &Study,
+    scenario: &str,
+    site: &FaultSite,
+    options: &FaultOptions,
+) -> Result<FaultFlows, InputError> {
     let network = network_of(study)?;
     let state = states(network).find(|state| state.scenario.id == scenario);
     let state = state.ok_or_else(|| {
         InputError::at("network.fault_study", phrase!("there is no scenario \"{0}\"", scenario))
     })?;
-    let per_unit = PerUnit::new(network, &state)?;
-    let (faulted, buses, spot) = locate(&per_unit, site)?;
-    let is_live = faulted.map_or(per_unit.is_supplied[buses[0]], |branch| per_unit.branches[branch].is_live);
-
-    let factors = per_unit.factorise()?;
-    let columns = buses.map(|bus| {
-        let mut column = factors.column();
-        factors.solve(bus, 0..network.buses.len(), &mut column);
-        column
-    });
-    let impedance =
-        spot.impedance(columns.each_ref().map(|column| buses.map(|bus| factors.entry(column, bus))));
-    let fault = if is_live { impedance.inv() * per_unit.voltage_factor } else { ZERO };
-    if !magnitude(fault).is_finite() {
-        return Err(per_unit.unsolvable_at(buses[0]));
+    if !(0.0..=1e12).contains(&options.ohm) {
+        return Err(InputError::at(
+            "",
+            phrase!("A fault's resistance must be 0 or more, not {0}.", options.ohm),
+        ));
     }
-    let sag = |bus: usize| spot.blend(columns.each_ref().map(|column| factors.entry(column, bus)));
-    let phasor = |bus: usize, share: Complex64| {
-        let current = share * fault;
-        Phasor {
-            current_a: magnitude(current) * per_unit.base_a(bus),
-            angle_deg: libm::atan2(current.im, current.re).to_degrees(),
-        }
+    let model = Model::new(network, &Facings::of(study.protection.as_ref()), &state)?;
+    let circuit = &model.circuit;
+    let point = find_point(circuit, site)?;
+    let opened = options.open_ends.iter().map(|end| find_end(circuit, end)).collect::<Result<Vec<_>, _>>()?;
+
+    // Both ends of each branch, then each source.
+    let count = circuit.branches.len();
+    let ends = (0..2 * count).map(|index| End { branch: index / 2, side: index % 2 });
+    let ends = Vec::from_iter(
+        ends.chain((0..circuit.sources.len()).map(|source| End { branch: count + source, side: 0 })),
+    );
+    let probe = model.probe(point, &opened, &ends);
+    let solved = match options.fault_type {
+        Some(fault_type) => probe.fault(fault_type, options.ohm)?,
+        None => probe.greatest(options.ohm)?,
     };
-
-    let (mut branches, mut relays) = (Vec::new(), Vec::new());
-    for (index, branch) in per_unit.branches.iter().enumerate() {
-        let share = |end: usize| {
-            branch.current(end, branch.buses.map(sag))
-                + if faulted == Some(index) { spot.drawn[end] } else { 0.0 }
-        };
-        let shares = [0, 1].map(|end| if branch.is_live { share(end) } else { ZERO });
-        let [from, to] = [0, 1].map(|end| phasor(branch.buses[end], shares[end]));
-        branches.push(BranchFlow { id: branch.id.to_owned(), from, to });
-        let seen = |end: usize| {
-            Some(RelayCurrent {
-                relay: branch.relays[end]?.to_owned(),
-                current_a: per_unit.seen_a(branch.buses[end], shares[end], fault),
-            })
-        };
-        relays.extend((0..2).filter_map(seen));
-    }
-    let sources = per_unit.sources.iter().map(|source| SourceFlow {
-        id: source.id.to_owned(),
-        current: phasor(source.bus, source.admittance * sag(source.bus)),
-    });
-    Ok(FaultFlows {
-        fault: phasor(buses[usize::from(spot.drawn[0] == 0.0)], Complex64::new(1.0, 0.0)),
-        branches,
-        sources: sources.collect(),
-        relays,
-        unsupplied: per_unit.unsupplied(),
-    })
+    Ok(flows(circuit, &solved, &ends[..2 * count]))
 }
 
-/// The faulted branch if it is one, and the two buses from which the fault draws.
-fn locate(per_unit: &PerUnit<'_>, site: &FaultSite) -> Result<(Option<usize>, [usize; 2], Spot), InputError> {
-    let refuse = |cause| InputError::at("network", cause);
-    let (id, percent) = match site {
-        FaultSite::Bus(id) => {
-            let bus = per_unit.network.buses.iter().position(|bus| bus.id == *id);
-            let bus = bus.ok_or_else(|| refuse(phrase!("there is no bus \"{0}\"", id)))?;
-            return Ok((None, [bus; 2], Spot { drawn: [1.0, 0.0], within: ZERO }));
-        }
-        FaultSite::Line { id, percent } | FaultSite::Transformer { id, percent } => (id, *percent),
+fn flows(circuit: &Circuit<'_>, solved: &Solved<'_>, ends: &[End]) -> FaultFlows {
+    let is_balanced = solved.fault_type == FaultType::ThreePhase;
+    let greatest = |index: usize| {
+        let (currents, phases) = solved.currents(index);
+        if is_balanced { solved.unshifted(index).0[1] } else { currents.greatest(phases) }
     };
-    let is_line = matches!(site, FaultSite::Line { .. });
-    let index = per_unit.branches.iter().position(|branch| branch.id == id && branch.is_line == is_line);
-    let index = index.ok_or_else(|| refuse(phrase!("there is no line or transformer \"{0}\"", id)))?;
-    let spot =
-        Spot::along(&per_unit.branches[index], percent / 100.0).filter(|_| (0.0..=100.0).contains(&percent));
-    let spot = spot.ok_or_else(|| {
-        refuse(phrase!("a fault is from 0% to 100% along a line, or at either end of a transformer"))
-    })?;
-    Ok((Some(index), per_unit.branches[index].buses, spot))
+    let two_ended =
+        circuit.branches.iter().enumerate().filter(|(_, branch)| !matches!(branch, Branch::Leg(..)));
+    let branches = two_ended.map(|(index, branch)| BranchFlow {
+        id: branch.id().to_owned(),
+        from: phasor(greatest(2 * index)),
+        to: phasor(greatest(2 * index + 1)),
+    });
+    let sources = (ends.len()..).zip(&circuit.sources).map(|(index, infeed)| SourceFlow {
+        id: infeed.source.id_and_bus().0.to_owned(),
+        current: phasor(-greatest(index)),
+        residual_a: currents(solved.currents(index)).residual_a,
+    });
+    let relays = ends.iter().enumerate().filter_map(|(index, end)| {
+        let relay = circuit.branches[end.branch].devices()[end.side]?.to_owned();
+        let (facing, reading) = (circuit.topology.site(*end), solved.reading(index));
+        let [current_a, residual_a] =
+            [(reading.phase_flow, reading.phase_a), (reading.earth_flow, reading.residual_a)]
+                .map(|(flow, current_a)| flow.seen_a(facing, current_a));
+        Some(RelayCurrent { relay, current_a, residual_a })
+    });
+    let end_currents = ends.iter().enumerate().filter_map(|(index, end)| {
+        let branch = circuit.branches[end.branch];
+        let end = branch.terminal(end.side)?;
+        Some(EndCurrents { element: branch.id().to_owned(), end, currents: currents(solved.currents(index)) })
+    });
+    let (own, phases) = solved.own_currents();
+    FaultFlows {
+        fault: Phasor { current_a: solved.phase_a(), ..phasor(own.greatest(phases)) },
+        branches: branches.collect(),
+        sources: sources.collect(),
+        relays: relays.collect(),
+        unsupplied: circuit.unsupplied(),
+        fault_type: solved.fault_type,
+        fault_currents: currents((own, phases)),
+        end_currents: end_currents.collect(),
+        unearthed: solved.is_unearthed(),
+        missing: missing(circuit.branches.iter().copied()),
+        assumed: assumed(circuit.network, is_balanced),
+    }
+}
+
+/// Less than this is the rounding error of a current that is 0.
+const LEAST_A: f64 = 1e-5;
+
+fn phasor(current: Complex64) -> Phasor {
+    let current_a = magnitude(current);
+    if current_a < LEAST_A {
+        return Phasor::default();
+    }
+    Phasor { current_a, angle_deg: libm::atan2(current.im, current.re).to_degrees() }
+}
+
+fn currents((components, phases): (Components, Phases)) -> Currents {
+    let [ia_a, ib_a, ic_a] = components.in_phases(phases).map(|current| phasor(current).current_a);
+    let [i0, i1, i2] = components.0.map(phasor);
+    Currents { ia_a, ib_a, ic_a, residual_a: 3.0 * i0.current_a, i0, i1, i2 }
 }

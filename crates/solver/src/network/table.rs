@@ -1,18 +1,19 @@
 //! The table of faults, primaries and backups.
 
-use num_complex::Complex64;
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
-use super::factors::ZERO;
-use super::flows::Spot;
-use super::per_unit::{PerUnit, magnitude, source_buses};
-use super::{network_of, states};
-use crate::study::{Backup, Fault, FaultLocation, FaultStudy, NORMAL_SCENARIO, Network};
-use crate::topology::{End, Place, Walker};
-use crate::{InputError, Study, phrase};
-
-/// Of faults and their backups together, and of buses in all scenarios.
-const MOST_ROWS: usize = 2_000_000;
+use super::circuit::{Duty, Facings};
+use super::data_gaps::{ElementFields, assumed, missing_data};
+use super::equipment::Branch;
+use super::model::Model;
+use super::probe::Point;
+use super::state::{Island, network_of, states};
+use super::watch::{Watch, measure, watches};
+use crate::study::{Backup, Fault, FaultLocation, FaultStudy, NORMAL_SCENARIO, Network, Protection};
+use crate::topology::{End, Facing, Place};
+use crate::{InputError, Study};
 
 /// A network's faults in all its scenarios.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -24,6 +25,15 @@ pub struct FaultTable {
     pub buses: Vec<BusLevel>,
     /// The scenarios that leave buses without supply.
     pub islands: Vec<Island>,
+    /// The infeeds that no device of the study is set to clear.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub backfeeds: Vec<Backfeed>,
+    /// What the network lacks for earth faults, if that leaves a one-phase bus with a level of 0.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub missing: Vec<ElementFields>,
+    /// The values that are only assumed, of the kinds that these faults use.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumed: Vec<ElementFields>,
 }
 
 /// The current of a fault on a bus.
@@ -32,23 +42,24 @@ pub struct FaultTable {
 pub struct BusLevel {
     /// Its id.
     pub bus: String,
-    /// Of a three-phase fault.
+    /// Of a three-phase fault or, on a lateral, of the greatest that its phases allow.
     pub current_a: f64,
 }
 
-/// The buses that no source reaches in a scenario. They have no faults in it.
+/// A non-directional device through which only generators feed a fault that the grid feeds too. It is no primary
+/// for that fault, so the generators' own protection must clear their infeed.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Island {
-    /// Its name.
-    pub scenario: String,
-    /// Their ids.
-    pub buses: Vec<String>,
+pub struct Backfeed {
+    /// The device's id.
+    pub relay: String,
+    /// The greatest such current through it, in any scenario.
+    pub current_a: f64,
 }
 
 /// Computes the faults that the network's `fault_study` asks for.
 pub fn fault_table(study: &Study) -> Result<FaultTable, InputError> {
-    table_of(network_of(study)?)
+    table_of(network_of(study)?, study.protection.as_ref())
 }
 
 /// The network's faults or, where there is no network, the study's own list.
@@ -60,36 +71,48 @@ pub fn known_faults(study: &Study) -> Result<FaultTable, InputError> {
     }
 }
 
-/// The faults of a network that has been validated.
-pub(crate) fn table_of(network: &Network) -> Result<FaultTable, InputError> {
-    let locations = locations(&network.fault_study);
+/// The faults of a network that has been validated. The protection gives the way that each device faces.
+pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Result<FaultTable, InputError> {
+    let (locations, facings) = (locations(&network.fault_study), Facings::of(protection));
     let scenarios = states(network).count();
     let mut table = FaultTable::default();
+    let mut backfeeds = BTreeMap::new();
+    let mut is_balanced = true;
     for state in states(network) {
-        let per_unit = PerUnit::new(network, &state)?;
-        let name = &state.scenario.id;
-        let is_normal = name == NORMAL_SCENARIO;
-        let mut watches = watches(&per_unit, locations.len(), scenarios)?;
-        let levels_a = measure(&per_unit, &mut watches)?;
+        let model = Model::new(network, &facings, &state)?;
+        let is_normal = state.scenario.id == NORMAL_SCENARIO;
+        let mut watches = watches(&model, locations.len(), scenarios)?;
+        let levels_a = measure(&model, &mut watches, is_normal)?;
         for (index, location) in locations.iter().enumerate() {
-            let faults = watches.iter().filter_map(|watch| watch.fault(&per_unit, location));
-            table.faults.extend(faults.map(|fault| Fault {
-                scenario: (!is_normal).then(|| name.clone()),
-                weight: (!is_normal || index > 0).then_some(0.0),
-                ..fault
-            }));
+            for watch in watches.iter().filter(|watch| watch.duty == Duty::Primary) {
+                for (label, point) in points(&model, watch, location, index == 0).into_iter().flatten() {
+                    table.faults.extend(row(&model, watch, point)?.map(|fault| Fault {
+                        location: label.to_owned(),
+                        scenario: (!is_normal).then(|| state.scenario.id.clone()),
+                        weight: (!is_normal || index > 0).then_some(0.0),
+                        ..fault
+                    }));
+                }
+            }
+        }
+        for watch in watches.iter().filter(|watch| watch.duty == Duty::Backfeed) {
+            if let Some(fault) = row(&model, watch, watch.close_in())? {
+                let known = backfeeds.entry(fault.relay).or_insert(0.0);
+                *known = fault.current_a.max(*known);
+            }
         }
         if is_normal {
-            table.buses = network
-                .buses
-                .iter()
-                .zip(levels_a)
-                .map(|(bus, current_a)| BusLevel { bus: bus.id.clone(), current_a })
-                .collect();
+            table.missing = if levels_a.contains(&None) { missing_data(network) } else { Vec::new() };
+            let levels = network.buses.iter().zip(levels_a);
+            let levels =
+                levels.map(|(bus, level)| BusLevel { bus: bus.id.clone(), current_a: level.unwrap_or(0.0) });
+            table.buses = levels.collect();
         }
-        let buses = per_unit.unsupplied();
-        table.islands.extend((!buses.is_empty()).then(|| Island { scenario: name.clone(), buses }));
+        table.islands.extend(Island::of(&state, model.circuit.unsupplied()));
+        is_balanced &= !model.phasing.has_laterals();
     }
+    table.backfeeds = backfeeds.into_iter().map(|(relay, current_a)| Backfeed { relay, current_a }).collect();
+    table.assumed = assumed(network, is_balanced);
     Ok(table)
 }
 
@@ -117,116 +140,51 @@ fn locations(fault_study: &FaultStudy) -> Vec<Location> {
     ends.chain(along).collect()
 }
 
-/// `ends` counts the relays and their backups in one scenario.
-fn refuse_if_too_large(
-    ends: usize,
-    buses: usize,
-    locations: usize,
-    scenarios: usize,
-) -> Result<(), InputError> {
-    let rows = (ends as u64 * locations as u64).max(buses as u64).saturating_mul(scenarios as u64);
-    if rows <= MOST_ROWS as u64 {
-        return Ok(());
-    }
-    let cause = phrase!(
-        "its {0} scenarios would make about {1} rows of faults, and the most is {2}; list only the outages that matter as scenarios",
-        scenarios,
-        rows as f64,
-        MOST_ROWS
-    );
-    Err(InputError::at("network.fault_study", cause))
-}
-
-/// A relay, with what happens around it when one per unit is drawn from its own bus, and from the far one.
-struct Watch {
-    /// Its own branch and end, then those of its backups.
-    ends: Vec<End>,
-    /// For each of those ends.
-    currents: Vec<[Complex64; 2]>,
-    /// The fall in voltage at its own bus and at the far one.
-    sags: [[Complex64; 2]; 2],
-}
-
-/// Every live relay with its backups, not yet measured.
-fn watches(per_unit: &PerUnit<'_>, locations: usize, scenarios: usize) -> Result<Vec<Watch>, InputError> {
-    let topology = &per_unit.topology;
-    let mut walker = Walker::new(topology, source_buses(&per_unit.sources));
-    let live = (0..per_unit.branches.len()).filter(|branch| per_unit.branches[*branch].is_live);
-    let (mut watches, mut count) = (Vec::new(), 0);
-    for end in live.flat_map(|branch| [0, 1].map(|side| End { branch, side })) {
-        if topology.site(end).is_some() {
-            let mut ends = walker.backups(end, Place::Branch(end.branch));
-            ends.insert(0, end);
-            count += ends.len();
-            // Past the limit they are only counted, for the message.
-            if count <= MOST_ROWS {
-                watches.push(Watch { currents: vec![[ZERO; 2]; ends.len()], ends, sags: [[ZERO; 2]; 2] });
-            }
+/// The points that a location stands for, with their labels. A device that looks out of its branch has its
+/// busbar's fault in the place of the first, and a three-winding transformer has two far ends.
+fn points<'l>(
+    model: &Model<'_>,
+    watch: &Watch,
+    location: &'l Location,
+    is_first: bool,
+) -> [Option<(&'l str, Point)>; 2] {
+    let (End { branch, side }, Location { label, share }) = (watch.ends[0], location);
+    match (watch.faulted, model.circuit.branches[branch]) {
+        (Place::Node(_), _) => [is_first.then_some(("busbar", watch.close_in())), None],
+        (_, Branch::Leg(_, leg)) if *share == 1.0 => [1, 2].map(|step| {
+            let other = (leg + step) % 3;
+            Some((["far-end hv", "far-end mv", "far-end lv"][other], Point::Along(branch - leg + other, 0.0)))
+        }),
+        (_, own) => {
+            let point = Point::Along(branch, if side == 0 { *share } else { 1.0 - share });
+            [(own.is_line() || *share == 0.0 || *share == 1.0).then_some((label, point)), None]
         }
     }
-    refuse_if_too_large(count, topology.node_count(), locations, scenarios).map(|()| watches)
 }
 
-/// Fills in the watches and gives every bus's fault current, from one column of the impedance matrix at a time.
-fn measure(per_unit: &PerUnit<'_>, watches: &mut [Watch]) -> Result<Vec<f64>, InputError> {
-    let branches = &per_unit.branches;
-    let mut watchers_of = vec![Vec::new(); per_unit.topology.node_count()];
-    for (index, watch) in watches.iter().enumerate() {
-        for (side, end) in [watch.ends[0], watch.ends[0].far()].into_iter().enumerate() {
-            watchers_of[per_unit.topology.node(end)].push((index, side));
-        }
-    }
-
-    let factors = per_unit.factorise()?;
-    let mut column = factors.column();
-    let mut levels_a = vec![0.0; watchers_of.len()];
-    for (bus, watchers) in watchers_of.iter().enumerate().filter(|(bus, _)| per_unit.is_supplied[*bus]) {
-        let watched = watchers.iter().flat_map(|(watch, _)| &watches[*watch].ends);
-        factors.solve(bus, watched.flat_map(|end| branches[end.branch].buses), &mut column);
-        let sags = |branch: usize| branches[branch].buses.map(|bus| factors.entry(&column, bus));
-        for (watch, side) in watchers {
-            let Watch { ends, currents, sags: own_sags } = &mut watches[*watch];
-            for (end, currents) in ends.iter().zip(currents) {
-                currents[*side] = branches[end.branch].current(end.side, sags(end.branch));
-            }
-            own_sags[*side] = [ends[0], ends[0].far()].map(|end| sags(end.branch)[end.side]);
-        }
-        levels_a[bus] =
-            per_unit.voltage_factor / magnitude(factors.entry(&column, bus)) * per_unit.base_a(bus);
-        if !(0.0..1e12).contains(&levels_a[bus]) {
-            return Err(per_unit.unsolvable_at(bus));
-        }
-    }
-    Ok(levels_a)
-}
-
-impl Watch {
-    /// `None` if the relay sees nothing of it, or it would be inside a transformer.
-    fn fault(&self, per_unit: &PerUnit<'_>, location: &Location) -> Option<Fault> {
-        let own = &per_unit.branches[self.ends[0].branch];
-        let spot = Spot::along(own, location.share)?;
-        let fault = spot.impedance(self.sags).inv() * per_unit.voltage_factor;
-        let own_bus = per_unit.topology.node(self.ends[0]);
-        let mut seen =
-            self.ends.iter().zip(&self.currents).enumerate().filter_map(|(index, (end, currents))| {
-                let branch = &per_unit.branches[end.branch];
-                let share = spot.blend(*currents) + if index == 0 { spot.drawn[0] } else { 0.0 };
-                let current_a = per_unit.seen_a(branch.buses[end.side], share, fault);
-                let relay = branch.relays[end.side]?;
-                // As in the published tables, a backup that sees nothing is listed if its branch meets the primary's bus.
-                (current_a > 0.0 || branch.buses.contains(&own_bus)).then(|| Backup {
-                    relay: relay.to_owned(),
-                    current_a,
-                    cti_s: None,
-                })
-            });
-        let Backup { relay, current_a, .. } = seen.next().filter(|primary| primary.current_a > 0.0)?;
-        Some(Fault {
-            relay,
-            location: location.label.clone(),
-            current_a,
-            backups: seen.collect(),
-            ..Fault::default()
-        })
-    }
+/// `None` if the primary sees nothing of the fault.
+fn row(model: &Model<'_>, watch: &Watch, point: Point) -> Result<Option<Fault>, InputError> {
+    let (circuit, topology) = (&model.circuit, &model.circuit.topology);
+    let own_node = topology.node(watch.ends[0]);
+    let readings = watch.readings(model, point)?;
+    let mut seen =
+        watch.ends.iter().zip(readings).enumerate().filter_map(|(index, (end, (flow, current_a)))| {
+            let current_a = flow.seen_a(Some(watch.ways[index]), current_a);
+            let relay = circuit.branches[end.branch].devices()[end.side]?;
+            // As in the published tables, a backup that sees nothing is listed if it looks at the primary's bus.
+            let is_facing =
+                topology.site(*end) == Some(Facing::Into) && circuit.nodes(end.branch).contains(&own_node);
+            (index == 0 || current_a > 0.0 || is_facing).then(|| Backup {
+                relay: relay.to_owned(),
+                current_a,
+                cti_s: None,
+            })
+        });
+    let primary = seen.next().filter(|primary| primary.current_a > 0.0);
+    Ok(primary.map(|Backup { relay, current_a, .. }| Fault {
+        relay,
+        current_a,
+        backups: seen.collect(),
+        ..Fault::default()
+    }))
 }

@@ -22,7 +22,7 @@ impl Scheme {
         };
         let faults: Arc<[Fault]> = match (&protection.faults, &study.network) {
             (Some(faults), _) => faults.as_slice().into(),
-            (None, Some(network)) => network::table_of(network)?.faults.into(),
+            (None, Some(network)) => network::table_of(network, Some(protection))?.faults.into(),
             (None, None) => {
                 let cause =
                     phrase!("is missing: list the faults that the relays see, or describe the network");

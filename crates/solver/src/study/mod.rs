@@ -18,13 +18,16 @@ use defaults::is_default;
 pub(crate) use defaults::outage_name;
 pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
 pub use modernisation::{Modernisation, RelayReplacement};
+pub(crate) use network::Phases;
 pub use network::{
-    Bus, FaultLocation, FaultStudy, Generator, Grid, Line, Network, Outages, Scenario, Transformer,
+    Bus, Connection, Converter, EarthingTransformer, FaultLocation, FaultStudy, Generator, Grid, Line, Load,
+    Motor, Network, Outages, Reactor, Scenario, Switch, ThreeWindingTransformer, Transformer, VoltageLevel,
+    Winding, windings,
 };
 pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
 pub use protection::{
-    Backup, Cable, CurvePoint, CustomCurve, Fault, FixedDevice, Instantaneous, Limits, Model, Protection,
-    Relay, Setting,
+    Backup, Cable, CurvePoint, CustomCurve, Direction, Fault, FixedDevice, Instantaneous, Limits, Model,
+    Protection, Relay, Setting,
 };
 pub use range::{SettingRange, Span};
 

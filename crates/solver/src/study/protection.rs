@@ -133,6 +133,23 @@ pub struct Relay {
     /// The cable that this relay protects.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cable: Option<Cable>,
+    /// The way that the relay looks, from its end of a branch of the network.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub direction: Direction,
+}
+
+/// The current to which a device on a network responds.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Direction {
+    /// Current from its bus into its line or transformer.
+    #[default]
+    Into,
+    /// Current out of its line or transformer into its bus, as an incomer's.
+    Out,
+    /// Current either way: it is non-directional.
+    Both,
 }
 
 /// The setting of a relay's time-delayed stage.
@@ -186,6 +203,9 @@ pub struct FixedDevice {
     pub id: String,
     /// In order of rising current.
     pub points: Vec<CurvePoint>,
+    /// The way that the device looks, from its end of a branch of the network.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub direction: Direction,
 }
 
 /// An operating time at a primary current.

@@ -6,9 +6,7 @@ pub(crate) enum Facing {
     /// From its node into its branch.
     Into,
     /// From its branch into its node.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no study can ask for it"))]
     Out,
-    #[cfg_attr(not(test), expect(dead_code, reason = "no study can ask for it"))]
     Both,
 }
 
@@ -65,6 +63,18 @@ impl Topology {
         self.first_ends.len() - 1
     }
 
+    pub fn place_count(&self) -> usize {
+        self.node_count() + self.branches.len()
+    }
+
+    /// The nodes come first, then the branches.
+    pub fn index(&self, place: Place) -> usize {
+        match place {
+            Place::Node(node) => node,
+            Place::Branch(branch) => self.node_count() + branch,
+        }
+    }
+
     pub fn node(&self, end: End) -> usize {
         self.branches[end.branch].nodes[end.side]
     }
@@ -115,6 +125,23 @@ impl Topology {
             }
         }
         is_reached
+    }
+
+    /// For each node, the first node that it is joined to by the branches in service which `joins` accepts.
+    pub fn parts(&self, joins: impl Fn(usize) -> bool) -> Vec<usize> {
+        let mut parts = vec![usize::MAX; self.node_count()];
+        let mut stack = Vec::new();
+        for first in 0..parts.len() {
+            stack.push(first);
+            while let Some(node) = stack.pop() {
+                if parts[node] == usize::MAX {
+                    parts[node] = first;
+                    let ends = self.ends_at(node).iter().filter(|end| joins(end.branch));
+                    stack.extend(ends.map(|end| self.node(end.far())));
+                }
+            }
+        }
+        parts
     }
 }
 

@@ -5,7 +5,7 @@
 //! faulted part: the next such devices are its backups. Both walks pass through plain branches, and through
 //! devices that look the other way.
 
-use super::graph::{End, Place, Topology};
+use super::graph::{End, Facing, Place, Topology};
 
 /// What lies beyond a branch, seen from the sources. It lets a walk skip the radial parts that cannot matter.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,15 +38,15 @@ struct Passed {
 impl<'t> Walker<'t> {
     /// The `sources` only make the walks shorter.
     pub fn new(topology: &'t Topology, sources: impl Iterator<Item = usize>) -> Self {
-        let positions = vec![None; topology.node_count() + topology.branches.len()];
+        let positions = vec![None; topology.place_count()];
         Self { topology, spans: spans(topology, sources), passed: Vec::new(), positions }
     }
 
     /// The backups of the device at `primary`, for a fault just in front of it, on its side `faulted`. They are in
-    /// the order of their branches.
+    /// the order of their branches, each with the way in which the fault's current passes it on its path here.
     ///
     /// Where a plain path bypasses the primary, the devices behind it must open too. They still count as its backups.
-    pub fn backups(&mut self, primary: End, faulted: Place) -> Vec<End> {
+    pub fn backups(&mut self, primary: End, faulted: Place) -> Vec<(End, Facing)> {
         let (topology, behind) = (self.topology, self.topology.across(primary, faulted));
         self.forget();
         // The second walk can meet the faulted part only round a loop.
@@ -60,15 +60,17 @@ impl<'t> Walker<'t> {
         };
         let found =
             self.first_devices(first).filter(|(end, beyond)| *end != primary && !is_primary(*end, *beyond));
-        let mut backups: Vec<End> = found.map(|(end, _)| end).collect();
-        backups.sort_unstable();
-        backups.dedup();
-        backups
+        let way = |beyond| if matches!(beyond, Place::Node(_)) { Facing::Into } else { Facing::Out };
+        let mut backups = Vec::from_iter(found.map(|(end, beyond)| (end, way(beyond))));
+        backups.sort_unstable_by_key(|(end, _)| *end);
+        let merged =
+            |same: &[(End, Facing)]| (same[0].0, if same.len() == 1 { same[0].1 } else { Facing::Both });
+        backups.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
     }
 
     fn forget(&mut self) {
         while let Some(Passed { place, .. }) = self.passed.pop() {
-            let index = self.index(place);
+            let index = self.topology.index(place);
             self.positions[index] = None;
         }
     }
@@ -121,20 +123,13 @@ impl<'t> Walker<'t> {
     }
 
     fn pass(&mut self, place: Place, gate: usize) {
-        let index = self.index(place);
+        let index = self.topology.index(place);
         self.positions[index] = Some(self.passed.len());
         self.passed.push(Passed { place, gate });
     }
 
     fn position(&self, place: Place) -> Option<usize> {
-        self.positions[self.index(place)]
-    }
-
-    fn index(&self, place: Place) -> usize {
-        match place {
-            Place::Node(node) => node,
-            Place::Branch(branch) => self.topology.node_count() + branch,
-        }
+        self.positions[self.topology.index(place)]
     }
 }
 
@@ -183,7 +178,7 @@ mod tests {
     use rand::{Rng, SeedableRng};
 
     use super::*;
-    use crate::topology::graph::{Branch, Facing};
+    use crate::topology::graph::Branch;
 
     fn topology(nodes: usize, branches: &[(usize, usize, Option<Facing>, Option<Facing>)]) -> Topology {
         let branch =
@@ -194,7 +189,7 @@ mod tests {
     fn backups_of(topology: &Topology, branch: usize) -> Vec<(usize, usize)> {
         let found =
             Walker::new(topology, [0].into_iter()).backups(End { branch, side: 0 }, Place::Branch(branch));
-        found.iter().map(|end| (end.branch, end.side)).collect()
+        found.iter().map(|(end, _)| (end.branch, end.side)).collect()
     }
 
     const INTO: Option<Facing> = Some(Facing::Into);

@@ -4,6 +4,7 @@ mod audit;
 mod brute_force;
 mod conflict;
 mod coordination;
+mod faults;
 mod feeder;
 mod heuristics;
 mod input;

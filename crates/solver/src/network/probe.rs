@@ -1,0 +1,393 @@
+//! Faults at one point, as a few branch ends see them.
+//!
+//! Make a [`Model`] once for each scenario, a [`Probe`] for each point and set of opened ends, and ask that for each
+//! type and resistance. A probe solves each sequence once, along the few paths of the factors that it needs.
+
+use std::cell::OnceCell;
+
+use num_complex::Complex64;
+
+use super::data_gaps::refusal;
+use super::factors::{ZERO, magnitude};
+use super::fault::{Components, FaultType, Thevenin};
+use super::impedances::Sequence;
+use super::model::Model;
+use super::sequence::{Altered, SequenceNetwork};
+use super::two_port::{Spot, TwoPort};
+use crate::study::Phases;
+use crate::topology::{End, Facing};
+use crate::{InputError, phrase};
+
+/// A current below this share of the fault's is the rounding error of one that is 0.
+const NEGLIGIBLE: f64 = 1e-7;
+
+/// Where a fault is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Point {
+    Node(usize),
+    /// At this share of a branch from its side 0. Only a line has points between 0 and 1; those two are inside its ends.
+    Along(usize, f64),
+}
+
+/// Which way the fault's current passes an end, as an ideal directional element knows it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flow {
+    /// From the node into the branch.
+    Into,
+    Out,
+    /// Next to nothing passes.
+    Neither,
+}
+
+impl Flow {
+    /// Of a share of the fault's current, counted into the branch.
+    pub(super) fn of(share: f64) -> Self {
+        match share {
+            _ if share > NEGLIGIBLE => Self::Into,
+            _ if share < -NEGLIGIBLE => Self::Out,
+            _ => Self::Neither,
+        }
+    }
+
+    /// What a device sees of a current that flows this way: 0 if it looks the other way. It is rounded to a hundredth
+    /// of an ampere, so that a table which is printed and read again is the same table.
+    pub fn seen_a(self, facing: Option<Facing>, current_a: f64) -> f64 {
+        match (facing, self) {
+            (Some(Facing::Both), _) | (Some(Facing::Into), Self::Into) | (Some(Facing::Out), Self::Out) => {
+                (current_a * 100.0).round() / 100.0
+            }
+            _ => 0.0,
+        }
+    }
+}
+
+/// What the elements at one end measure, in amperes at its voltage.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Reading {
+    /// The greatest of the three.
+    pub phase_a: f64,
+    pub residual_a: f64,
+    pub phase_flow: Flow,
+    pub earth_flow: Flow,
+}
+
+pub(crate) struct Probe<'m> {
+    model: &'m Model<'m>,
+    point: Point,
+    opened: &'m [End],
+    /// A source's is side 0 of its port.
+    ends: &'m [End],
+    /// The node whose voltage the fault has.
+    pub node: usize,
+    /// Of the three sequences, then of the resistive network.
+    shares: [OnceCell<Option<Shares>>; 4],
+}
+
+/// One sequence's answer to one per unit drawn by the fault.
+struct Shares {
+    impedance: Complex64,
+    /// Into the branch at each end.
+    ends: Vec<Complex64>,
+    /// How far the converters raise the voltage at the fault.
+    rise: f64,
+    /// What they drive into each end, turned so that the rise adds to the voltage, as IEC 60909-0 has it.
+    driven: Vec<Complex64>,
+}
+
+/// One fault, solved.
+pub(crate) struct Solved<'p> {
+    probe: &'p Probe<'p>,
+    pub fault_type: FaultType,
+    /// Per unit.
+    own: Components,
+    /// As in the probe. Those that the fault does not use are absent.
+    shares: [Option<&'p Shares>; 4],
+}
+
+impl Model<'_> {
+    /// `opened` are open as well as those that the scenario opens. `ends` are those to be read.
+    pub fn probe<'m>(&'m self, point: Point, opened: &'m [End], ends: &'m [End]) -> Probe<'m> {
+        let node = match point {
+            Point::Node(node) => node,
+            Point::Along(branch, share) => self.circuit.nodes(branch)[usize::from(share == 1.0)],
+        };
+        Probe { model: self, point, opened, ends, node, shares: Default::default() }
+    }
+}
+
+impl Probe<'_> {
+    fn nodes(&self) -> [usize; 2] {
+        match self.point {
+            Point::Node(node) => [node; 2],
+            Point::Along(branch, _) => self.model.circuit.nodes(branch),
+        }
+    }
+
+    pub fn phases(&self) -> Phases {
+        self.model.phasing.phases(self.nodes())
+    }
+
+    /// Whether the point has the phases for a type of fault, and the network has the data.
+    pub fn allows(&self, fault_type: FaultType) -> Result<bool, InputError> {
+        Ok(fault_type.fits(self.phases()) && !(fault_type.is_to_earth() && self.lacks_earth_data()?))
+    }
+
+    fn lacks_earth_data(&self) -> Result<bool, InputError> {
+        let [first, second] = self.nodes();
+        Ok(self.model.lacks_earth_data(first)? || self.model.lacks_earth_data(second)?)
+    }
+
+    /// The three-phase fault or, on a lateral, the one with the greatest phase current that it allows.
+    pub fn greatest(&self, ohm: f64) -> Result<Solved<'_>, InputError> {
+        if self.phases() == Phases::ALL {
+            return self.fault(FaultType::ThreePhase, ohm);
+        }
+        let mut greatest =
+            self.fault(if self.phases().count() == 2 { FaultType::TwoPhase } else { FaultType::Earth }, ohm)?;
+        for fault_type in [FaultType::TwoPhaseEarth, FaultType::Earth] {
+            if self.allows(fault_type)? {
+                let other = self.fault(fault_type, ohm)?;
+                greatest = if other.phase_a() > greatest.phase_a() { other } else { greatest };
+            }
+        }
+        Ok(greatest)
+    }
+
+    /// Refuses what [`Self::allows`] does not. A fault without supply draws nothing.
+    pub fn fault(&self, fault_type: FaultType, ohm: f64) -> Result<Solved<'_>, InputError> {
+        let (model, phases) = (self.model, self.phases());
+        if !fault_type.fits(phases) {
+            let cause = phrase!(
+                "there is no {0} fault on a lateral that has only phases {1}",
+                fault_type.phrase(),
+                phases.to_string()
+            );
+            return Err(InputError::at("network", cause));
+        }
+        let mut solved = Solved { probe: self, fault_type, own: Components::default(), shares: [None; 4] };
+        let Some(positive) = self.shares(Sequence::Positive)? else { return Ok(solved) };
+        solved.shares[1] = Some(positive);
+        if fault_type != FaultType::ThreePhase {
+            solved.shares[2] = self.shares(model.distinct(Sequence::Negative))?;
+        }
+        if fault_type.is_to_earth() {
+            if self.lacks_earth_data()? {
+                return Err(refusal(&model.circuit, &model.lacking_for(self.nodes())?));
+            }
+            solved.shares[0] = self.shares(Sequence::Zero)?;
+            if let Some(resistive) = model.resistive()?.filter(|_| !self.ends.is_empty()) {
+                solved.shares[3] = self.cached(3, || self.solve(resistive, Vec::new(), false))?;
+            }
+        }
+        let thevenin = self.thevenin(solved.shares[0], positive, solved.shares[2]);
+        let kv = model.circuit.bus(self.node).kv;
+        solved.own = thevenin.currents(fault_type, ohm / (kv * kv));
+        if !solved.own.0.iter().all(|current| current.norm_sqr().is_finite()) {
+            return Err(model.circuit.unsolvable_at(self.node));
+        }
+        Ok(solved)
+    }
+
+    fn thevenin(&self, zero: Option<&Shares>, positive: &Shares, negative: Option<&Shares>) -> Thevenin {
+        Thevenin {
+            voltage: self.model.voltage(self.node) + positive.rise,
+            positive: positive.impedance,
+            negative: negative.unwrap_or(positive).impedance,
+            zero: zero.map(|zero| zero.impedance),
+            phases: self.phases(),
+        }
+    }
+
+    /// What any fault here sees; `None` without supply.
+    pub(super) fn equivalent(&self) -> Result<Option<Thevenin>, InputError> {
+        let (zero, negative) =
+            (self.shares(Sequence::Zero)?, self.shares(self.model.distinct(Sequence::Negative))?);
+        Ok(self.shares(Sequence::Positive)?.map(|positive| self.thevenin(zero, positive, negative)))
+    }
+
+    fn cached(
+        &self,
+        index: usize,
+        solve: impl FnOnce() -> Result<Option<Shares>, InputError>,
+    ) -> Result<Option<&Shares>, InputError> {
+        if let Some(known) = self.shares[index].get() {
+            return Ok(known.as_ref());
+        }
+        let shares = solve()?;
+        Ok(self.shares[index].get_or_init(|| shares).as_ref())
+    }
+
+    /// `None` where no current of this sequence can reach the fault.
+    fn shares(&self, sequence: Sequence) -> Result<Option<&Shares>, InputError> {
+        self.cached(sequence as usize, || {
+            let around = self.model.ports_around(self.node, sequence);
+            self.solve(self.model.network(sequence)?, around, sequence == Sequence::Positive)
+        })
+    }
+
+    /// Adds the opened and the faulted branches to the ports that are changed already.
+    fn alter(&self, network: &SequenceNetwork, changes: &mut Vec<(usize, TwoPort)>) -> Option<Spot> {
+        let (faulted, mut spot) = match self.point {
+            Point::Node(_) => (None, Some(Spot::at(0))),
+            Point::Along(branch, share) => (Some((branch, share)), None),
+        };
+        let mut opened = self.opened.to_vec();
+        opened.sort_unstable();
+        let mut branches =
+            Vec::from_iter(opened.iter().map(|end| end.branch).chain(faulted.map(|(branch, _)| branch)));
+        branches.sort_unstable();
+        branches.dedup();
+        let earlier = changes.len();
+        for branch in branches.into_iter().filter(|branch| self.model.circuit.is_live(*branch)) {
+            let index =
+                changes[..earlier].iter().position(|(port, _)| *port == branch).unwrap_or_else(|| {
+                    changes.push((branch, network.ports[branch]));
+                    changes.len() - 1
+                });
+            let (port, is_open) = (
+                &mut changes[index].1,
+                [0, 1].map(|side| opened.binary_search(&End { branch, side }).is_ok()),
+            );
+            match faulted {
+                Some((faulted, share)) if faulted == branch => (*port, spot) = port.faulted(is_open, share),
+                _ => *port = port.opened(is_open),
+            }
+        }
+        spot
+    }
+
+    fn solve(
+        &self,
+        network: &SequenceNetwork,
+        mut changes: Vec<(usize, TwoPort)>,
+        has_converters: bool,
+    ) -> Result<Option<Shares>, InputError> {
+        let Some(spot) = self.alter(network, &mut changes) else { return Ok(None) };
+        let altered = network.altered(&self.model.circuit, changes)?;
+        let drawn =
+            Vec::from_iter(self.nodes().into_iter().zip(spot.drawn).filter(|(_, share)| *share != ZERO));
+        if !drawn.iter().all(|(node, _)| altered.is_earthed(*node)) {
+            return Ok(None);
+        }
+        let pairs =
+            Vec::from_iter(self.ends.iter().map(|end| network.ports[end.branch].nodes).chain([self.nodes()]));
+        let sags = altered.sags(drawn, &pairs);
+        let ends = self.ends.iter().zip(&sags).map(|(end, sags)| {
+            let is_faulted = matches!(self.point, Point::Along(branch, _) if branch == end.branch);
+            altered.port(end.branch).current(end.side, *sags)
+                + if is_faulted { spot.drawn[end.side] } else { ZERO }
+        });
+        let impedance = spot.blend(sags[self.ends.len()]) + spot.within;
+        let mut shares = Shares { impedance, ends: ends.collect(), rise: 0.0, driven: Vec::new() };
+        if has_converters {
+            self.add_converters(&altered, &pairs, &spot, &mut shares)?;
+        }
+        Ok(Some(shares))
+    }
+
+    fn add_converters(
+        &self,
+        altered: &Altered<'_>,
+        pairs: &[[usize; 2]],
+        spot: &Spot,
+        shares: &mut Shares,
+    ) -> Result<(), InputError> {
+        let (circuit, injections) = (&self.model.circuit, self.model.injections()?);
+        if injections.currents.is_empty() {
+            return Ok(());
+        }
+        let node = |source: usize| circuit.sources[source].node;
+        let rises = if altered.is_unchanged() {
+            pairs.iter().map(|pair| pair.map(|node| injections.rises[node])).collect()
+        } else {
+            let injected = injections.currents.iter().map(|(source, current)| (node(*source), *current));
+            altered.sags(injected.filter(|(node, _)| altered.is_earthed(*node)).collect(), pairs)
+        };
+        let rise = spot.blend(rises[self.ends.len()]);
+        shares.rise = magnitude(rise);
+        let turn = if shares.rise > 0.0 { rise.conj() / shares.rise } else { ZERO };
+        let driven = self.ends.iter().zip(rises).map(|(end, rises)| {
+            let source = end
+                .branch
+                .checked_sub(circuit.branches.len())
+                .filter(|source| altered.is_earthed(node(*source)));
+            let own = source
+                .and_then(|source| injections.currents.binary_search_by_key(&source, |known| known.0).ok());
+            -(altered.port(end.branch).current(end.side, rises)
+                + own.map_or(ZERO, |own| injections.currents[own].1))
+                * turn
+        });
+        shares.driven = driven.collect();
+        Ok(())
+    }
+}
+
+impl Solved<'_> {
+    /// In amperes, with the phases that they flow in.
+    pub(super) fn own_currents(&self) -> (Components, Phases) {
+        (self.own.scaled(self.probe.model.circuit.base_a(self.probe.node)), self.probe.phases())
+    }
+
+    /// The greatest phase current in the fault itself.
+    pub fn phase_a(&self) -> f64 {
+        magnitude(self.own.greatest(self.probe.phases())) * self.probe.model.circuit.base_a(self.probe.node)
+    }
+
+    /// Whether it has supply and touches earth, but no path leads back from there.
+    pub(super) fn is_unearthed(&self) -> bool {
+        self.fault_type.is_to_earth() && self.shares[1].is_some() && self.shares[0].is_none()
+    }
+
+    fn share(&self, sequence: usize, index: usize) -> Complex64 {
+        self.shares[sequence].map_or(ZERO, |shares| shares.ends[index])
+    }
+
+    fn driven(&self, index: usize) -> Complex64 {
+        self.shares[1].and_then(|positive| positive.driven.get(index).copied()).unwrap_or(ZERO)
+    }
+
+    /// Into the probe's end with this index, in amperes and as if no transformer shifted the phase.
+    pub(super) fn unshifted(&self, index: usize) -> Components {
+        let mut currents = [0, 1, 2].map(|sequence| self.share(sequence, index) * self.own.0[sequence]);
+        currents[1] += self.driven(index);
+        Components(currents).scaled(self.probe.model.circuit.base_a(self.nodes(index)[0]))
+    }
+
+    /// The end's own node first.
+    fn nodes(&self, index: usize) -> [usize; 2] {
+        let (circuit, end) = (&self.probe.model.circuit, self.probe.ends[index]);
+        match end.branch.checked_sub(circuit.branches.len()) {
+            None => [end, end.far()].map(|end| circuit.topology.node(end)),
+            Some(source) => [circuit.sources[source].node; 2],
+        }
+    }
+
+    /// Into the probe's end with this index, in amperes, with the phases that they flow in.
+    pub(super) fn currents(&self, index: usize) -> (Components, Phases) {
+        let (phasing, nodes) = (&self.probe.model.phasing, self.nodes(index));
+        let lag = 12 + phasing.clock(nodes[0]) - phasing.clock(self.probe.node);
+        (self.unshifted(index).lagged(lag), phasing.phases(nodes))
+    }
+
+    /// At the probe's end with this index.
+    pub fn reading(&self, index: usize) -> Reading {
+        let (currents, phases) = self.currents(index);
+        let zero = self.share(0, index);
+        let earth_share =
+            self.shares[3].map_or(zero.re, |sides| magnitude(zero).copysign(sides.ends[index].re));
+        // The part of the end's phase currents that is in step with the fault's, whatever transformers lie between.
+        let weights = self.own.0.map(|current| current.norm_sqr());
+        let shares = [earth_share, self.share(1, index).re, self.share(2, index).re];
+        let in_step = (0..3).map(|sequence| weights[sequence] * shares[sequence]).sum::<f64>();
+        let phase_flow = match (Flow::of(in_step / weights.iter().sum::<f64>()), self.shares[1]) {
+            (Flow::Neither, Some(positive)) => Flow::of((self.driven(index) * positive.impedance).re),
+            (flow, _) => flow,
+        };
+        Reading {
+            phase_a: magnitude(currents.greatest(phases)),
+            residual_a: currents.residual(),
+            phase_flow,
+            earth_flow: Flow::of(earth_share),
+        }
+    }
+}
