@@ -113,6 +113,23 @@ test("the terms bind a search, and too few devices are explained", async (t) => 
   await page.getByText("These sections need a nearer recloser or a fuse").waitFor();
 });
 
+test("a rule that a kept device breaks is a warning, in the page and the report", async (t) => {
+  const page = await openFeeder(t, "rbts-bus-2");
+  const study = await example("feeder-51-upgrade");
+  study.feeder.devices.push({ section: "15", kind: "fuse" });
+  await openStudy(page, study);
+  await page.getByText(/^Covers permanent and temporary faults.*sections: 51.*planned outages\.$/).waitFor();
+  await press(page, "Optimise");
+  await answer(page, /proved optimal.*Broken placement rules: \d.*took/);
+  const warning = "Already so today: Section 15 has a fuse, but is on the way to a tie.";
+  await page.getByText(warning).waitFor({ state: "attached" });
+  await page.getByText("The installed devices stay").waitFor();
+  const report = (await exported(page, "Report, to read or print")).bytes.toString();
+  assert.ok(report.includes(warning) && report.includes("The installed devices stay"));
+  await press(page, "Fault");
+  await page.getByText("Covers one permanent fault").waitFor();
+});
+
 test("a point of the investment front becomes the proposal", async (t) => {
   const page = await openFeeder(t, "feeder-51-upgrade");
   await press(page, "Investment");

@@ -6,7 +6,7 @@ use tripwise_solver::feeder::{Layout, Method};
 use tripwise_solver::study::Objective;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
-use super::state::{Rated, State};
+use super::state::{Picture, Rated, State};
 use super::terms;
 use crate::app::Notice;
 use crate::run::Stage;
@@ -64,15 +64,18 @@ fn verdict(state: State, today: &Rated) -> (Tone, Vec<Phrase>) {
     }
     let tone = match layout.status {
         _ if matches!(stage, Stage::Running) => Tone::Neutral,
-        Status::Optimal => Tone::Good,
+        Status::Optimal if layout.warnings.is_empty() => Tone::Good,
         Status::Infeasible => Tone::Bad,
-        Status::Feasible | Status::Unknown => Tone::Caution,
+        Status::Optimal | Status::Feasible | Status::Unknown => Tone::Caution,
     };
     let mut sentences = vec![words::layout(&layout)];
     sentences.extend(
         investment.and(layout.cost).map(|cost| phrase!("This is among layouts that cost {0} or less.", cost)),
     );
     sentences.extend(against_today(&layout, today));
+    sentences.extend(
+        (!layout.warnings.is_empty()).then(|| phrase!("Broken placement rules: {0}.", layout.warnings.len())),
+    );
     sentences.extend(
         layout
             .cost
@@ -83,9 +86,15 @@ fn verdict(state: State, today: &Rated) -> (Tone, Vec<Phrase>) {
     sentences.extend(match stage {
         Stage::Running => Some(phrase!("Still searching.")),
         Stage::Cancelled => Some(phrase!("Cancelled: this is the best found until then.")),
-        Stage::Done { elapsed_s } if tone == Tone::Caution && layout.method == Method::Exact => Some(
-            phrase!("The search took {0} s. Its time limit is under Advanced.", Slot::Fixed(elapsed_s, 2)),
-        ),
+        Stage::Done { elapsed_s }
+            if matches!(layout.status, Status::Feasible | Status::Unknown)
+                && layout.method == Method::Exact =>
+        {
+            Some(phrase!(
+                "The search took {0} s. Its time limit is under Advanced.",
+                Slot::Fixed(elapsed_s, 2)
+            ))
+        }
         Stage::Done { elapsed_s } => Some(phrase!("The search took {0} s.", Slot::Fixed(elapsed_s, 2))),
         _ => None,
     });
@@ -118,20 +127,34 @@ fn against_today(layout: &Layout, today: &Rated) -> Option<Phrase> {
     })
 }
 
-/// Why no layout exists, or else the rules that today's breaks.
+/// What the answer covers, why no layout exists, and the rules that the layout shown breaks.
 #[component]
 pub fn Reasons() -> impl IntoView {
     let state = State::get();
     let shortage = Memo::new(move |_| Some(words::shortage(state.proposal.get()?.shortage.as_ref()?)));
     let warnings = Memo::new(move |_| {
-        let today = state.today().filter(|_| state.proposal.read().is_none());
-        today
+        if let Some(layout) = state.proposal.get() {
+            return words::layout_warnings([&*layout]).iter().map(say).collect();
+        }
+        state
+            .today()
             .iter()
             .flat_map(|today| &today.reliability.broken_rules)
             .map(|broken| say(&words::broken_rule(broken)))
             .collect()
     });
+    let coverage = move || {
+        let (today, picture) = (state.today()?, state.picture.get());
+        Some(say(&if picture == Picture::Fault {
+            words::fault_effect_coverage(&today.feeder)
+        } else if picture == Picture::Investment || state.proposal.read().is_some() {
+            words::placement_coverage(&today.feeder, &terms::read(state.app))
+        } else {
+            words::reliability_coverage(&today.feeder)
+        }))
+    };
     view! {
+        <p class="feeder-coverage">{coverage}</p>
         {move || shortage.get().map(|causes| view! { <NoticeBox notice=Notice { title: phrase!("Why no layout keeps the rules:"), causes } /> })}
         <Warnings warnings />
     }
