@@ -6,7 +6,7 @@ import { cp, readFile, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { studyTypes } from "./study-types.mjs";
+import { resultTypes, studyTypes } from "./schema-types.mjs";
 
 const SOURCE = fileURLToPath(new URL(".", import.meta.url));
 const COPIED = ["src", "types", "README.md"];
@@ -38,7 +38,9 @@ export async function buildPackage(bindingsPath, wasmPath, outDir) {
   for (const [to, from] of Object.entries(FROM_ROOT)) await cp(join(SOURCE, "..", from), join(folder, to));
   await rm(join(folder, "src/compiled.d.ts"));
   await writeFile(join(folder, "src/compiled.js"), compiled);
-  await writeFile(join(folder, "types/study.d.ts"), studyTypes(JSON.parse(await read("../docs/study.schema.json"))));
+  const study = JSON.parse(await read("../docs/study.schema.json"));
+  await writeFile(join(folder, "types/study.d.ts"), studyTypes(study));
+  await writeFile(join(folder, "types/results.d.ts"), resultTypes(JSON.parse(await read("results.schema.json")), study));
   await writeFile(join(folder, "package.json"), JSON.stringify({ name, version, ...manifest }, null, 2) + "\n");
 
   // Through a shell, because npm is a batch file on Windows.

@@ -87,7 +87,7 @@ export function readOptions(job, options = {}) {
     on_progress,
     ...choices
   } = /** @type {import("../types/index.js").SearchOptions<unknown>} */ (options);
-  const given = job === "fault" ? faultArguments(choices) : choices;
+  const given = job === "fault" ? faultArguments(/** @type {object} */ (choices)) : choices;
   return { text: JSON.stringify(rules ? given : null), time_limit_s, on_progress };
 }
 

@@ -1,13 +1,22 @@
-import type { Front, FrontAxis, FrontMethod } from "./modernisation.js";
-import type { Layout, LayoutMethod, Reliability } from "./feeder.js";
-import type { FaultFlows, FaultLevels, FaultOptions, FaultTable } from "./network.js";
-import type { Audit, Coordination, CoordinationMethod } from "./protection.js";
+import type {
+  Audit,
+  BranchEnd,
+  Coordination,
+  CoordinationMethod,
+  FaultFlows,
+  FaultLevels,
+  FaultTable,
+  FaultType,
+  Front,
+  FrontAxis,
+  FrontMethod,
+  Layout,
+  LayoutMethod,
+  Reliability,
+} from "./results.js";
 import type { Study } from "./study.js";
 
-export type * from "./feeder.js";
-export type * from "./modernisation.js";
-export type * from "./network.js";
-export type * from "./protection.js";
+export type * from "./results.js";
 export type * from "./study.js";
 
 /** Compiles the solver. It reads no file and makes no request. */
@@ -37,9 +46,6 @@ export interface Solver {
   /** The study with typical values for the zero-sequence data that it lacks, each marked as assumed. */
   withTypicalData(study: Study | string): Study;
 }
-
-/** `optimal` and `infeasible` are proved; `feasible` is the best found; `unknown` is stopped with nothing found. */
-export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
 
 export interface SearchOptions<Result> {
   /** Then the search returns its best answer and a bound. 60 by default; `Infinity` for no limit. */
@@ -71,6 +77,24 @@ export interface ModerniseOptions extends SearchOptions<Front> {
 export interface PlaceOptions extends SearchOptions<Layout> {
   /** `exact` by default. */
   method?: LayoutMethod | undefined;
+}
+
+/** One fault. Give one of `bus`, `line` and `end`. */
+export interface FaultOptions {
+  bus?: string | undefined;
+  line?: string | undefined;
+  /** How far along `line`, from its `from` end. 50 by default. */
+  percent?: number | undefined;
+  /** The fault is just inside this end. */
+  end?: BranchEnd | undefined;
+  /** `normal` by default. */
+  scenario?: string | undefined;
+  /** By default three-phase or, on a lateral, the greatest that its phases allow. */
+  type?: FaultType | undefined;
+  /** In each phase of a three-phase fault, between those of a two-phase one, and otherwise to earth. 0 by default. */
+  ohm?: number | undefined;
+  /** The ends that have opened. */
+  open_ends?: BranchEnd[] | undefined;
 }
 
 /** Everything wrong with a study or with options. The message has a line for each problem. */

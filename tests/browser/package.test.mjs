@@ -109,6 +109,18 @@ test("the types fit real studies and results, and refuse mistakes", async () => 
   await project.typeCheck("--module", "esnext", "--moduleResolution", "bundler", "--lib", "es2022", consumer);
 });
 
+test("the schema of the results stays out of the WebAssembly", () => {
+  const { $defs } = JSON.parse(readFileSync(join(ROOT, "package/results.schema.json"), "utf8"));
+  const study = JSON.parse(readFileSync(join(ROOT, "docs/study.schema.json"), "utf8"));
+  const docs = Object.keys($defs).flatMap((name) => (name in study.$defs ? [] : [$defs[name].description]));
+  const modules = readdirSync(join(ROOT, "dist"), { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".wasm"));
+  const bytes = Buffer.concat(modules.map((path) => readFileSync(join(ROOT, "dist", path))));
+  // The study's is there, to explain a file that does not fit it.
+  assert.ok(bytes.includes(study.$defs.Tie.description));
+  const pagesWords = readFileSync(join(ROOT, "crates/report/words/pt-BR.json"), "utf8");
+  assert.deepEqual(docs.filter((doc) => bytes.includes(doc) && !pagesWords.includes(doc)), []);
+});
+
 /** @param {() => unknown} call */
 function refusal(call) {
   try {
@@ -159,7 +171,7 @@ test("bad options are refused by name", () => {
 
 test("progress may call the solver, and may end the search by throwing", () => {
   const enough = new Error("enough");
-  /** @param {import("../../package/types/index.js").Front} best */
+  /** @param {{ front: unknown[] }} best */
   const on_progress = (best) => {
     assert.equal(best.front.length, 15);
     assert.deepEqual(solver.coordinate(text("8-bus")), results[0]);

@@ -25,7 +25,7 @@ pub use modernisation::{front, front_method, late_start, plan, robustness};
 pub use network::{backfeed, fault_drawn, fault_notes, island, level_notes, missing_data, table_notes};
 
 /// For the arm that `#[non_exhaustive]` demands: a variant of a newer solver. `tests/variants.rs` keeps today's out.
-fn unworded() -> Phrase {
+pub fn unworded() -> Phrase {
     phrase!("(not known to this version)")
 }
 

@@ -1,11 +1,12 @@
 //! Why a study is infeasible, as it is given to the user.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::protection::rules::Limit;
 
 /// A few relays and pairs that cannot be coordinated, whatever the others are set to.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Conflict {
     /// How its pairs are joined.
@@ -21,7 +22,7 @@ pub struct Conflict {
 }
 
 /// How the pairs of a [`Conflict`] are joined.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ConflictShape {
@@ -36,7 +37,7 @@ pub enum ConflictShape {
 }
 
 /// A limit that a relay runs into.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Obstacle {
     /// The relay's id.
@@ -47,7 +48,7 @@ pub struct Obstacle {
 }
 
 /// A change to the study. A value is the nearest to the present one that was found to work.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "change", content = "to", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Remedy {

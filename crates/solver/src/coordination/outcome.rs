@@ -1,5 +1,6 @@
 //! A search's answer, and the one gate through the checker that it must pass.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Conflict, Method, Options};
@@ -11,7 +12,7 @@ use crate::protection::{Coverage, RelaySetting, Scheme, Warning, advice};
 pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
 
 /// The settings that a search found, and what is proved about them.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Coordination {
     /// `Optimal` means that no settings are faster by more than a millionth of the total.
@@ -38,7 +39,7 @@ pub struct Coordination {
 }
 
 /// Where a heuristic stood at the end of one of its steps.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Step {
     /// The best total so far; `None` until some settings coordinate.

@@ -1,5 +1,6 @@
 //! The indices of IEEE 1366 for a layout. This is the checker that every placement must pass.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
@@ -12,7 +13,7 @@ const HOURS_PER_YEAR: f64 = 8760.0;
 
 /// Yearly averages over customers, or over load. Those over load are `None` where there is none. An
 /// interruption of five minutes or less is momentary, and counts in `maifi_e` alone.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Reliability {
     /// Hours without supply, per customer.
@@ -23,33 +24,33 @@ pub struct Reliability {
     pub saifi: f64,
     /// Sustained interruptions, per unit of load.
     pub asifi: Option<f64>,
-    /// `None` if nobody is ever interrupted.
+    /// The mean length of a sustained interruption; `None` if there is none.
     pub caidi_h: Option<f64>,
     /// The share of the year with supply.
     pub asai: f64,
     /// Momentary interruptions, counted as events.
     pub maifi_e: f64,
-    /// With `load_kva` taken as the average kW.
+    /// The energy that all loads go without, with `load_kva` taken as the average kW.
     pub energy_not_supplied_mwh: f64,
-    /// In the study's order.
+    /// The figures of each section, in the study's order.
     pub sections: Vec<SectionReliability>,
     /// The rules of placement that the devices break.
     pub broken_rules: Vec<BrokenRule>,
 }
 
 /// What a customer on one section has in a year.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct SectionReliability {
-    /// Its id.
+    /// The section's id.
     pub section: String,
     /// Hours without supply.
     pub outage_h: f64,
-    /// Sustained ones.
+    /// Sustained interruptions: those of more than five minutes.
     pub interruptions: f64,
-    /// Counted as events.
+    /// Interruptions of five minutes or less, counted as events.
     pub momentary_interruptions: f64,
-    /// Of all the section's load.
+    /// The energy that all the section's load goes without.
     pub energy_not_supplied_mwh: f64,
 }
 

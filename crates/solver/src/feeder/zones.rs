@@ -1,5 +1,6 @@
 //! Which devices act for a fault in each section, and the rules that they must keep.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::{Circuit, Devices, Node, Shares};
@@ -9,7 +10,7 @@ use crate::study::DeviceKind;
 pub(super) const MOST_FUSES_IN_SERIES: u32 = 3;
 
 /// A rule of placement, named by how it is broken.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum PlacementRule {
@@ -28,7 +29,7 @@ pub enum PlacementRule {
 }
 
 /// A rule of placement, and where it is broken.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct BrokenRule {
     /// The id of the section.

@@ -1,9 +1,11 @@
 //! The choices of a search.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// How the sets of relays are searched.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "FrontMethod")]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {
@@ -21,7 +23,8 @@ pub enum Method {
 }
 
 /// What the total time is traded against.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "FrontAxis")]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Axis {

@@ -1,5 +1,6 @@
 //! The front, as it is given to the user.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Axis, Method};
@@ -7,10 +8,10 @@ use crate::protection::{Coverage, RelaySetting};
 use crate::{Status, Study};
 
 /// The best sets of relays to replace.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Front {
-    /// The one that was asked for.
+    /// The method that was asked for.
     pub method: Method,
     /// What the total time is traded against.
     pub by: Axis,
@@ -18,7 +19,7 @@ pub struct Front {
     pub front: Vec<Point>,
     /// The index of the point after which further replacements buy much less.
     pub knee: Option<usize>,
-    /// If the study has phases.
+    /// The order of replacement, if the study has phases.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub plan: Option<Plan>,
     /// The method ran to its end.
@@ -29,14 +30,15 @@ pub struct Front {
 }
 
 /// The relays to replace at one count or cost.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "FrontPoint")]
 #[non_exhaustive]
 pub struct Point {
     /// How many relays are replaced.
     pub count: usize,
-    /// Of replacing them; `None` if no set was found.
+    /// The cost of replacing them; `None` if no set was found.
     pub cost: Option<f64>,
-    /// What is known about it.
+    /// What is proved about this set of relays.
     pub status: Status,
     /// The weighted sum of primary times; `None` if no set was found.
     pub total_time_s: Option<f64>,
@@ -44,22 +46,22 @@ pub struct Point {
     pub lower_bound_s: Option<f64>,
     /// The ids of the relays that are replaced.
     pub replaced: Vec<String>,
-    /// For every relay, replaced or not.
+    /// The settings of every relay, replaced or not.
     pub settings: Vec<RelaySetting>,
 }
 
 /// An order of replacement in which each phase keeps the relays of those before it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Plan {
-    /// Of the sum of the phases' totals.
+    /// What is proved about the sum of the phases' totals.
     pub status: Status,
-    /// In order.
+    /// The phases, in order.
     pub phases: Vec<Phase>,
 }
 
 /// The system after one phase of a plan.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Phase {
     /// The relays that this phase replaces.

@@ -1,5 +1,6 @@
 //! The data that a network lacks for earth faults, and the values in it that are only assumed.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
@@ -8,7 +9,7 @@ use crate::study::Network;
 use crate::{InputError, Phrase, phrase};
 
 /// Some fields of one element of a network.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct ElementFields {
     /// The element's id.

@@ -1,5 +1,6 @@
 //! The elements of a network as branches, which join two nodes, and sources, which stand on one.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::study::{
@@ -8,7 +9,7 @@ use crate::study::{
 };
 
 /// An end of a line, transformer, reactor or switch.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Terminal {

@@ -1,6 +1,7 @@
 //! The four types of fault, by symmetrical components (Fortescue, 1918).
 
 use num_complex::Complex64;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::factors::{ZERO, magnitude};
@@ -8,7 +9,7 @@ use crate::study::Phases;
 use crate::{Phrase, phrase};
 
 /// Which conductors a fault joins. On a lateral it takes the phases that are there.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FaultType {

@@ -1,6 +1,7 @@
 //! The currents of one fault, everywhere in the network.
 
 use num_complex::Complex64;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::{Circuit, Facings};
@@ -17,7 +18,7 @@ use crate::topology::End;
 use crate::{InputError, Study, phrase};
 
 /// A current, with its angle from phase A's voltage at the fault before it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub struct Phasor {
     /// The magnitude.
     pub current_a: f64,
@@ -29,7 +30,7 @@ pub struct Phasor {
 ///
 /// `fault`, `branches` and `sources` give the phase that carries the most. For a three-phase fault they give phase A,
 /// as if no transformer shifted it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct FaultFlows {
     /// 0 where there is no supply.
@@ -63,7 +64,7 @@ pub struct FaultFlows {
 }
 
 /// The currents at one place, by phase and by sequence.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Currents {
     /// In phase A.
@@ -83,7 +84,7 @@ pub struct Currents {
 }
 
 /// The currents from a bus into a branch.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct EndCurrents {
     /// The branch's id.
@@ -96,7 +97,7 @@ pub struct EndCurrents {
 }
 
 /// The currents from each of its buses into a branch.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct BranchFlow {
     /// The branch's id.
@@ -108,7 +109,7 @@ pub struct BranchFlow {
 }
 
 /// The current from a source into its bus.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct SourceFlow {
     /// The source's id.
@@ -121,7 +122,7 @@ pub struct SourceFlow {
 }
 
 /// The current that a relay sees.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct RelayCurrent {
     /// Its id.

@@ -1,5 +1,6 @@
 //! The fault levels of every bus, from the diagonals of the impedance matrices.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::Facings;
@@ -13,7 +14,7 @@ use super::state::{Island, network_of, refuse_if_too_many, states};
 use crate::{InputError, Study};
 
 /// The fault currents at every bus, over all of a network's scenarios.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct FaultLevels {
     /// In the order of the network's.
@@ -31,7 +32,7 @@ pub struct FaultLevels {
 }
 
 /// The fault currents at one bus. One is absent where the bus lacks the supply, the phases or the data for it.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct BusLevels {
     /// Its id.
@@ -65,7 +66,7 @@ pub struct BusLevels {
 }
 
 /// A greatest or least current, and the fault that gives it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Level {
     /// The current.

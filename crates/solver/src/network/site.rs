@@ -1,5 +1,6 @@
 //! How a caller names a fault.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
@@ -35,7 +36,7 @@ pub enum FaultSite {
 }
 
 /// One end of a line, transformer, reactor or switch.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BranchEnd {

@@ -1,5 +1,6 @@
 //! The states in which a network is studied.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::study::{NORMAL_SCENARIO, Network, Outages, Scenario, outage_name};
@@ -22,7 +23,7 @@ impl State {
 }
 
 /// The buses that no source reaches in a scenario. They have no faults in it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Island {
     /// Its name.

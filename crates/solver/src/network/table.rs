@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::circuit::{Duty, Facings};
@@ -16,7 +17,7 @@ use crate::topology::{End, Facing, Place};
 use crate::{InputError, Study};
 
 /// A network's faults in all its scenarios.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct FaultTable {
     /// As in `protection.faults`.
@@ -37,7 +38,7 @@ pub struct FaultTable {
 }
 
 /// The current of a fault on a bus.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct BusLevel {
     /// Its id.
@@ -48,7 +49,7 @@ pub struct BusLevel {
 
 /// A non-directional device through which only generators feed a fault that the grid feeds too. It is no primary
 /// for that fault, so the generators' own protection must clear their infeed.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Backfeed {
     /// The device's id.

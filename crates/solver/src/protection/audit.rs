@@ -1,12 +1,13 @@
 //! What the checker finds.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::coverage::Coverage;
 use super::rules::Rule;
 
 /// A set of settings against every rule of a study.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Audit {
     /// The weighted sum of primary times; `None` if a primary that counts in it does not operate.
@@ -27,7 +28,7 @@ pub struct Audit {
 }
 
 /// How fast a fault's primary is.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct PrimaryTime {
     /// An index into [`Scheme::faults`](super::Scheme::faults).
@@ -41,7 +42,7 @@ pub struct PrimaryTime {
 }
 
 /// A primary and one of its backups at one fault.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct PairMargin {
     /// An index into [`Scheme::faults`](super::Scheme::faults).
@@ -81,7 +82,7 @@ impl PairMargin {
 }
 
 /// A broken rule.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Violation {
     /// Which is broken.
@@ -116,7 +117,7 @@ impl Violation {
 }
 
 /// What a [`Warning`] is about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum WarningKind {
@@ -134,7 +135,7 @@ pub enum WarningKind {
 
 /// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and
 /// its fields for one are 0 or empty.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Warning {
     /// What it is about.
@@ -179,7 +180,7 @@ impl Warning {
 }
 
 /// Whether the settings hold in one scenario.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct ScenarioVerdict {
     /// Its name.

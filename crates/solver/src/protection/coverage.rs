@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::rules::grading;
@@ -9,7 +10,7 @@ use super::rules::sensitivity::Sight;
 use super::scheme::Scheme;
 
 /// The faults, states and pairs on which a verdict rests. It says nothing of any others.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Coverage {

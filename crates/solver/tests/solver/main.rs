@@ -13,4 +13,5 @@ mod network;
 mod order_of_tripping;
 mod placement;
 mod relay_verdicts;
+mod result_schema;
 mod support;

@@ -1,9 +1,11 @@
 //! The choices of a search.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// How the layout is found.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[schemars(rename = "LayoutMethod")]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Method {

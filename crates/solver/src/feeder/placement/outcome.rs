@@ -1,5 +1,6 @@
 //! A placement's answer.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Method;
@@ -9,24 +10,24 @@ use crate::feeder::circuit::{Circuit, Devices};
 use crate::study::{Device, DeviceCounts, DeviceKind, Objective};
 
 /// The devices that a search placed, and what is proved about them.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Layout {
-    /// What is known about it.
+    /// What is proved about the layout.
     pub status: Status,
-    /// The one that was asked for.
+    /// The method that was asked for.
     pub method: Method,
     /// The index that was made least.
     pub objective: Objective,
-    /// `None` if no layout was found.
+    /// The layout's SAIDI; `None` if no layout was found.
     pub saidi_h: Option<f64>,
-    /// `None` if no layout was found, or the feeder has no load.
+    /// The layout's ASIDI; `None` if no layout was found, or the feeder has no load.
     pub asidi_h: Option<f64>,
     /// No layout that is allowed has a smaller objective. `None` if there is none at all.
     pub lower_bound_h: Option<f64>,
-    /// Of the devices that must be bought.
+    /// The cost of the devices that must be bought.
     pub cost: Option<f64>,
-    /// All of them, those that were kept included.
+    /// All the layout's devices, those that were kept included.
     pub devices: Vec<Device>,
     /// What turns the feeder's own devices into these.
     pub changes: Vec<Change>,
@@ -42,10 +43,10 @@ pub struct Layout {
 }
 
 /// A move; or with no `from` an addition, and with no `to` a removal.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Change {
-    /// Of the device.
+    /// The kind of device.
     pub kind: DeviceKind,
     /// The section that it leaves.
     pub from: Option<String>,
@@ -54,7 +55,7 @@ pub struct Change {
 }
 
 /// Why not every section can be protected.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Shortage {
     /// The rules that are broken before anything is placed.
@@ -64,14 +65,14 @@ pub struct Shortage {
 }
 
 /// The fitness of one generation: the objective, with a tenth more for each broken rule.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
 pub struct Generation {
-    /// The least.
+    /// The least fitness.
     pub best_h: f64,
-    /// The mean.
+    /// The mean fitness.
     pub mean_h: f64,
-    /// The standard deviation.
+    /// The standard deviation of the fitness.
     pub spread_h: f64,
 }
 

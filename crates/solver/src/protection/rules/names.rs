@@ -1,9 +1,10 @@
 //! The names by which results know the rules.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// A rule that settings can break. Each says what `actual` and `limit` of its [`Violation`](crate::protection::Violation) are.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Rule {
@@ -48,7 +49,7 @@ impl Rule {
 }
 
 /// What keeps a relay from being set as a conflict needs. Currents are primary amperes.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "limit", rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Limit {
