@@ -4,6 +4,7 @@ mod block;
 mod feeder;
 mod html;
 mod inputs;
+mod network;
 mod protection;
 
 use serde::{Deserialize, Serialize};

@@ -1,14 +1,12 @@
-//! The chapters on relays and the network.
+//! The chapters on relays.
 
 use std::collections::BTreeSet;
 
-use tripwise_solver::network::fault_table;
 use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
 use tripwise_solver::{InputError, Slot, phrase};
 
 use super::{Block, Document, PAGE_PX, stale};
-use crate::chart::network::{OneLine, Wiring};
-use crate::chart::{self, Camera, Focus, TimeCurrentChart, View};
+use crate::chart::{self, Focus, TimeCurrentChart};
 use crate::listing::{self, Listing};
 use crate::words;
 
@@ -129,29 +127,5 @@ impl Document<'_> {
         self.blocks.extend(
             self.results.robustness.iter().map(|matrix| Block::Result(listing::robustness(front, matrix))),
         );
-    }
-
-    pub(super) fn network(&mut self) {
-        let (Some(network), Ok(table)) = (&self.study.network, fault_table(self.study)) else { return };
-        self.blocks.push(Block::Chapter(phrase!("Network")));
-        self.blocks.push(Block::Paragraph(phrase!("Faults are three-phase and bolted. Loads, motors, converter-fed sources and line charging are left out.")));
-        self.blocks
-            .push(Block::List(phrase!("Without supply"), table.islands.iter().map(words::island).collect()));
-        self.figure(phrase!("One-line diagram of the network"), |say| {
-            let wiring = Wiring::new(network);
-            let positions = &wiring.positions();
-            let picture = OneLine {
-                wiring: &wiring,
-                positions,
-                chosen: None,
-                fault_percent: None,
-                out: &[],
-                unsupplied: &[],
-                trips: &[],
-                say,
-            };
-            picture.scene(View::new(wiring.extent(positions), (PAGE_PX, 520.0), Camera::default()))
-        });
-        self.blocks.extend([listing::bus_levels(&table), listing::faults(&table)].map(Block::Result));
     }
 }
