@@ -6,8 +6,11 @@ import { ROOT } from "./server.mjs";
 const printed = async (program, args) => (await promisify(execFile)(program, args, { cwd: ROOT, maxBuffer: 2 ** 26 })).stdout;
 
 async function build() {
-  const messages = await printed("cargo", ["build", "--quiet", "--package", "tripwise", "--message-format=json-render-diagnostics"]);
-  return JSON.parse(messages.split("\n").findLast((line) => line.includes('"executable":"')) ?? "").executable;
+  // With a test target, dependencies get the features that `cargo test` gave them, and are not compiled again.
+  const targets = ["--bin", "tripwise", "--test", "cli"];
+  const lines = await printed("cargo", ["build", "--quiet", ...targets, "--message-format=json-render-diagnostics"]);
+  const messages = lines.trim().split("\n").map((line) => JSON.parse(line));
+  return messages.find(({ executable, target }) => executable && target.name === "tripwise").executable;
 }
 
 /** @type {string | Promise<string> | undefined} */

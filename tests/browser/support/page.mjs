@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { after } from "node:test";
 import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { chromiumPath } from "./chromium.mjs";
@@ -8,6 +9,15 @@ export { ROOT } from "./server.mjs";
 
 /** Only a limit on waiting for a failure: a busy machine must not fail a test. */
 const PATIENCE_MS = 120_000;
+
+/** @type {Promise<import("playwright-core").Browser> | undefined} */
+let shared;
+
+// The tests of a file share one browser, which is slow to start. A benchmark or a screenshot gets a cold one.
+const IS_TEST = process.argv[1]?.endsWith(".test.mjs");
+if (IS_TEST) after(async () => (await shared)?.close());
+
+const launch = () => chromium.launch({ executablePath: chromiumPath() });
 
 /**
  * @typedef {object} PageOptions
@@ -20,7 +30,7 @@ const PATIENCE_MS = 120_000;
  */
 
 /**
- * Opens the built site in a browser of its own. When the test ends, everything is closed, and the test
+ * Opens the built site in a profile of its own. When the test ends, everything is closed, and the test
  * fails if the page threw an error that it did not catch (a Rust panic is one), or broke its content security policy.
  *
  * @param {{after(cleanUp: () => Promise<void>): void}} t the test
@@ -29,20 +39,21 @@ const PATIENCE_MS = 120_000;
 export async function openPage(t, options = {}) {
   const { hash = "", path = "", viewport = { width: 1366, height: 768 }, context, hosting, before } = options;
   const site = await serveSite(hosting);
-  /** @type {import("playwright-core").Browser | undefined} */
-  let browser = undefined;
+  /** @type {{close(): Promise<void>} | undefined} */
+  let own = undefined;
   /** @type {string[]} */
   const uncaught = [];
   /** @type {string[]} */
   const logged = [];
   t.after(async () => {
-    await browser?.close();
+    await own?.close();
     site.close();
     assert.equal(uncaught.length, 0, ["The page threw:", ...uncaught, ...logged].join("\n"));
   });
 
-  browser = await chromium.launch({ executablePath: chromiumPath() });
+  const browser = await (IS_TEST ? (shared ??= launch()) : launch());
   const profile = await browser.newContext({ viewport, locale: "en-GB", serviceWorkers: "block", ...context });
+  own = IS_TEST ? profile : browser;
   profile.setDefaultTimeout(PATIENCE_MS);
   const page = await profile.newPage();
   page.on("pageerror", (error) => uncaught.push(error.stack || error.message));
