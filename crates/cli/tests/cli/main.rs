@@ -9,3 +9,4 @@ mod import;
 mod modernise;
 mod released;
 mod support;
+mod wording;
