@@ -4,8 +4,9 @@ use crate::support::{changed, example, scratch, tripwise};
 fn the_printed_table_can_take_the_place_of_the_network() {
     let faults = tripwise(&["faults", &example("8-bus-network"), "--json"]).json()["faults"].take();
     let listed = changed("8-bus", "computed.json", |study| study["protection"]["faults"] = faults);
-    let [from_table, from_network] =
+    let [mut from_table, from_network] =
         [listed, example("8-bus-network")].map(|study| tripwise(&["coordinate", &study, "--json"]).json());
+    from_table["coverage"]["from_network"] = true.into();
     assert_eq!((&from_table["status"], &from_table), (&"optimal".into(), &from_network));
 }
 
