@@ -1,7 +1,7 @@
 //! Gathers the curves, faults and margins that the time-current chart shows of checked settings.
 
 use tripwise_solver::Phrase;
-use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
+use tripwise_solver::protection::{Audit, ElementKind, PairMargin, RelaySetting, Scheme};
 
 use super::path::{Focus, GradingPath};
 use super::time_current::{Margin, Mark, TimeCurrentChart};
@@ -64,7 +64,10 @@ impl Builder<'_> {
         let traces = &mut self.chart.traces;
         traces.iter().position(|trace| trace.name == relay).or_else(|| {
             let curve = self.scheme.characteristic(relay, self.settings)?;
-            traces.push(Trace { limits: self.scheme.outlines(relay), ..Trace::new(relay, curve) });
+            traces.push(Trace {
+                limits: self.scheme.outlines(relay, ElementKind::Phase),
+                ..Trace::new(relay, curve)
+            });
             Some(traces.len() - 1)
         })
     }

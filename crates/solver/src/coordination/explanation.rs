@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::protection::ElementKind;
 use crate::protection::rules::Limit;
 
 /// A few relays and pairs that cannot be coordinated, whatever the others are set to.
@@ -42,6 +43,9 @@ pub enum ConflictShape {
 pub struct Obstacle {
     /// The relay's id.
     pub relay: String,
+    /// Which of its elements, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub element: Option<ElementKind>,
     /// What it runs into.
     #[serde(flatten)]
     pub limit: Limit,
@@ -68,4 +72,10 @@ pub enum Remedy {
     Unlock(Vec<String>),
     /// Switch this scenario off.
     ScenarioOff(String),
+    /// Lower `practice.reach` to this.
+    Reach(f64),
+    /// Raise `practice.max_over_load` to this.
+    MaxOverLoad(f64),
+    /// Lower `practice.pickup_order` to this.
+    PickupOrder(f64),
 }

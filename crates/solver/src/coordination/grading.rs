@@ -19,6 +19,21 @@ pub(crate) struct Choices {
     pub tables: Vec<Table>,
 }
 
+/// One setting of a member, as indices into its menu and a dial.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Pick {
+    pub curve: u32,
+    pub pickup: u64,
+    pub dial: f64,
+}
+
+impl Pick {
+    pub fn new(table: &Table, choice: Choice) -> Self {
+        let band = table.band(choice.band);
+        Self { curve: band.curve, pickup: band.last, dial: choice.dial }
+    }
+}
+
 /// Coordinated settings for one group.
 #[derive(Debug, Clone)]
 pub(crate) struct Grading {
@@ -61,6 +76,10 @@ impl Choices {
 
     pub fn total_s(&self, chosen: &[Choice]) -> f64 {
         chosen.iter().enumerate().fold(0.0, |sum_s, (member, choice)| sum_s + self.cost_s(member, *choice))
+    }
+
+    pub fn picks(&self, chosen: &[Choice]) -> Vec<Pick> {
+        self.tables.iter().zip(chosen).map(|(table, choice)| Pick::new(table, *choice)).collect()
     }
 
     /// The dial, before rounding, at which a backup's band waits for its primary at one fault.
@@ -120,33 +139,34 @@ impl Choices {
     }
 }
 
-/// A member's choice as it is printed; `None` for a fixed device.
-pub(crate) fn setting_of(
-    scheme: &Scheme,
-    member: &Member,
-    table: &Table,
-    choice: Choice,
-) -> Option<RelaySetting> {
-    let band = table.band(choice.band);
-    let Shape::Inverse(curve, _) = member.menu.curves[band.curve as usize] else { return None };
-    let setting = Setting::new(&scheme.curves[curve].0, member.menu.pickups.value(band.last), choice.dial);
-    Some(RelaySetting::new(scheme.id(member.element), setting))
+/// A member's pick as it is printed; `None` for a fixed device.
+pub(crate) fn setting_of(scheme: &Scheme, member: &Member, pick: Pick) -> Option<RelaySetting> {
+    let element = &scheme.elements[member.element];
+    let Shape::Inverse(curve, _) = member.menu.curves[pick.curve as usize] else { return None };
+    let mut setting =
+        Setting::new(&scheme.curves[curve].0, member.menu.pickups.value(pick.pickup), pick.dial);
+    setting.high_set_a = element.relay()?.high_set_a;
+    Some(RelaySetting::of(scheme.id(member.element), element.kind, setting))
 }
 
-/// The settings of all the groups' relays in the study's order; `None` unless every group is graded.
+/// In the order of the scheme's elements.
+pub(crate) fn settings_of<'m>(
+    scheme: &Scheme,
+    picks: impl Iterator<Item = (&'m Member, Pick)>,
+) -> Vec<RelaySetting> {
+    let mut settings = Vec::from_iter(
+        picks.filter_map(|(member, pick)| Some((member.element, setting_of(scheme, member, pick)?))),
+    );
+    settings.sort_by_key(|(element, _)| *element);
+    settings.into_iter().map(|(_, setting)| setting).collect()
+}
+
+/// The settings of all the groups' relays; `None` unless every group is graded.
 pub(crate) fn settings<'g>(
     scheme: &Scheme,
     groups: impl Iterator<Item = (&'g Choices, Option<&'g Grading>)>,
 ) -> Option<Vec<RelaySetting>> {
-    let mut settings = Vec::new();
-    for (choices, grading) in groups {
-        for ((member, table), choice) in
-            choices.group.members.iter().zip(&choices.tables).zip(&grading?.chosen)
-        {
-            settings
-                .extend(setting_of(scheme, member, table, *choice).map(|setting| (member.element, setting)));
-        }
-    }
-    settings.sort_by_key(|(element, _)| *element);
-    Some(settings.into_iter().map(|(_, setting)| setting).collect())
+    let picks = groups
+        .map(|(choices, grading)| Some(choices.group.members.iter().zip(choices.picks(&grading?.chosen))));
+    Some(settings_of(scheme, picks.collect::<Option<Vec<_>>>()?.into_iter().flatten()))
 }

@@ -4,9 +4,13 @@ use std::collections::BTreeMap;
 
 use super::duty::Duty;
 use super::menu::Menu;
+use super::points::{self, Ask, Point};
 use crate::protection::Scheme;
 use crate::protection::rules::sensitivity::Sight;
-use crate::protection::rules::{Envelope, Role, Roster, grading};
+use crate::protection::rules::{Envelope, Role, Roster, grading, order};
+
+/// The pairs of each primary and backup.
+type Shared = BTreeMap<(usize, usize), Vec<Pair>>;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Group {
@@ -51,9 +55,87 @@ impl Member {
 }
 
 impl Group {
-    /// All of a scheme's elements as one group, in the scheme's order.
+    /// All of a scheme's elements as one group, in the scheme's order. Under the rules of practice it has only the
+    /// points that are sure, so it is a relaxation.
     pub fn whole(scheme: &Scheme) -> Self {
+        if scheme.practice.is_some() {
+            return Self::at(scheme, &points::sure(scheme));
+        }
         let sight = Sight::new(scheme);
+        let mut whole = Self::unlinked(scheme, &sight);
+        let mut shared = Shared::new();
+        let mut cases_seen = vec![0; scheme.elements.len()];
+        for (_, case) in scheme.cases_on() {
+            for backup in &case.backups {
+                let (element, current_a) = (backup.element, backup.current_a);
+                if grading::can_operate(&sight, element, sight.role(backup), current_a) {
+                    let Member { duties, menu, .. } = &mut whole.members[element];
+                    let cti_s = grading::interval_s(scheme, backup);
+                    let pair =
+                        Pair { primary_duty: cases_seen[case.primary], backup_duty: duties.len(), cti_s };
+                    shared.entry((case.primary, element)).or_default().push(pair);
+                    duties.push(menu.duty(&scheme.elements[element], current_a));
+                }
+            }
+            cases_seen[case.primary] += 1;
+        }
+        whole.joined(shared)
+    }
+
+    /// The same under the rules of practice, graded at these points.
+    pub fn at(scheme: &Scheme, points: &[Point]) -> Self {
+        /// Pickups count in kiloamperes, which makes them of the size of times.
+        const PER_AMPERE: f64 = 1e-3;
+        let mut whole = Self::unlinked(scheme, &Sight::new(scheme));
+        let timed = |members: &[Member], element: usize, current_a| {
+            members[element].menu.duty(&scheme.elements[element], current_a)
+        };
+        let own_duty = |Point { ray, ask }: &Point| {
+            let duty = match *ask {
+                Ask::Wait(current_a) => timed(&whole.members, ray.primary, current_a),
+                Ask::Turn => timed(&whole.members, ray.primary, ray.primary_a),
+                Ask::Order => Duty::of_pickup(ray.least_a, PER_AMPERE),
+            };
+            let member = &mut whole.members[ray.primary];
+            let is_same =
+                |known: &Duty| (known.current_a, known.pickup_scale) == (duty.current_a, duty.pickup_scale);
+            member.duties.iter().position(is_same).unwrap_or_else(|| {
+                member.duties.push(duty);
+                member.own_duties += 1;
+                member.own_duties - 1
+            })
+        };
+        let primary_duties = Vec::from_iter(points.iter().map(own_duty));
+        let mut shared = Shared::new();
+        for (Point { ray, ask }, primary_duty) in points.iter().zip(primary_duties) {
+            let (duty, cti_s) = match *ask {
+                Ask::Wait(primary_a) => (
+                    timed(&whole.members, ray.backup, ray.backup_at(primary_a)),
+                    grading::ray_interval_s(scheme, ray),
+                ),
+                Ask::Turn => (timed(&whole.members, ray.backup, ray.backup_a), 0.0),
+                // As much looser as the rule itself, which takes currents within a billionth as equal.
+                Ask::Order => (
+                    Duty::of_pickup(
+                        ray.backup_a,
+                        PER_AMPERE / order::least_ratio(scheme, ray) / (1.0 - 0.99e-9),
+                    ),
+                    0.0,
+                ),
+            };
+            let duties = &mut whole.members[ray.backup].duties;
+            shared.entry((ray.primary, ray.backup)).or_default().push(Pair {
+                primary_duty,
+                backup_duty: duties.len(),
+                cti_s,
+            });
+            duties.push(duty);
+        }
+        whole.joined(shared)
+    }
+
+    /// Each member with its menu and its own faults.
+    fn unlinked(scheme: &Scheme, sight: &Sight<'_>) -> Self {
         let roster = Roster::new(scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
         let envelope = &mut Envelope::default();
         let member = |element: usize| {
@@ -62,37 +144,19 @@ impl Group {
             let menu = Menu::new(&service, envelope);
             let mut duties = Vec::with_capacity(service.duties.len());
             duties.extend(service.duties.iter().filter(|duty| duty.role == Role::Primary).map(|duty| Duty {
-                current_a: duty.current_a,
                 weight: scheme.cases[duty.case].weight,
                 floor_s: menu.least_time_s(duty.current_a),
-                ceiling_s: service.element().high_set_s(duty.current_a),
+                ..menu.duty(service.element(), duty.current_a)
             }));
             let (to_primaries, to_backups) = (Vec::new(), Vec::new());
             Member { element, menu, own_duties: duties.len(), duties, to_primaries, to_backups }
         };
-        let mut whole = Self { members: (0..scheme.elements.len()).map(member).collect(), links: Vec::new() };
+        Self { members: (0..scheme.elements.len()).map(member).collect(), links: Vec::new() }
+    }
 
-        let mut shared: BTreeMap<(usize, usize), Vec<Pair>> = BTreeMap::new();
-        let mut cases_seen = vec![0; scheme.elements.len()];
-        for (_, case) in scheme.cases_on() {
-            for backup in &case.backups {
-                let (element, current_a) = (backup.element, backup.current_a);
-                if grading::can_operate(&sight, element, sight.role(backup), current_a) {
-                    let duties = &mut whole.members[element].duties;
-                    let cti_s = grading::interval_s(scheme, backup);
-                    let pair =
-                        Pair { primary_duty: cases_seen[case.primary], backup_duty: duties.len(), cti_s };
-                    shared.entry((case.primary, element)).or_default().push(pair);
-                    let ceiling_s = scheme.elements[element].high_set_s(current_a);
-                    duties.push(Duty { current_a, weight: 0.0, floor_s: 0.0, ceiling_s });
-                }
-            }
-            cases_seen[case.primary] += 1;
-        }
-        for ((primary, backup), pairs) in shared {
-            whole.join(Link { primary, backup, pairs });
-        }
-        whole
+    fn joined(mut self, shared: Shared) -> Self {
+        shared.into_iter().for_each(|((primary, backup), pairs)| self.join(Link { primary, backup, pairs }));
+        self
     }
 
     fn join(&mut self, link: Link) {

@@ -8,12 +8,20 @@ use super::group::{Group, Link, Member, Pair};
 const MOST_RIVALS: usize = 64;
 
 impl Group {
+    /// Without the pairs and duties that cannot matter.
+    pub fn reduced(mut self) -> Self {
+        self.drop_implied_pairs();
+        self.drop_idle_duties();
+        self
+    }
+
     /// Pairs at weighted faults all stay, since the bounds of a front are passed along them.
     pub fn drop_implied_pairs(&mut self) {
         for link in self.links.iter_mut().filter(|link| link.pairs.len() > 1) {
             let primary = |pair: &Pair| &self.members[link.primary].duties[pair.primary_duty];
             let backup_a = |pair: &Pair| self.members[link.backup].duties[pair.backup_duty].current_a;
-            if link.pairs.iter().all(|pair| primary(pair).weight > 0.0) {
+            let must_stay = |pair: &Pair| primary(pair).weight > 0.0 || primary(pair).is_of_pickup();
+            if link.pairs.iter().all(must_stay) {
                 continue;
             }
             link.pairs.sort_by(|a, b| {
@@ -24,8 +32,12 @@ impl Group {
             });
             let mut kept: Vec<Pair> = Vec::new();
             for pair in &link.pairs {
-                let implies = |other: &Pair| backup_a(other) >= backup_a(pair) && other.cti_s >= pair.cti_s;
-                if primary(pair).weight > 0.0 || !kept.iter().rev().take(MOST_RIVALS).any(implies) {
+                let implies = |other: &Pair| {
+                    !primary(other).is_of_pickup()
+                        && backup_a(other) >= backup_a(pair)
+                        && other.cti_s >= pair.cti_s
+                };
+                if must_stay(pair) || !kept.iter().rev().take(MOST_RIVALS).any(implies) {
                     kept.push(*pair);
                 }
             }

@@ -22,7 +22,10 @@ const LEGEND: &str = "\
 
 /// The study's coordination problem as the text of an LP file.
 pub fn lp_file(study: &Study) -> Result<String, InputError> {
-    let scheme = Scheme::new(study)?;
+    let scheme = Scheme::new(study)?.with_best_high_sets();
+    scheme.refuse_practice(phrase!(
+        "an LP file covers only the papers' model; switch the rules of practice off to write one"
+    ))?;
     let group = Group::whole(&scheme);
     let terms = |member: &Member| {
         let options = member.menu.allowed.end.saturating_sub(member.menu.allowed.start);

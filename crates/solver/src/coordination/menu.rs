@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::duty::SLACK_S;
+use super::duty::{Duty, SLACK_S};
 use crate::curve::Curve;
 use crate::protection::Scale;
 use crate::protection::characteristic::exceeds;
-use crate::protection::device::{RelayStages, Stages, Tabulated};
+use crate::protection::device::{Element, RelayStages, Stages, Tabulated};
 use crate::protection::rules::{Envelope, Limit, Service, Side, TimeBound, settable};
 
 /// One of a member's curves.
@@ -31,6 +31,7 @@ pub(crate) struct Menu {
     caps: Vec<TimeBound>,
     ct_ratio: f64,
     max_multiple: f64,
+    min_time_s: f64,
 }
 
 impl Menu {
@@ -38,19 +39,24 @@ impl Menu {
         let element = service.element();
         let mut menu = match &element.stages {
             Stages::Relay(relay) => Self::of_relay(service, relay, envelope),
-            Stages::Tabulated(tables) => Self::of_table(service, tables),
+            Stages::Tabulated(tables) => Self::of_table(service, tables, envelope),
         };
-        let high_set_s = |bound: &TimeBound| element.high_set_s(bound.point.current_a);
+        let high_set_s = |bound: &TimeBound| element.high_set_s(bound.point.current_a).max(menu.min_time_s);
         menu.caps = envelope.binding(Side::Below, |cap| high_set_s(cap) > cap.point.time_s + SLACK_S);
-        menu.floors = envelope.binding(Side::Above, |_| true);
-        if menu.floors.iter().any(|floor| high_set_s(floor) < floor.point.time_s - SLACK_S) {
+        menu.floors = envelope.binding(Side::Above, |floor| floor.point.time_s > menu.min_time_s);
+        if !envelope.breaches.is_empty()
+            || menu.floors.iter().any(|floor| high_set_s(floor) < floor.point.time_s - SLACK_S)
+        {
             menu.allowed.end = menu.allowed.start;
         }
         menu
     }
 
-    fn of_table(service: &Service<'_>, tables: &Tabulated) -> Self {
-        let sees_all = service.relied_on().all(|duty| tables.clearing.time_s(duty.current_a).is_some());
+    fn of_table(service: &Service<'_>, tables: &Tabulated, envelope: &Envelope) -> Self {
+        let sees_all = match service.practice() {
+            Some(_) => envelope.pickups.iter().all(|bound| bound.allows(tables.clearing.pickup_a())),
+            None => service.relied_on().all(|duty| tables.clearing.time_s(duty.current_a).is_some()),
+        };
         Self {
             curves: vec![Shape::Tabulated(tables.clone())],
             pickups: Scale::only(1.0),
@@ -60,6 +66,7 @@ impl Menu {
             caps: Vec::new(),
             ct_ratio: 1.0,
             max_multiple: f64::INFINITY,
+            min_time_s: 0.0,
         }
     }
 
@@ -68,9 +75,14 @@ impl Menu {
         let is_allowed = |curve: &&usize| {
             relay.kept().is_none_or(|kept| {
                 scheme.curves[**curve].0 == kept.curve
-                    && settable::lacking(scheme, relay, (&kept.curve, kept.pickup_a, kept.tms))
-                        .next()
-                        .is_none()
+                    && settable::lacking(
+                        scheme,
+                        relay,
+                        &kept.curve,
+                        [Some(kept.pickup_a), Some(kept.tms), kept.high_set_a],
+                    )
+                    .next()
+                    .is_none()
             })
         };
         let curves = model
@@ -91,6 +103,7 @@ impl Menu {
             caps: Vec::new(),
             ct_ratio: relay.ct_ratio,
             max_multiple: model.max_multiple,
+            min_time_s: model.min_time_s,
         }
     }
 
@@ -113,10 +126,37 @@ impl Menu {
         }
     }
 
+    /// The unit time of a duty. As a primary a member has operated by then, and as a backup it has not.
+    pub fn duty_unit_s(&self, curve: usize, pickup_a: f64, duty: &Duty, is_own: bool) -> f64 {
+        match (duty.is_of_pickup(), is_own, &self.curves[curve]) {
+            (false, true, _) => self.unit_s(curve, pickup_a, duty.current_a),
+            (false, false, _) => self.waiting_unit_s(curve, pickup_a, duty.current_a),
+            (true, _, shape) => {
+                let pickup_a = match shape {
+                    Shape::Inverse(..) => pickup_a * self.ct_ratio,
+                    Shape::Tabulated(tables) => {
+                        if is_own { &tables.clearing } else { &tables.melting }.pickup_a()
+                    }
+                };
+                match (is_own, exceeds(duty.current_a, pickup_a)) {
+                    (true, true) => 0.0,
+                    (false, false) => f64::INFINITY,
+                    _ => pickup_a * duty.pickup_scale,
+                }
+            }
+        }
+    }
+
+    /// A current as its element times it, with no weight.
+    pub fn duty(&self, element: &Element, current_a: f64) -> Duty {
+        let ceiling_s = element.high_set_s(current_a).max(self.min_time_s);
+        Duty { current_a, weight: 0.0, floor_s: self.min_time_s, ceiling_s, pickup_scale: 0.0 }
+    }
+
     /// A time that every setting takes at a current, because of the floors.
     pub fn least_time_s(&self, current_a: f64) -> f64 {
         let beyond = self.floors.iter().filter(|floor| floor.point.current_a >= current_a);
-        beyond.map(|floor| floor.point.time_s - 2.0 * SLACK_S).fold(0.0, f64::max)
+        beyond.map(|floor| floor.point.time_s - 2.0 * SLACK_S).fold(self.min_time_s, f64::max)
     }
 
     /// The least settable dial that keeps the floors with this pickup; infinite if none does.
@@ -142,7 +182,14 @@ impl Menu {
     fn cap_dials(&self, curve: usize, pickup_a: f64) -> impl Iterator<Item = (Limit, f64)> {
         self.caps.iter().map(move |cap| {
             let unit_s = self.unit_s(curve, pickup_a, cap.point.current_a);
-            (cap.limit, if unit_s.is_finite() { (cap.point.time_s + SLACK_S) / unit_s } else { -1.0 })
+            (
+                cap.limit,
+                if unit_s.is_finite() && cap.point.time_s + SLACK_S >= self.min_time_s {
+                    (cap.point.time_s + SLACK_S) / unit_s
+                } else {
+                    -1.0
+                },
+            )
         })
     }
 }

@@ -12,6 +12,8 @@ mod lp_file;
 mod menu;
 mod options;
 mod outcome;
+mod points;
+mod practice;
 pub(crate) mod table;
 
 pub use explanation::{Conflict, ConflictShape, Obstacle, Remedy};
@@ -23,7 +25,7 @@ pub use outcome::{Coordination, Step};
 use crate::protection::Scheme;
 pub use crate::protection::rules::Limit;
 use crate::search::Effort;
-use crate::{InputError, Monitor, Status, Study};
+use crate::{InputError, Monitor, Status, Study, phrase};
 
 /// The verdict does not wait for its explanation longer than this: a second or two, and more for each relay.
 const POLLS_TO_EXPLAIN: usize = 5000;
@@ -35,7 +37,14 @@ pub fn coordinate(
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
     let scheme = Scheme::new(study)?;
-    let mut answer = search(&scheme, options, monitor);
+    if options.method != Method::Exact {
+        scheme.refuse_practice(phrase!("the published heuristics cover only the papers' model; use the exact method, or switch the rules of practice off"))?;
+    }
+    let (mut answer, points) = search_with_points(&scheme, options, f64::INFINITY, monitor);
+    if answer.total_time_s.is_some() {
+        answer.reasons =
+            scheme.reasons(&answer.all_settings())?.into_iter().map(|(reason, _)| reason).collect();
+    }
     if answer.status == Status::Infeasible {
         monitor.improved(&answer);
         let mut polls_left = POLLS_TO_EXPLAIN + 20 * scheme.elements.len();
@@ -43,7 +52,7 @@ pub fn coordinate(
             polls_left = polls_left.saturating_sub(1);
             polls_left == 0 || monitor.should_stop()
         };
-        answer.conflict = conflict::explain(&scheme, &mut Effort::new(should_stop));
+        answer.conflict = conflict::explain(&scheme, &points, &mut Effort::new(should_stop));
     }
     Ok(answer)
 }
@@ -54,7 +63,7 @@ pub(crate) fn search_below(
     cutoff_s: f64,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
-    exact::coordinate(scheme, &Options::default(), cutoff_s, monitor)
+    search_with_points(scheme, &Options::default(), cutoff_s, monitor).0
 }
 
 pub(crate) fn search(
@@ -62,8 +71,25 @@ pub(crate) fn search(
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
+    search_with_points(scheme, options, f64::INFINITY, monitor).0
+}
+
+/// Also gives the points at which a search under the rules of practice graded.
+fn search_with_points(
+    scheme: &Scheme,
+    options: &Options,
+    cutoff_s: f64,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> (Coordination, Vec<points::Point>) {
+    if scheme.practice.is_some() {
+        let mut search = practice::Search::new(scheme);
+        return (search.run(options, cutoff_s, monitor), search.points);
+    }
+    let scheme = &scheme.with_best_high_sets();
     match options.method {
-        Method::Exact => exact::coordinate(scheme, options, f64::INFINITY, monitor),
-        Method::Ga | Method::Fast | Method::FastIterative => heuristic::coordinate(scheme, options, monitor),
+        Method::Exact => (exact::coordinate(scheme, options, cutoff_s, monitor), Vec::new()),
+        Method::Ga | Method::Fast | Method::FastIterative => {
+            (heuristic::coordinate(scheme, options, monitor), Vec::new())
+        }
     }
 }

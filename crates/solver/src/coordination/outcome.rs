@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Conflict, Method, Options};
 use crate::Status;
 use crate::protection::rules::sensitivity::Sight;
-use crate::protection::{Coverage, RelaySetting, Scheme, Warning, advice};
+use crate::protection::{Coverage, ElementKind, Reason, RelaySetting, Scheme, Warning, advice};
 
 /// `optimal` means that no settings are faster by more than this share of the total.
 pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
@@ -23,8 +23,14 @@ pub struct Coordination {
     pub total_time_s: Option<f64>,
     /// No coordinated settings have a smaller total. `None` if there are none at all.
     pub lower_bound_s: Option<f64>,
-    /// One for each relay, in the study's order; empty if none were found.
+    /// One for each relay's phase element, in the study's order; empty if none were found.
     pub settings: Vec<RelaySetting>,
+    /// One for each earth element, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earth_settings: Vec<RelaySetting>,
+    /// What fixes each of those settings, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reasons: Vec<Reason>,
     /// About the settings or, if there are none, about the study.
     pub warnings: Vec<Warning>,
     /// What the answer is about.
@@ -49,6 +55,11 @@ pub struct Step {
 }
 
 impl Coordination {
+    /// The settings of the phase elements, then those of the earth elements, as the checker takes them.
+    pub fn all_settings(&self) -> Vec<RelaySetting> {
+        [&self.settings[..], &self.earth_settings].concat()
+    }
+
     /// How much faster the best settings could be, as a share of the total.
     pub fn gap(&self) -> Option<f64> {
         let (total_s, bound_s) = self.total_time_s.zip(self.lower_bound_s)?;
@@ -69,6 +80,8 @@ impl Coordination {
             total_time_s: None,
             lower_bound_s: lower_bound_s.is_finite().then_some(lower_bound_s),
             settings: Vec::new(),
+            earth_settings: Vec::new(),
+            reasons: Vec::new(),
             warnings: Vec::new(),
             coverage: Coverage::default(),
             conflict: None,
@@ -85,6 +98,8 @@ impl Coordination {
                 answer.total_time_s = audit.total_time_s;
                 answer.lower_bound_s = Some(if closed { total_s } else { lower_bound_s });
                 answer.settings = settings;
+                let phases = answer.settings.partition_point(|setting| setting.element == ElementKind::Phase);
+                answer.earth_settings = answer.settings.split_off(phases);
                 (answer.warnings, answer.coverage) = (audit.warnings, audit.coverage);
             }
             (settings, audit) => {

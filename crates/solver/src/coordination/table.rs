@@ -83,11 +83,8 @@ impl Table {
         let menu = &member.menu;
         let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
         self.units_s.extend(member.duties.iter().enumerate().map(|(index, duty)| {
-            if index < member.own_duties {
-                menu.unit_s(curve as usize, low_a, duty.current_a)
-            } else {
-                menu.waiting_unit_s(curve as usize, high_a, duty.current_a)
-            }
+            let is_own = index < member.own_duties;
+            menu.duty_unit_s(curve as usize, if is_own { low_a } else { high_a }, duty, is_own)
         }));
         let least_dial = menu.least_dial(curve as usize, high_a);
         let greatest_dial = menu.greatest_dial(curve as usize, low_a);
@@ -147,7 +144,9 @@ impl Table {
     /// The member's share of the total.
     pub fn cost_s(&self, member: &Member, choice: Choice) -> f64 {
         let own = member.duties[..member.own_duties].iter().zip(self.units_s(choice.band));
-        own.fold(0.0, |sum_s, (duty, unit_s)| sum_s + duty.weight * duty.time_s(choice.dial, *unit_s))
+        // A primary need not operate at a point that has no weight, and infinity times 0 is not 0.
+        own.filter(|(duty, _)| duty.weight > 0.0)
+            .fold(0.0, |sum_s, (duty, unit_s)| sum_s + duty.weight * duty.time_s(choice.dial, *unit_s))
     }
 
     /// How far a band's highest pickup is above its lowest, as a share; 0 if all of them act alike.
@@ -158,7 +157,7 @@ impl Table {
         let alike = |current_a| {
             menu.unit_s(curve as usize, low_a, current_a) == menu.unit_s(curve as usize, high_a, current_a)
         };
-        if first == last || member.duties.iter().all(|duty| alike(duty.current_a)) {
+        if first == last || member.duties.iter().all(|duty| !duty.is_of_pickup() && alike(duty.current_a)) {
             0.0
         } else {
             high_a / low_a - 1.0

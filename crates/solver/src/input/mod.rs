@@ -10,4 +10,4 @@ mod shape;
 mod validate;
 
 pub use encoding::utf16;
-pub(crate) use protection::ct_ratio;
+pub(crate) use protection::ct_amperes;

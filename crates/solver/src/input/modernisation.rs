@@ -17,6 +17,9 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
 
     let mut place = findings.part("modernisation");
     place.refer("replacement", &models, &part.replacement, no_model);
+    part.earth_replacement
+        .iter()
+        .for_each(|model| _ = place.refer("earth_replacement", &models, model, no_model));
     place.at_least("cost", part.cost, 0.0);
     place.at_least("budget", part.budget, 0.0);
     for (index, budget) in part.phase_budgets.iter().enumerate() {

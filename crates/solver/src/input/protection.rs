@@ -2,20 +2,24 @@
 
 use crate::curve::{Curve, curve_names};
 use crate::problem::{Findings, Ids, Place};
-use crate::study::{Fault, FixedDevice, Limits, Model, Protection, Relay, SettingRange, Study};
+use crate::study::{
+    EarthElement, Fault, FixedDevice, Limits, Model, Practice, Protection, Relay, Setting, SettingRange,
+    Study,
+};
 use crate::{Phrase, phrase};
 
 /// Settings are kept to nine decimals, which a 64-bit float holds exactly up to here.
 const GREATEST_SETTING: f64 = 1e6;
 const LEAST_PICKUP_A: f64 = 1e-6;
 const LEAST_STEP: f64 = 1e-6;
+const GREATEST_FACTOR: f64 = 1e3;
 const MOST_TAPS: usize = 100_000;
 
-/// The ratio of a current transformer written as `1200/5` or `1200:5`.
-pub(crate) fn ct_ratio(ct: &str) -> Option<f64> {
+/// The primary and secondary amperes of a current transformer written as `1200/5` or `1200:5`.
+pub(crate) fn ct_amperes(ct: &str) -> Option<[f64; 2]> {
     let amperes = |text: &str| text.trim().parse::<f64>().ok().filter(|value| (1e-3..=1e6).contains(value));
     let (primary, secondary) = ct.split_once(['/', ':'])?;
-    Some(amperes(primary)? / amperes(secondary)?)
+    Some([amperes(primary)?, amperes(secondary)?])
 }
 
 fn no_curve(id: &str) -> Phrase {
@@ -56,14 +60,14 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
     for (index, relay) in protection.relays.iter().enumerate() {
         let mut place = findings.row("protection.relays", index, &relay.id);
         place.declare(&mut relays, &relay.id);
-        place.refer("model", &models, &relay.model, no_model);
-        inspect_relay(relay, &curves, &mut place);
+        inspect_relay(relay, (&protection.models, &models, &curves), &mut place);
     }
     for (index, device) in protection.fixed_devices.iter().enumerate() {
         let mut place = findings.row("protection.fixed_devices", index, &device.id);
         place.declare(&mut relays, &device.id);
         inspect_fixed_device(device, &mut place);
     }
+    protection.practice.iter().for_each(|practice| inspect_practice(practice, &relays, findings));
     for (index, fault) in protection.faults.iter().flatten().enumerate() {
         inspect_fault(fault, &relays, &mut findings.row("protection.faults", index, &fault.relay));
     }
@@ -93,6 +97,12 @@ fn inspect_model(model: &Model, curves: &Ids<'_>, place: &mut Place<'_>) {
     inspect_range("tms", &model.tms, 0.0, place);
     place.at_least("max_multiple", model.max_multiple, 1.1);
     place.at_least("cti_s", model.cti_s, 0.0);
+    place.at_least("min_time_s", model.min_time_s, 0.0);
+    place.positive("rated_a", model.rated_a);
+    if let Some(stage) = &model.high_set {
+        inspect_range("high_set.pickup_a", &stage.pickup_a, LEAST_PICKUP_A, place);
+        place.at_least("high_set.time_s", stage.time_s, 0.0);
+    }
 }
 
 fn inspect_range(field: &str, range: &SettingRange, least: f64, place: &mut Place<'_>) {
@@ -123,21 +133,99 @@ fn inspect_range(field: &str, range: &SettingRange, least: f64, place: &mut Plac
     }
 }
 
-fn inspect_relay(relay: &Relay, curves: &Ids<'_>, place: &mut Place<'_>) {
-    if ct_ratio(&relay.ct).is_none() {
-        place.report("ct", phrase!("must be a ratio such as \"1200/5\", not \"{0}\"", &relay.ct));
+fn inspect_practice(practice: &Practice, relays: &Ids<'_>, findings: &mut Findings) {
+    let mut place = findings.part("protection.practice");
+    place.within("reach", practice.reach, 1.0..=GREATEST_FACTOR);
+    place.within("pickup_order", practice.pickup_order, 1.0..=GREATEST_FACTOR);
+    place.within("max_over_load", practice.max_over_load, 1.0..=GREATEST_FACTOR);
+    place.within("earth_pickup_share", practice.earth_pickup_share, 0.0..=GREATEST_FACTOR);
+    place.within("overreach", practice.overreach, 1.01..=GREATEST_FACTOR);
+    place.within("least_high_set", practice.least_high_set, 1.0..=GREATEST_FACTOR);
+    place.at_least("breaker_s", practice.breaker_s, 0.0);
+    place.at_least("fuse_cti_s", practice.fuse_cti_s, 0.0);
+    for (index, waiver) in practice.waivers.iter().enumerate() {
+        let mut place = findings.row("protection.practice.waivers", index, &waiver.primary);
+        place.refer("primary", relays, &waiver.primary, no_relay);
+        place.refer("backup", relays, &waiver.backup, no_relay);
     }
-    place.at_least("load_a", relay.load_a, 0.0);
-    match &relay.setting {
+}
+
+/// What the phase and the earth element have alike. `prefix` leads to their fields.
+struct ElementFields<'s> {
+    prefix: &'static str,
+    model: &'s str,
+    ct: Option<&'s String>,
+    setting: Option<&'s Setting>,
+    locked: bool,
+}
+
+/// The models with their ids, and the curves' names.
+type Known<'s> = (&'s [Model], &'s Ids<'s>, &'s Ids<'s>);
+
+fn inspect_element(
+    element: &ElementFields<'_>,
+    (models, model_ids, curves): Known<'_>,
+    place: &mut Place<'_>,
+) {
+    let prefix = element.prefix;
+    let model = place.refer(format_args!("{prefix}model"), model_ids, element.model, no_model);
+    if let Some(ct) = element.ct.filter(|ct| ct_amperes(ct).is_none()) {
+        place.report(
+            format_args!("{prefix}ct"),
+            phrase!("must be a ratio such as \"1200/5\", not \"{0}\"", ct),
+        );
+    }
+    match element.setting {
         Some(setting) => {
-            place.refer("setting.curve", curves, &setting.curve, no_curve);
-            place.within("setting.pickup_a", setting.pickup_a, LEAST_PICKUP_A..=GREATEST_SETTING);
-            place.within("setting.tms", setting.tms, 0.0..=GREATEST_SETTING);
+            let pickups_a = || LEAST_PICKUP_A..=GREATEST_SETTING;
+            place.refer(format_args!("{prefix}setting.curve"), curves, &setting.curve, no_curve);
+            place.within(format_args!("{prefix}setting.pickup_a"), setting.pickup_a, pickups_a());
+            place.within(format_args!("{prefix}setting.tms"), setting.tms, 0.0..=GREATEST_SETTING);
+            let field = format_args!("{prefix}setting.high_set_a");
+            place.within(field, setting.high_set_a, pickups_a());
+            if setting.high_set_a.is_some() && model.is_some_and(|model| models[model].high_set.is_none()) {
+                place.report(field, phrase!("the model {0} has no high-set stage", element.model));
+            }
         }
-        None if relay.locked => {
-            place.report("setting", phrase!("a locked relay needs the setting that it keeps"))
-        }
+        None if element.locked => place.report(
+            format_args!("{prefix}setting"),
+            phrase!("a locked relay needs the setting that it keeps"),
+        ),
         None => {}
+    }
+}
+
+fn inspect_relay(relay: &Relay, known: Known<'_>, place: &mut Place<'_>) {
+    let Relay { model, ct, setting, locked, .. } = relay;
+    inspect_element(
+        &ElementFields { prefix: "", model, ct: Some(ct), setting: setting.as_ref(), locked: *locked },
+        known,
+        place,
+    );
+    place.at_least("load_a", relay.load_a, 0.0);
+    place.positive("max_pickup_a", relay.max_pickup_a);
+    if let Some(EarthElement { model, ct, min_pickup_a, setting, locked }) = &relay.earth {
+        let fields = ElementFields {
+            prefix: "earth.",
+            model,
+            ct: ct.as_ref(),
+            setting: setting.as_ref(),
+            locked: *locked,
+        };
+        inspect_element(&fields, known, place);
+        place.at_least("earth.min_pickup_a", *min_pickup_a, 0.0);
+    }
+    for (list, points) in [("ride_through", &relay.ride_through), ("damage", &relay.damage)] {
+        for (index, point) in points.iter().enumerate() {
+            place.positive(format_args!("{list}[{index}].current_a"), point.current_a);
+            place.positive(format_args!("{list}[{index}].time_s"), point.time_s);
+        }
+    }
+    if relay.instantaneous.is_some() && setting.as_ref().is_some_and(|setting| setting.high_set_a.is_some()) {
+        place.report(
+            "setting.high_set_a",
+            phrase!("the relay has a given `instantaneous` stage already; keep one of the two"),
+        );
     }
     if let Some(stage) = &relay.instantaneous {
         place.positive("instantaneous.pickup_a", stage.pickup_a);

@@ -14,7 +14,7 @@ const MOST_RELAYS: usize = 2000;
 /// Money is counted in hundredths, so that sums compare exactly.
 const CENTS: f64 = 100.0;
 
-/// For each element of the scheme, whether it is replaced.
+/// For each element of the scheme, whether it is replaced. An earth element's is not read: it goes with its relay.
 pub(super) type Set = Vec<bool>;
 
 pub(super) struct Candidates {
@@ -51,7 +51,10 @@ impl Candidates {
             return Err(InputError::at("protection.relays", cause));
         }
         if options.normal_only {
-            scheme.scenarios.iter_mut().for_each(|(name, on)| *on = name == NORMAL_SCENARIO);
+            scheme.switch_scenarios(|name, _| name == NORMAL_SCENARIO);
+        }
+        if options.fast_coordination {
+            scheme.refuse_practice(phrase!("fast coordination covers only the papers' model; leave it out, or switch the rules of practice off"))?;
         }
         let to_cents = |money: f64| (money * CENTS).round() as u64;
         let mut renewed = scheme.elements.to_vec();
@@ -66,6 +69,12 @@ impl Candidates {
             }
             given[index] = own.and_then(|own| own.replace);
             cents[index] = to_cents(own.and_then(|own| own.cost).or(terms.cost).unwrap_or(1.0));
+        }
+
+        let earth_model =
+            protection.models.iter().position(|model| Some(&model.id) == terms.earth_replacement.as_ref());
+        for earth in renewed[scheme.devices.len()..].iter_mut().filter_map(Element::relay_mut) {
+            earth.model = earth_model.unwrap_or(earth.model);
         }
 
         let unit = cents.iter().copied().fold(0, greatest_divisor).max(1);
@@ -144,11 +153,19 @@ impl Candidates {
     /// The scheme after these replacements.
     pub fn scheme_with(&self, set: &Set) -> Scheme {
         let mut scheme = self.scheme.clone();
-        let element = |(index, replaced): (usize, &bool)| {
-            if *replaced { &self.renewed[index] } else { &self.scheme.elements[index] }.clone()
+        let element = |(installed, renewed): (&Element, &Element)| {
+            if set[installed.device] { renewed } else { installed }.clone()
         };
-        scheme.elements = set.iter().enumerate().map(element).collect::<Arc<[Element]>>();
-        scheme
+        scheme.elements =
+            self.scheme.elements.iter().zip(&self.renewed).map(element).collect::<Arc<[Element]>>();
+        scheme.with_best_high_sets()
+    }
+
+    /// The earth elements whose model changes when their relay is replaced.
+    pub fn renewed_earth_elements(&self) -> impl Iterator<Item = usize> {
+        let model = |element: &Element| element.relay().map(|relay| relay.model);
+        let earths = self.scheme.devices.len()..self.renewed.len();
+        earths.filter(move |earth| model(&self.renewed[*earth]) != model(&self.scheme.elements[*earth]))
     }
 }
 

@@ -8,7 +8,7 @@ use super::candidates::{Candidates, Set};
 use super::outcome::{Front, Phase, Plan, Point, knee};
 use crate::Status;
 use crate::coordination::OPTIMALITY_GAP;
-use crate::protection::RelaySetting;
+use crate::protection::{ElementKind, RelaySetting};
 
 /// A set, with settings that passed the checker if it has any.
 #[derive(Clone)]
@@ -118,6 +118,14 @@ impl Ledger {
         let lower_s = self.lower_s(spend);
         let total_s = entry.map(|entry| entry.total_s).filter(|total_s| total_s.is_finite());
         let replaced = entry.map_or_else(Vec::new, |entry| candidates.ids(&entry.set));
+        let of_kind = |kind| {
+            entry
+                .iter()
+                .flat_map(|entry| &entry.settings)
+                .filter(|setting| setting.element == kind)
+                .cloned()
+                .collect()
+        };
         Point {
             count: if entry.is_none() && self.by == Axis::Count { spend as usize } else { replaced.len() },
             cost: entry.map(|entry| candidates.cost(&entry.set)),
@@ -130,7 +138,8 @@ impl Ledger {
             total_time_s: total_s,
             lower_bound_s: lower_s.is_finite().then_some(lower_s),
             replaced,
-            settings: entry.map_or_else(Vec::new, |entry| entry.settings.clone()),
+            settings: of_kind(ElementKind::Phase),
+            earth_settings: of_kind(ElementKind::Earth),
         }
     }
 

@@ -48,6 +48,9 @@ pub struct Point {
     pub replaced: Vec<String>,
     /// The settings of every relay, replaced or not.
     pub settings: Vec<RelaySetting>,
+    /// For every earth element, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earth_settings: Vec<RelaySetting>,
 }
 
 /// An order of replacement in which each phase keeps the relays of those before it.
@@ -74,6 +77,11 @@ pub struct Phase {
 }
 
 impl Point {
+    /// The settings of the phase elements, then those of the earth elements, as the checker takes them.
+    pub fn all_settings(&self) -> Vec<RelaySetting> {
+        [&self.settings[..], &self.earth_settings].concat()
+    }
+
     /// How much faster the best set could be, as a share of the total.
     pub fn gap(&self) -> Option<f64> {
         let (total_s, bound_s) = self.total_time_s.zip(self.lower_bound_s)?;
@@ -82,9 +90,12 @@ impl Point {
 
     /// Gives the study's replaced relays their new models, and all its relays this point's settings.
     pub fn apply(&self, study: &mut Study) {
-        study.apply_settings(&self.settings);
+        study.apply_settings(&self.all_settings());
         let (Some(protection), Some(terms)) = (&mut study.protection, &study.modernisation) else { return };
         for relay in protection.relays.iter_mut().filter(|relay| self.replaced.contains(&relay.id)) {
+            if let Some((earth, model)) = relay.earth.as_mut().zip(terms.earth_replacement.as_ref()) {
+                earth.model.clone_from(model);
+            }
             let own = terms.relays.iter().find(|own| own.relay == relay.id);
             relay
                 .model

@@ -175,7 +175,7 @@ impl<'a> Planner<'a> {
         let entry = Entry {
             set: set.clone(),
             total_s: answer.total_time_s.unwrap_or(f64::INFINITY),
-            settings: answer.settings,
+            settings: answer.all_settings(),
         };
         Ok((entry, answer.lower_bound_s.unwrap_or(f64::INFINITY)))
     }

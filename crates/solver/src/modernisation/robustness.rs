@@ -54,10 +54,7 @@ pub fn robustness(
     monitor: &mut dyn Monitor<Robustness>,
 ) -> Result<Robustness, InputError> {
     let installed = Scheme::new(study)?;
-    // A network's faults are computed once for all points.
-    let mut study = study.clone();
-    study.protection.iter_mut().for_each(|protection| protection.faults = Some(installed.faults().to_vec()));
-    let names = installed.scenarios.into_iter().map(|(name, _)| name);
+    let names = installed.scenarios.iter().map(|(name, _)| name.clone());
     let scenarios: Vec<String> = names.filter(|name| name != NORMAL_SCENARIO).collect();
     let untried = Outcome { verdict: Verdict::Unknown, total_time_s: None };
     let row = |point: &Point| vec![untried; if point.total_time_s.is_some() { scenarios.len() } else { 0 }];
@@ -68,16 +65,14 @@ pub fn robustness(
         }
         let mut renewed = study.clone();
         point.apply(&mut renewed);
-        let mut scheme = Scheme::new(&renewed)?;
+        // A network's faults are computed once for all points.
+        let mut scheme = installed.with_models_of(&renewed)?;
         for (outcome, scenario) in matrix.rows[row].iter_mut().zip(&matrix.scenarios) {
             if monitor.should_stop() {
                 return Ok(matrix);
             }
-            scheme
-                .scenarios
-                .iter_mut()
-                .for_each(|(name, on)| *on = name == NORMAL_SCENARIO || name == scenario);
-            if scheme.check(&point.settings)?.violations.is_empty() {
+            scheme.switch_scenarios(|name, _| name == NORMAL_SCENARIO || name == scenario);
+            if scheme.check(&point.all_settings())?.violations.is_empty() {
                 outcome.verdict = Verdict::Holds;
                 continue;
             }

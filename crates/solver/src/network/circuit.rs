@@ -160,6 +160,11 @@ impl<'n> Circuit<'n> {
 
     /// The duty of the device at `end` for a fault at `faulted`, which is on one side of it.
     pub fn duty(&self, end: End, faulted: Place) -> Duty {
+        self.duty_toward(end, faulted, faulted)
+    }
+
+    /// The same for a fault that may be further off, by way of the place in `front` of the device.
+    pub fn duty_toward(&self, end: End, front: Place, faulted: Place) -> Duty {
         let [kv, far_kv] = [end, end.far()].map(|end| self.bus(self.topology.node(end)).kv);
         let is_unit_protected = match self.branches[end.branch] {
             Branch::Transformer(transformer) => {
@@ -175,7 +180,7 @@ impl<'n> Circuit<'n> {
             self.sources.iter().filter(|infeed| infeed.runs && matches!(infeed.source, Source::Grid(_)));
         let paths = || GridPaths::new(&self.topology, grids.map(|infeed| infeed.node));
         let is_backfeed = self.topology.site(end) == Some(Facing::Both)
-            && self.grid_paths.get_or_init(paths).bypass(&self.topology, end, faulted);
+            && self.grid_paths.get_or_init(paths).bypass(&self.topology, end, front);
         if is_backfeed { Duty::Backfeed } else { Duty::Primary }
     }
 

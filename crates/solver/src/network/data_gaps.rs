@@ -55,7 +55,7 @@ pub fn missing_data(network: &Network) -> Vec<ElementFields> {
 }
 
 /// The assumed values that faults use. They are all of the zero sequence, or vector groups, so a balanced fault uses none.
-pub(super) fn assumed(network: &Network, is_balanced: bool) -> Vec<ElementFields> {
+pub(crate) fn assumed(network: &Network, is_balanced: bool) -> Vec<ElementFields> {
     let marks = (network.lines.iter().map(|line| (&line.id, &line.assumed)))
         .chain(network.transformers.iter().map(|transformer| (&transformer.id, &transformer.assumed)))
         .chain(

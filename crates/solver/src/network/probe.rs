@@ -29,6 +29,12 @@ pub(crate) enum Point {
     Along(usize, f64),
 }
 
+impl Point {
+    pub fn is_at_an_end(self) -> bool {
+        !matches!(self, Self::Along(_, share) if 0.0 < share && share < 1.0)
+    }
+}
+
 /// Which way the fault's current passes an end, as an ideal directional element knows it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Flow {
@@ -69,6 +75,13 @@ pub(crate) struct Reading {
     pub residual_a: f64,
     pub phase_flow: Flow,
     pub earth_flow: Flow,
+}
+
+impl Reading {
+    /// What the phase and the earth element of a device that faces this way measure.
+    pub fn seen_a(&self, facing: Option<Facing>) -> [f64; 2] {
+        [self.phase_flow.seen_a(facing, self.phase_a), self.earth_flow.seen_a(facing, self.residual_a)]
+    }
 }
 
 pub(crate) struct Probe<'m> {
@@ -336,6 +349,12 @@ impl Solved<'_> {
     /// Whether it has supply and touches earth, but no path leads back from there.
     pub(super) fn is_unearthed(&self) -> bool {
         self.fault_type.is_to_earth() && self.shares[1].is_some() && self.shares[0].is_none()
+    }
+
+    /// Whether it touches earth, and nothing but capacitance leads back.
+    pub(super) fn is_isolated(&self) -> bool {
+        self.fault_type.is_to_earth()
+            && self.shares[0].is_none_or(|zero| zero.impedance.im < -zero.impedance.re)
     }
 
     fn share(&self, sequence: usize, index: usize) -> Complex64 {

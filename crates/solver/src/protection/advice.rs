@@ -1,21 +1,26 @@
 //! Warnings: what breaks no rule, but what an engineer should look at.
 
+use std::collections::BTreeMap;
+
 use super::audit::{Warning, WarningKind};
 use super::characteristic::Characteristic;
 use super::coverage::Coverage;
 use super::rules::sensitivity::{self, Sight};
 use super::rules::{Duty, Role, Service};
-use super::scheme::Scheme;
+use super::scheme::{CaseKind, Scheme};
 
 /// Errors of 5% in the current transformer and 5% in the pickup would stop a relay below this.
 const MARGINAL_MULTIPLE: f64 = 1.1;
 /// One cycle at 50 Hz, which a relay needs to measure a current.
 const QUICKEST_RELAY_S: f64 = 0.02;
 
+/// IEC 60255-151 defines curves up to this multiple of pickup, and many relays go flat there.
+const GREATEST_DEFINED_MULTIPLE: f64 = 20.0;
+
 /// Those that do not depend on the settings.
 pub(crate) fn on_study(scheme: &Scheme, sight: &Sight<'_>, coverage: &Coverage) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    for (case, fault) in scheme.cases_on() {
+    for (case, fault) in scheme.cases_on().filter(|_| scheme.practice.is_none()) {
         for backup in fault.backups.iter().filter(|backup| sight.role(backup) == Role::BlindBackup) {
             let duty = Duty { case, current_a: backup.current_a, role: Role::BlindBackup };
             let lowest_a = sight.lowest_pickups_a[backup.element];
@@ -28,7 +33,54 @@ pub(crate) fn on_study(scheme: &Scheme, sight: &Sight<'_>, coverage: &Coverage) 
         scheme.relays().map(|(element, _)| scheme.device_of(element)).filter(|relay| relay.load_a.is_none());
     warnings.extend(on_relays(WarningKind::NoPair, unpaired));
     warnings.extend(on_relays(WarningKind::NoLoad, unloaded.map(|relay| relay.id.clone()).collect()));
+    let assumed = scheme.devices.iter().filter(|device| device.is_load_assumed);
+    warnings.extend(on_relays(WarningKind::AssumedLoad, assumed.map(|device| device.id.clone()).collect()));
+    warnings.extend(on_relays(WarningKind::EarthNotStudied, scheme.idle_earth_elements.to_vec()));
+    let swept = scheme.practice.iter().flat_map(|practice| &practice.swept);
+    warnings.extend(
+        swept.filter_map(|swept| on_relays(WarningKind::MotorNotChecked, swept.unchecked_motors.clone())),
+    );
+    for &(element, current_a) in scheme.backfeeds.iter() {
+        warnings
+            .push(Warning { current_a, ..Warning::new(WarningKind::Backfeed, scheme.id(element).clone()) });
+    }
     warnings
+}
+
+/// Adds those about the zones of the rules of practice: of each kind, the worst for each element.
+pub(super) fn on_zones(scheme: &Scheme, curves: &[Characteristic], warnings: &mut Vec<Warning>) {
+    let mut worst: BTreeMap<(u8, usize), (f64, WarningKind, Duty)> = BTreeMap::new();
+    let mut note = |kind: WarningKind, element: usize, duty: Duty, badness: f64| {
+        let known = worst.entry((kind as u8, element)).or_insert((badness, kind, duty));
+        *known = if badness > known.0 { (badness, kind, duty) } else { *known };
+    };
+    for (case, fault) in scheme.cases_on() {
+        let (element, own) = (fault.primary, Duty { case, current_a: fault.current_a, role: Role::Primary });
+        match fault.kind {
+            CaseKind::Greatest { .. } if !fault.is_own => {
+                note(WarningKind::WeakInfeed, element, own, own.current_a)
+            }
+            CaseKind::Backfeed => note(WarningKind::Backfeed, element, own, own.current_a),
+            CaseKind::Optional if !sensitivity::sees(scheme, own.current_a, curves[element].pickup_a()) => {
+                note(WarningKind::EarthFaultNotReached, element, own, -own.current_a)
+            }
+            CaseKind::Listed | CaseKind::ZoneEnd => {
+                for backup in fault
+                    .backups
+                    .iter()
+                    .filter(|backup| curves[backup.element].time_s(backup.current_a).is_none())
+                {
+                    let duty = Duty { case, current_a: backup.current_a, role: Role::Backup };
+                    note(WarningKind::BackupDoesNotReach, backup.element, duty, -backup.current_a);
+                }
+            }
+            _ => {}
+        }
+    }
+    let warning = |((_, element), (_, kind, duty)): ((u8, usize), _)| {
+        at_fault(scheme, element, duty, kind, curves[element].pickup_a())
+    };
+    warnings.extend(worst.into_iter().map(warning));
 }
 
 /// Adds those about one element as it is set.
@@ -38,7 +90,7 @@ pub(super) fn on_setting(service: &Service<'_>, curve: &Characteristic, warnings
     let on = duties.iter().filter(|duty| scheme.is_on(duty.case));
     for duty in on.clone() {
         let (pickup_a, is_marginal) = match (duty.role, relay.high_set) {
-            (Role::BlindBackup, _) => continue,
+            (Role::BlindBackup | Role::Outside, _) => continue,
             (Role::HighSetBackup, Some(stage)) => (
                 stage.current_a,
                 duty.current_a < MARGINAL_MULTIPLE.max(sensitivity::margin(scheme)) * stage.current_a,
@@ -55,6 +107,14 @@ pub(super) fn on_setting(service: &Service<'_>, curve: &Characteristic, warnings
         warnings.extend(
             is_marginal.then(|| at_fault(scheme, element, *duty, WarningKind::MarginalPickup, pickup_a)),
         );
+    }
+    let has_flat_top = scheme.practice.is_none() || scheme.models[relay.model].max_multiple.is_finite();
+    let steepest = on.clone().filter(|duty| service.element().high_set_s(duty.current_a).is_infinite());
+    if let Some(duty) = steepest.filter(|_| !has_flat_top).max_by(|a, b| a.current_a.total_cmp(&b.current_a))
+        && duty.current_a > GREATEST_DEFINED_MULTIPLE * curve.pickup_a()
+        && curve.time_s(duty.current_a) < curve.time_s(GREATEST_DEFINED_MULTIPLE * curve.pickup_a())
+    {
+        warnings.push(at_fault(scheme, element, *duty, WarningKind::NoFlatTop, curve.pickup_a()));
     }
     // The time of a high-set stage is the user's own figure.
     let inverse = on.filter(|duty| service.element().high_set_s(duty.current_a) >= QUICKEST_RELAY_S);
@@ -80,7 +140,8 @@ fn at_fault(
 ) -> Warning {
     let listed = &scheme.faults()[duty.case];
     Warning {
-        primary: (duty.role != Role::Primary).then(|| listed.relay.clone()),
+        element: scheme.kind_of(element),
+        primary: (!matches!(duty.role, Role::Primary | Role::Outside)).then(|| listed.relay.clone()),
         fault: duty.case,
         location: listed.location.clone(),
         scenario: listed.scenario_name().to_owned(),

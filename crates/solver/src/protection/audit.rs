@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::coverage::Coverage;
+use super::device::ElementKind;
 use super::rules::Rule;
 
 /// A set of settings against every rule of a study.
@@ -20,7 +21,7 @@ pub struct Audit {
     pub scenarios: Vec<ScenarioVerdict>,
     /// Every fault of the scenarios that are on.
     pub primaries: Vec<PrimaryTime>,
-    /// Every pair of the scenarios that are on.
+    /// Every pair of the scenarios that are on. Under the rules of practice, each once, at its tightest point.
     pub pairs: Vec<PairMargin>,
     /// What was checked.
     #[serde(default)]
@@ -35,6 +36,9 @@ pub struct PrimaryTime {
     pub fault: usize,
     /// The primary's id.
     pub relay: String,
+    /// Which of its elements, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub element: Option<ElementKind>,
     /// In primary amperes.
     pub current_a: f64,
     /// `None` if it does not operate.
@@ -51,6 +55,12 @@ pub struct PairMargin {
     pub primary: String,
     /// The backup's id.
     pub backup: String,
+    /// The backup's element, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub element: Option<ElementKind>,
+    /// The primary's element, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub primary_element: Option<ElementKind>,
     /// The fault's label.
     pub location: String,
     /// The fault's scenario.
@@ -89,6 +99,9 @@ pub struct Violation {
     pub rule: Rule,
     /// The relay that breaks it; of a pair, the backup.
     pub relay: String,
+    /// Which of its elements, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub element: Option<ElementKind>,
     /// The fault's primary, where `relay` is its backup.
     pub primary: Option<String>,
     /// An index into [`Scheme::faults`](super::Scheme::faults), where the rule is about one fault.
@@ -131,6 +144,22 @@ pub enum WarningKind {
     NoLoad,
     /// The curve gives a time of under 20 ms, which no relay can keep.
     ImpossibleTime,
+    /// Only generators feed a fault through this device, and their own protection must clear that infeed.
+    Backfeed,
+    /// These relays have no load given or found, so it is taken as half the rating of their CTs.
+    AssumedLoad,
+    /// Even the greatest fault that this element feeds in a scenario is too weak for it to be set to reach.
+    WeakInfeed,
+    /// An earth fault beyond a transformer, or on an unearthed system, is not reached.
+    EarthFaultNotReached,
+    /// A backup does not operate for a fault at the end of the zone that it backs.
+    BackupDoesNotReach,
+    /// The curve is relied on above 20 times its pickup, and its model does not say where it goes flat.
+    NoFlatTop,
+    /// The earth elements of these relays are not set or checked, since the study has no earth faults.
+    EarthNotStudied,
+    /// These motors, named in `relays`, lack a start or stall time, or a relay of their own, so one is not checked.
+    MotorNotChecked,
 }
 
 /// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and
@@ -142,6 +171,9 @@ pub struct Warning {
     pub kind: WarningKind,
     /// The id of the relay that it is about.
     pub relay: String,
+    /// Which of its elements, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub element: Option<ElementKind>,
     /// The fault's primary, where `relay` is its backup.
     pub primary: Option<String>,
     /// An index into [`Scheme::faults`](super::Scheme::faults).
@@ -167,6 +199,7 @@ impl Warning {
         Self {
             kind,
             relay,
+            element: None,
             primary: None,
             fault: 0,
             location: String::new(),

@@ -14,7 +14,14 @@ pub struct Characteristic(Shape);
 
 #[derive(Debug, Clone, PartialEq)]
 enum Shape {
-    Relay { curve: Curve, pickup_a: f64, tms: f64, max_multiple: f64, high_set: Option<CurvePoint> },
+    Relay {
+        curve: Curve,
+        pickup_a: f64,
+        tms: f64,
+        max_multiple: f64,
+        least_s: f64,
+        high_set: Option<CurvePoint>,
+    },
     Table(Arc<[CurvePoint]>),
 }
 
@@ -28,7 +35,7 @@ pub(super) fn reaches(current_a: f64, threshold_a: f64) -> bool {
 }
 
 /// The greatest current that does not reach a threshold.
-pub(super) fn just_under(threshold_a: f64) -> f64 {
+pub(crate) fn just_under(threshold_a: f64) -> f64 {
     threshold_a * (1.0 - 2.0 * SAME_CURRENT)
 }
 
@@ -38,12 +45,13 @@ impl Characteristic {
         pickup_a: f64,
         tms: f64,
         max_multiple: f64,
+        least_s: f64,
         high_set: Option<CurvePoint>,
     ) -> Self {
-        Self(Shape::Relay { curve, pickup_a, tms, max_multiple, high_set })
+        Self(Shape::Relay { curve, pickup_a, tms, max_multiple, least_s, high_set })
     }
 
-    pub(super) fn table(points: &[CurvePoint]) -> Self {
+    pub(crate) fn table(points: &[CurvePoint]) -> Self {
         Self(Shape::Table(points.into()))
     }
 
@@ -55,15 +63,24 @@ impl Characteristic {
         }
     }
 
+    /// The least current at which it operates.
+    pub(crate) fn start_a(&self) -> f64 {
+        let just_over_a = self.pickup_a() * (1.0 + 3.0 * SAME_CURRENT);
+        match &self.0 {
+            Shape::Relay { high_set: Some(stage), .. } => just_over_a.min(stage.current_a),
+            _ => just_over_a,
+        }
+    }
+
     /// The operating time; `None` where it does not operate.
     pub fn time_s(&self, current_a: f64) -> Option<f64> {
         match &self.0 {
-            Shape::Relay { curve, pickup_a, tms, max_multiple, high_set } => {
+            Shape::Relay { curve, pickup_a, tms, max_multiple, least_s, high_set } => {
                 let delayed_s = exceeds(current_a, *pickup_a)
                     .then(|| tms * curve.unit_time_s((current_a / pickup_a).min(*max_multiple)));
                 let high_set_s =
                     high_set.filter(|stage| reaches(current_a, stage.current_a)).map(|s| s.time_s);
-                delayed_s.into_iter().chain(high_set_s).reduce(f64::min)
+                delayed_s.into_iter().chain(high_set_s).reduce(f64::min).map(|time_s| time_s.max(*least_s))
             }
             Shape::Table(points) => interpolate(points, current_a),
         }

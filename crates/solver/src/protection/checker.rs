@@ -1,25 +1,31 @@
 //! The checker. It takes settings as they are printed and tries them against every rule, with no
 //! knowledge of how they were found.
 
-use super::advice;
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use super::audit::{Audit, PairMargin, PrimaryTime, ScenarioVerdict, Violation};
 use super::characteristic::Characteristic;
 use super::coverage::Coverage;
-use super::device::Stages;
+use super::device::{ElementKind, Stages};
 use super::rules::sensitivity::{self, Sight};
-use super::rules::{Duty, Envelope, PickupBound, Role, Roster, Rule, Side, TimeBound, grading, settable};
-use super::scheme::{BackupCase, Scheme};
+use super::rules::{
+    Duty, Envelope, PickupBound, Role, Roster, Rule, Side, TOLERANCE_S, TimeBound, grading, settable,
+};
+use super::scheme::{BackupCase, CaseKind, Scheme};
 use super::setting::RelaySetting;
+use super::{advice, whole_curves};
 use crate::problem::Findings;
 use crate::{InputError, phrase};
-
-/// Allows for binary rounding, by which 0.4 − 0.1 may fall short of 0.3; no relay can time this.
-const TOLERANCE_S: f64 = 1e-9;
 
 impl Scheme {
     /// Tries settings against every rule. It is an error unless each relay has one usable setting.
     pub fn check(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
-        let (settings, curves) = self.apply(settings)?;
+        let (scheme, settings, curves) = self.apply(settings)?;
+        Ok(scheme.audit(settings, curves))
+    }
+
+    fn audit(&self, settings: Vec<Option<&RelaySetting>>, curves: Vec<Characteristic>) -> Audit {
         let verdict = |(scenario, on): &(String, bool)| ScenarioVerdict {
             scenario: scenario.clone(),
             on: *on,
@@ -38,7 +44,11 @@ impl Scheme {
             ..Audit::default()
         };
         let mut checker = Checker { scheme: self, sight, curves, audit };
-        (0..self.cases.len()).for_each(|case| checker.fault(case));
+        (0..self.cases.len()).filter(|case| self.cases[*case].is_own).for_each(|case| checker.fault(case));
+        if self.practice.is_some() {
+            checker.whole_curves();
+            advice::on_zones(self, &checker.curves, &mut checker.audit.warnings);
+        }
         let roster = Roster::new(self, |_| true, |backup| checker.sight.role(backup));
         let envelope = &mut Envelope::default();
         for (element, setting) in settings.into_iter().enumerate() {
@@ -55,46 +65,66 @@ impl Scheme {
             let worse = b.severity().partial_cmp(&a.severity()).unwrap_or(std::cmp::Ordering::Equal);
             worse.then(place(a).cmp(&place(b)))
         });
-        Ok(audit)
+        audit
     }
 
-    /// Each element's setting, if it has one, and its curve.
-    fn apply<'s>(
-        &self,
-        given: &'s [RelaySetting],
-    ) -> Result<(Vec<Option<&'s RelaySetting>>, Vec<Characteristic>), InputError> {
+    /// The scheme with these settings' high-sets; each element's setting, if it has one; and its curve.
+    pub(super) fn apply<'s>(&self, given: &'s [RelaySetting]) -> Result<Applied<'_, 's>, InputError> {
         let mut findings = Findings::default();
-        let mut slots = vec![None; self.elements.len()];
+        let (mut scheme, mut slots) = (Cow::Borrowed(self), vec![None; self.elements.len()]);
         for (row, setting) in given.iter().enumerate() {
-            let index = self.index_of(&setting.relay).filter(|index| self.elements[*index].relay().is_some());
-            let cause = match index.map(|index| slots[index].replace(setting)) {
+            let index = self.element_of(&setting.relay, setting.element);
+            let cause = match index.and_then(|index| Some((index, self.elements[index].relay()?))) {
+                None if setting.element == ElementKind::Earth
+                    && self.idle_earth_elements.contains(&setting.relay) =>
+                {
+                    continue;
+                }
+                None if setting.element == ElementKind::Earth => {
+                    phrase!("there is no relay \"{0}\" with an earth element", &setting.relay)
+                }
                 None => phrase!("there is no relay \"{0}\"", &setting.relay),
-                Some(Some(_)) => phrase!("is given twice"),
-                Some(None) => continue,
+                Some((index, _)) if slots[index].replace(setting).is_some() => phrase!("is given twice"),
+                Some((index, relay)) => {
+                    if relay.high_set_a != setting.high_set_a
+                        && let Some(relay) = Arc::make_mut(&mut scheme.to_mut().elements)[index].relay_mut()
+                    {
+                        relay.set_high_set(&self.models[relay.model], setting.high_set_a);
+                    }
+                    continue;
+                }
             };
             findings.row("settings", row, &setting.relay).report("relay", cause);
         }
         let mut curves = Vec::with_capacity(self.elements.len());
-        for (index, element) in self.elements.iter().enumerate() {
+        for (index, element) in scheme.elements.iter().enumerate() {
             let curve = match (&element.stages, slots[index]) {
                 (Stages::Tabulated(tables), _) => Ok(tables.clearing.clone()),
                 (Stages::Relay(_), None) => {
                     Err(phrase!("is missing: every relay needs a setting to be checked"))
                 }
-                (Stages::Relay(relay), Some(setting)) => self
-                    .set(relay, setting)
-                    .ok_or_else(|| phrase!("needs a known curve, a pickup above 0 and a dial of 0 or more")),
+                (Stages::Relay(relay), Some(setting)) => {
+                    self.curve_of(relay, setting).ok_or_else(|| match setting.high_set_a {
+                        Some(_) if relay.high_set_a.is_none() => {
+                            phrase!("has a high-set, and the relay has no such stage to set")
+                        }
+                        _ => phrase!("needs a known curve, a pickup above 0 and a dial of 0 or more"),
+                    })
+                }
             };
+            let field = if element.kind == ElementKind::Earth { "earth.setting" } else { "setting" };
             match curve {
                 Ok(curve) => curves.push(curve),
                 Err(cause) => {
-                    findings.row("protection.relays", index, self.id(index)).report("setting", cause)
+                    findings.row("protection.relays", element.device, self.id(index)).report(field, cause)
                 }
             }
         }
-        findings.finish().map(|()| (slots, curves))
+        findings.finish().map(|()| (scheme, slots, curves))
     }
 }
+
+type Applied<'a, 's> = (Cow<'a, Scheme>, Vec<Option<&'s RelaySetting>>, Vec<Characteristic>);
 
 struct Checker<'s> {
     scheme: &'s Scheme,
@@ -111,16 +141,41 @@ impl Checker<'_> {
 
     /// The curve by which an element waits.
     fn waiting(&self, element: usize) -> &Characteristic {
-        match &self.scheme.elements[element].stages {
-            Stages::Tabulated(tables) => &tables.melting,
-            Stages::Relay(_) => &self.curves[element],
-        }
+        self.scheme.elements[element].waiting(&self.curves[element])
     }
 
     fn sees(&self, element: usize, current_a: f64) -> bool {
         match self.scheme.elements[element].stages {
-            Stages::Tabulated(_) => self.curves[element].time_s(current_a).is_some(),
-            Stages::Relay(_) => sensitivity::sees(self.scheme, current_a, self.curves[element].pickup_a()),
+            Stages::Tabulated(_) if self.scheme.practice.is_none() => {
+                self.curves[element].time_s(current_a).is_some()
+            }
+            _ => sensitivity::sees(self.scheme, current_a, self.curves[element].pickup_a()),
+        }
+    }
+
+    fn whole_curves(&mut self) {
+        let graded = whole_curves::grade(self.scheme, &self.curves);
+        self.audit.pairs = graded.margins;
+        let counts = self
+            .scheme
+            .practice
+            .iter()
+            .flat_map(|practice| &practice.swept)
+            .flat_map(|swept| &swept.fault_counts);
+        self.audit.scenarios.iter_mut().zip(counts).for_each(|(verdict, count)| verdict.faults = *count);
+        for (verdict, least_s) in self.audit.scenarios.iter_mut().zip(graded.least_margins_s) {
+            verdict.least_margin_s = least_s;
+        }
+        // Each scenario counts its own, and the worst of them is listed.
+        let mut listed = std::collections::BTreeSet::new();
+        for breach in graded.breaches {
+            let name = (breach.rule as u8, self.scheme.cases[breach.case].primary, breach.backup);
+            if self.scheme.is_on(breach.case) && listed.insert(name) {
+                let duty = Duty { case: breach.case, current_a: breach.current_a, role: Role::Backup };
+                self.violate(breach.backup, breach.rule, Some(duty), breach.actual, breach.limit);
+            } else {
+                self.verdict(breach.case).violations += 1;
+            }
         }
     }
 
@@ -128,14 +183,22 @@ impl Checker<'_> {
         let fault = &self.scheme.cases[case];
         self.verdict(case).faults += 1;
         let time_s = self.curves[fault.primary].time_s(fault.current_a);
-        fault.backups.iter().for_each(|backup| self.pair(case, time_s, backup));
-        if self.scheme.is_on(case) {
+        if self.scheme.practice.is_none() {
+            fault.backups.iter().for_each(|backup| self.pair(case, time_s, backup));
+        }
+        if self.scheme.is_on(case) && (fault.kind == CaseKind::Listed || fault.weight > 0.0) {
             if fault.weight > 0.0 {
                 let total_s = &mut self.audit.total_time_s;
                 *total_s = total_s.zip(time_s).map(|(sum_s, time_s)| sum_s + fault.weight * time_s);
             }
             let relay = self.scheme.id(fault.primary).clone();
-            self.audit.primaries.push(PrimaryTime { fault: case, relay, current_a: fault.current_a, time_s });
+            self.audit.primaries.push(PrimaryTime {
+                fault: case,
+                relay,
+                element: self.scheme.kind_of(fault.primary),
+                current_a: fault.current_a,
+                time_s,
+            });
         }
     }
 
@@ -163,6 +226,8 @@ impl Checker<'_> {
                 fault: case,
                 primary: listed.relay.clone(),
                 backup: self.scheme.id(backup.element).clone(),
+                element: None,
+                primary_element: None,
                 location: listed.location.clone(),
                 scenario: listed.scenario_name().to_owned(),
                 primary_current_a: listed.current_a,
@@ -179,35 +244,53 @@ impl Checker<'_> {
 
     fn setting(&mut self, element: usize, setting: Option<&RelaySetting>) {
         let Some((relay, setting)) = self.scheme.elements[element].relay().zip(setting) else { return };
-        for (rule, value, nearest) in
-            settable::lacking(self.scheme, relay, (&setting.curve, setting.pickup_a, setting.tms))
-        {
+        for (rule, value, nearest) in settable::lacking(
+            self.scheme,
+            relay,
+            &setting.curve,
+            [Some(setting.pickup_a), Some(setting.tms), setting.high_set_a],
+        ) {
             self.violate(element, rule, None, value, nearest);
         }
     }
 
     fn envelope(&mut self, element: usize, envelope: &Envelope) {
         let pickup_a = self.curves[element].pickup_a();
+        for breach in &envelope.breaches {
+            self.violate(element, breach.rule, breach.duty, breach.actual, breach.allowed);
+        }
+        // Of the weakest faults of a network's scenarios, only the very weakest is listed.
+        let is_swept = self.scheme.practice.is_some() && self.scheme.is_from_network;
+        let on = |bound: &&PickupBound| matches!(bound, PickupBound::Sees { duty, .. } if self.scheme.is_on(duty.case));
+        let weakest = envelope.pickups.iter().filter(on).min_by(|a, b| a.pickup_a().total_cmp(&b.pickup_a()));
         for bound in &envelope.pickups {
             match *bound {
                 PickupBound::Sees { duty, .. } if self.sees(element, duty.current_a) => {}
+                PickupBound::Sees { duty, .. }
+                    if is_swept && !weakest.is_some_and(|weakest| std::ptr::eq(weakest, bound)) =>
+                {
+                    self.verdict(duty.case).violations += 1
+                }
                 PickupBound::Sees { rule, duty, margin } => {
                     self.violate(element, rule, Some(duty), duty.current_a, pickup_a * margin)
                 }
-                PickupBound::AtLeast { .. } if bound.allows(pickup_a) => {}
-                PickupBound::AtLeast { rule, pickup_a: least_a, .. } => {
-                    self.violate(element, rule, None, pickup_a, least_a)
+                _ if bound.allows(pickup_a) => {}
+                PickupBound::AtLeast { rule, .. } | PickupBound::AtMost { rule, .. } => {
+                    self.violate(element, rule, None, pickup_a, bound.pickup_a())
                 }
             }
         }
         for bounds in envelope.times.chunk_by(|a, b| a.rule == b.rule && a.duty.or(b.duty).is_none()) {
             let excess = |(bound, time_s): &(&TimeBound, f64)| {
-                (time_s / bound.point.time_s).max(bound.point.time_s / time_s)
+                let ratio = (time_s + bound.allowance_s) / (bound.point.time_s + bound.allowance_s);
+                ratio.max(ratio.recip())
             };
             let breaches = bounds.iter().filter_map(|bound| Some((bound, self.breach_s(element, bound)?)));
             if let Some((bound, time_s)) = breaches.max_by(|a, b| excess(a).total_cmp(&excess(b))) {
                 let before = self.audit.violations.len();
-                self.violate(element, bound.rule, bound.duty, time_s, bound.point.time_s);
+                let [actual_s, limit_s] =
+                    [time_s, bound.point.time_s].map(|time_s| time_s + bound.allowance_s);
+                self.violate(element, bound.rule, bound.duty, actual_s, limit_s);
                 self.audit.violations[before..]
                     .iter_mut()
                     .for_each(|new| new.current_a = Some(bound.point.current_a));
@@ -232,9 +315,10 @@ impl Checker<'_> {
         duty.iter().for_each(|duty| self.verdict(duty.case).violations += 1);
         if duty.is_none_or(|duty| self.scheme.is_on(duty.case)) {
             let listed = duty.map(|duty| &self.scheme.faults()[duty.case]);
-            let is_backup = duty.is_some_and(|duty| duty.role != Role::Primary);
+            let is_backup = duty.is_some_and(|duty| !matches!(duty.role, Role::Primary | Role::Outside));
             self.audit.violations.push(Violation {
                 rule,
+                element: self.scheme.kind_of(element),
                 relay: self.scheme.id(element).clone(),
                 primary: listed.filter(|_| is_backup).map(|listed| listed.relay.clone()),
                 fault: duty.map(|duty| duty.case),

@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::rules::grading;
+use super::practice::Practice;
 use super::rules::sensitivity::Sight;
-use super::scheme::Scheme;
+use super::rules::{grading, ray};
+use super::scheme::{CaseKind, Scheme};
+use crate::network::ElementFields;
 
 /// The faults, states and pairs on which a verdict rests. It says nothing of any others.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -30,6 +32,29 @@ pub struct Coverage {
     /// The relays and fixed devices that are in none of those pairs.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unpaired: Vec<String>,
+    /// The study has `max_pickup_a`, `ride_through` or `damage`, which count only under the rules of practice.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub has_unused_fields: bool,
+    /// What the rules of practice add. `None` in the papers' model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub practice: Option<PracticeCoverage>,
+}
+
+/// Under the rules of practice each pair of elements counts once, and is graded at every weaker current too.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct PracticeCoverage {
+    /// Earth faults were computed, as well as phase faults.
+    pub earth_faults: bool,
+    /// The distance between faults on a line whose currents divide. `None` for a table of faults.
+    pub step_percent: Option<f64>,
+    /// The pairs that are waived, each a primary and its backup.
+    pub waived: Vec<[String; 2]>,
+    /// The zero-sequence data that is missing. The earth faults that depend on it are left out.
+    pub missing: Vec<ElementFields>,
+    /// The zero-sequence data that is only assumed.
+    pub assumed: Vec<ElementFields>,
 }
 
 impl Coverage {
@@ -39,27 +64,57 @@ impl Coverage {
             from_network: scheme.is_from_network,
             scenarios: names(true),
             scenarios_off: names(false),
+            has_unused_fields: scheme.has_unused_fields,
             ..Self::default()
         };
         let (mut is_paired, mut locations) = (vec![false; scheme.devices.len()], BTreeSet::new());
-        for (case, fault) in scheme.cases_on() {
+        let mut pair = |elements: [usize; 2]| {
+            elements.iter().for_each(|element| is_paired[scheme.elements[*element].device] = true)
+        };
+        for (case, fault) in scheme.cases_on().filter(|(_, fault)| fault.kind == CaseKind::Listed) {
             coverage.faults += 1;
             let location = &scheme.faults()[case].location;
             if !location.is_empty() && locations.insert(location) {
                 coverage.locations.push(location.clone());
             }
-            for backup in &fault.backups {
+            for backup in fault.backups.iter().filter(|_| scheme.practice.is_none()) {
                 let role = sight.role(backup);
                 if grading::can_operate(sight, backup.element, role, backup.current_a) {
                     coverage.pairs += 1;
-                    for element in [fault.primary, backup.element] {
-                        is_paired[scheme.elements[element].device] = true;
-                    }
+                    pair([fault.primary, backup.element]);
                 }
             }
+        }
+        if let Some(practice) = &scheme.practice {
+            let pairs = BTreeSet::from_iter(
+                ray::rays(scheme).filter(|ray| scheme.is_on(ray.case)).map(|ray| [ray.primary, ray.backup]),
+            );
+            coverage.pairs = pairs.len();
+            pairs.into_iter().for_each(pair);
+            let counts =
+                practice.swept.iter().flat_map(|swept| swept.fault_counts.iter().zip(&scheme.scenarios));
+            coverage.faults += counts.filter(|(_, (_, on))| *on).map(|(count, _)| count).sum::<usize>();
+            coverage.practice = Some(PracticeCoverage::new(scheme, practice));
         }
         let unpaired = scheme.devices.iter().zip(is_paired).filter(|(_, is_paired)| !is_paired);
         coverage.unpaired = unpaired.map(|(device, _)| device.id.clone()).collect();
         coverage
+    }
+}
+
+impl PracticeCoverage {
+    fn new(scheme: &Scheme, practice: &Practice) -> Self {
+        let swept = practice.swept.clone().unwrap_or_default();
+        Self {
+            earth_faults: swept.has_earth_faults,
+            step_percent: practice.swept.as_ref().map(|swept| swept.step_percent),
+            waived: practice
+                .waivers
+                .iter()
+                .map(|pair| pair.map(|device| scheme.devices[device].id.clone()))
+                .collect(),
+            missing: swept.missing,
+            assumed: swept.assumed,
+        }
     }
 }

@@ -4,23 +4,88 @@
 //! part of it that measures one current. It is what has a setting, and what is graded. An element operates with
 //! the quickest of its *stages*.
 
+use serde::{Deserialize, Serialize};
+
 use super::characteristic::{Characteristic, reaches};
 use super::scale::Scale;
 use crate::study::{Cable, CurvePoint, Setting};
 
 /// A relay or a fixed device, with what it protects.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Device {
     pub id: String,
     /// In primary amperes.
     pub load_a: Option<f64>,
+    /// Neither the study nor its network gives the load, so it is taken as half the CT's rating.
+    pub is_load_assumed: bool,
+    pub max_pickup_a: Option<f64>,
     pub cable: Option<Cable>,
+    pub burden: Burden,
+}
+
+/// What a device must carry and protect under the rules of practice. Currents are primary amperes at the device.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Burden {
+    pub ride_through: Vec<CurvePoint>,
+    pub damage: Vec<CurvePoint>,
+    /// The rated current of the transformer winding that it is on.
+    pub rating_a: Option<f64>,
+    /// Scenarios, each with the summed rated current of the transformers that it then energises.
+    pub energised_a: Vec<(usize, f64)>,
+    pub transformers: Vec<FedTransformer>,
+    pub motors: Vec<FedMotor>,
+    /// It is a non-directional device on the low-voltage side of a transformer that has no unit protection.
+    pub is_plain_incomer: bool,
+}
+
+/// A transformer that a device protects from the high-voltage side, in one scenario.
+#[derive(Debug, Clone)]
+pub(crate) struct FedTransformer {
+    pub scenario: usize,
+    pub mva: f64,
+    pub rated_a: f64,
+    /// Of the greatest fault on the low-voltage side.
+    pub through_a: f64,
+    pub frequent_faults: bool,
+    pub is_solid_dyn: bool,
+}
+
+/// A motor that has no other supply in one scenario.
+#[derive(Debug, Clone)]
+pub(crate) struct FedMotor {
+    pub scenario: usize,
+    pub rated_a: f64,
+    pub starting_a: f64,
+    pub start_s: Option<f64>,
+    /// Only for the device that feeds it alone.
+    pub stall_s: Option<f64>,
+}
+
+/// Which current an element measures.
+#[derive(
+    Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, schemars::JsonSchema,
+)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ElementKind {
+    /// The greatest phase current (50/51).
+    #[default]
+    Phase,
+    /// The residual current (50N/51N).
+    Earth,
+}
+
+impl ElementKind {
+    pub(crate) fn is_phase(&self) -> bool {
+        *self == Self::Phase
+    }
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Element {
     /// An index into the scheme's devices.
     pub device: usize,
+    pub kind: ElementKind,
     pub stages: Stages,
 }
 
@@ -30,16 +95,21 @@ pub(crate) enum Stages {
     Tabulated(Tabulated),
 }
 
-/// An inverse stage (51) that is to be set, and perhaps a high-set stage (50) that is given.
+/// An inverse stage (51) that is to be set, and perhaps a high-set stage (50).
 #[derive(Debug, Clone)]
 pub(crate) struct RelayStages {
     /// An index into the scheme's models.
     pub model: usize,
     pub ct_ratio: f64,
+    pub ct_secondary_a: f64,
+    /// Of an earth element, in primary amperes.
+    pub min_pickup_a: Option<f64>,
     pub in_service: Option<Setting>,
     pub locked: bool,
-    /// Its pickup in primary amperes, and its time.
+    /// The pickup of its high-set stage in primary amperes, and its time.
     pub high_set: Option<CurvePoint>,
+    /// That stage's setting in secondary amperes, where it is the model's and not a given one.
+    pub high_set_a: Option<f64>,
 }
 
 /// The curves of a device that has no dial. A fixed device has one table for both.
@@ -61,6 +131,17 @@ pub(crate) struct RelayModel {
     pub dials: Scale,
     pub max_multiple: f64,
     pub cti_s: Option<f64>,
+    /// 0 in the papers' model.
+    pub min_time_s: f64,
+    pub rated_a: Option<f64>,
+    pub high_set: Option<HighSetRange>,
+}
+
+#[derive(Debug)]
+pub(crate) struct HighSetRange {
+    /// In secondary amperes.
+    pub pickups: Scale,
+    pub time_s: f64,
 }
 
 impl Element {
@@ -72,6 +153,16 @@ impl Element {
         if let Stages::Relay(relay) = &mut self.stages { Some(relay) } else { None }
     }
 
+    /// Both are relays' elements, and measure the same current.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.kind == other.kind && self.relay().and(other.relay()).is_some()
+    }
+
+    /// The curve by which it waits, given the one by which it has operated.
+    pub fn waiting<'c>(&'c self, operating: &'c Characteristic) -> &'c Characteristic {
+        if let Stages::Tabulated(tables) = &self.stages { &tables.melting } else { operating }
+    }
+
     /// The time of its high-set stage; infinite where that does not operate.
     pub fn high_set_s(&self, current_a: f64) -> f64 {
         let stage = self.relay().and_then(|relay| relay.high_set);
@@ -80,6 +171,18 @@ impl Element {
 }
 
 impl RelayStages {
+    /// Sets the model's high-set stage, unless the relay has a given one.
+    pub fn set_high_set(&mut self, model: &RelayModel, pickup_a: Option<f64>) {
+        if self.high_set.is_none() || self.high_set_a.is_some() {
+            let stage = pickup_a.zip(model.high_set.as_ref());
+            self.high_set = stage.map(|(pickup_a, stage)| CurvePoint {
+                current_a: pickup_a * self.ct_ratio,
+                time_s: stage.time_s,
+            });
+            self.high_set_a = stage.map(|(pickup_a, _)| pickup_a);
+        }
+    }
+
     /// The setting that it must keep.
     pub fn kept(&self) -> Option<&Setting> {
         self.in_service.as_ref().filter(|_| self.locked)

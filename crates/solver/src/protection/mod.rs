@@ -7,25 +7,49 @@ mod checker;
 mod coverage;
 pub(crate) mod device;
 mod outline;
+mod practice;
+mod reasons;
 mod resolve;
 pub(crate) mod rules;
 mod scale;
 mod scheme;
 mod setting;
+mod states;
+mod survey;
+mod whole_curves;
 
 pub use audit::{Audit, PairMargin, PrimaryTime, ScenarioVerdict, Violation, Warning, WarningKind};
 pub use characteristic::Characteristic;
-pub use coverage::Coverage;
+pub use coverage::{Coverage, PracticeCoverage};
+pub use device::ElementKind;
+pub use reasons::Reason;
 pub use rules::{Outline, Rule};
 pub(crate) use scale::Scale;
+pub(crate) use scheme::CaseKind;
 pub use scheme::Scheme;
 pub use setting::RelaySetting;
 
 pub use crate::curve::curve_names;
+use crate::study::Practice;
 use crate::{InputError, Study};
 
 /// Checks the settings in service against every rule. It is an error for a relay to have none.
 pub fn check(study: &Study) -> Result<Audit, InputError> {
     let scheme = Scheme::new(study)?;
     scheme.check(&scheme.settings_in_service())
+}
+
+/// For settings found in the papers' model: how many pairs would fail under the default rules of practice, and how
+/// many there are. `None` if the study has those rules, or is too large to tell at once.
+#[doc(hidden)]
+pub fn pairs_failing_practice(study: &Study, settings: &[RelaySetting]) -> Option<(usize, usize)> {
+    const MOST_PLACES_OR_FAULTS: usize = 2000;
+    let protection = study.protection.as_ref().filter(|protection| protection.practice.is_none())?;
+    let size = protection.faults.as_ref().map(Vec::len).or(study.network.as_ref().map(survey::size))?;
+    let mut study = (size <= MOST_PLACES_OR_FAULTS).then(|| study.clone())?;
+    let protection = study.protection.as_mut()?;
+    protection.practice = Some(Practice::default());
+    protection.relays.iter_mut().for_each(|relay| relay.earth = None);
+    let pairs = Scheme::new(&study).ok()?.check(settings).ok()?.pairs;
+    Some((pairs.iter().filter(|pair| !pair.holds).count(), pairs.len()))
 }

@@ -1,5 +1,6 @@
 //! A device's envelope, for the chart.
 
+use super::device::ElementKind;
 use super::rules::sensitivity::Sight;
 use super::rules::{Envelope, Outline, Roster, Side};
 use super::scheme::Scheme;
@@ -7,8 +8,8 @@ use super::scheme::Scheme;
 impl Scheme {
     /// The limits that a device's curve must keep to: whole curves, then the single points that bind.
     #[doc(hidden)]
-    pub fn outlines(&self, id: &str) -> Vec<Outline> {
-        let Some(element) = self.index_of(id) else { return Vec::new() };
+    pub fn outlines(&self, id: &str, kind: ElementKind) -> Vec<Outline> {
+        let Some(element) = self.element_of(id, kind) else { return Vec::new() };
         let takes_part = |case: usize| {
             let fault = &self.cases[case];
             self.is_on(case)

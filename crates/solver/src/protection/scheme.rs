@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::characteristic::Characteristic;
-use super::device::{Device, Element, RelayModel, RelayStages, Stages};
+use super::device::{Device, Element, ElementKind, RelayModel, RelayStages, Stages};
+use super::practice::Practice;
 use super::setting::RelaySetting;
 use crate::curve::Curve;
 use crate::study::{Fault, Limits};
@@ -16,11 +17,13 @@ pub struct Scheme {
     /// Caps every interval, to find the longest that can be met.
     pub(crate) longest_cti_s: f64,
     pub(crate) limits: Limits,
+    /// `None` in the papers' model.
+    pub(crate) practice: Option<Arc<Practice>>,
     pub(crate) curves: Arc<[(String, Curve)]>,
     pub(crate) models: Arc<[RelayModel]>,
     /// The relays in the study's order, then the fixed devices.
     pub(crate) devices: Arc<[Device]>,
-    /// Each device's phase element has the device's own index.
+    /// Each device's phase element has the device's own index. The earth elements follow them all.
     pub(crate) elements: Arc<[Element]>,
     pub(crate) cases: Arc<[FaultCase]>,
     /// Each scenario's name, and whether it is on.
@@ -28,12 +31,22 @@ pub struct Scheme {
     /// The faults were computed, not listed.
     pub(super) is_from_network: bool,
     pub(super) index_of: Arc<BTreeMap<String, usize>>,
+    /// One for each case.
     pub(super) faults: Arc<[Fault]>,
+    /// In the papers' model, the devices that only generators feed a fault through, each with that current.
+    pub(super) backfeeds: Arc<[(usize, f64)]>,
+    /// The relays with an earth element that no fault of the study concerns.
+    pub(super) idle_earth_elements: Arc<[String]>,
+    /// The study has fields that count only under the rules of practice, and not those rules.
+    pub(super) has_unused_fields: bool,
 }
 
 /// A fault with its elements as indices.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct FaultCase {
+    pub kind: CaseKind,
+    /// The primary must see it, and its time there is limited.
+    pub is_own: bool,
     pub primary: usize,
     pub scenario: usize,
     pub current_a: f64,
@@ -41,7 +54,32 @@ pub(crate) struct FaultCase {
     pub backups: Vec<BackupCase>,
 }
 
-#[derive(Debug)]
+/// Why a fault is among the cases. All but the first are chosen from a network's by the rules of practice, for each
+/// scenario.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum CaseKind {
+    /// It is in the study's table, or in the one that its network gives.
+    Listed,
+    /// The greatest in the element's zone. `alone_a` is the greatest once the other primaries have opened.
+    Greatest { alone_a: f64 },
+    /// The weakest that the element must reach.
+    Weakest { alone_a: f64 },
+    /// The weakest earth fault in its zone that it need not reach.
+    Optional,
+    /// The greatest that it carries outside its zone or beyond a transformer.
+    Outside,
+    /// The greatest that only generators feed through it.
+    Backfeed,
+    /// The top of one of a pair's rays, which is graded down to a primary current of `least_a`.
+    Ray { least_a: f64 },
+    /// Of those that the primary must reach, the one of which a backup sees the least.
+    ZoneEnd,
+    /// One with a single primary, as a device behind its backups sees it. With the primary's earth element, if that
+    /// carries current.
+    Distant { earth: Option<(usize, f64)> },
+}
+
+#[derive(Debug, Clone)]
 pub(crate) struct BackupCase {
     pub element: usize,
     pub current_a: f64,
@@ -49,15 +87,16 @@ pub(crate) struct BackupCase {
 }
 
 impl Scheme {
-    /// Every fault, those of scenarios that are off included.
+    /// Every fault, those of scenarios that are off included. Of a network under the rules of practice, these are
+    /// the faults that decide a rule.
     pub fn faults(&self) -> &[Fault] {
         &self.faults
     }
 
-    /// The settings of the relays that have one in the study.
+    /// The settings of the elements that have one in the study: the phase elements, then the earth elements.
     pub fn settings_in_service(&self) -> Vec<RelaySetting> {
         let in_service = |(element, relay): (usize, &RelayStages)| {
-            Some(RelaySetting::new(self.id(element), relay.in_service.clone()?))
+            Some(RelaySetting::of(self.id(element), self.elements[element].kind, relay.in_service.clone()?))
         };
         self.relays().filter_map(in_service).collect()
     }
@@ -65,18 +104,85 @@ impl Scheme {
     /// The curve of a relay at its entry in `settings`, or of a fixed device. `None` if there is no such
     /// element, or the relay has no usable setting there.
     pub fn characteristic(&self, id: &str, settings: &[RelaySetting]) -> Option<Characteristic> {
-        match &self.elements[self.index_of(id)?].stages {
+        self.element_characteristic(id, ElementKind::Phase, settings)
+    }
+
+    /// The same for either element of a relay.
+    pub fn element_characteristic(
+        &self,
+        id: &str,
+        kind: ElementKind,
+        settings: &[RelaySetting],
+    ) -> Option<Characteristic> {
+        match &self.elements[self.element_of(id, kind)?].stages {
             Stages::Tabulated(tables) => Some(tables.clearing.clone()),
-            Stages::Relay(relay) => self.set(relay, settings.iter().find(|setting| setting.relay == id)?),
+            Stages::Relay(relay) => {
+                let setting =
+                    settings.iter().find(|setting| setting.relay == id && setting.element == kind)?;
+                self.set(&mut relay.clone(), setting)
+            }
         }
     }
 
-    pub(super) fn set(&self, relay: &RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
+    /// The curve of a setting, whose high-set is given to `relay` too.
+    pub(super) fn set(&self, relay: &mut RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
+        relay.set_high_set(&self.models[relay.model], setting.high_set_a);
+        self.curve_of(relay, setting)
+    }
+
+    /// The curve of a setting on a relay that has its high-set.
+    pub(super) fn curve_of(&self, relay: &RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
         let curve = self.curves[self.curve_index(&setting.curve)?].1;
-        let pickup_a = setting.pickup_a * relay.ct_ratio;
-        let usable = (1e-15..1e30).contains(&pickup_a) && (0.0..1e30).contains(&setting.tms);
-        let max_multiple = self.models[relay.model].max_multiple;
-        usable.then(|| Characteristic::relay(curve, pickup_a, setting.tms, max_multiple, relay.high_set))
+        let is_usable = |pickup_a: f64| (1e-15..1e30).contains(&(pickup_a * relay.ct_ratio));
+        let has_stage = setting.high_set_a == relay.high_set_a && setting.high_set_a.is_none_or(is_usable);
+        (has_stage && is_usable(setting.pickup_a) && (0.0..1e30).contains(&setting.tms))
+            .then(|| self.shape(relay, curve, setting.pickup_a, setting.tms))
+    }
+
+    /// The pickup is in secondary amperes.
+    pub(crate) fn shape(&self, relay: &RelayStages, curve: Curve, pickup_a: f64, tms: f64) -> Characteristic {
+        let model = &self.models[relay.model];
+        Characteristic::relay(
+            curve,
+            pickup_a * relay.ct_ratio,
+            tms,
+            model.max_multiple,
+            model.min_time_s,
+            relay.high_set,
+        )
+    }
+
+    /// Whether the study is under the rules of practice.
+    #[doc(hidden)]
+    pub fn has_practice(&self) -> bool {
+        self.practice.is_some()
+    }
+
+    /// Whether a relay has an element of this kind that takes a setting in this study.
+    #[doc(hidden)]
+    pub fn has_element(&self, id: &str, kind: ElementKind) -> bool {
+        self.element_of(id, kind).is_some()
+    }
+
+    pub(crate) fn element_of(&self, id: &str, kind: ElementKind) -> Option<usize> {
+        let (device, count) = (self.index_of(id)?, self.devices.len());
+        match kind {
+            ElementKind::Phase => Some(device),
+            ElementKind::Earth => self.elements[count..]
+                .binary_search_by_key(&device, |earth| earth.device)
+                .ok()
+                .map(|at| count + at),
+        }
+    }
+
+    /// An element's kind as results give it: only under the rules of practice.
+    pub(crate) fn kind_of(&self, element: usize) -> Option<ElementKind> {
+        self.practice.as_ref().map(|_| self.elements[element].kind)
+    }
+
+    pub(crate) fn is_waived(&self, primary: usize, backup: usize) -> bool {
+        let devices = [primary, backup].map(|element| self.elements[element].device);
+        self.practice.as_ref().is_some_and(|practice| practice.waivers.contains(&devices))
     }
 
     /// The index of a device, which is that of its phase element too.

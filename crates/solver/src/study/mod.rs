@@ -7,6 +7,7 @@ mod feeder;
 mod modernisation;
 mod network;
 mod placement;
+mod practice;
 mod protection;
 mod range;
 
@@ -25,9 +26,10 @@ pub use network::{
     Winding, windings,
 };
 pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
+pub use practice::{Practice, Waiver};
 pub use protection::{
-    Backup, Cable, CurvePoint, CustomCurve, Direction, Fault, FixedDevice, Instantaneous, Limits, Model,
-    Protection, Relay, Setting,
+    Backup, Cable, CurvePoint, CustomCurve, Direction, EarthElement, Fault, FixedDevice, HighSetStage,
+    Instantaneous, Limits, Model, Protection, Relay, Setting,
 };
 pub use range::{SettingRange, Span};
 

@@ -10,6 +10,9 @@ use serde::{Deserialize, Serialize};
 pub struct Modernisation {
     /// The id of the model that a replaced relay becomes.
     pub replacement: String,
+    /// The id of the model that a replaced relay's earth element gets. The element keeps its own when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub earth_replacement: Option<String>,
     /// The cost of replacing one relay; 1 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{NORMAL_SCENARIO, SettingRange, is_default};
+use super::{NORMAL_SCENARIO, Practice, SettingRange, is_default};
 
 /// The relays and their faults.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -15,6 +15,9 @@ pub struct Protection {
     /// Rules for every relay.
     #[serde(default, skip_serializing_if = "is_default")]
     pub limits: Limits,
+    /// The rules of practice, which make settings fit for service. Without them the study is in the papers' model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub practice: Option<Practice>,
     /// Curves with the user's own constants.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub curves: Vec<CustomCurve>,
@@ -105,6 +108,47 @@ pub struct Model {
     /// The interval that this model needs as a backup, in place of the study's.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cti_s: Option<f64>,
+    /// The relay never operates faster than this, whatever its curve gives. It counts under the rules of practice.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_time_s: Option<f64>,
+    /// The relay's rated current, which under the rules of practice must be its CT's secondary current.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rated_a: Option<f64>,
+    /// The relay's high-set stage (50), which a search sets under the rules of practice.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub high_set: Option<HighSetStage>,
+}
+
+/// What a model's high-set stage can be set to.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct HighSetStage {
+    /// The stage's pickups, in secondary amperes.
+    pub pickup_a: SettingRange,
+    /// The stage's operating time.
+    pub time_s: f64,
+}
+
+/// A relay's earth element (51N), which measures the residual current. It is set under the rules of practice.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct EarthElement {
+    /// The id of the earth element's model.
+    pub model: String,
+    /// The ratio of the earth element's current transformer. The relay's when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ct: Option<String>,
+    /// The earth element's least pickup, in primary amperes. A share of its CT's rating when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min_pickup_a: Option<f64>,
+    /// The earth element's setting in service.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub setting: Option<Setting>,
+    /// The earth element's setting in service must not change.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub locked: bool,
 }
 
 /// An overcurrent relay.
@@ -136,6 +180,18 @@ pub struct Relay {
     /// The way that the relay looks, from its end of a branch of the network.
     #[serde(default, skip_serializing_if = "is_default")]
     pub direction: Direction,
+    /// The greatest phase pickup under the rules of practice, in primary amperes. A multiple of the load when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_pickup_a: Option<f64>,
+    /// Currents that the relay must carry for these times without operating, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub ride_through: Vec<CurvePoint>,
+    /// Currents that the relay and its breaker must clear within these times, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub damage: Vec<CurvePoint>,
+    /// The relay's earth element.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub earth: Option<EarthElement>,
 }
 
 /// The current to which a device on a network responds.
@@ -163,12 +219,15 @@ pub struct Setting {
     pub pickup_a: f64,
     /// The time multiplier, or dial.
     pub tms: f64,
+    /// The pickup of the model's high-set stage, in secondary amperes. The stage is off when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub high_set_a: Option<f64>,
 }
 
 impl Setting {
     /// A setting with its pickup in secondary amperes.
     pub fn new(curve: impl Into<String>, pickup_a: f64, tms: f64) -> Self {
-        Self { curve: curve.into(), pickup_a, tms }
+        Self { curve: curve.into(), pickup_a, tms, high_set_a: None }
     }
 }
 

@@ -52,20 +52,24 @@ impl<'t> Walker<'t> {
         // The second walk can meet the faulted part only round a loop.
         self.spread(faulted, |span, _, _, beyond| span == Span::Meshed && beyond != behind);
         let first = self.passed.len();
-        self.spread(behind, |span, end, from, _| {
-            matches!(from, Place::Node(_)) || span != Span::DeadEnd(end.side)
-        });
+        self.spread(behind, leads_anywhere);
         let is_primary = |end: End, beyond: Place| {
             self.position(beyond).is_some_and(|at| at < first) && topology.responds(end, beyond)
         };
         let found =
             self.first_devices(first).filter(|(end, beyond)| *end != primary && !is_primary(*end, *beyond));
-        let way = |beyond| if matches!(beyond, Place::Node(_)) { Facing::Into } else { Facing::Out };
-        let mut backups = Vec::from_iter(found.map(|(end, beyond)| (end, way(beyond))));
-        backups.sort_unstable_by_key(|(end, _)| *end);
-        let merged =
-            |same: &[(End, Facing)]| (same[0].0, if same.len() == 1 { same[0].1 } else { Facing::Both });
-        backups.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
+        with_ways(found)
+    }
+
+    /// The first devices on the paths from a fault, in the order of their branches, each with its way.
+    pub fn primaries(&mut self, faulted: Place) -> Vec<(End, Facing)> {
+        self.forget();
+        self.spread(faulted, leads_anywhere);
+        with_ways(self.first_devices(0))
+    }
+
+    pub fn is_in_loop(&self, branch: usize) -> bool {
+        self.spans[branch] == Span::Meshed
     }
 
     fn forget(&mut self) {
@@ -131,6 +135,19 @@ impl<'t> Walker<'t> {
     fn position(&self, place: Place) -> Option<usize> {
         self.positions[self.topology.index(place)]
     }
+}
+
+fn leads_anywhere(span: Span, end: End, from: Place, _: Place) -> bool {
+    matches!(from, Place::Node(_)) || span != Span::DeadEnd(end.side)
+}
+
+/// From devices with the places behind them.
+fn with_ways(found: impl Iterator<Item = (End, Place)>) -> Vec<(End, Facing)> {
+    let way = |behind| if matches!(behind, Place::Node(_)) { Facing::Into } else { Facing::Out };
+    let mut devices = Vec::from_iter(found.map(|(end, behind)| (end, way(behind))));
+    devices.sort_unstable_by_key(|(end, _)| *end);
+    let merged = |same: &[(End, Facing)]| (same[0].0, if same.len() == 1 { same[0].1 } else { Facing::Both });
+    devices.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
 }
 
 /// Finds the bridges by their low points (Tarjan, 1974), without recursion.

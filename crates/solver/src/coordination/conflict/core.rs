@@ -2,19 +2,25 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::obstacles::{own_limits, upper_limits};
+use super::obstacles::{lower_limits, own_limits, upper_limits};
 use crate::coordination::exact;
 use crate::coordination::explanation::{Conflict, ConflictShape, Obstacle};
 use crate::coordination::group::Group;
+use crate::coordination::points::Point;
 use crate::protection::Scheme;
 use crate::protection::rules::Limit;
 use crate::search::{Effort, Stopped};
 
-pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Conflict>, Stopped> {
-    let whole = Group::whole(scheme);
+pub(super) fn find(
+    scheme: &Scheme,
+    points: &[Point],
+    effort: &mut Effort<'_>,
+) -> Result<Option<Conflict>, Stopped> {
+    let whole = if scheme.practice.is_some() { Group::at(scheme, points) } else { Group::whole(scheme) };
     let id = |member: usize| scheme.id(whole.members[member].element).clone();
     let obstacles = |member: usize, limits: Vec<Limit>| {
-        limits.into_iter().map(move |limit| Obstacle { relay: id(member), limit })
+        let (relay, element) = (id(member), scheme.kind_of(whole.members[member].element));
+        limits.into_iter().map(move |limit| Obstacle { relay: relay.clone(), element, limit })
     };
 
     for member in 0..whole.members.len() {
@@ -39,6 +45,7 @@ pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Co
     if stopped.is_empty() {
         stopped.clone_from(&order);
     }
+    let first = order.iter().copied().filter(|member| ends.iter().all(|[_, backup]| backup != member));
     let limits_as_backup = |member: usize| {
         let links = links.iter().map(|link| &whole.links[*link]).filter(|link| link.backup == member);
         let ceilings_s = links
@@ -53,6 +60,7 @@ pub(super) fn find(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<Co
         obstacles: stopped
             .into_iter()
             .flat_map(|member| obstacles(member, limits_as_backup(member)))
+            .chain(first.flat_map(|member| obstacles(member, lower_limits(scheme, &whole.members[member]))))
             .collect(),
         remedies: Vec::new(),
     }))

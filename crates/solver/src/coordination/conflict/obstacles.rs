@@ -9,12 +9,12 @@ use crate::protection::rules::{Envelope, Limit, PickupBound, Roster, TimeBound};
 
 /// Why a member has no setting even on its own.
 pub(super) fn own_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
-    let sight = Sight::new(scheme);
-    let roster = Roster::new(scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
-    let (service, mut envelope) = (roster.service(scheme, member.element), Envelope::default());
-    envelope.fill(&service);
-    let menu = &member.menu;
-    let of_pickup = match &service.element().stages {
+    let (element, envelope, menu) =
+        (&scheme.elements[member.element], envelope_of(scheme, member), &member.menu);
+    if !envelope.breaches.is_empty() {
+        return envelope.breaches.iter().map(|breach| breach.limit).collect();
+    }
+    let of_pickup = match &element.stages {
         Stages::Tabulated(tables) => {
             Vec::from_iter(envelope.tightest(false).map(|bound| limit_of(bound, tables.clearing.pickup_a())))
         }
@@ -24,11 +24,11 @@ pub(super) fn own_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
     if !of_pickup.is_empty() {
         return of_pickup;
     }
-    let high_set_s = |floor: &TimeBound| service.element().high_set_s(floor.point.current_a);
+    let high_set_s = |floor: &TimeBound| element.high_set_s(floor.point.current_a);
     if let Some(floor) = menu.floors.iter().find(|floor| high_set_s(floor) < floor.point.time_s) {
         return vec![Limit::Instantaneous { time_s: high_set_s(floor) }, floor.limit];
     }
-    let mut limits = upper_limits(scheme, member, f64::INFINITY);
+    let mut limits = dial_limits(scheme, member, f64::INFINITY);
     // The floors play a part only if they lift some dial off the bottom of its range.
     let lowest_a = menu.pickups.value(menu.allowed.start);
     if (0..menu.curves.len()).any(|curve| menu.least_dial(curve, lowest_a) > menu.dials.value(0)) {
@@ -37,9 +37,30 @@ pub(super) fn own_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
     limits
 }
 
+fn envelope_of(scheme: &Scheme, member: &Member) -> Envelope {
+    let sight = Sight::new(scheme);
+    let roster = Roster::new(scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
+    let mut envelope = Envelope::default();
+    envelope.fill(&roster.service(scheme, member.element));
+    envelope
+}
+
+/// Under the rules of practice, what keeps a member from being faster or more sensitive.
+pub(super) fn lower_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
+    match scheme.elements[member.element].relay() {
+        _ if scheme.practice.is_none() => Vec::new(),
+        None => vec![Limit::FixedCurve],
+        Some(relay) if relay.locked => vec![Limit::Locked],
+        Some(_) => {
+            let floor = envelope_of(scheme, member).tightest(true).map(|bound| limit_of(bound, 0.0));
+            floor.into_iter().chain(member.menu.floors.iter().map(|floor| floor.limit)).collect()
+        }
+    }
+}
+
 fn limit_of(bound: &PickupBound, lowest_pickup_a: f64) -> Limit {
     match *bound {
-        PickupBound::AtLeast { limit, .. } => limit,
+        PickupBound::AtLeast { limit, .. } | PickupBound::AtMost { limit, .. } => limit,
         PickupBound::Sees { duty, .. } => Limit::Sensitivity { current_a: duty.current_a, lowest_pickup_a },
     }
 }
@@ -50,9 +71,10 @@ fn pickup_limits(scheme: &Scheme, relay: &RelayStages, envelope: &Envelope) -> V
     let allowed = envelope.allowed(pickups, relay.ct_ratio);
     if allowed.is_empty() {
         let lowest_a = pickups.value(allowed.start.min(pickups.last())) * relay.ct_ratio;
-        return Vec::from_iter(
-            envelope.tightest(allowed.start > pickups.last()).map(|bound| limit_of(bound, lowest_a)),
-        );
+        let is_floor_too_high = allowed.start > pickups.last();
+        let floor = envelope.tightest(true).filter(|_| is_floor_too_high || scheme.practice.is_some());
+        let bounds = floor.into_iter().chain(envelope.tightest(false).filter(|_| !is_floor_too_high));
+        return bounds.map(|bound| limit_of(bound, lowest_a)).collect();
     }
     let Some(pickup_a) = relay.kept().map(|kept| kept.pickup_a * relay.ct_ratio) else { return Vec::new() };
     let broken = [true, false]
@@ -66,12 +88,29 @@ fn pickup_limits(scheme: &Scheme, relay: &RelayStages, envelope: &Envelope) -> V
         Some(PickupBound::Sees { duty, .. }) => {
             vec![Limit::Locked, Limit::LockedTooHigh { current_a: duty.current_a, pickup_a }]
         }
+        Some(&PickupBound::AtMost { limit, .. }) => vec![Limit::Locked, limit],
         None => Vec::new(),
     }
 }
 
-/// What keeps a member from being slower: for each of its bands, the first limit that a rising dial meets.
+/// What keeps a member from being slower or, under the rules of practice, less sensitive.
 pub(super) fn upper_limits(scheme: &Scheme, member: &Member, ceiling_s: f64) -> Vec<Limit> {
+    let mut limits = dial_limits(scheme, member, ceiling_s);
+    if scheme.practice.is_some() && scheme.elements[member.element].relay().is_some_and(|relay| !relay.locked)
+    {
+        limits.extend(envelope_of(scheme, member).tightest(false).map(|bound| match *bound {
+            PickupBound::Sees { duty, .. } => {
+                Limit::Reach { current_a: duty.current_a, greatest_pickup_a: bound.pickup_a() }
+            }
+            _ => limit_of(bound, 0.0),
+        }));
+    }
+    limits.extend(scheme.device_of(member.element).burden.is_plain_incomer.then_some(Limit::ParallelIncomer));
+    limits
+}
+
+/// For each of a member's bands, the first limit that a rising dial meets.
+fn dial_limits(scheme: &Scheme, member: &Member, ceiling_s: f64) -> Vec<Limit> {
     let Some(relay) = scheme.elements[member.element].relay() else { return vec![Limit::FixedCurve] };
     let menu = &member.menu;
     let range = if relay.locked {

@@ -1,8 +1,10 @@
 //! Tries single changes to an infeasible study, and keeps those that make it feasible.
 
-use crate::coordination::exact;
+use std::sync::Arc;
+
 use crate::coordination::explanation::{Conflict, Remedy};
 use crate::coordination::group::Group;
+use crate::coordination::{exact, practice};
 use crate::protection::Scheme;
 use crate::protection::rules::grading;
 use crate::search::{Effort, Stopped};
@@ -12,6 +14,7 @@ use crate::study::{Limits, NORMAL_SCENARIO, Study};
 const THOUSAND: f64 = 1e3;
 /// A time limit of more than an hour is no limit.
 const LONGEST_S: f64 = 3600.0;
+const GREATEST_OVER_LOAD: f64 = 20.0;
 const MOST_SCENARIOS_TRIED: usize = 50;
 
 /// A number's present value, its loosest, and the remedy that sets it.
@@ -19,20 +22,29 @@ type Knob = (Option<f64>, f64, fn(f64) -> Remedy);
 
 pub(super) fn find(scheme: &Scheme, conflict: &mut Conflict, effort: &mut Effort<'_>) -> Result<(), Stopped> {
     let mut works = |remedy: &Remedy| {
-        Ok(exact::is_feasible(Group::whole(&changed(scheme, remedy)), effort)? == Some(true))
+        let changed = changed(scheme, remedy);
+        let verdict = match changed.practice {
+            Some(_) => practice::is_feasible(&changed, effort)?,
+            None => exact::is_feasible(Group::whole(&changed.with_best_high_sets()), effort)?,
+        };
+        Ok(verdict == Some(true))
     };
+    let rules = scheme.practice.as_deref();
     let limits = scheme.limits;
     let intervals_s = scheme
         .cases_on()
         .flat_map(|(_, case)| &case.backups)
         .map(|backup| grading::interval_s(scheme, backup));
-    let knobs: [Knob; 6] = [
+    let knobs: [Knob; 9] = [
         (intervals_s.reduce(f64::max), 1.0 / THOUSAND, Remedy::CtiS),
         (limits.max_primary_s, LONGEST_S, Remedy::MaxPrimaryS),
         (limits.max_backup_s, LONGEST_S, Remedy::MaxBackupS),
         (limits.min_primary_s, 0.0, Remedy::MinPrimaryS),
         (limits.load_margin.filter(|margin| *margin > 1.0), 1.0, Remedy::LoadMargin),
         (limits.sensitivity_margin.filter(|margin| *margin > 1.0), 1.0, Remedy::SensitivityMargin),
+        (rules.map(|rules| rules.reach), 1.0, Remedy::Reach),
+        (rules.map(|rules| rules.max_over_load), GREATEST_OVER_LOAD, Remedy::MaxOverLoad),
+        (rules.map(|rules| rules.pickup_order), 1.0, Remedy::PickupOrder),
     ];
     for (present, loosest, remedy) in knobs {
         let Some(present) = present else { continue };
@@ -47,7 +59,8 @@ pub(super) fn find(scheme: &Scheme, conflict: &mut Conflict, effort: &mut Effort
     }
 
     let locked = scheme.relays().filter(|(_, relay)| relay.locked).map(|(index, _)| scheme.id(index).clone());
-    let locked: Vec<String> = locked.collect();
+    let mut named = std::collections::BTreeSet::new();
+    let locked: Vec<String> = locked.filter(|id| named.insert(id.clone())).collect();
     let in_conflict = locked.iter().filter(|id| conflict.relays.contains(id)).cloned().collect();
     for unlock in
         [in_conflict, locked].into_iter().filter(|ids: &Vec<String>| !ids.is_empty()).map(Remedy::Unlock)
@@ -78,10 +91,23 @@ impl Remedy {
                 let of_models = protection.models.iter_mut().map(|model| &mut model.cti_s);
                 let pairs = protection.faults.iter_mut().flatten().flat_map(|fault| &mut fault.backups);
                 let given = of_models.chain(pairs.map(|backup| &mut backup.cti_s)).flatten();
-                given.chain([&mut protection.cti_s]).for_each(|cti_s| *cti_s = cti_s.min(*longest_s));
+                given
+                    .chain(protection.practice.iter_mut().flat_map(|rules| &mut rules.fuse_cti_s))
+                    .chain([&mut protection.cti_s])
+                    .for_each(|cti_s| *cti_s = cti_s.min(*longest_s));
             }
             Self::Unlock(ids) => {
-                protection.relays.iter_mut().for_each(|relay| relay.locked &= !ids.contains(&relay.id))
+                for relay in protection.relays.iter_mut().filter(|relay| ids.contains(&relay.id)) {
+                    relay.locked = false;
+                    relay.earth.iter_mut().for_each(|earth| earth.locked = false);
+                }
+            }
+            Self::Reach(reach) => protection.practice.get_or_insert_default().reach = Some(*reach),
+            Self::MaxOverLoad(factor) => {
+                protection.practice.get_or_insert_default().max_over_load = Some(*factor)
+            }
+            Self::PickupOrder(factor) => {
+                protection.practice.get_or_insert_default().pickup_order = Some(*factor)
             }
             Self::ScenarioOff(scenario) => protection.scenarios_off.push(scenario.clone()),
             _ => self.loosen(&mut protection.limits),
@@ -95,7 +121,7 @@ impl Remedy {
             Self::MinPrimaryS(time_s) => limits.min_primary_s = Some(time_s),
             Self::LoadMargin(margin) => limits.load_margin = Some(margin),
             Self::SensitivityMargin(margin) => limits.sensitivity_margin = Some(margin),
-            Self::CtiS(_) | Self::Unlock(_) | Self::ScenarioOff(_) => {}
+            _ => {}
         }
     }
 }
@@ -103,18 +129,21 @@ impl Remedy {
 /// As [`Remedy::apply`], without reading the study again.
 fn changed(scheme: &Scheme, remedy: &Remedy) -> Scheme {
     let mut scheme = scheme.clone();
-    match remedy {
-        Remedy::CtiS(cti_s) => scheme.longest_cti_s = *cti_s,
-        Remedy::Unlock(ids) => {
-            for index in ids.iter().filter_map(|id| scheme.index_of(id)).collect::<Vec<_>>() {
-                if let Some(relay) = std::sync::Arc::make_mut(&mut scheme.elements)[index].relay_mut() {
-                    relay.locked = false;
-                }
-            }
+    match (remedy, scheme.practice.as_mut().map(Arc::make_mut)) {
+        (Remedy::CtiS(cti_s), _) => scheme.longest_cti_s = *cti_s,
+        (Remedy::Unlock(ids), _) => {
+            let named = Arc::make_mut(&mut scheme.elements)
+                .iter_mut()
+                .filter(|element| ids.contains(&scheme.devices[element.device].id));
+            named.filter_map(|element| element.relay_mut()).for_each(|relay| relay.locked = false);
         }
-        Remedy::ScenarioOff(off) => scheme.scenarios.iter_mut().for_each(|(name, on)| *on &= name != off),
+        (Remedy::ScenarioOff(off), _) => scheme.switch_scenarios(|name, on| on && name != off),
+        (Remedy::Reach(reach), Some(rules)) => rules.reach = *reach,
+        (Remedy::MaxOverLoad(factor), Some(rules)) => rules.max_over_load = *factor,
+        (Remedy::PickupOrder(factor), Some(rules)) => rules.pickup_order = *factor,
         _ => {}
     }
     remedy.loosen(&mut scheme.limits);
+    scheme.weigh();
     scheme
 }

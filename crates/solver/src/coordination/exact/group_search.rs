@@ -4,7 +4,7 @@ use super::bounds::Bounds;
 use super::dual::PricedSearch;
 use super::incumbent::Incumbent;
 use super::tree::Tree;
-use crate::coordination::grading::Choices;
+use crate::coordination::grading::{Choices, Pick};
 use crate::coordination::group::Group;
 use crate::search::{Effort, Stopped};
 
@@ -20,6 +20,8 @@ const MOST_ROUNDS: u32 = 100;
 pub(in crate::coordination) struct GroupSearch {
     pub choices: Choices,
     pub incumbent: Incumbent,
+    /// Settings whose curves and pickups are tried first.
+    pub hint: Option<Vec<Pick>>,
     stage: Stage,
 }
 
@@ -45,7 +47,7 @@ struct Open {
 impl GroupSearch {
     pub fn new(group: Group) -> Self {
         let choices = Choices { group, tables: Vec::new() };
-        Self { incumbent: Incumbent::new(&choices), choices, stage: Stage::Unstarted }
+        Self { incumbent: Incumbent::new(&choices), choices, hint: None, stage: Stage::Unstarted }
     }
 
     pub fn is_over(&self) -> bool {
@@ -87,6 +89,15 @@ impl GroupSearch {
         let Some(root) = Bounds::root(&mut self.choices, effort)? else {
             return Ok(Stage::Over(f64::INFINITY));
         };
+        if let Some(picks) = self.hint.take() {
+            let Choices { group, tables } = &mut self.choices;
+            let members = tables.iter_mut().zip(&group.members).zip(picks);
+            let bands =
+                Vec::from_iter(members.map(|((table, member), pick)| {
+                    table.band_of(member, pick.curve, pick.pickup, pick.pickup)
+                }));
+            self.choices.grade(&bands, effort)?.into_iter().for_each(|grading| self.incumbent.offer(grading));
+        }
         let tree = Tree::new(root.clone(), &self.choices);
         Ok(Stage::Open(Box::new(Open {
             root,

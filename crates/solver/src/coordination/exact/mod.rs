@@ -8,7 +8,7 @@ mod incumbent;
 mod sharpen;
 mod tree;
 
-use self::group_search::GroupSearch;
+pub(super) use self::group_search::GroupSearch;
 use super::grading;
 use super::group::Group;
 use super::{Coordination, Options};
@@ -19,10 +19,8 @@ use crate::search::{Effort, Stopped};
 /// How many turns a group gets to show whether it is feasible.
 const TURNS_TO_DECIDE: usize = 8;
 
-fn searches(mut whole: Group) -> Vec<GroupSearch> {
-    whole.drop_implied_pairs();
-    whole.drop_idle_duties();
-    whole.split().into_iter().map(GroupSearch::new).collect()
+fn searches(whole: Group) -> Vec<GroupSearch> {
+    whole.reduced().split().into_iter().map(GroupSearch::new).collect()
 }
 
 fn lower_s(searches: &[GroupSearch]) -> f64 {

@@ -7,7 +7,7 @@ mod response;
 
 use self::response::Responder;
 use super::candidates::{Candidates, Set};
-use crate::coordination::grading::{Worklist, setting_of};
+use crate::coordination::grading::{Pick, Worklist, setting_of};
 use crate::coordination::group::Group;
 use crate::protection::{RelaySetting, Scheme};
 use crate::search::{Effort, Stopped};
@@ -62,6 +62,8 @@ pub(super) struct Timing {
     pub base: Times,
     /// Recent times, each with the models of the one before and more. The next often lie just above them.
     trail: Vec<Times>,
+    /// The elements that count as the faster of their two models, since a set does not say which they have.
+    is_either: Vec<bool>,
     pub is_exact: bool,
     worklist: Worklist,
 }
@@ -103,9 +105,12 @@ impl Timing {
             weights,
             matters,
             trail: Vec::new(),
-            is_exact: members.all(|member| member.own_duties <= 1 && !member.menu.pickups.is_continuous()),
+            is_either: vec![false; count],
+            is_exact: candidates.scheme.practice.is_none()
+                && members.all(|member| member.own_duties <= 1 && !member.menu.pickups.is_continuous()),
             worklist: Worklist::new(count, []),
         };
+        candidates.renewed_earth_elements().for_each(|earth| timing.is_either[earth] = true);
         (0..count).for_each(|element| timing.worklist.push(element));
         timing.base = timing.risen(timing.base.clone(), effort)?;
         Ok(timing)
@@ -191,10 +196,14 @@ impl Timing {
         times_s: &[f64],
         work: &mut usize,
     ) -> f64 {
-        let responder = &mut self.responders[element][usize::from(replaced)];
-        let fastest = responder.fastest(duty, times_s);
-        *work += 10 + 5 * std::mem::take(&mut responder.work);
-        fastest.map_or(f64::INFINITY, |(time_s, _)| time_s)
+        let models =
+            if self.is_either[element] { 0..2 } else { usize::from(replaced)..usize::from(replaced) + 1 };
+        let fastest_s = |responder: &mut Responder| {
+            let fastest = responder.fastest(duty, times_s);
+            *work += 10 + 5 * std::mem::take(&mut responder.work);
+            fastest.map_or(f64::INFINITY, |(time_s, _)| time_s)
+        };
+        self.responders[element][models].iter_mut().map(fastest_s).fold(f64::INFINITY, f64::min)
     }
 
     pub fn score(&self, times: &Times) -> Score {
@@ -214,7 +223,7 @@ impl Timing {
         for (responders, replaced) in self.responders.iter_mut().zip(&times.models) {
             let responder = &mut responders[usize::from((*replaced)?)];
             let (_, choice) = responder.fastest(0, &times.times_s)?;
-            settings.extend(setting_of(scheme, &responder.member, &responder.table, choice));
+            settings.extend(setting_of(scheme, &responder.member, Pick::new(&responder.table, choice)));
         }
         Some(settings)
     }

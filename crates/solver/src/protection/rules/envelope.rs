@@ -12,14 +12,30 @@ use crate::study::CurvePoint;
 pub(crate) struct Envelope {
     pub pickups: Vec<PickupBound>,
     pub times: Vec<TimeBound>,
+    /// What is wrong whatever the inverse stage is set to.
+    pub breaches: Vec<Breach>,
     /// The whole curves on which some of the `times` lie.
     pub outlines: Vec<Outline>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Breach {
+    pub rule: Rule,
+    pub limit: Limit,
+    pub duty: Option<Duty>,
+    pub actual: f64,
+    pub allowed: f64,
 }
 
 /// A bound on the pickup of the inverse stage, or on the first current of a table. Currents are primary amperes.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum PickupBound {
     AtLeast {
+        rule: Rule,
+        limit: Limit,
+        pickup_a: f64,
+    },
+    AtMost {
         rule: Rule,
         limit: Limit,
         pickup_a: f64,
@@ -47,6 +63,8 @@ pub(crate) struct TimeBound {
     pub limit: Limit,
     pub side: Side,
     pub point: CurvePoint,
+    /// What has been taken off the limit's own time to give the point's: a breaker's time.
+    pub allowance_s: f64,
     /// The fault that it is about. Of a rule's bounds that have none, only the worst breach is reported.
     pub duty: Option<Duty>,
 }
@@ -67,6 +85,7 @@ impl Envelope {
     pub(super) fn clear(&mut self) {
         self.pickups.clear();
         self.times.clear();
+        self.breaches.clear();
         self.outlines.clear();
     }
 
@@ -109,13 +128,14 @@ impl PickupBound {
     pub fn allows(&self, pickup_a: f64) -> bool {
         match *self {
             Self::AtLeast { pickup_a: least_a, .. } => reaches(pickup_a, least_a),
+            Self::AtMost { pickup_a: greatest_a, .. } => reaches(greatest_a, pickup_a),
             Self::Sees { duty, margin, .. } => sees(duty.current_a, pickup_a, margin),
         }
     }
 
     pub fn pickup_a(&self) -> f64 {
         match *self {
-            Self::AtLeast { pickup_a, .. } => pickup_a,
+            Self::AtLeast { pickup_a, .. } | Self::AtMost { pickup_a, .. } => pickup_a,
             Self::Sees { duty, margin, .. } => duty.current_a / margin,
         }
     }

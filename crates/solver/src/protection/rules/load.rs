@@ -1,22 +1,32 @@
-//! A relay carries its load: pickup ≥ `load_margin` × load.
+//! Every pickup has a floor. A phase element carries its load: pickup ≥ `load_margin` × load. An earth element
+//! stays above the CTs' errors: pickup ≥ `min_pickup_a`, or else `earth_pickup_share` × the CT's rating.
 
 use super::envelope::{Envelope, PickupBound};
 use super::names::{Limit, Rule};
 use super::service::Service;
 use crate::protection::characteristic::reaches;
-use crate::protection::device::Stages;
+use crate::protection::device::{ElementKind, Stages};
 use crate::protection::scheme::Scheme;
 
 pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
-    let pickup_a = least_pickup_a(service.scheme, service.element);
+    let pickup_a = floor_a(service.scheme, service.element);
     if pickup_a > 0.0 {
-        let limit = Limit::Load { least_pickup_a: pickup_a };
-        envelope.pickups.push(PickupBound::AtLeast { rule: Rule::Load, limit, pickup_a });
+        let (rule, limit) = match service.element().kind {
+            ElementKind::Phase => (Rule::Load, Limit::Load { least_pickup_a: pickup_a }),
+            ElementKind::Earth => (Rule::EarthFloor, Limit::EarthFloor { least_pickup_a: pickup_a }),
+        };
+        envelope.pickups.push(PickupBound::AtLeast { rule, limit, pickup_a });
     }
 }
 
-fn least_pickup_a(scheme: &Scheme, element: usize) -> f64 {
-    scheme.device_of(element).load_a.unwrap_or(0.0) * scheme.limits.load_margin.unwrap_or(1.0)
+/// In primary amperes.
+pub(crate) fn floor_a(scheme: &Scheme, element: usize) -> f64 {
+    match (scheme.elements[element].kind, scheme.elements[element].relay(), &scheme.practice) {
+        (ElementKind::Earth, Some(relay), Some(practice)) => {
+            relay.min_pickup_a.unwrap_or(practice.earth_pickup_share * relay.ct_ratio * relay.ct_secondary_a)
+        }
+        _ => scheme.device_of(element).load_a.unwrap_or(0.0) * scheme.limits.load_margin.unwrap_or(1.0),
+    }
 }
 
 /// The lowest pickup that an element could have if it were not locked, in primary amperes.
@@ -25,7 +35,7 @@ pub(super) fn lowest_pickup_a(scheme: &Scheme, element: usize) -> f64 {
         Stages::Tabulated(tables) => return tables.clearing.pickup_a(),
         Stages::Relay(relay) => relay,
     };
-    let (pickups, least_a) = (&scheme.models[relay.model].pickups, least_pickup_a(scheme, element));
+    let (pickups, least_a) = (&scheme.models[relay.model].pickups, floor_a(scheme, element));
     let first = if least_a > 0.0 {
         pickups.count_while(|pickup_a| !reaches(pickup_a * relay.ct_ratio, least_a))
     } else {

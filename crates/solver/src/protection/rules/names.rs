@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 pub enum Rule {
     /// A primary does not see its fault: the current, and the least that it sees, in amperes.
     PrimarySensitivity,
-    /// The cable is damaged first: the relay's time, and the cable's, in seconds.
+    /// The cable is damaged first: the relay's time, and the cable's, in seconds. Under the rules of practice the
+    /// relay's includes its breaker's.
     CableDamage,
     /// The pickup is too near the load: the pickup, and the least allowed, in primary amperes.
     Load,
@@ -30,6 +31,34 @@ pub enum Rule {
     PickupNotSettable,
     /// The dial, and the nearest that the model has.
     TmsNotSettable,
+    /// The high-set, and the nearest that the model has, in secondary amperes.
+    HighSetNotSettable,
+    /// A backup starts before its primary: its pickup, and the least allowed, in primary amperes.
+    PickupOrder,
+    /// A device behind the backups operates first: its time, and the primary's, in seconds.
+    OutOfTurn,
+    /// The pickup is too far above the load: the pickup, and the greatest allowed, in primary amperes.
+    Ceiling,
+    /// An earth pickup is too low: the pickup, and the least allowed, in primary amperes.
+    EarthFloor,
+    /// A high-set is too low: its pickup, and the least allowed, in primary amperes.
+    HighSet,
+    /// It operates within a `ride_through` point: its time, and the point's, in seconds.
+    RideThrough,
+    /// It operates on the inrush of transformers: its time, and the inrush's, in seconds.
+    Inrush,
+    /// It operates while a motor starts: its time, and the start's, in seconds.
+    MotorStart,
+    /// It clears after a `damage` point: its time with the breaker's, and the point's, in seconds.
+    Damage,
+    /// It clears after a transformer is damaged: its time with the breaker's, and the transformer's, in seconds.
+    TransformerDamage,
+    /// It clears after a stalled motor is damaged: its time with the breaker's, and the motor's, in seconds.
+    MotorStall,
+    /// It does not operate at a current that does damage: its pickup, and that current, in primary amperes.
+    DamageNotSeen,
+    /// The CT's secondary current, and the relay's rated current.
+    RatedCurrent,
 }
 
 impl Rule {
@@ -38,12 +67,20 @@ impl Rule {
     pub(crate) fn rank(self) -> (u8, bool) {
         match self {
             Self::PrimarySensitivity => (6, false),
-            Self::CableDamage => (5, false),
-            Self::Load => (4, false),
-            Self::Cti => (3, true),
-            Self::BackupSensitivity => (2, false),
+            Self::CableDamage
+            | Self::Damage
+            | Self::TransformerDamage
+            | Self::MotorStall
+            | Self::DamageNotSeen => (5, false),
+            Self::Load | Self::EarthFloor | Self::RideThrough | Self::Inrush | Self::MotorStart => (4, false),
+            Self::Cti | Self::OutOfTurn => (3, true),
+            Self::BackupSensitivity | Self::PickupOrder | Self::HighSet | Self::Ceiling => (2, false),
             Self::MaxPrimaryTime | Self::MaxBackupTime | Self::MinPrimaryTime => (1, true),
-            Self::CurveNotSettable | Self::PickupNotSettable | Self::TmsNotSettable => (0, false),
+            Self::CurveNotSettable
+            | Self::PickupNotSettable
+            | Self::TmsNotSettable
+            | Self::HighSetNotSettable
+            | Self::RatedCurrent => (0, false),
         }
     }
 }
@@ -112,4 +149,53 @@ pub enum Limit {
         /// That pickup.
         pickup_a: f64,
     },
+    /// Its earth pickup must be at least this.
+    EarthFloor {
+        /// That pickup.
+        least_pickup_a: f64,
+    },
+    /// Its pickup must be at most this.
+    Ceiling {
+        /// That pickup.
+        greatest_pickup_a: f64,
+    },
+    /// It must see a current, so its pickup can be no higher than this.
+    Reach {
+        /// That current.
+        current_a: f64,
+        /// That pickup.
+        greatest_pickup_a: f64,
+    },
+    /// Its high-set is given or locked, and too low.
+    HighSet {
+        /// The high-set's pickup.
+        pickup_a: f64,
+        /// The least that is allowed.
+        least_pickup_a: f64,
+    },
+    /// It must carry a current for a time.
+    RideThrough {
+        /// That current.
+        current_a: f64,
+        /// That time.
+        time_s: f64,
+    },
+    /// It must clear a current within a time.
+    Damage {
+        /// That current.
+        current_a: f64,
+        /// That time.
+        time_s: f64,
+    },
+    /// It must be faster than its transformer is damaged.
+    TransformerDamage,
+    /// Its model is rated for another current than its CT gives.
+    RatedCurrent {
+        /// The model's.
+        rated_a: f64,
+        /// The CT's.
+        secondary_a: f64,
+    },
+    /// It is a non-directional incomer of parallel transformers, so it sees the faults inside its own.
+    ParallelIncomer,
 }

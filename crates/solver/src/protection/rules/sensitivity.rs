@@ -1,4 +1,7 @@
 //! A primary sees its faults, and so does a backup that can be set to: current ≥ `sensitivity_margin` × pickup.
+//!
+//! Under the rules of practice the margin is the `reach`, if that is greater. A backup need then see nothing, unless
+//! the study limits its time.
 
 use super::envelope::{self, Envelope, PickupBound};
 use super::load;
@@ -8,7 +11,8 @@ use crate::protection::device::Stages;
 use crate::protection::scheme::{BackupCase, Scheme};
 
 pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
-    let margin = if service.relay().is_some() { margin(service.scheme) } else { 1.0 };
+    let margin =
+        if service.relay().is_some() || service.practice().is_some() { margin(service.scheme) } else { 1.0 };
     envelope.pickups.extend(service.relied_on().map(|duty| {
         let rule =
             if duty.role == Role::Primary { Rule::PrimarySensitivity } else { Rule::BackupSensitivity };
@@ -17,7 +21,11 @@ pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
 }
 
 pub(crate) fn margin(scheme: &Scheme) -> f64 {
-    scheme.limits.sensitivity_margin.unwrap_or(1.0).max(1.0)
+    scheme
+        .limits
+        .sensitivity_margin
+        .unwrap_or(1.0)
+        .max(scheme.practice.as_ref().map_or(1.0, |practice| practice.reach))
 }
 
 /// Whether an inverse stage with this pickup, in primary amperes, can be relied on to see a current.
@@ -42,6 +50,9 @@ impl<'s> Sight<'s> {
 
     pub fn role(&self, backup: &BackupCase) -> Role {
         let element = &self.scheme.elements[backup.element];
+        if self.scheme.practice.is_some() && self.scheme.limits.max_backup_s.is_none() {
+            return Role::BlindBackup;
+        }
         let can_see = match &element.stages {
             Stages::Tabulated(tables) => tables.clearing.time_s(backup.current_a).is_some(),
             Stages::Relay(_) => sees(self.scheme, backup.current_a, self.lowest_pickups_a[backup.element]),

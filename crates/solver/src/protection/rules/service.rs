@@ -1,7 +1,8 @@
 //! What is asked of an element: the currents that it must answer, and in which role.
 
 use crate::protection::device::{Device, Element, RelayStages};
-use crate::protection::scheme::{BackupCase, Scheme};
+use crate::protection::practice::Practice;
+use crate::protection::scheme::{BackupCase, CaseKind, FaultCase, Scheme};
 
 /// An element's part in a fault.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -12,6 +13,8 @@ pub(crate) enum Role {
     HighSetBackup,
     /// A backup that cannot be relied on to see the current. It must still wait if it operates.
     BlindBackup,
+    /// It carries the current of a fault that is not its own.
+    Outside,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -42,6 +45,10 @@ impl Service<'_> {
         self.element().relay()
     }
 
+    pub fn practice(&self) -> Option<&Practice> {
+        self.scheme.practice.as_deref()
+    }
+
     /// The duties that its inverse stage or its table must see.
     pub fn relied_on(&self) -> impl Iterator<Item = &Duty> {
         self.duties.iter().filter(|duty| matches!(duty.role, Role::Primary | Role::Backup))
@@ -59,11 +66,15 @@ impl Roster {
     /// The duties at the cases that `counts`.
     pub fn new(scheme: &Scheme, counts: impl Fn(usize) -> bool, role: impl Fn(&BackupCase) -> Role) -> Self {
         let cases = || scheme.cases.iter().enumerate().filter(|(case, _)| counts(*case));
+        let own_role = |fault: &FaultCase| match fault.kind {
+            CaseKind::Outside | CaseKind::Backfeed => Some(Role::Outside),
+            _ => fault.is_own.then_some(Role::Primary),
+        };
+        let backed =
+            || cases().filter(|(_, fault)| matches!(fault.kind, CaseKind::Listed | CaseKind::ZoneEnd));
         let mut starts = vec![0; scheme.elements.len() + 1];
-        for (_, fault) in cases() {
-            starts[fault.primary + 1] += 1;
-            fault.backups.iter().for_each(|backup| starts[backup.element + 1] += 1);
-        }
+        cases().for_each(|(_, fault)| starts[fault.primary + 1] += usize::from(own_role(fault).is_some()));
+        backed().flat_map(|(_, fault)| &fault.backups).for_each(|backup| starts[backup.element + 1] += 1);
         (1..starts.len()).for_each(|element| starts[element] += starts[element - 1]);
         let unfilled = Duty { case: 0, current_a: 0.0, role: Role::Primary };
         let (mut duties, mut next) = (vec![unfilled; starts[scheme.elements.len()]], starts.clone());
@@ -72,9 +83,12 @@ impl Roster {
             next[element] += 1;
         };
         for (case, fault) in cases() {
-            assign(fault.primary, Duty { case, current_a: fault.current_a, role: Role::Primary });
+            own_role(fault)
+                .into_iter()
+                .for_each(|role| assign(fault.primary, Duty { case, current_a: fault.current_a, role }));
         }
-        for (case, backup) in cases().flat_map(|(case, fault)| fault.backups.iter().map(move |b| (case, b))) {
+        for (case, backup) in backed().flat_map(|(case, fault)| fault.backups.iter().map(move |b| (case, b)))
+        {
             assign(backup.element, Duty { case, current_a: backup.current_a, role: role(backup) });
         }
         Self { duties, starts }

@@ -1,4 +1,4 @@
-//! A relay is set to a curve, a pickup and a dial that its model has.
+//! A relay is set to a curve, a pickup, a dial and a high-set that its model has.
 
 use super::names::Rule;
 use crate::protection::device::RelayStages;
@@ -8,13 +8,19 @@ use crate::protection::scheme::Scheme;
 pub(crate) fn lacking(
     scheme: &Scheme,
     relay: &RelayStages,
-    (curve, pickup_a, tms): (&str, f64, f64),
+    curve: &str,
+    [pickup_a, tms, high_set_a]: [Option<f64>; 3],
 ) -> impl Iterator<Item = (Rule, f64, f64)> + use<> {
     let model = &scheme.models[relay.model];
     let has_curve = model.curves.iter().any(|known| scheme.curves[*known].0 == curve);
-    let ranges =
-        [(Rule::PickupNotSettable, &model.pickups, pickup_a), (Rule::TmsNotSettable, &model.dials, tms)];
-    let values = ranges
-        .map(|(rule, scale, value)| (!scale.contains(value)).then(|| (rule, value, scale.nearest(value))));
+    let ranges = [
+        (Rule::PickupNotSettable, Some(&model.pickups), pickup_a),
+        (Rule::TmsNotSettable, Some(&model.dials), tms),
+        (Rule::HighSetNotSettable, model.high_set.as_ref().map(|stage| &stage.pickups), high_set_a),
+    ];
+    let values = ranges.map(|(rule, scale, value)| {
+        let value = value.filter(|value| !scale.is_some_and(|scale| scale.contains(*value)))?;
+        Some((rule, value, scale.map_or(0.0, |scale| scale.nearest(value))))
+    });
     (!has_curve).then_some((Rule::CurveNotSettable, 0.0, 0.0)).into_iter().chain(values.into_iter().flatten())
 }

@@ -15,6 +15,7 @@ pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
                 limit: limit(time_s),
                 side,
                 point: CurvePoint { current_a, time_s },
+                allowance_s: 0.0,
                 duty: Some(*duty),
             }));
         };
@@ -41,7 +42,7 @@ pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
                     Side::Below,
                 );
             }
-            Role::BlindBackup => {}
+            Role::BlindBackup | Role::Outside => {}
         }
     }
 }

@@ -1,0 +1,58 @@
+//! The rules of practice, with their defaults filled in.
+
+use std::collections::BTreeSet;
+
+use crate::network::ElementFields;
+use crate::study;
+
+/// The load margin under these rules, where the study gives none.
+pub(super) const LOAD_MARGIN: f64 = 1.25;
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Practice {
+    pub reach: f64,
+    pub pickup_order: f64,
+    pub max_over_load: f64,
+    pub earth_pickup_share: f64,
+    pub overreach: f64,
+    pub least_high_set: f64,
+    pub breaker_s: f64,
+    pub fuse_cti_s: Option<f64>,
+    /// The devices of each pair that is not graded, primary first.
+    pub waivers: BTreeSet<[usize; 2]>,
+    /// `None` for a table of faults.
+    pub swept: Option<Swept>,
+}
+
+/// What a sweep of a network's faults took in, and what it could not.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Swept {
+    /// For each scenario.
+    pub fault_counts: Vec<usize>,
+    pub has_earth_faults: bool,
+    pub step_percent: f64,
+    pub missing: Vec<ElementFields>,
+    pub assumed: Vec<ElementFields>,
+    pub unchecked_motors: Vec<String>,
+}
+
+impl Practice {
+    pub fn new(given: &study::Practice, index_of: impl Fn(&str) -> Option<usize>) -> Self {
+        let waivers = given
+            .waivers
+            .iter()
+            .filter_map(|waiver| Some([index_of(&waiver.primary)?, index_of(&waiver.backup)?]));
+        Self {
+            reach: given.reach.unwrap_or(1.5),
+            pickup_order: given.pickup_order.unwrap_or(1.1),
+            max_over_load: given.max_over_load.unwrap_or(3.0),
+            earth_pickup_share: given.earth_pickup_share.unwrap_or(0.1),
+            overreach: given.overreach.unwrap_or(1.3),
+            least_high_set: given.least_high_set.unwrap_or(6.0),
+            breaker_s: given.breaker_s.unwrap_or(0.06),
+            fuse_cti_s: given.fuse_cti_s,
+            waivers: waivers.collect(),
+            swept: None,
+        }
+    }
+}

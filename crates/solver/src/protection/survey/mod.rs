@@ -1,0 +1,96 @@
+//! What a network asks of its devices under the rules of practice: the few faults that decide, and what they feed.
+
+mod burdens;
+mod tally;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use self::burdens::Feeding;
+use self::tally::Tally;
+use super::device::{Burden, Element, ElementKind};
+use super::scheme::FaultCase;
+use crate::network::{self, Facings, Model};
+use crate::study::{Network, Protection};
+use crate::{InputError, phrase};
+
+/// Of places in all scenarios together. More would take minutes.
+const MOST_PLACES: usize = 400_000;
+
+#[derive(Default)]
+pub(super) struct Survey {
+    pub scenarios: Vec<String>,
+    /// Each with its fault's label.
+    pub cases: Vec<(FaultCase, String)>,
+    /// For each scenario, how many faults were computed.
+    pub fault_counts: Vec<usize>,
+    pub has_earth_faults: bool,
+    /// Between the faults on a line in a loop.
+    pub step_percent: f64,
+    /// For each device.
+    pub burdens: Vec<Burden>,
+    /// For each device, what lies beyond it or else the rating of its transformer.
+    pub loads_a: Vec<Option<f64>>,
+    /// The motors whose start or stall no device is checked against.
+    pub unchecked_motors: Vec<String>,
+}
+
+/// How many buses and branches there are, over all scenarios.
+pub(super) fn size(network: &Network) -> usize {
+    (network.buses.len() + network.lines.len() + network.transformers.len())
+        * network::states(network).count()
+}
+
+pub(super) fn survey(
+    network: &Network,
+    protection: &Protection,
+    index_of: &BTreeMap<String, usize>,
+    elements: &[Element],
+) -> Result<Survey, InputError> {
+    let intervals = match size(network) {
+        0..=1000 => 20,
+        1001..=10_000 => 10,
+        10_001..=MOST_PLACES => 4,
+        places => {
+            let cause = phrase!(
+                "the rules of practice would need faults at {0} places over all scenarios, and the most is {1}; list only the outages that matter as scenarios",
+                places,
+                MOST_PLACES
+            );
+            return Err(InputError::at("network.fault_study", cause));
+        }
+    };
+    let mut earth_of = vec![None; index_of.len()];
+    for (index, element) in
+        elements.iter().enumerate().filter(|(_, element)| element.kind == ElementKind::Earth)
+    {
+        earth_of[element.device] = Some(index);
+    }
+    let mut survey = Survey {
+        step_percent: 100.0 / f64::from(intervals),
+        burdens: vec![Burden::default(); index_of.len()],
+        loads_a: vec![None; index_of.len()],
+        ..Survey::default()
+    };
+    let (facings, mut checked_motors) = (Facings::of(Some(protection)), BTreeSet::new());
+    for (scenario, state) in network::states(network).enumerate() {
+        let model = Model::new(network, &facings, &state)?;
+        let device = |id: Option<&str>| index_of.get(id?).copied();
+        let devices =
+            Vec::from_iter(model.circuit.branches.iter().map(|branch| branch.devices().map(device)));
+        let levels = model.circuit.topology.parts(|branch| !model.circuit.branches[branch].is_transformer());
+        let mut tally = Tally::new(&model, &devices, &levels, elements, &earth_of);
+        let mut feeding = Feeding::new(&model, &devices, &levels);
+        network::sweep(&model, intervals, &mut |shot| {
+            tally.count(shot);
+            feeding.count(shot);
+        })?;
+        survey.fault_counts.push(tally.faults);
+        survey.has_earth_faults |= tally.has_earth_faults;
+        survey.cases.extend(tally.cases(scenario));
+        checked_motors.extend(feeding.burden(scenario, &mut survey.burdens, &mut survey.loads_a));
+        survey.scenarios.push(state.scenario.id);
+    }
+    let unchecked = network.motors.iter().filter(|motor| !checked_motors.contains(&motor.id));
+    survey.unchecked_motors = unchecked.map(|motor| motor.id.clone()).collect();
+    Ok(survey)
+}
