@@ -30,6 +30,6 @@ export function refuse(problems) {
     return element === null ? `${path}: ${cause}` : `${path} (${element}): ${cause}`;
   });
   const truncated = problems.length > listed.length;
-  if (truncated) lines.push("There are more problems. Mend these and try again.");
+  if (truncated) lines.push("There are more errors. Mend these and try again.");
   throw new InputError(lines.join("\n"), listed, truncated);
 }

@@ -117,6 +117,7 @@ fn those_of_a_modernisation() {
 fn those_of_a_coordination() {
     assert_own_words(&[], words::status);
     assert_own_words(&[], words::method);
+    assert_own_words(&[], words::element);
     assert_own_words(&["status"], |result: Coordination| words::answer(&result));
     assert_own_words(&["rule"], |violation: Violation| words::violation(&violation));
     assert_own_words(&["kind"], |warning: Warning| words::warning(&warning));

@@ -130,9 +130,9 @@ fn any_portuguese_tag_gives_its_words_and_numbers_but_leaves_names_alone() {
     assert_eq!(["pt", "PT-pt", "pt_BR.UTF-8"].map(Language::from_tag), [Some(Language::Portuguese); 3]);
     assert_eq!(["ptx", "de", ""].map(Language::from_tag), [None; 3]);
     Language::Portuguese.adopt_built_in();
-    let sentence = phrase!("The dial of {0} ends at {1}.", "R1.5", 1.1);
-    assert_eq!(say(&sentence), "O dial de R1.5 termina em 1,1.");
-    assert_eq!(sentence.to_string(), "The dial of R1.5 ends at 1.1.");
+    let sentence = phrase!("The time dial of {0} ends at {1}.", "R1.5", 1.1);
+    assert_eq!(say(&sentence), "O dial de tempo de R1.5 termina em 1,1.");
+    assert_eq!(sentence.to_string(), "The time dial of R1.5 ends at 1.1.");
 }
 
 #[test]

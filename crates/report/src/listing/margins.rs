@@ -1,12 +1,25 @@
 //! Each pair's margin.
 
+use tripwise_sheets::Value;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::{Audit, PairMargin};
 
 use super::table::{Field, Listing, holds, number, said, text};
+use crate::words;
 
 pub const PRIMARY: Field<PairMargin> = Field::plain(|| phrase!("Primary"), |pair| text(&pair.primary));
 pub const BACKUP: Field<PairMargin> = Field::plain(|| phrase!("Backup"), |pair| text(&pair.backup));
+/// The primary's and then the backup's, where they differ. Empty in the papers' model.
+pub const ELEMENT: Field<PairMargin> = Field::plain(
+    || phrase!("Element"),
+    |pair| match (pair.primary_element, pair.element) {
+        (Some(primary), Some(backup)) if primary != backup => {
+            said(&phrase!("{0} → {1}", words::element(primary), words::element(backup)))
+        }
+        (_, Some(kind)) => said(&words::element(kind)),
+        (_, None) => Value::Empty,
+    },
+);
 pub const LOCATION: Field<PairMargin> = Field::plain(|| phrase!("Location"), |pair| text(&pair.location));
 pub const SCENARIO: Field<PairMargin> = Field::plain(|| phrase!("Scenario"), |pair| text(&pair.scenario));
 pub const PRIMARY_CURRENT: Field<PairMargin> =
@@ -26,6 +39,12 @@ pub const VERDICT: Field<PairMargin> = Field::plain(
 );
 
 pub fn margins(audit: &Audit) -> Listing {
-    let fields = [PRIMARY, BACKUP, LOCATION, SCENARIO, PRIMARY_TIME, BACKUP_TIME, MARGIN, CTI, VERDICT];
+    let mut fields =
+        vec![PRIMARY, BACKUP, LOCATION, SCENARIO, PRIMARY_TIME, BACKUP_TIME, MARGIN, CTI, VERDICT];
+    if audit.coverage.practice.is_some() {
+        // Each pair is at its tightest point, which only its currents tell.
+        fields.splice(4..4, [PRIMARY_CURRENT, BACKUP_CURRENT]);
+        fields.insert(2, ELEMENT);
+    }
     Listing::of("margins", phrase!("Margins"), &fields, &audit.pairs)
 }

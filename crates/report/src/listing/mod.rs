@@ -24,6 +24,6 @@ pub use network::{bus_levels, end_currents, fault_levels};
 pub use phases::phases;
 pub use scenarios::scenarios;
 pub use sections::sections;
-pub use settings::settings;
+pub use settings::{earth_settings, reasons, settings};
 pub(crate) use table::said;
 pub use table::{Field, Listing};

@@ -1,16 +1,47 @@
 //! Each relay's setting. It is shown whole: a rounded time dial may not coordinate.
 
-use tripwise_solver::phrase;
-use tripwise_solver::protection::RelaySetting;
+use tripwise_solver::protection::{Reason, RelaySetting};
+use tripwise_solver::{Phrase, phrase};
 
-use super::table::{Field, Listing, number, text};
+use super::table::{Field, Listing, number, said, text};
+use crate::words;
 
 pub const RELAY: Field<RelaySetting> = Field::plain(|| phrase!("Relay"), |set| text(&set.relay));
 pub const CURVE: Field<RelaySetting> = Field::plain(|| phrase!("Curve"), |set| text(&set.curve));
 pub const PICKUP: Field<RelaySetting> =
     Field::plain(|| phrase!("Pickup (secondary A)"), |set| number(set.pickup_a));
 pub const TIME_DIAL: Field<RelaySetting> = Field::plain(|| phrase!("Time dial"), |set| number(set.tms));
+/// Empty where the stage is off, or is the relay's given one.
+pub const HIGH_SET: Field<RelaySetting> =
+    Field::plain(|| phrase!("High-set (secondary A)"), |set| number(set.high_set_a));
 
+const EARTH_RELAY: Field<RelaySetting> =
+    Field::plain(|| phrase!("Earth element (51N) of"), |set| text(&set.relay));
+
+/// Those of the phase elements.
 pub fn settings(settings: &[RelaySetting]) -> Listing {
-    Listing::of("settings", phrase!("Settings"), &[RELAY, CURVE, PICKUP, TIME_DIAL], settings)
+    listing("settings", phrase!("Settings"), RELAY, settings)
+}
+
+pub fn earth_settings(settings: &[RelaySetting]) -> Listing {
+    listing("earth settings", phrase!("Earth settings"), EARTH_RELAY, settings)
+}
+
+fn listing(
+    name: &'static str,
+    title: Phrase,
+    relay: Field<RelaySetting>,
+    settings: &[RelaySetting],
+) -> Listing {
+    let mut fields = vec![relay, CURVE, PICKUP, TIME_DIAL];
+    fields.extend(settings.iter().any(|set| set.high_set_a.is_some()).then_some(HIGH_SET));
+    Listing::of(name, title, &fields, settings)
+}
+
+/// What [`Scheme::reasons`](tripwise_solver::protection::Scheme::reasons) gives.
+pub fn reasons(reasons: &[(Reason, Phrase)]) -> Listing {
+    let columns = [phrase!("Relay"), phrase!("Element"), phrase!("Reason (currents in primary A)")];
+    let rows =
+        reasons.iter().map(|(of, line)| [text(&of.relay), said(&words::element(of.element)), said(line)]);
+    Listing::new("reasons", phrase!("Reasons for the settings"), columns.map(|heading| (heading, None)), rows)
 }

@@ -3,13 +3,19 @@
 use tripwise_solver::coordination::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
 use tripwise_solver::{Phrase, phrase};
 
-use super::{amperes, unworded};
+use super::violation::rated_current;
+use super::{amperes, element_name, unworded};
 
 /// The pairs that cannot be met, then each limit that they hit.
 pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
     let path = conflict.relays.join(" → ");
+    let is_under_practice = conflict.obstacles.iter().any(|obstacle| obstacle.element.is_some());
     let pairs = match conflict.shape {
         ConflictShape::Relay => phrase!("{0} has no setting that keeps its own limits.", path),
+        ConflictShape::Chain if is_under_practice => phrase!(
+            "In the chain {0}, each relay must pick up above the one before it and wait for it, and these limits leave no room.",
+            path
+        ),
         ConflictShape::Chain => {
             phrase!(
                 "In the chain {0}, each relay must wait for the one before it, and the last cannot wait long enough.",
@@ -27,12 +33,76 @@ pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
         }
         _ => unworded(),
     };
-    std::iter::once(pairs).chain(conflict.obstacles.iter().map(obstacle)).collect()
+    let is_sole = conflict.shape == ConflictShape::Relay && conflict.obstacles.len() == 1;
+    let worded = |each: &Obstacle| {
+        let relay = element_name(&each.relay, each.element);
+        let own = each.element.and_then(|_| under_practice(relay.clone(), each.limit, is_sole));
+        own.unwrap_or_else(|| obstacle(relay, each.limit))
+    };
+    std::iter::once(pairs).chain(conflict.obstacles.iter().map(worded)).collect()
 }
 
-fn obstacle(Obstacle { relay, limit, .. }: &Obstacle) -> Phrase {
-    match *limit {
-        Limit::DialRange { tms } => phrase!("The dial of {0} ends at {1}.", relay, tms),
+/// The limits that the rules of practice add, or give another meaning. A floor that is a conflict's sole obstacle is
+/// beyond the model's range.
+fn under_practice(relay: Phrase, limit: Limit, is_sole: bool) -> Option<Phrase> {
+    Some(match limit {
+        Limit::Load { least_pickup_a } if !is_sole => {
+            phrase!("{0} needs a pickup of at least {1} A to carry its load.", relay, amperes(least_pickup_a))
+        }
+        Limit::EarthFloor { least_pickup_a } if is_sole => {
+            phrase!("{0} has an earth floor of {1} A, and no pickup so high.", relay, amperes(least_pickup_a))
+        }
+        Limit::EarthFloor { least_pickup_a } => {
+            phrase!("{0} has an earth floor of {1} A.", relay, amperes(least_pickup_a))
+        }
+        Limit::Sensitivity { current_a, lowest_pickup_a } => phrase!(
+            "{0} must reach {1} A, but its lowest allowed pickup, {2} A, times the reach is more than that.",
+            relay,
+            amperes(current_a),
+            amperes(lowest_pickup_a)
+        ),
+        Limit::Ceiling { greatest_pickup_a } => {
+            phrase!("The pickup of {0} may be at most {1} A.", relay, amperes(greatest_pickup_a))
+        }
+        Limit::Reach { current_a, greatest_pickup_a } => phrase!(
+            "{0} must reach {1} A, so its pickup may be at most {2} A.",
+            relay,
+            amperes(current_a),
+            amperes(greatest_pickup_a)
+        ),
+        Limit::HighSet { pickup_a, least_pickup_a } => phrase!(
+            "The high-set of {0} is given or locked at {1} A, and must be at least {2} A.",
+            relay,
+            amperes(pickup_a),
+            amperes(least_pickup_a)
+        ),
+        Limit::RideThrough { current_a, time_s } => {
+            phrase!("{0} must ride through {1} A for {2} s.", relay, amperes(current_a), time_s)
+        }
+        Limit::Damage { current_a, time_s } => phrase!(
+            "{0} must clear {1} A within {2} s, breaker time included.",
+            relay,
+            amperes(current_a),
+            time_s
+        ),
+        Limit::CableDamage => {
+            phrase!("{0} must clear a fault before its cable is damaged, breaker time included.", relay)
+        }
+        Limit::TransformerDamage => {
+            phrase!("{0} must clear a fault before its transformer is damaged, breaker time included.", relay)
+        }
+        Limit::RatedCurrent { rated_a, secondary_a } => rated_current(relay, rated_a, secondary_a),
+        Limit::ParallelIncomer => phrase!(
+            "{0} is a non-directional incomer of parallel transformers, and these cannot be graded. Mark the transformers as unit-protected (unit_protected), or give the incomers a direction.",
+            relay
+        ),
+        _ => return None,
+    })
+}
+
+fn obstacle(relay: Phrase, limit: Limit) -> Phrase {
+    match limit {
+        Limit::DialRange { tms } => phrase!("The time dial of {0} ends at {1}.", relay, tms),
         Limit::MaxPrimaryTime { time_s } => {
             phrase!("{0} must clear its own faults within {1} s.", relay, time_s)
         }
@@ -42,7 +112,11 @@ fn obstacle(Obstacle { relay, limit, .. }: &Obstacle) -> Phrase {
         }
         Limit::CableDamage => phrase!("{0} must operate before its cable is damaged.", relay),
         Limit::Instantaneous { time_s } => {
-            phrase!("The instantaneous stage of {0} operates in {1} s, whatever its dial.", relay, time_s)
+            phrase!(
+                "The instantaneous stage of {0} operates in {1} s, whatever its time dial.",
+                relay,
+                time_s
+            )
         }
         Limit::FixedCurve => phrase!("{0} has a fixed curve.", relay),
         Limit::Locked => phrase!("{0} is locked.", relay),
@@ -87,6 +161,9 @@ pub fn remedy(remedy: &Remedy) -> Phrase {
         Remedy::SensitivityMargin(margin) => phrase!("Lower the sensitivity margin to {0}.", *margin),
         Remedy::Unlock(relays) => phrase!("Unlock {0}.", relays.join(", ")),
         Remedy::ScenarioOff(scenario) => phrase!("Switch off the scenario \"{0}\".", scenario),
+        Remedy::Reach(reach) => phrase!("Lower the reach to {0}.", *reach),
+        Remedy::MaxOverLoad(multiple) => phrase!("Allow pickups up to {0} times the load.", *multiple),
+        Remedy::PickupOrder(ratio) => phrase!("Lower the pickup order to {0}.", *ratio),
         _ => unworded(),
     }
 }

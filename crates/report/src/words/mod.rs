@@ -8,14 +8,17 @@ mod feeder;
 mod feeder_coverage;
 mod modernisation;
 mod network;
+mod violation;
+mod warning;
 
+use tripwise_solver::protection::ElementKind;
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
 
-pub use audit::{limit_label, rule, verdict, violation, warning};
+pub use audit::{limit_label, rule, verdict};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
-pub use coverage::coverage;
+pub use coverage::{coverage, papers_model};
 pub use feeder::{
     Index, broken_rule, change, device, fault_effect, indices, layout, layout_method, layout_warnings,
     momentary, objective, shortage, supply,
@@ -23,6 +26,8 @@ pub use feeder::{
 pub use feeder_coverage::{fault_effect_coverage, placement_coverage, reliability_coverage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
 pub use network::{backfeed, fault_drawn, fault_notes, island, level_notes, missing_data, table_notes};
+pub use violation::violation;
+pub use warning::warning;
 
 /// For the arm that `#[non_exhaustive]` demands: a variant of a newer solver. `tests/variants.rs` keeps today's out.
 pub fn unworded() -> Phrase {
@@ -54,14 +59,34 @@ fn some_of(names: &[String]) -> Phrase {
     }
 }
 
+/// A fault's location and scenario, where they say something.
+fn labels(location: &str, scenario: &str) -> String {
+    let labels = [location, scenario].into_iter().filter(|s| !s.is_empty() && *s != NORMAL_SCENARIO);
+    Vec::from_iter(labels).join(", ")
+}
+
 /// A fault, by its primary and its labels.
 fn fault(primary: &str, location: &str, scenario: &str) -> Phrase {
-    let labels: Vec<&str> =
-        [location, scenario].into_iter().filter(|s| !s.is_empty() && *s != NORMAL_SCENARIO).collect();
-    if labels.is_empty() {
-        phrase!("the fault of {0}", primary)
-    } else {
-        phrase!("the fault of {0} ({1})", primary, labels.join(", "))
+    match labels(location, scenario) {
+        labels if labels.is_empty() => phrase!("the fault of {0}", primary),
+        labels => phrase!("the fault of {0} ({1})", primary, labels),
+    }
+}
+
+/// The kind of an element, in a word.
+pub fn element(kind: ElementKind) -> Phrase {
+    match kind {
+        ElementKind::Phase => phrase!("phase"),
+        ElementKind::Earth => phrase!("earth"),
+        _ => unworded(),
+    }
+}
+
+/// A device, or its earth element.
+pub fn element_name(device: &str, kind: Option<ElementKind>) -> Phrase {
+    match kind {
+        Some(ElementKind::Earth) => phrase!("{0} (earth element)", device),
+        _ => phrase!("{0}", device),
     }
 }
 

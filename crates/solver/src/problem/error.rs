@@ -64,7 +64,7 @@ impl InputError {
     /// A line for each problem.
     #[doc(hidden)]
     pub fn phrases(&self) -> Vec<Phrase> {
-        let more = self.truncated.then(|| phrase!("There are more problems. Mend these and try again."));
+        let more = self.truncated.then(|| phrase!("There are more errors. Mend these and try again."));
         self.problems.iter().map(Problem::phrase).chain(more).collect()
     }
 }

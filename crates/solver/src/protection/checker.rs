@@ -108,7 +108,7 @@ impl Scheme {
                         Some(_) if relay.high_set_a.is_none() => {
                             phrase!("has a high-set, and the relay has no such stage to set")
                         }
-                        _ => phrase!("needs a known curve, a pickup above 0 and a dial of 0 or more"),
+                        _ => phrase!("needs a known curve, a pickup above 0 and a time dial of 0 or more"),
                     })
                 }
             };
