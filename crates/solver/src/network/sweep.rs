@@ -62,6 +62,11 @@ pub(crate) struct Shot<'s> {
 }
 
 impl Watchers {
+    /// Nothing else opens for a fault here, so its primary is always alone.
+    pub fn has_one_breaker(&self) -> bool {
+        self.firsts.iter().filter(|first| first.duty != Duty::Backfeed).count() == 1
+    }
+
     pub fn primaries(&self) -> impl Iterator<Item = &First> + Clone {
         self.firsts.iter().filter(|first| first.duty == Duty::Primary)
     }
@@ -121,11 +126,12 @@ fn shoot(
     visit: &mut dyn FnMut(&Shot<'_>),
 ) -> Result<(), InputError> {
     let primaries = Vec::from_iter(watchers.primaries().map(|first| first.post.end));
-    let each_alone = primaries.iter().filter(|_| primaries.len() > 1).map(|end| Some(*end));
+    let each_alone = primaries.iter().filter(|_| !watchers.has_one_breaker()).map(|end| Some(*end));
     let mut readings = Vec::with_capacity(watchers.ends.len());
     for alone in std::iter::once(None).chain(each_alone) {
-        let opened =
-            Vec::from_iter(primaries.iter().copied().filter(|end| alone.is_some_and(|left| left != *end)));
+        // A transformer's unit protection opens its low-voltage side, which is no primary.
+        let opening = watchers.firsts.iter().filter(|first| first.duty != Duty::Backfeed).map(|first| first.post.end);
+        let opened = Vec::from_iter(opening.filter(|end| alone.is_some_and(|left| left != *end)));
         let probe = model.probe(point, &opened, &watchers.ends);
         let fault_ohm = model.circuit.network.fault_study.fault_ohm;
         let resistive =

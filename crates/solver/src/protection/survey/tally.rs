@@ -126,7 +126,7 @@ impl<'t> Tally<'t> {
         }
         let fed =
             shot.watchers.primaries().filter(|first| self.measured(shot, first.post) != [None; 2]).count();
-        let is_alone = label.alone.is_some() || shot.watchers.primaries().count() == 1;
+        let is_alone = label.alone.is_some() || shot.watchers.has_one_breaker();
         let is_unit_zone = shot.watchers.firsts.iter().any(|first| first.duty == Duty::UnitProtected);
         for first in &shot.watchers.firsts {
             let own = self.measured(shot, first.post);
