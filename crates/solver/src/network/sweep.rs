@@ -130,7 +130,8 @@ fn shoot(
     let mut readings = Vec::with_capacity(watchers.ends.len());
     for alone in std::iter::once(None).chain(each_alone) {
         // A transformer's unit protection opens its low-voltage side, which is no primary.
-        let opening = watchers.firsts.iter().filter(|first| first.duty != Duty::Backfeed).map(|first| first.post.end);
+        let opening =
+            watchers.firsts.iter().filter(|first| first.duty != Duty::Backfeed).map(|first| first.post.end);
         let opened = Vec::from_iter(opening.filter(|end| alone.is_some_and(|left| left != *end)));
         let probe = model.probe(point, &opened, &watchers.ends);
         let fault_ohm = model.circuit.network.fault_study.fault_ohm;

@@ -64,6 +64,9 @@ pub(super) fn on_zones(scheme: &Scheme, curves: &[Characteristic], warnings: &mu
             CaseKind::Optional if !sensitivity::sees(scheme, own.current_a, curves[element].pickup_a()) => {
                 note(WarningKind::EarthFaultNotReached, element, own, -own.current_a)
             }
+            CaseKind::Remote if !sensitivity::sees(scheme, own.current_a, curves[element].pickup_a()) => {
+                note(WarningKind::RemoteFaultNotReached, element, own, -own.current_a)
+            }
             CaseKind::Listed | CaseKind::ZoneEnd => {
                 for backup in fault
                     .backups

@@ -160,6 +160,8 @@ pub enum WarningKind {
     EarthNotStudied,
     /// These motors, named in `relays`, lack a start or stall time, or a relay of their own, so one is not checked.
     MotorNotChecked,
+    /// A fault on the busbar beyond a line, or inside a power station, is not reached while the sources there stay on.
+    RemoteFaultNotReached,
 }
 
 /// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and

@@ -66,6 +66,8 @@ pub(crate) enum CaseKind {
     Weakest { alone_a: f64 },
     /// The weakest earth fault in its zone that it need not reach.
     Optional,
+    /// The weakest in its zone that is on the busbar beyond its line, or inside a power station.
+    Remote,
     /// The greatest that it carries outside its zone or beyond a transformer.
     Outside,
     /// The greatest that only generators feed through it.

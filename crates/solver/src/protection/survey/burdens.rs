@@ -3,15 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use crate::network::{Branch, Duty, FaultType, Model, Point, Shot, Source};
+use super::sites::Sites;
+use crate::network::{Branch, Duty, FaultType, Point, Shot, Source};
 use crate::protection::device::{Burden, FedMotor, FedTransformer};
 use crate::study::{Connection, Motor};
 use crate::topology::{End, Facing, Place, RadialParts};
 
 pub(super) struct Feeding<'f> {
-    model: &'f Model<'f>,
-    devices: &'f [[Option<usize>; 2]],
-    levels: &'f [usize],
+    sites: &'f Sites<'f>,
     /// For each device, the transformers in its zone, by the branch of their high-voltage winding.
     in_zone: BTreeMap<End, BTreeSet<usize>>,
     /// For a device and a transformer that it alone feeds, the greatest current of a fault on the low-voltage side.
@@ -51,35 +50,20 @@ fn amperes(kva: f64, kv: f64) -> f64 {
 }
 
 impl<'f> Feeding<'f> {
-    pub fn new(model: &'f Model<'f>, devices: &'f [[Option<usize>; 2]], levels: &'f [usize]) -> Self {
-        Self {
-            model,
-            devices,
-            levels,
-            in_zone: BTreeMap::new(),
-            through_a: BTreeMap::new(),
-            sole_primaries: BTreeMap::new(),
-        }
-    }
-
-    fn kv(&self, end: End) -> f64 {
-        self.model.circuit.bus(self.model.circuit.topology.node(end)).kv
-    }
-
-    fn level(&self, end: End) -> usize {
-        self.levels[self.model.circuit.topology.node(end)]
+    pub fn new(sites: &'f Sites<'f>) -> Self {
+        Self { sites, in_zone: BTreeMap::new(), through_a: BTreeMap::new(), sole_primaries: BTreeMap::new() }
     }
 
     /// The transformer that a branch is, or is a winding of.
     fn core(&self, branch: usize) -> Option<Core> {
-        let kvs = [0, 1].map(|side| self.kv(End { branch, side }));
-        let (branch, high_side, mva, kv) = match self.model.circuit.branches[branch] {
+        let kvs = [0, 1].map(|side| self.sites.kv(End { branch, side }));
+        let (branch, high_side, mva, kv) = match self.sites.model.circuit.branches[branch] {
             Branch::Transformer(own) if kvs[1] > kvs[0] => (branch, 1, own.mva, own.to_kv),
             Branch::Transformer(own) => (branch, 0, own.mva, own.from_kv),
             Branch::Leg(own, leg) => (branch - leg, 0, own.hv_mva, own.hv_kv),
             _ => return None,
         };
-        let rated_a = amperes(1e3 * mva, kv.unwrap_or(self.kv(End { branch, side: high_side })));
+        let rated_a = amperes(1e3 * mva, kv.unwrap_or(self.sites.kv(End { branch, side: high_side })));
         Some(Core { branch, high_side, mva, rated_a })
     }
 
@@ -97,10 +81,12 @@ impl<'f> Feeding<'f> {
         let Some(core) = core else { return };
         let high = End { branch: core.branch, side: core.high_side };
         for post in primaries.map(|first| first.post) {
-            if self.level(post.end) == self.level(high) {
+            if !self.sites.is_beyond_transformer(post.end, self.sites.node(high)) {
                 self.in_zone.entry(post.end).or_default().insert(core.branch);
                 let is_through = shot.label.point != Point::Along(high.branch, high.side as f64);
+                let is_others = self.sites.is_others_station(post.end, self.sites.node(high.far()));
                 if is_through
+                    && !is_others
                     && shot.label.fault_type == FaultType::ThreePhase
                     && (is_sole || post.end == high)
                 {
@@ -118,7 +104,7 @@ impl<'f> Feeding<'f> {
         burdens: &mut [Burden],
         loads_a: &mut [Option<f64>],
     ) -> Vec<String> {
-        let (circuit, topology) = (&self.model.circuit, &self.model.circuit.topology);
+        let (circuit, topology) = (&self.sites.model.circuit, &self.sites.model.circuit.topology);
         let running = || circuit.sources.iter().filter(|infeed| infeed.runs);
         let grids = Vec::from_iter(
             running().filter(|infeed| matches!(infeed.source, Source::Grid(_))).map(|infeed| infeed.node),
@@ -137,18 +123,6 @@ impl<'f> Feeding<'f> {
         let loads = circuit.network.loads.iter().filter_map(|load| Some((*buses.get(&*load.bus)?, load.kva)));
         let demands_kva =
             Sums::new(&parts, loads.chain(motors.iter().map(|(motor, node)| (*node, motor.rated_kva()))));
-        // By the study and not the scenario, as a step-up transformer is one even while its generator is off.
-        let stations = circuit
-            .sources
-            .iter()
-            .filter(|infeed| matches!(infeed.source, Source::Generator(_) | Source::Converter(_)));
-        let stations = Sums::new(&parts, stations.map(|infeed| (infeed.node, 1.0)));
-        let is_step_up = |core: &Core| {
-            let beyond = parts.beyond(core.branch).map(|(_, beyond)| beyond);
-            beyond.is_some_and(|beyond| {
-                stations.of(&beyond) > 0.0 && demands_kva.of(&beyond) == 0.0 && beyond.len() == 1
-            })
-        };
         let live = (0..circuit.branches.len()).filter(|branch| circuit.is_live(*branch));
         let cores = Vec::from_iter(
             live.clone().filter_map(|branch| self.core(branch).filter(|core| core.branch == branch)),
@@ -156,8 +130,7 @@ impl<'f> Feeding<'f> {
 
         let mut checked_motors = Vec::new();
         for end in live.flat_map(|branch| [0, 1].map(|side| End { branch, side })) {
-            let Some(device) = self.devices[end.branch][end.side].filter(|_| topology.site(end).is_some())
-            else {
+            let Some(device) = self.sites.device(end).filter(|_| topology.site(end).is_some()) else {
                 continue;
             };
             let beyond = parts.beyond(end.branch).filter(|(near, _)| {
@@ -174,18 +147,21 @@ impl<'f> Feeding<'f> {
             let is_beyond = |node: usize| beyond.contains(&parts.numbers[node]);
             let (burden, demand_kva) = (&mut burdens[device], demands_kva.of(&beyond));
             if demand_kva > 0.0 {
-                loads_a[device] = Some(amperes(demand_kva, self.kv(end)).max(loads_a[device].unwrap_or(0.0)));
+                loads_a[device] =
+                    Some(amperes(demand_kva, self.sites.kv(end)).max(loads_a[device].unwrap_or(0.0)));
             }
             burden.rating_a = burden.rating_a.or(self.rating_a(end));
             burden.is_plain_incomer |= topology.site(end) == Some(Facing::Both)
-                && self.kv(end) < self.kv(end.far())
+                && self.sites.kv(end) < self.sites.kv(end.far())
                 && circuit.duty(end, Place::Branch(end.branch)) == Duty::Primary;
 
             let energises = |core: &&Core| {
                 let high = End { branch: core.branch, side: core.high_side };
                 let is_fed = self.in_zone.get(&end).is_some_and(|zone| zone.contains(&core.branch))
                     || is_beyond(topology.node(high));
-                is_fed && self.level(high) == self.level(end) && (high == end || !is_step_up(core))
+                is_fed
+                    && !self.sites.is_beyond_transformer(end, topology.node(high))
+                    && !self.sites.is_others_station(end, topology.node(high.far()))
             };
             let energised_a: f64 = cores.iter().filter(energises).map(|core| core.rated_a).sum();
             burden.energised_a.extend((energised_a > 0.0).then_some((scenario, energised_a)));
@@ -195,7 +171,7 @@ impl<'f> Feeding<'f> {
                     .extend(self.core(branch).map(|core| self.fed(&core, scenario, through_a)));
             }
             for (motor, node) in motors.iter().filter(|(_, node)| is_beyond(*node)) {
-                let rated_a = amperes(motor.rated_kva(), self.kv(end));
+                let rated_a = amperes(motor.rated_kva(), self.sites.kv(end));
                 // A device that feeds anything else cannot tell a stalled motor from its load.
                 let is_own = self.sole_primaries.get(node) == Some(&end)
                     && demand_kva <= motor.rated_kva() * (1.0 + 1e-9);
@@ -215,16 +191,16 @@ impl<'f> Feeding<'f> {
 
     /// Of the winding that a device is on.
     fn rating_a(&self, end: End) -> Option<f64> {
-        let mva = match self.model.circuit.branches[end.branch] {
+        let mva = match self.sites.model.circuit.branches[end.branch] {
             Branch::Transformer(own) => own.mva,
             Branch::Leg(own, leg) => [own.hv_mva, own.mv_mva, own.lv_mva][leg],
             _ => return None,
         };
-        Some(amperes(1e3 * mva, self.kv(end)))
+        Some(amperes(1e3 * mva, self.sites.kv(end)))
     }
 
     fn fed(&self, core: &Core, scenario: usize, through_a: f64) -> FedTransformer {
-        let branch = self.model.circuit.branches[core.branch];
+        let branch = self.sites.model.circuit.branches[core.branch];
         let (frequent_faults, neutral_ohms) = match branch {
             Branch::Transformer(own) if core.high_side == 0 => {
                 (own.frequent_faults, [own.to_neutral_ohm, own.to_neutral_x_ohm])

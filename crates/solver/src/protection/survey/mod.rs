@@ -1,11 +1,13 @@
 //! What a network asks of its devices under the rules of practice: the few faults that decide, and what they feed.
 
 mod burdens;
+mod sites;
 mod tally;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use self::burdens::Feeding;
+use self::sites::Sites;
 use self::tally::Tally;
 use super::device::{Burden, Element, ElementKind};
 use super::scheme::FaultCase;
@@ -74,12 +76,8 @@ pub(super) fn survey(
     let (facings, mut checked_motors) = (Facings::of(Some(protection)), BTreeSet::new());
     for (scenario, state) in network::states(network).enumerate() {
         let model = Model::new(network, &facings, &state)?;
-        let device = |id: Option<&str>| index_of.get(id?).copied();
-        let devices =
-            Vec::from_iter(model.circuit.branches.iter().map(|branch| branch.devices().map(device)));
-        let levels = model.circuit.topology.parts(|branch| !model.circuit.branches[branch].is_transformer());
-        let mut tally = Tally::new(&model, &devices, &levels, elements, &earth_of);
-        let mut feeding = Feeding::new(&model, &devices, &levels);
+        let sites = Sites::new(&model, index_of);
+        let (mut tally, mut feeding) = (Tally::new(&sites, elements, &earth_of), Feeding::new(&sites));
         network::sweep(&model, intervals, &mut |shot| {
             tally.count(shot);
             feeding.count(shot);

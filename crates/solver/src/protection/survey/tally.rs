@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::network::{Duty, FaultType, First, Label, Model, Post, Shot};
+use super::sites::Sites;
+use crate::network::{Duty, FaultType, First, Label, Post, Shot};
 use crate::protection::device::Element;
 use crate::protection::scheme::{BackupCase, CaseKind, FaultCase};
-use crate::topology::End;
+use crate::topology::{End, Place};
 
 /// Currents are rounded to a hundredth of an ampere, so ratios that differ by less than this share are the same.
 const SAME_RATIO: f64 = 2e-5;
@@ -25,6 +26,7 @@ struct Zone {
     weakest: Option<Seen>,
     /// The weakest of the earth faults that it need not reach.
     optional: Option<Seen>,
+    remote: Option<Seen>,
     outside: Option<Seen>,
     backfeed: Option<Seen>,
 }
@@ -42,9 +44,7 @@ struct Pair {
 type Distant = ([f64; 2], f64, Label);
 
 pub(super) struct Tally<'t> {
-    model: &'t Model<'t>,
-    devices: &'t [[Option<usize>; 2]],
-    levels: &'t [usize],
+    sites: &'t Sites<'t>,
     elements: &'t [Element],
     earth_of: &'t [Option<usize>],
     zones: Vec<Zone>,
@@ -73,32 +73,15 @@ fn keep_unimplied<T: Copy>(known: &mut Vec<T>, item: T, implies: impl Fn(&T, &T)
 }
 
 impl<'t> Tally<'t> {
-    pub fn new(
-        model: &'t Model<'t>,
-        devices: &'t [[Option<usize>; 2]],
-        levels: &'t [usize],
-        elements: &'t [Element],
-        earth_of: &'t [Option<usize>],
-    ) -> Self {
+    pub fn new(sites: &'t Sites<'t>, elements: &'t [Element], earth_of: &'t [Option<usize>]) -> Self {
         let (zones, pairs, distant) =
             (vec![Zone::default(); elements.len()], BTreeMap::new(), BTreeMap::new());
-        Self {
-            model,
-            devices,
-            levels,
-            elements,
-            earth_of,
-            zones,
-            pairs,
-            distant,
-            faults: 0,
-            has_earth_faults: false,
-        }
+        Self { sites, elements, earth_of, zones, pairs, distant, faults: 0, has_earth_faults: false }
     }
 
     /// The phase and the earth element at an end.
     fn elements_at(&self, end: End) -> [Option<usize>; 2] {
-        let device = self.devices[end.branch][end.side];
+        let device = self.sites.device(end);
         [device, device.and_then(|device| self.earth_of[device])]
     }
 
@@ -112,8 +95,9 @@ impl<'t> Tally<'t> {
     pub fn count(&mut self, shot: &Shot<'_>) {
         self.faults += 1;
         self.has_earth_faults |= shot.label.fault_type == FaultType::Earth;
-        let (topology, label) = (&self.model.circuit.topology, shot.label);
-        let is_beyond_transformer = |end: End| self.levels[topology.node(end)] != self.levels[shot.node];
+        let (topology, label) = (&self.sites.model.circuit.topology, shot.label);
+        let sites = self.sites;
+        let is_beyond_transformer = |end: End| sites.is_beyond_transformer(end, shot.node);
         for (end, reading) in shot.watchers.ends.iter().zip(shot.readings) {
             let is_own =
                 shot.watchers.primaries().any(|first| first.post.end == *end) && !is_beyond_transformer(*end);
@@ -132,7 +116,7 @@ impl<'t> Tally<'t> {
             let own = self.measured(shot, first.post);
             match (first.duty, own[0]) {
                 (Duty::Primary, _) if own != [None; 2] => {
-                    let must_reach = self.zone(shot, own, is_alone, is_beyond_transformer(first.post.end));
+                    let must_reach = self.zone(shot, first.post.end, own, is_alone);
                     self.backups(shot, first, own, must_reach);
                     if fed == 1 && !is_unit_zone {
                         self.further(shot, first, own);
@@ -146,13 +130,26 @@ impl<'t> Tally<'t> {
         }
     }
 
+    /// Whether a fault is left to protection that the study does not have. That is so behind the step-up transformer
+    /// of a power station. It is so on the busbar beyond a line too: the relay must reach the same fault at the end of
+    /// its line, and sees less of this one only for as long as sources on that busbar stay on.
+    fn is_remote(&self, shot: &Shot<'_>, end: End) -> bool {
+        let circuit = &self.sites.model.circuit;
+        let is_on_line =
+            matches!(shot.watchers.place, Place::Branch(branch) if circuit.branches[branch].is_line());
+        let is_at_line_end = shot.node == self.sites.node(end.far())
+            || (shot.label.ohm > 0.0 && shot.node != self.sites.node(end));
+        (circuit.branches[end.branch].is_line() && !is_on_line && is_at_line_end)
+            || self.sites.is_others_station(end, shot.node)
+    }
+
     /// Returns the element that must reach this fault.
     fn zone(
         &mut self,
         shot: &Shot<'_>,
+        end: End,
         own: [Option<(usize, f64)>; 2],
         is_alone: bool,
-        is_beyond: bool,
     ) -> Option<usize> {
         let seen = |current_a| Seen { current_a, other_a: 0.0, label: shot.label };
         for (element, current_a) in own.into_iter().flatten() {
@@ -162,6 +159,7 @@ impl<'t> Tally<'t> {
         }
         let [phase, earth] = own;
         let has_earth_element = phase.is_some_and(|(device, _)| self.earth_of[device].is_some());
+        let is_beyond = self.sites.is_beyond_transformer(end, shot.node);
         let ((element, current_a), is_required) = match shot.label.fault_type {
             _ if !is_alone => return None,
             FaultType::ThreePhase | FaultType::TwoPhase => (phase?, true),
@@ -170,7 +168,12 @@ impl<'t> Tally<'t> {
             FaultType::Earth => (phase?, !shot.is_isolated),
             FaultType::TwoPhaseEarth => return None,
         };
+        let is_remote = self.is_remote(shot, end);
         let zone = &mut self.zones[element];
+        if is_required && is_remote {
+            keep(&mut zone.remote, seen(current_a), false);
+            return None;
+        }
         keep(if is_required { &mut zone.weakest } else { &mut zone.optional }, seen(current_a), false);
         is_required.then_some(element)
     }
@@ -232,7 +235,7 @@ impl<'t> Tally<'t> {
                 cti_s: None,
             }));
             let case = FaultCase { kind, primary, scenario, current_a, weight: 0.0, is_own: false, backups };
-            cases.push((case, label.text(self.model)));
+            cases.push((case, label.text(self.sites.model)));
         };
         for (element, zone) in self.zones.iter().enumerate() {
             let alone_a = zone.greatest_alone_a;
@@ -240,6 +243,7 @@ impl<'t> Tally<'t> {
                 (CaseKind::Greatest { alone_a }, zone.greatest.filter(|_| zone.weakest.is_some())),
                 (CaseKind::Weakest { alone_a }, zone.weakest),
                 (CaseKind::Optional, zone.optional),
+                (CaseKind::Remote, zone.remote),
                 (CaseKind::Outside, zone.outside),
                 (CaseKind::Backfeed, zone.backfeed),
             ];

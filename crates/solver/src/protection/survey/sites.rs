@@ -1,0 +1,62 @@
+//! Where the devices, the voltage levels and the power stations are, in one scenario.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::network::{Model, Source};
+use crate::topology::End;
+
+pub(super) struct Sites<'s> {
+    pub model: &'s Model<'s>,
+    /// For each end of each branch.
+    devices: Vec<[Option<usize>; 2]>,
+    /// For each node, the part that it is joined to without a transformer.
+    levels: Vec<usize>,
+    /// The buses that have only generators, behind a step-up transformer, whether or not those run.
+    stations: BTreeSet<usize>,
+}
+
+impl<'s> Sites<'s> {
+    pub fn new(model: &'s Model<'s>, index_of: &BTreeMap<String, usize>) -> Self {
+        let (circuit, topology) = (&model.circuit, &model.circuit.topology);
+        let device = |id: Option<&str>| index_of.get(id?).copied();
+        let nodes = |is_kind: fn(&Source<'_>) -> bool| {
+            BTreeSet::from_iter(
+                circuit.sources.iter().filter(|infeed| is_kind(&infeed.source)).map(|infeed| infeed.node),
+            )
+        };
+        let mut stations = &nodes(|source| matches!(source, Source::Generator(_) | Source::Converter(_)))
+            - &nodes(|source| matches!(source, Source::Grid(_) | Source::Motor(_)));
+        stations.retain(|node| {
+            topology.ends_at(*node).iter().all(|end| circuit.branches[end.branch].is_transformer())
+                && circuit.network.loads.iter().all(|load| load.bus != circuit.bus(*node).id)
+        });
+        Self {
+            model,
+            devices: circuit.branches.iter().map(|branch| branch.devices().map(device)).collect(),
+            levels: topology.parts(|branch| !circuit.branches[branch].is_transformer()),
+            stations,
+        }
+    }
+
+    pub fn device(&self, end: End) -> Option<usize> {
+        self.devices[end.branch][end.side]
+    }
+
+    pub fn node(&self, end: End) -> usize {
+        self.model.circuit.topology.node(end)
+    }
+
+    pub fn kv(&self, end: End) -> f64 {
+        self.model.circuit.bus(self.node(end)).kv
+    }
+
+    /// Whether a transformer lies between an end and a node.
+    pub fn is_beyond_transformer(&self, end: End, node: usize) -> bool {
+        self.levels[self.node(end)] != self.levels[node]
+    }
+
+    /// Whether a node is a power station's, and an end is not on its step-up transformer.
+    pub fn is_others_station(&self, end: End, node: usize) -> bool {
+        self.stations.contains(&node) && !self.model.circuit.nodes(end.branch).contains(&node)
+    }
+}
