@@ -5,7 +5,12 @@ use std::collections::BTreeMap;
 
 use crate::protection::Scheme;
 use crate::protection::characteristic::just_under;
+use crate::protection::rules::load;
 use crate::protection::rules::ray::{self, Ray};
+
+const MOST_HALVINGS: u32 = 6;
+/// Nearer its floor than this, a backup seldom operates or binds.
+const CLEAR_OF_FLOOR: f64 = 1.5;
 
 /// What a point asks of the backup.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -48,7 +53,7 @@ pub(crate) fn deciding_rays(scheme: &Scheme) -> BTreeMap<[usize; 2], Vec<Ray>> {
 }
 
 /// To start with: of each pair's strongest and steepest rays, the top, the step of the primary's high-set and the
-/// order of pickups.
+/// order of pickups; and each half of the steepest.
 pub(crate) fn first(scheme: &Scheme) -> Vec<Point> {
     let mut points = Vec::new();
     for rays in deciding_rays(scheme).into_values() {
@@ -60,6 +65,14 @@ pub(crate) fn first(scheme: &Scheme) -> Vec<Point> {
             let asks = [Ask::Wait(ray.primary_a), Ask::Order].into_iter().chain(step_a.map(Ask::Wait));
             points.extend(asks.map(|ask| Point { ray, ask }));
         }
+        let Some(&ray) = rays.last() else { continue };
+        let least_a = (CLEAR_OF_FLOOR * load::floor_a(scheme, ray.backup) / ray.ratio()).max(ray.least_a);
+        let halves_a = (1..=MOST_HALVINGS).map(|halvings| ray.primary_a / f64::from(1 << halvings));
+        points.extend(
+            halves_a
+                .take_while(|half_a| *half_a > least_a)
+                .map(|half_a| Point { ray, ask: Ask::Wait(half_a) }),
+        );
     }
     points
 }

@@ -65,7 +65,7 @@ impl Part {
     pub fn wants_restart(&self) -> bool {
         !self.is_over()
             && !self.missed.is_empty()
-            && (self.search.is_over() || self.turns * 3 > self.searches)
+            && (self.search.is_over() || self.turns * 2 > self.searches)
     }
 
     /// `group` has the same members, and the missed points.
