@@ -4,6 +4,7 @@
 import { cpus } from "node:os";
 import { table } from "./markdown.mjs";
 import { coordination } from "./parts/coordination.mjs";
+import { faults } from "./parts/faults.mjs";
 import { front } from "./parts/front.mjs";
 import { genetic } from "./parts/genetic.mjs";
 import { growth } from "./parts/growth.mjs";
@@ -26,7 +27,7 @@ import { Trials } from "./trials/index.mjs";
  * @property {(trials: Trials, studies: string[]) => { rows: string[][], targets: Target[] }} measure
  */
 
-const PARTS = [coordination, placement, wholeProcess, front, growth, native, genetic];
+const PARTS = [coordination, placement, wholeProcess, front, growth, faults, native, genetic];
 
 const [module, command, timer, filter = ""] = process.argv.slice(2);
 const trials = new Trials({ module, command, timer });

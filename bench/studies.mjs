@@ -97,3 +97,32 @@ export function longFeeder() {
     placement: { objective: "saidi", devices: { recloser: 12, sectionaliser: 8, fuse: 200, switch: 40 } },
   });
 }
+
+/**
+ * A 20 kV radial network behind a resistance-earthed transformer, with zero-sequence data and a relay on every tenth
+ * line. Each bus hangs on the one before it or, in a branching one, often on any earlier one.
+ * @param {number} buses
+ * @param {boolean} branching
+ */
+export function radialStudy(buses, branching) {
+  const random = randomNumbers();
+  const lines = Array.from({ length: buses - 2 }, (_, index) => ({
+    id: `L${index + 2}`,
+    from: `B${branching && random() < 0.25 ? Math.floor(random(1, index + 2)) : index + 1}`,
+    to: `B${index + 2}`,
+    length_km: Math.round(random(20, 200)) / (branching ? 1000 : buses),
+    r_ohm_per_km: 0.27,
+    x_ohm_per_km: 0.35,
+    r0_ohm_per_km: 0.42,
+    x0_ohm_per_km: 1.58,
+    c0_nf_per_km: 5,
+    from_relay: index % 10 === 0 ? `R${index + 2}` : undefined,
+  }));
+  const network = {
+    buses: Array.from({ length: buses }, (_, bus) => ({ id: `B${bus}`, kv: bus === 0 ? 110 : 20 })),
+    lines,
+    transformers: [{ id: "T", from: "B0", to: "B1", mva: 40, x_percent: 12, vector_group: "Dyn11", to_neutral_ohm: 12 }],
+    grids: [{ id: "Grid", bus: "B0", short_circuit_mva: 3000, r_over_x: 0.1, x0_over_x1: 2 }],
+  };
+  return JSON.stringify({ format: 1, network });
+}

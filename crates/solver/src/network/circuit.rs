@@ -1,7 +1,7 @@
 //! A network in one scenario: what is joined to what, and what is alive.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::equipment::{Branch, Source};
 use super::state::State;
@@ -44,7 +44,10 @@ pub(crate) enum Duty {
 
 /// The way that each device faces, where that is not into its branch.
 #[derive(Default)]
-pub(crate) struct Facings<'p>(BTreeMap<&'p str, Facing>);
+pub(crate) struct Facings<'p> {
+    ids: Ids<'p>,
+    facings: Vec<Facing>,
+}
 
 impl<'p> Facings<'p> {
     pub fn of(protection: Option<&'p Protection>) -> Self {
@@ -57,7 +60,12 @@ impl<'p> Facings<'p> {
             Direction::Out => Some((id, Facing::Out)),
             Direction::Both => Some((id, Facing::Both)),
         });
-        Self(turned.collect())
+        let (ids, facings): (Vec<_>, _) = turned.unzip();
+        Self { ids: ids.into_iter().collect(), facings }
+    }
+
+    fn facing(&self, device: &str) -> Facing {
+        self.ids.index_of(device).map_or(Facing::Into, |index| self.facings[index])
     }
 }
 
@@ -81,8 +89,7 @@ impl<'n> Circuit<'n> {
         let mut joined: Vec<topology::Branch> = Vec::with_capacity(branches.len());
         for (index, branch) in branches.iter().enumerate() {
             let mut nodes = branch.buses().map(bus);
-            let facing = |id| facings.0.get(id).copied().unwrap_or(Facing::Into);
-            let mut sites = branch.devices().map(|device| device.map(facing));
+            let mut sites = branch.devices().map(|device| device.map(|id| facings.facing(id)));
             let mut add_node = |bus: usize| {
                 node_buses.push(bus);
                 node_buses.len() - 1

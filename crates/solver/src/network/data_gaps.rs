@@ -23,9 +23,14 @@ impl ElementFields {
     #[doc(hidden)]
     pub fn phrases(all: &[Self]) -> Vec<Phrase> {
         const MOST_NAMED: usize = 20;
-        let mut sorted = Vec::from_iter(all);
-        sorted.sort_by_key(|each| &each.fields);
-        let worded = |alike: &[&Self]| {
+        let mut groups: Vec<Vec<&Self>> = Vec::new();
+        for each in all {
+            match groups.iter_mut().find(|alike| alike[0].fields == each.fields) {
+                Some(alike) => alike.push(each),
+                None => groups.push(vec![each]),
+            }
+        }
+        let worded = |alike: Vec<&Self>| {
             let ids =
                 Vec::from_iter(alike.iter().take(MOST_NAMED).map(|each| each.element.as_str())).join(", ");
             match (alike[0].fields.join(", "), alike.len().saturating_sub(MOST_NAMED)) {
@@ -33,7 +38,7 @@ impl ElementFields {
                 (fields, more) => phrase!("{0} of {1} and {2} more", fields, ids, more),
             }
         };
-        sorted.chunk_by(|a, b| a.fields == b.fields).map(worded).collect()
+        groups.into_iter().map(worded).collect()
     }
 }
 

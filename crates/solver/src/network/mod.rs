@@ -15,6 +15,7 @@ mod phasing;
 mod probe;
 mod sequence;
 mod site;
+mod spurs;
 mod state;
 mod table;
 mod two_port;

@@ -1,7 +1,5 @@
 //! The table of faults, primaries and backups.
 
-use std::collections::BTreeMap;
-
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -77,7 +75,8 @@ pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Re
     let (locations, facings) = (locations(&network.fault_study), Facings::of(protection));
     let scenarios = states(network).count();
     let mut table = FaultTable::default();
-    let mut backfeeds = BTreeMap::new();
+    // For each end of each branch.
+    let mut backfeeds: Vec<[Option<Backfeed>; 2]> = Vec::new();
     let mut is_balanced = true;
     for state in states(network) {
         let model = Model::new(network, &facings, &state)?;
@@ -97,9 +96,11 @@ pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Re
             }
         }
         for watch in watches.iter().filter(|watch| watch.duty == Duty::Backfeed) {
-            if let Some(fault) = row(&model, watch, watch.close_in())? {
-                let known = backfeeds.entry(fault.relay).or_insert(0.0);
-                *known = fault.current_a.max(*known);
+            if let Some(Fault { relay, current_a, .. }) = row(&model, watch, watch.close_in())? {
+                backfeeds.resize(model.circuit.branches.len(), [None, None]);
+                let End { branch, side } = watch.ends[0];
+                let known = backfeeds[branch][side].get_or_insert(Backfeed { relay, current_a });
+                known.current_a = known.current_a.max(current_a);
             }
         }
         if is_normal {
@@ -112,7 +113,7 @@ pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Re
         table.islands.extend(Island::of(&state, model.circuit.unsupplied()));
         is_balanced &= !model.phasing.has_laterals();
     }
-    table.backfeeds = backfeeds.into_iter().map(|(relay, current_a)| Backfeed { relay, current_a }).collect();
+    table.backfeeds = backfeeds.into_iter().flatten().flatten().collect();
     table.assumed = assumed(network, is_balanced);
     Ok(table)
 }

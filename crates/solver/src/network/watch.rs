@@ -12,6 +12,7 @@ use super::fault::FaultType;
 use super::impedances::Sequence;
 use super::model::Model;
 use super::probe::{Flow, Point};
+use super::spurs::with_one_way_spurs;
 use super::state::{MOST_ROWS, refuse_if_too_many};
 use super::two_port::Spot;
 use crate::InputError;
@@ -38,7 +39,7 @@ pub(super) fn watches(
     locations: usize,
     scenarios: usize,
 ) -> Result<Vec<Watch>, InputError> {
-    let (circuit, topology) = (&model.circuit, &model.circuit.topology);
+    let (circuit, topology) = (&model.circuit, &*with_one_way_spurs(model)?);
     let has_converters = !model.injections()?.currents.is_empty();
     let mut walker = Walker::new(topology, circuit.supply_nodes());
     let live = (0..circuit.branches.len()).filter(|branch| circuit.is_live(*branch));

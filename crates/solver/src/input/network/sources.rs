@@ -1,7 +1,5 @@
 //! The rules for what stands on one bus.
 
-use std::collections::BTreeSet;
-
 use super::known::{Known, inspect_assumed, inspect_impedance};
 use crate::phrase;
 use crate::problem::{Findings, Ids};
@@ -57,7 +55,8 @@ pub(super) fn inspect(known: &Known<'_>, findings: &mut Findings) {
 
 fn inspect_generators(known: &Known<'_>, findings: &mut Findings) {
     let network = known.network;
-    let (mut ids, mut transformers, mut in_units) = (Ids::default(), None, BTreeSet::new());
+    let (mut ids, mut transformers, mut in_units) =
+        (Ids::default(), None, vec![false; network.transformers.len()]);
     for (index, generator) in network.generators.iter().enumerate() {
         let mut place = findings.row("network.generators", index, &generator.id);
         place.declare(&mut ids, &generator.id);
@@ -78,7 +77,7 @@ fn inspect_generators(known: &Known<'_>, findings: &mut Findings) {
         let Some(index) = place.refer("unit_transformer", transformers, id, absent) else { continue };
         if ![&network.transformers[index].from, &network.transformers[index].to].contains(&&generator.bus) {
             place.report("unit_transformer", phrase!("{0} has no winding on the generator's bus", id));
-        } else if !in_units.insert(index) {
+        } else if std::mem::replace(&mut in_units[index], true) {
             place.report("unit_transformer", phrase!("{0} is already in a unit with another generator", id));
         }
     }

@@ -34,7 +34,7 @@ fn only_the_earth_faults_that_depend_on_missing_data_are_refused() {
     );
 
     json["network"]["transformers"][2]["vector_group"] = Value::Null;
-    assert!(refusal(&json, "A11", "two-phase-earth").contains("vector_group of TB; x0_ohm_per_km of LB"));
+    assert!(refusal(&json, "A11", "two-phase-earth").contains("x0_ohm_per_km of LB; vector_group of TB"));
     assert!(fault(&json, "A04", "earth").fault.current_a > 0.0);
 }
 

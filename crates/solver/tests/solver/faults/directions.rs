@@ -122,3 +122,21 @@ fn a_phase_element_sees_through_a_phase_shift_and_sees_a_winding_feed_earth() {
     );
     assert_eq!((seen[1].current_a, seen[1].residual_a), (0.0, 0.0));
 }
+
+#[test]
+fn a_trunk_with_thousands_of_non_directional_laterals_has_one_backup_for_each() {
+    let mut json = reference("non-directional-backfeed");
+    let relay = json["protection"]["relays"][1].clone();
+    for id in (0..2000).map(|index| format!("F{index}")) {
+        let mut add = |part: &str, list: &str, item| json[part][list].as_array_mut().unwrap().push(item);
+        add("network", "buses", json!({"id": id, "kv": 11}));
+        add("network", "lines", super::with(super::line("A", &id, 1.0), json!({"from_relay": id})));
+        add("protection", "relays", super::with(relay.clone(), json!({"id": id, "direction": "both"})));
+    }
+    json["network"]["converters"] = json!([{"id": "PV", "bus": "F7", "mva": 1, "fault_multiple": 1.2}]);
+    let pairs = pairs(&json);
+    assert_eq!(
+        (pairs.len(), &*pairs[10], &*pairs[11]),
+        (2003, "F7 close-in: Feeder A", "F8 close-in: Feeder A, F7")
+    );
+}

@@ -1,0 +1,36 @@
+import assert from "node:assert/strict";
+import { OUR_LIMIT_S } from "../contest.mjs";
+import { figure, mebibytes } from "../markdown.mjs";
+import { radialStudy } from "../studies.mjs";
+
+const SIZES = [10_000, 100_000];
+
+/** @type {import("../main.mjs").Part} */
+export const faults = {
+  name: "faults",
+  title: "Fault currents on radial networks",
+  headings: ["network", "buses", "three-phase table (ms)", "all four types (ms)", "the same in wasm (ms)", "memory (MiB)"],
+  studies: ["branching", "chain"],
+  measure(trials, shapes) {
+    const measured = shapes.map((shape) =>
+      SIZES.map((buses) => {
+        const [name, job] = [`${shape} of ${buses}`, { study: radialStudy(buses, shape === "branching"), time_limit_s: OUR_LIMIT_S }];
+        const [table, levels] = ["faults", "fault_levels"].map((kind) => trials.native(name, { ...job, job: kind }));
+        const wasm = trials.wasm(name, { ...job, job: "fault_levels" });
+        assert.deepEqual(wasm.result, levels.result, `Native and wasm differ on the ${name}.`);
+        return { shape, buses, table_ms: table.median_ms, levels_ms: levels.median_ms, wasm_ms: wasm.median_ms, bytes: wasm.peak_bytes };
+      }),
+    );
+    const dearer = Math.max(...measured.map(([small]) => small.levels_ms / small.table_ms));
+    const growth = Math.max(...measured.flatMap(([small, large]) => [large.levels_ms / small.levels_ms, large.table_ms / small.table_ms]));
+    const bytes = Math.max(...measured.map(([, large]) => large.bytes));
+    return {
+      rows: measured.flat().map(({ shape, buses, table_ms, levels_ms, wasm_ms, bytes }) => [shape, ...[buses, table_ms, levels_ms, wasm_ms].map(figure), mebibytes(bytes)]),
+      targets: [
+        { target: "all four types at 10,000 buses take at most 5 times the three-phase table", figure: figure(dearer), met: dearer <= 5 },
+        { target: "ten times the buses take at most 15 times the time", figure: figure(growth), met: growth <= 15 },
+        { target: "100,000 buses fit in 512 MiB", figure: `${mebibytes(bytes)} MiB`, met: bytes <= 512 * 2 ** 20 },
+      ],
+    };
+  },
+};
