@@ -3,7 +3,7 @@ import { OUR_LIMIT_S } from "../contest.mjs";
 import { figure, mebibytes } from "../markdown.mjs";
 import { radialStudy } from "../studies.mjs";
 
-const SIZES = [10_000, 100_000];
+const SIZES = [1000, 10_000, 100_000];
 
 /** @type {import("../main.mjs").Part} */
 export const faults = {
@@ -21,9 +21,9 @@ export const faults = {
         return { shape, buses, table_ms: table.median_ms, levels_ms: levels.median_ms, wasm_ms: wasm.median_ms, bytes: wasm.peak_bytes };
       }),
     );
-    const dearer = Math.max(...measured.map(([small]) => small.levels_ms / small.table_ms));
-    const growth = Math.max(...measured.flatMap(([small, large]) => [large.levels_ms / small.levels_ms, large.table_ms / small.table_ms]));
-    const bytes = Math.max(...measured.map(([, large]) => large.bytes));
+    const dearer = Math.max(...measured.map(([, middle]) => middle.levels_ms / middle.table_ms));
+    const growth = Math.max(...measured.flatMap((sizes) => sizes.slice(1).map(({ levels_ms }, index) => levels_ms / sizes[index].levels_ms)));
+    const bytes = Math.max(...measured.map(([, , large]) => large.bytes));
     return {
       rows: measured.flat().map(({ shape, buses, table_ms, levels_ms, wasm_ms, bytes }) => [shape, ...[buses, table_ms, levels_ms, wasm_ms].map(figure), mebibytes(bytes)]),
       targets: [

@@ -106,12 +106,7 @@ impl Factors {
 
     /// Finds the `wanted` entries of the inverse times a sparse vector, and those at which that is `given`. Only their
     /// paths up the elimination tree take part (Tinney, Brandwajn and Chan, 1985).
-    pub fn solve(
-        &self,
-        given: &[(usize, Complex64)],
-        wanted: &mut dyn Iterator<Item = usize>,
-        column: &mut Column,
-    ) {
+    pub fn solve(&self, given: &[(usize, Complex64)], wanted: &[usize], column: &mut Column) {
         for place in column.touched.drain(..) {
             (column.values[place], column.is_touched[place]) = (ZERO, false);
         }
@@ -127,7 +122,7 @@ impl Factors {
                 .for_each(|(below, multiplier)| column.values[*below as usize] -= multiplier * value);
             column.values[place] = value * self.inverse_pivots[place];
         }
-        wanted.for_each(|row| self.touch_path(row, column));
+        wanted.iter().for_each(|row| self.touch_path(*row, column));
         column.touched.sort_unstable();
         for &place in column.touched.iter().rev() {
             let known = self.columns[place]

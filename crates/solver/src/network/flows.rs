@@ -203,7 +203,7 @@ fn flows(circuit: &Circuit<'_>, solved: &Solved<'_>, ends: &[End]) -> FaultFlows
         let (facing, reading) = (circuit.topology.site(*end), solved.reading(index));
         let [current_a, residual_a] =
             [(reading.phase_flow, reading.phase_a), (reading.earth_flow, reading.residual_a)]
-                .map(|(flow, current_a)| flow.seen_a(facing, current_a));
+                .map(|(flow, current_a)| flow.seen_a(facing, || current_a));
         Some(RelayCurrent { relay, current_a, residual_a })
     });
     let end_currents = ends.iter().enumerate().filter_map(|(index, end)| {

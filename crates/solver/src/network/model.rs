@@ -154,7 +154,7 @@ impl<'n> Model<'n> {
             for (source, infeed) in self.circuit.sources.iter().enumerate().filter(|(_, infeed)| infeed.runs)
             {
                 if let Source::Converter(converter) = infeed.source {
-                    factors.solve(&[(infeed.node, ONE)], &mut std::iter::empty(), column);
+                    factors.solve(&[(infeed.node, ONE)], &[], column);
                     let impedance = factors.entry(column, infeed.node);
                     let current =
                         impedance.conj() * (converter.mva * converter.fault_multiple / magnitude(impedance));
@@ -162,9 +162,12 @@ impl<'n> Model<'n> {
                     at_nodes.push((infeed.node, current));
                 }
             }
-            let nodes = 0..if currents.is_empty() { 0 } else { network.parts.len() };
-            factors.solve(&at_nodes, &mut nodes.clone(), column);
-            Ok(Injections { currents, rises: nodes.map(|node| factors.entry(column, node)).collect() })
+            let nodes = Vec::from_iter(0..if currents.is_empty() { 0 } else { network.parts.len() });
+            factors.solve(&at_nodes, &nodes, column);
+            Ok(Injections {
+                currents,
+                rises: nodes.iter().map(|node| factors.entry(column, *node)).collect(),
+            })
         })
     }
 

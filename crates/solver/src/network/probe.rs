@@ -51,10 +51,10 @@ impl Flow {
 
     /// What a device sees of a current that flows this way: 0 if it looks the other way. It is rounded to a hundredth
     /// of an ampere, so that a table which is printed and read again is the same table.
-    pub fn seen_a(self, facing: Option<Facing>, current_a: f64) -> f64 {
+    pub fn seen_a(self, facing: Option<Facing>, current_a: impl FnOnce() -> f64) -> f64 {
         match (facing, self) {
             (Some(Facing::Both), _) | (Some(Facing::Into), Self::Into) | (Some(Facing::Out), Self::Out) => {
-                (current_a * 100.0).round() / 100.0
+                (current_a() * 100.0).round() / 100.0
             }
             _ => 0.0,
         }

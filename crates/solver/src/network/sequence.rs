@@ -143,7 +143,7 @@ impl Altered<'_> {
     /// What drawing these currents from the unchanged network puts across each update.
     fn across_updates(&self, drawn: &[(usize, Complex64)]) -> Vec<Complex64> {
         let (factors, column) = (&self.base.factors, &mut self.base.column.borrow_mut());
-        factors.solve(drawn, &mut self.updates.iter().flat_map(|update| update.nodes), column);
+        factors.solve(drawn, &Vec::from_iter(self.updates.iter().flat_map(|update| update.nodes)), column);
         let across = |Update { nodes, weights, .. }: &Update| {
             factors.entry(column, nodes[0]) * weights[0] + factors.entry(column, nodes[1]) * weights[1]
         };
@@ -185,7 +185,7 @@ impl Altered<'_> {
             );
         }
         let (factors, column) = (&self.network().factors, &mut self.network().column.borrow_mut());
-        factors.solve(&drawn, &mut pairs.iter().flatten().copied(), column);
+        factors.solve(&drawn, pairs.as_flattened(), column);
         pairs.iter().map(|pair| pair.map(|node| factors.entry(column, node))).collect()
     }
 }

@@ -77,7 +77,7 @@ pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Re
     let mut table = FaultTable::default();
     // For each end of each branch.
     let mut backfeeds: Vec<[Option<Backfeed>; 2]> = Vec::new();
-    let mut is_balanced = true;
+    let (mut is_balanced, mut seen_a) = (true, Vec::new());
     for state in states(network) {
         let model = Model::new(network, &facings, &state)?;
         let is_normal = state.scenario.id == NORMAL_SCENARIO;
@@ -86,7 +86,7 @@ pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Re
         for (index, location) in locations.iter().enumerate() {
             for watch in watches.iter().filter(|watch| watch.duty == Duty::Primary) {
                 for (label, point) in points(&model, watch, location, index == 0).into_iter().flatten() {
-                    table.faults.extend(row(&model, watch, point)?.map(|fault| Fault {
+                    table.faults.extend(row(&model, watch, point, &mut seen_a)?.map(|fault| Fault {
                         location: label.to_owned(),
                         scenario: (!is_normal).then(|| state.scenario.id.clone()),
                         weight: (!is_normal || index > 0).then_some(0.0),
@@ -96,9 +96,9 @@ pub(crate) fn table_of(network: &Network, protection: Option<&Protection>) -> Re
             }
         }
         for watch in watches.iter().filter(|watch| watch.duty == Duty::Backfeed) {
-            if let Some(Fault { relay, current_a, .. }) = row(&model, watch, watch.close_in())? {
+            if let Some(Fault { relay, current_a, .. }) = row(&model, watch, watch.close_in(), &mut seen_a)? {
                 backfeeds.resize(model.circuit.branches.len(), [None, None]);
-                let End { branch, side } = watch.ends[0];
+                let End { branch, side } = watch.primary();
                 let known = backfeeds[branch][side].get_or_insert(Backfeed { relay, current_a });
                 known.current_a = known.current_a.max(current_a);
             }
@@ -150,7 +150,7 @@ fn points<'l>(
     location: &'l Location,
     is_first: bool,
 ) -> [Option<(&'l str, Point)>; 2] {
-    let (End { branch, side }, Location { label, share }) = (watch.ends[0], location);
+    let (End { branch, side }, Location { label, share }) = (watch.primary(), location);
     match (watch.faulted, model.circuit.branches[branch]) {
         (Place::Node(_), _) => [is_first.then_some(("busbar", watch.close_in())), None],
         (_, Branch::Leg(_, leg)) if *share == 1.0 => [1, 2].map(|step| {
@@ -164,29 +164,27 @@ fn points<'l>(
     }
 }
 
-/// `None` if the primary sees nothing of the fault.
-fn row(model: &Model<'_>, watch: &Watch, point: Point) -> Result<Option<Fault>, InputError> {
-    let (circuit, topology) = (&model.circuit, &model.circuit.topology);
-    let own_node = topology.node(watch.ends[0]);
-    let readings = watch.readings(model, point)?;
-    let mut seen =
-        watch.ends.iter().zip(readings).enumerate().filter_map(|(index, (end, (flow, current_a)))| {
-            let current_a = flow.seen_a(Some(watch.ways[index]), current_a);
-            let relay = circuit.branches[end.branch].devices()[end.side]?;
-            // As in the published tables, a backup that sees nothing is listed if it looks at the primary's bus.
-            let is_facing =
-                topology.site(*end) == Some(Facing::Into) && circuit.nodes(end.branch).contains(&own_node);
-            (index == 0 || current_a > 0.0 || is_facing).then(|| Backup {
-                relay: relay.to_owned(),
-                current_a,
-                cti_s: None,
-            })
-        });
-    let primary = seen.next().filter(|primary| primary.current_a > 0.0);
-    Ok(primary.map(|Backup { relay, current_a, .. }| Fault {
-        relay,
-        current_a,
-        backups: seen.collect(),
-        ..Fault::default()
-    }))
+/// `None` if the primary sees nothing of the fault. `seen_a` is only room to work in.
+fn row(
+    model: &Model<'_>,
+    watch: &Watch,
+    point: Point,
+    seen_a: &mut Vec<f64>,
+) -> Result<Option<Fault>, InputError> {
+    watch.read(model, point, seen_a)?;
+    if seen_a[0] == 0.0 {
+        return Ok(None);
+    }
+    let (circuit, own_node) = (&model.circuit, model.circuit.topology.node(watch.primary()));
+    let name = |end: End| circuit.branches[end.branch].devices()[end.side].unwrap_or_default().to_owned();
+    let mut backups = Vec::with_capacity(seen_a.len() - 1);
+    for (&(end, _), &current_a) in watch.ends.iter().zip(&*seen_a).skip(1) {
+        // As in the published tables, a backup that sees nothing is listed if it looks at the primary's bus.
+        let is_facing =
+            circuit.topology.site(end) == Some(Facing::Into) && circuit.nodes(end.branch).contains(&own_node);
+        if current_a > 0.0 || is_facing {
+            backups.push(Backup { relay: name(end), current_a, cti_s: None });
+        }
+    }
+    Ok(Some(Fault { relay: name(watch.primary()), current_a: seen_a[0], backups, ..Fault::default() }))
 }

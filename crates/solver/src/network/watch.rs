@@ -20,10 +20,8 @@ use crate::study::Phases;
 use crate::topology::{End, Facing, Place, Walker};
 
 pub(super) struct Watch {
-    /// The primary's, then those of its backups.
-    pub ends: Vec<End>,
-    /// The way in which current passes each of them toward the fault.
-    pub ways: Vec<Facing>,
+    /// The primary's, then those of its backups, each with the way in which current passes it toward the fault.
+    pub ends: Vec<(End, Facing)>,
     /// The side of the primary that its faults are on.
     pub faulted: Place,
     pub duty: Duty,
@@ -48,9 +46,8 @@ pub(super) fn watches(
         let sides = [Place::Branch(end.branch), Place::Node(topology.node(end))];
         for faulted in sides.into_iter().filter(|faulted| topology.responds(end, *faulted)) {
             let duty = circuit.duty(end, faulted);
-            let backups = if duty == Duty::Primary { walker.backups(end, faulted) } else { Vec::new() };
-            let toward = if faulted == sides[0] { Facing::Into } else { Facing::Out };
-            let (ends, ways): (Vec<_>, Vec<_>) = std::iter::once((end, toward)).chain(backups).unzip();
+            let mut ends = if duty == Duty::Primary { walker.backups(end, faulted) } else { Vec::new() };
+            ends.insert(0, (end, if faulted == sides[0] { Facing::Into } else { Facing::Out }));
             count += ends.len();
             let is_blended = !has_converters
                 && !matches!(circuit.branches[end.branch], Branch::Leg(..))
@@ -58,7 +55,7 @@ pub(super) fn watches(
             // Past the limit they are only counted, for the message.
             if count <= MOST_ROWS && duty != Duty::UnitProtected {
                 let currents = vec![[ZERO; 2]; if is_blended { ends.len() } else { 0 }];
-                watches.push(Watch { ends, ways, faulted, duty, currents, sags: [[ZERO; 2]; 2] });
+                watches.push(Watch { ends, faulted, duty, currents, sags: [[ZERO; 2]; 2] });
             }
         }
     }
@@ -79,26 +76,29 @@ pub(super) fn measure(
     let (circuit, network) = (&model.circuit, model.network(Sequence::Positive)?);
     let mut watchers_of = vec![Vec::new(); circuit.topology.node_count()];
     for (index, watch) in watches.iter().enumerate().filter(|(_, watch)| !watch.currents.is_empty()) {
-        for (side, node) in circuit.nodes(watch.ends[0].branch).into_iter().enumerate() {
+        for (side, node) in circuit.nodes(watch.primary().branch).into_iter().enumerate() {
             watchers_of[node].push((index, side));
         }
     }
     let (factors, ports, rises) = (&network.factors, &network.ports, &model.injections()?.rises);
-    let mut column = factors.column();
+    let (mut column, mut watched) = (factors.column(), Vec::new());
     let mut levels_a = vec![Some(0.0); watchers_of.len()];
     for (node, watchers) in watchers_of.iter().enumerate() {
         if !circuit.is_supplied[node] || (watchers.is_empty() && !wants_levels) {
             continue;
         }
-        let watched = watchers.iter().flat_map(|(watch, _)| &watches[*watch].ends);
-        factors.solve(&[(node, ONE)], &mut watched.flat_map(|end| ports[end.branch].nodes), &mut column);
+        watched.clear();
+        for (watch, _) in watchers {
+            watched.extend(watches[*watch].ends.iter().map(|(end, _)| ports[end.branch].nodes));
+        }
+        factors.solve(&[(node, ONE)], watched.as_flattened(), &mut column);
         let sags = |branch: usize| ports[branch].nodes.map(|node| factors.entry(&column, node));
         for (watch, side) in watchers {
             let Watch { ends, currents, sags: own_sags, .. } = &mut watches[*watch];
-            for (end, currents) in ends.iter().zip(currents) {
+            for ((end, _), currents) in ends.iter().zip(currents) {
                 currents[*side] = ports[end.branch].current(end.side, sags(end.branch));
             }
-            own_sags[*side] = sags(ends[0].branch);
+            own_sags[*side] = sags(ends[0].0.branch);
         }
         if node >= circuit.network.buses.len() {
             continue;
@@ -119,22 +119,31 @@ pub(super) fn measure(
 }
 
 impl Watch {
+    pub fn primary(&self) -> End {
+        self.ends[0].0
+    }
+
     pub fn close_in(&self) -> Point {
         match self.faulted {
             Place::Node(node) => Point::Node(node),
-            Place::Branch(branch) => Point::Along(branch, self.ends[0].side as f64),
+            Place::Branch(branch) => Point::Along(branch, self.primary().side as f64),
         }
     }
 
-    /// The flow and the greatest phase current at each end, for the greatest bolted fault at a point.
-    pub fn readings(&self, model: &Model<'_>, point: Point) -> Result<Vec<(Flow, f64)>, InputError> {
+    /// Gives what the device at each end sees of the greatest bolted fault at a point.
+    pub fn read(&self, model: &Model<'_>, point: Point, seen_a: &mut Vec<f64>) -> Result<(), InputError> {
+        seen_a.clear();
         if self.currents.is_empty() {
-            let probe = model.probe(point, &[], &self.ends);
+            let ends = Vec::from_iter(self.ends.iter().map(|(end, _)| *end));
+            let probe = model.probe(point, &[], &ends);
             let solved = probe.greatest(0.0)?;
-            let readings = (0..self.ends.len()).map(|index| solved.reading(index));
-            return Ok(readings.map(|reading| (reading.phase_flow, reading.phase_a)).collect());
+            seen_a.extend(self.ends.iter().enumerate().map(|(index, (_, way))| {
+                let reading = solved.reading(index);
+                reading.phase_flow.seen_a(Some(*way), || reading.phase_a)
+            }));
+            return Ok(());
         }
-        let (circuit, own) = (&model.circuit, self.ends[0]);
+        let (circuit, own) = (&model.circuit, self.primary());
         let port = &model.network(Sequence::Positive)?.ports[own.branch];
         let (spot, faulted, node) = match point {
             Point::Node(node) => (None, None, node),
@@ -145,11 +154,12 @@ impl Watch {
         let spot = spot.unwrap_or(Spot::at(own.side));
         let fault =
             (spot.blend(self.sags.map(|sags| spot.blend(sags))) + spot.within).inv() * model.voltage(node);
-        let readings = self.ends.iter().zip(&self.currents).map(|(end, currents)| {
+        seen_a.extend(self.ends.iter().zip(&self.currents).map(|((end, way), currents)| {
             let share =
                 spot.blend(*currents) + if faulted == Some(end.branch) { spot.drawn[end.side] } else { ZERO };
-            (Flow::of(share.re), magnitude(share * fault) * circuit.base_a(circuit.topology.node(*end)))
-        });
-        Ok(readings.collect())
+            Flow::of(share.re)
+                .seen_a(Some(*way), || magnitude(share * fault) * circuit.base_a(circuit.topology.node(*end)))
+        }));
+        Ok(())
     }
 }

@@ -118,12 +118,12 @@ impl Place<'_> {
 
     /// Gives `id` to this element, unless it is empty or taken.
     pub fn declare<'s>(&mut self, ids: &mut Ids<'s>, id: &'s str) {
+        let is_new = ids.push(id);
         if id.trim().is_empty() {
             self.report("id", phrase!("must not be empty"));
-        } else if ids.index_of(id).is_some() {
+        } else if !is_new {
             self.report("id", phrase!("\"{0}\" is already in use", id));
         }
-        ids.push(id);
     }
 
     /// Finds the element that a field names. `absent` words the problem when there is none.
@@ -153,9 +153,10 @@ pub(crate) struct Ids<'s> {
 }
 
 impl<'s> Ids<'s> {
-    fn push(&mut self, id: &'s str) {
-        self.indices.entry(id).or_insert(self.count);
+    /// Whether it is the first with this id.
+    fn push(&mut self, id: &'s str) -> bool {
         self.count += 1;
+        *self.indices.entry(id).or_insert(self.count - 1) == self.count - 1
     }
 
     pub fn index_of(&self, id: &str) -> Option<usize> {
@@ -166,7 +167,7 @@ impl<'s> Ids<'s> {
 impl<'s> FromIterator<&'s str> for Ids<'s> {
     fn from_iter<I: IntoIterator<Item = &'s str>>(ids: I) -> Self {
         let mut all = Self::default();
-        ids.into_iter().for_each(|id| all.push(id));
+        ids.into_iter().for_each(|id| _ = all.push(id));
         all
     }
 }
