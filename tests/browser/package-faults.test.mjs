@@ -24,6 +24,7 @@ test("every reference current is matched in WebAssembly", () => {
   for (const file of readdirSync(REFERENCES).filter((name) => name.endsWith(".csv"))) {
     const study = JSON.parse(read(join(REFERENCES, `${file.split(".")[0]}.json`)));
     const [headings, ...lines] = read(join(REFERENCES, file)).trim().split(/\r?\n/).map((line) => line.split(","));
+    /** @type {{ fault_currents: object, end_currents: { element: string, end: string }[] } | undefined} */
     let flows;
     for (const cells of lines) {
       const row = Object.fromEntries(headings.map((heading, index) => [heading, cells[index]]));
