@@ -89,12 +89,14 @@ impl Topology {
 
     /// The ways out of a place.
     pub fn exits(&self, place: Place) -> impl Iterator<Item = End> {
-        let (at_node, branch) = match place {
-            Place::Node(node) => (self.ends_at(node), None),
-            Place::Branch(branch) => (&[][..], Some(branch)),
+        let indices = match place {
+            Place::Node(node) => self.first_ends[node]..self.first_ends[node + 1],
+            Place::Branch(_) => 0..2,
         };
-        let own = branch.into_iter().flat_map(|branch| [0, 1].map(|side| End { branch, side }));
-        at_node.iter().copied().chain(own)
+        indices.map(move |index| match place {
+            Place::Node(_) => self.ends[index],
+            Place::Branch(branch) => End { branch, side: index },
+        })
     }
 
     /// The place on the other side of an end.

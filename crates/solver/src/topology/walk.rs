@@ -58,14 +58,19 @@ impl<'t> Walker<'t> {
         let is_primary = |end: End, beyond: Place| {
             self.position(beyond).is_some_and(|at| at < first) && topology.responds(end, beyond)
         };
-        let found =
-            self.first_devices(first).filter(|(end, beyond)| *end != primary && !is_primary(*end, *beyond));
-        let way = |beyond| if matches!(beyond, Place::Node(_)) { Facing::Into } else { Facing::Out };
-        let mut backups = Vec::from_iter(found.map(|(end, beyond)| (end, way(beyond))));
+        let mut backups: Vec<(End, Facing)> = Vec::with_capacity(self.passed.len() - first);
+        self.first_devices(first).for_each(|(end, beyond)| {
+            if end != primary && !is_primary(end, beyond) {
+                backups
+                    .push((end, if matches!(beyond, Place::Node(_)) { Facing::Into } else { Facing::Out }));
+            }
+        });
         backups.sort_unstable_by_key(|(end, _)| *end);
-        let merged =
-            |same: &[(End, Facing)]| (same[0].0, if same.len() == 1 { same[0].1 } else { Facing::Both });
-        backups.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
+        backups.dedup_by(|later, kept| {
+            kept.1 = if later.0 == kept.0 { Facing::Both } else { kept.1 };
+            later.0 == kept.0
+        });
+        backups
     }
 
     fn forget(&mut self) {
