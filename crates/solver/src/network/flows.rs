@@ -200,10 +200,7 @@ fn flows(circuit: &Circuit<'_>, solved: &Solved<'_>, ends: &[End]) -> FaultFlows
     });
     let relays = ends.iter().enumerate().filter_map(|(index, end)| {
         let relay = circuit.branches[end.branch].devices()[end.side]?.to_owned();
-        let (facing, reading) = (circuit.topology.site(*end), solved.reading(index));
-        let [current_a, residual_a] =
-            [(reading.phase_flow, reading.phase_a), (reading.earth_flow, reading.residual_a)]
-                .map(|(flow, current_a)| flow.seen_a(facing, current_a));
+        let [current_a, residual_a] = solved.reading(index).seen_a(circuit.topology.site(*end));
         Some(RelayCurrent { relay, current_a, residual_a })
     });
     let end_currents = ends.iter().enumerate().filter_map(|(index, end)| {

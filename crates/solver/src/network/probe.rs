@@ -57,10 +57,10 @@ impl Flow {
 
     /// What a device sees of a current that flows this way: 0 if it looks the other way. It is rounded to a hundredth
     /// of an ampere, so that a table which is printed and read again is the same table.
-    pub fn seen_a(self, facing: Option<Facing>, current_a: f64) -> f64 {
+    pub fn seen_a(self, facing: Option<Facing>, current_a: impl FnOnce() -> f64) -> f64 {
         match (facing, self) {
             (Some(Facing::Both), _) | (Some(Facing::Into), Self::Into) | (Some(Facing::Out), Self::Out) => {
-                (current_a * 100.0).round() / 100.0
+                (current_a() * 100.0).round() / 100.0
             }
             _ => 0.0,
         }
@@ -80,7 +80,7 @@ pub(crate) struct Reading {
 impl Reading {
     /// What the phase and the earth element of a device that faces this way measure.
     pub fn seen_a(&self, facing: Option<Facing>) -> [f64; 2] {
-        [self.phase_flow.seen_a(facing, self.phase_a), self.earth_flow.seen_a(facing, self.residual_a)]
+        [self.phase_flow.seen_a(facing, || self.phase_a), self.earth_flow.seen_a(facing, || self.residual_a)]
     }
 }
 

@@ -144,10 +144,14 @@ fn leads_anywhere(span: Span, end: End, from: Place, _: Place) -> bool {
 /// From devices with the places behind them.
 fn with_ways(found: impl Iterator<Item = (End, Place)>) -> Vec<(End, Facing)> {
     let way = |behind| if matches!(behind, Place::Node(_)) { Facing::Into } else { Facing::Out };
-    let mut devices = Vec::from_iter(found.map(|(end, behind)| (end, way(behind))));
+    let mut devices = Vec::with_capacity(8);
+    found.for_each(|(end, behind)| devices.push((end, way(behind))));
     devices.sort_unstable_by_key(|(end, _)| *end);
-    let merged = |same: &[(End, Facing)]| (same[0].0, if same.len() == 1 { same[0].1 } else { Facing::Both });
-    devices.chunk_by(|a, b| a.0 == b.0).map(merged).collect()
+    devices.dedup_by(|later, kept| {
+        kept.1 = if later.0 == kept.0 { Facing::Both } else { kept.1 };
+        later.0 == kept.0
+    });
+    devices
 }
 
 /// Finds the bridges by their low points (Tarjan, 1974), without recursion.
