@@ -12,6 +12,7 @@ mod modernisation;
 mod network;
 mod order_of_tripping;
 mod placement;
+mod practice;
 mod relay_verdicts;
 mod result_schema;
 mod support;
