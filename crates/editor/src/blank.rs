@@ -3,8 +3,8 @@
 use tripwise_report::language::say;
 use tripwise_sheets::Part;
 use tripwise_solver::study::{
-    FaultLocation, Feeder, Installed, Model, Modernisation, Network, Placement, Protection, SettingRange,
-    Span,
+    FaultLocation, Feeder, Installed, Model, Modernisation, Network, Placement, Practice, Protection,
+    SettingRange, Span,
 };
 use tripwise_solver::{Study, phrase};
 
@@ -30,6 +30,7 @@ pub fn start_part(study: &mut Study, part: Part) {
         Part::Protection => {
             let mut protection = Protection::default();
             protection.cti_s = 0.3;
+            protection.practice = Some(Practice::default());
             let curves = ["iec-si", "iec-vi", "iec-ei"];
             protection.models = vec![model(DIGITAL, &curves, steps(0.5, 12.0, 0.05), steps(0.05, 1.2, 0.01))];
             protection.faults = study.network.is_none().then(Vec::new);

@@ -42,10 +42,12 @@ impl Table {
 
 /// The tables of all the parts that a study has. Importing them gives the study again.
 pub fn study_sheets(study: &Study, say: &dyn Fn(&Phrase) -> String) -> Vec<Printed> {
-    let lists_faults = study.protection.as_ref().is_some_and(|protection| protection.faults.is_some());
-    let tables =
-        TABLES.into_iter().filter(|table| table.part.is_in(study) && (table.key != "faults" || lists_faults));
-    tables.map(|table| table.printed(study, say)).collect()
+    let is_due = |table: &&Table| match (table.key, &study.protection) {
+        ("faults", Some(protection)) => protection.faults.is_some(),
+        ("waivers", Some(protection)) => protection.practice.is_some(),
+        _ => table.part.is_in(study),
+    };
+    TABLES.into_iter().filter(is_due).map(|table| table.printed(study, say)).collect()
 }
 
 /// Whether a spreadsheet could run a text, or take away its first apostrophes.

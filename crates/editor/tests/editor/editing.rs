@@ -154,3 +154,38 @@ fn a_blank_study_asks_for_its_first_table_and_for_nothing_else() {
         );
     }
 }
+
+#[test]
+fn the_rules_of_practice_are_on_in_a_blank_study_and_follow_their_cells() {
+    let practice = |entered: &Entered| entered.study.protection.as_ref().unwrap().practice.clone();
+    assert!(practice(&Entered::new(blank_study(&[Part::Protection]))).is_some());
+    let waived = typed(
+        &typed(&eight_bus(), "waivers", 0, "waived_primary", "R1"),
+        "waivers",
+        0,
+        "waived_backup",
+        "R6",
+    );
+    let tuned = typed_field(&waived, "protection.practice.reach", "2");
+    assert_eq!(practice(&tuned).map(|rules| (rules.reach, rules.waivers.len())), Some((Some(2.0), 1)));
+    assert_eq!(practice(&typed_field(&tuned, "protection.practice", "no")), None);
+    assert_eq!(practice(&typed_field(&eight_bus(), "protection.cti_s", "0.2")), None);
+}
+
+#[test]
+fn a_half_given_stage_point_or_earth_element_is_marked_on_its_cell() {
+    let marked = |key: &str, cells: &[(&str, &str)]| {
+        let entered =
+            cells.iter().fold(eight_bus(), |entered, (column, text)| typed(&entered, key, 0, column, text));
+        Vec::from_iter(
+            Findings::of(&entered).cells(table(key)).map(|(_, column)| table(key).columns[column].key),
+        )
+    };
+    assert_eq!(marked("models", &[("high_set_taps_a", "10; 20")]), ["high_set_time_s"]);
+    assert_eq!(marked("models", &[("high_set_time_s", "0.03")]), ["high_set_taps_a"]);
+    assert_eq!(marked("relays", &[("damage_a", "900; 2000"), ("damage_s", "2")]), ["damage_s"]);
+    assert_eq!(marked("relays", &[("ride_through_a", "900"), ("ride_through_s", "0")]), ["ride_through_s"]);
+    assert_eq!(marked("relays", &[("earth_ct", "50/1")]), ["earth_model"]);
+    assert_eq!(marked("relays", &[("locked", "yes")]), ["curve"]);
+    assert!(marked("relays", &[("earth_locked", "no")]).is_empty());
+}

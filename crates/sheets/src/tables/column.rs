@@ -106,13 +106,17 @@ impl Column {
 
     /// The same column in primary amperes, if it is a pickup whose row has the CT to convert it by.
     pub(crate) fn in_primary_amperes(&self) -> Option<Self> {
-        let is_relays_pickup = ["pickup_a", "instantaneous_pickup_a"].contains(&self.key);
+        let is_relays_pickup = ["pickup_a", "instantaneous_pickup_a", "high_set_a"].contains(&self.key);
         is_relays_pickup.then_some(Self { kind: Kind::Number(Quantity::Amperes), ..*self })
     }
 
     /// Whether this is a field, as a problem names it without its indices.
     pub(super) fn is_field(&self, field: &str) -> bool {
-        let path = self.path.replace([' ', '?', '\n'], "");
-        path == field || path.ends_with(&format!(".{field}")) || path.starts_with(&format!("{field}."))
+        format!(".{}.", self.path.replace([' ', '?', '\n'], "")).contains(&format!(".{field}."))
+    }
+
+    /// The optional part that its field is in, such as a model's high-set stage.
+    pub(super) fn option(&self) -> Option<&'static str> {
+        self.path.split_once('?').map(|(option, _)| option.trim())
     }
 }

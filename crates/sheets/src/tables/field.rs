@@ -1,6 +1,6 @@
 //! How a study's fields become cells and back.
 
-use tripwise_solver::study::{DeviceKind, Direction, FaultLocation, Installed, Objective, Outages};
+use tripwise_solver::study::{DeviceKind, Direction, FaultLocation, Installed, Objective, Outages, Practice};
 
 use super::Value;
 
@@ -110,6 +110,17 @@ impl Field for Direction {
     }
 }
 
+/// The rules of practice are on if they are there. Their figures have columns of their own.
+impl Field for Practice {
+    fn get(&self) -> Value {
+        Value::Flag(true)
+    }
+
+    fn of(_: &Value) -> Self {
+        Self::default()
+    }
+}
+
 /// Declares a module with the `COLUMNS` of a type, and the functions `to_row` and `fill`. A field
 /// after `?` is inside an option, which is made when the field is given.
 ///
@@ -146,23 +157,32 @@ macro_rules! columns {
 }
 
 macro_rules! get {
-    ($item:ident, $option:ident ? $(. $rest:ident)+) => {
-        $item.$option.as_ref().map_or(Value::Empty, |inner| Field::get(&inner$(.$rest)+))
+    ($item:ident, $option:ident ? . $($rest:tt)+) => {
+        $item.$option.as_ref().map_or(Value::Empty, |inner| get!(inner, $($rest)+))
     };
-    ($item:ident, $($field:ident).+) => {
-        Field::get(&$item$(.$field)+)
+    ($item:ident, $field:ident . $($rest:tt)+) => {{
+        let inner = &$item.$field;
+        get!(inner, $($rest)+)
+    }};
+    ($item:ident, $field:ident) => {
+        Field::get(&$item.$field)
     };
 }
 
 macro_rules! set {
-    ($item:ident, $value:expr, $option:ident ? $(. $rest:ident)+) => {
+    ($item:ident, $value:expr, $option:ident ? . $($rest:tt)+) => {
         let value = $value;
         if *value != Value::Empty || $item.$option.is_some() {
-            $item.$option.get_or_insert_default()$(.$rest)+ = Field::of(value);
+            let inner = $item.$option.get_or_insert_default();
+            set!(inner, value, $($rest)+);
         }
     };
-    ($item:ident, $value:expr, $($field:ident).+) => {
-        $item$(.$field)+ = Field::of($value);
+    ($item:ident, $value:expr, $field:ident . $($rest:tt)+) => {
+        let inner = &mut $item.$field;
+        set!(inner, $value, $($rest)+);
+    };
+    ($item:ident, $value:expr, $field:ident) => {
+        $item.$field = Field::of($value);
     };
 }
 

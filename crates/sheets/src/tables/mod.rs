@@ -6,23 +6,26 @@ mod faults;
 mod feeder;
 mod field;
 mod groups;
+mod models;
 mod network;
 mod parameters;
 mod protection;
+mod relays;
 mod table;
 
 pub use column::{Column, Kind, Names, Row, Value};
 pub(crate) use parameters::PARAMETERS;
-pub use protection::RELAY_COLUMNS;
+pub use relays::RELAY_COLUMNS;
 pub use table::{CellProblem, Part, Table};
 
-pub static TABLES: [&Table; 24] = [
+pub static TABLES: [&Table; 25] = [
     &parameters::PARAMETERS,
-    &protection::MODELS,
-    &protection::RELAYS,
+    &models::MODELS,
+    &relays::RELAYS,
     &faults::FAULTS,
     &protection::CURVES,
     &protection::FIXED_DEVICES,
+    &protection::WAIVERS,
     &protection::REPLACEMENTS,
     &network::BUSES,
     &network::lines::LINES,

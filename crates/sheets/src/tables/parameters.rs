@@ -4,7 +4,7 @@ use tripwise_solver::Study;
 
 use super::Kind::{Choice, Choices, Count, Counts, Flag, Number, Numbers, Reference, References, Text};
 use super::field::columns;
-use super::{Names, Part, Table};
+use super::{Names, Part, Row, Table, Value};
 use crate::text::Quantity::{Celsius, Hertz, Hours, Money, Ohms, PerKmYear, Percent, Pure, Seconds};
 
 const MOST_DEVICES: &str = "How many new devices of this kind may be placed, such as 2.";
@@ -25,13 +25,33 @@ columns!(parameters, Study {
     [protection?.limits.max_backup_s] "protection.limits.max_backup_s", "Greatest backup time", Number(Seconds), "",
         "Every backup must operate within this time, in seconds, such as 2. Empty: no limit.";
     [protection?.limits.load_margin] "protection.limits.load_margin", "Load margin", Number(Pure), "margem carga",
-        "A pickup is at least this many times the relay's load. Typically 1.2 to 1.5. Empty: 1.";
+        "A pickup is at least this many times the relay's load. Typically 1.2 to 1.5. Empty: 1, or 1.25 under the rules of practice.";
     [protection?.limits.sensitivity_margin] "protection.limits.sensitivity_margin", "Sensitivity margin", Number(Pure), "margem sensibilidade",
         "A current that a relay must see is at least this many times its pickup. Typically 1.5. Empty: 1.";
     [protection?.scenarios_off] "protection.scenarios_off", "Scenarios off", References(Names::Scenario), "",
         "Scenarios whose faults set no constraint and add no time.";
+    [protection?.practice] "protection.practice", "Rules of practice", Flag, "regras pratica",
+        "Grades whole curves at every fault, and checks pickups, inrush and damage. No, or empty: the papers' model, which drops the figures below and the waivers.";
+    [protection?.practice?.reach] "protection.practice.reach", "Reach", Number(Pure), "fator alcance",
+        "At the weakest fault in its zone, a primary carries at least this many times its pickup. Empty: 1.5.";
+    [protection?.practice?.pickup_order] "protection.practice.pickup_order", "Pickup order", Number(Pure), "ordem partidas",
+        "A backup's pickup is at least this many times its primary's. Empty: 1.1.";
+    [protection?.practice?.max_over_load] "protection.practice.max_over_load", "Ceiling over load", Number(Pure), "teto sobre carga",
+        "A phase pickup is at most this many times the load, unless the relay has its own ceiling. Empty: 3.";
+    [protection?.practice?.earth_pickup_share] "protection.practice.earth_pickup_share", "Earth floor over CT rating", Number(Pure), "",
+        "An earth pickup is at least this share of its CT's rating, unless it has its own floor. Empty: 0.1.";
+    [protection?.practice?.overreach] "protection.practice.overreach", "High-set overreach", Number(Pure), "sobrealcance instantanea",
+        "A high-set is at least this many times every current that it must not trip on. Empty: 1.3.";
+    [protection?.practice?.least_high_set] "protection.practice.least_high_set", "High-set over least pickup", Number(Pure), "",
+        "A high-set is at least this many times the least pickup that its element may have. Empty: 6.";
+    [protection?.practice?.breaker_s] "protection.practice.breaker_s", "Breaker time", Number(Seconds), "tempo disjuntor",
+        "The time that a breaker takes to clear, in seconds. It is added to a relay's before damage is checked. Empty: 0.06.";
+    [protection?.practice?.fuse_cti_s] "protection.practice.fuse_cti_s", "CTI after a fuse", Number(Seconds), "",
+        "The interval by which a relay follows a fuse or other fixed device, in seconds, such as 0.15. Empty: the relay's usual one.";
     [modernisation?.replacement] "modernisation.replacement", "Replacement model", Reference(Names::Model), "",
         "The model that a replaced relay becomes. It keeps its CT and its load.";
+    [modernisation?.earth_replacement] "modernisation.earth_replacement", "Earth replacement model", Reference(Names::Model), "",
+        "The model that the earth element of a replaced relay gets. Empty: it keeps its own.";
     [modernisation?.cost] "modernisation.cost", "Cost of a replacement", Number(Money), "",
         "The price of replacing one relay, in any one currency, such as 5000. Empty: 1.";
     [modernisation?.budget] "modernisation.budget", "Replacement budget", Number(Money), "",
@@ -96,5 +116,18 @@ pub(crate) static PARAMETERS: Table = Table {
     together: &[],
     ranges: &[],
     read: |study| vec![parameters::to_row(study)],
-    write: |study, rows| rows.iter().for_each(|row| *study = parameters::fill(std::mem::take(study), row)),
+    write: |study, rows| rows.iter().for_each(|row| write(study, row)),
 };
+
+/// The waivers have a table of their own, and stay for as long as the rules of practice are on.
+fn write(study: &mut Study, row: &Row) {
+    let before = study.protection.as_mut().and_then(|part| part.practice.take()).unwrap_or_default();
+    *study = parameters::fill(std::mem::take(study), row);
+    let flag = PARAMETERS.column("protection.practice").and_then(|column| row.get(column));
+    if let Some(protection) = &mut study.protection {
+        protection.practice.take_if(|_| flag == Some(&Value::Flag(false)));
+        if let Some(practice) = &mut protection.practice {
+            practice.waivers = before.waivers;
+        }
+    }
+}

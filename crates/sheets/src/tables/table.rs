@@ -27,7 +27,8 @@ pub struct Table {
     pub(super) required: &'static [&'static str],
     /// Columns of which a row has all or none.
     pub(super) together: &'static [&'static [&'static str]],
-    /// The taps, least, greatest and step of each setting range. A row has the taps, or else the ends.
+    /// The taps, least, greatest and step of each setting range. A row has the taps, or else the ends. A range
+    /// in an optional part is needed only with the rest of that part.
     pub(super) ranges: &'static [[&'static str; 4]],
     pub(super) read: fn(&Study) -> Vec<Row>,
     pub(super) write: fn(&mut Study, &[Row]),
@@ -101,8 +102,24 @@ impl Table {
             {
                 let cause = || phrase!("is missing, and goes with {0}", self.columns[*given].label());
                 group.iter().filter(|column| !is_given(column)).for_each(|column| report(column, cause()));
+                let length = |column: &usize| match values.get(*column) {
+                    Some(Value::Numbers(numbers)) => Some(numbers.len()),
+                    _ => None,
+                };
+                let unequal = |column: &&usize| length(column).is_some() && length(column) != length(given);
+                let cause = || phrase!("needs as many values as {0}", self.columns[*given].label());
+                group.iter().filter(unequal).for_each(|column| report(column, cause()));
             }
             for range in &ranges {
+                if let Some(option) = self.columns[range[0]].option() {
+                    let part = (0..self.columns.len())
+                        .filter(|column| self.columns[*column].option() == Some(option));
+                    if !part.clone().any(|column| is_given(&column)) {
+                        continue;
+                    }
+                    let missing = part.filter(|column| !range.contains(column) && !is_given(column));
+                    missing.for_each(|column| report(&column, phrase!("is missing")));
+                }
                 if is_given(&range[0]) == range[1..].iter().any(is_given)
                     || (is_given(&range[3]) && !range[1..3].iter().any(is_given))
                 {

@@ -45,6 +45,23 @@ fn every_optional_field_survives() {
 }
 
 #[test]
+fn every_field_of_the_rules_of_practice_survives() {
+    let text = r#"{"format": 1, "name": "All",
+      "protection": {"cti_s": 0.3, "faults": [{"relay": "A", "current_a": 900}],
+        "practice": {"reach": 2, "pickup_order": 1.2, "max_over_load": 4, "earth_pickup_share": 0.125, "overreach": 1.4, "least_high_set": 5,
+          "breaker_s": 0, "fuse_cti_s": 0.15, "waivers": [{"primary": "A", "backup": "B", "reason": "In series"}, {"primary": "B", "backup": "A"}]},
+        "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [1], "tms": [1], "min_time_s": 0.03, "rated_a": 1,
+                    "high_set": {"pickup_a": {"min": 1, "max": 40, "step": 0.5}, "time_s": 0}},
+                   {"id": "e", "curves": ["iec-vi"], "pickup_a": [0.1], "tms": [2], "high_set": {"pickup_a": [2, 4], "time_s": 0.04}}],
+        "relays": [{"id": "A", "model": "m", "ct": "100/1", "max_pickup_a": 250, "setting": {"curve": "iec-si", "pickup_a": 1, "tms": 1, "high_set_a": 9},
+                    "ride_through": [{"current_a": 1000, "time_s": 5}, {"current_a": 1.125, "time_s": 0.1}], "damage": [{"current_a": 2500, "time_s": 2}],
+                    "earth": {"model": "e", "ct": "50/1", "min_pickup_a": 4, "locked": true, "setting": {"curve": "iec-vi", "pickup_a": 0.1, "tms": 2, "high_set_a": 4}}},
+                   {"id": "B", "model": "m", "ct": "100/1", "earth": {"model": "e"}}]},
+      "modernisation": {"replacement": "m", "earth_replacement": "e"}}"#;
+    survives(&Study::from_json(text).unwrap());
+}
+
+#[test]
 fn every_field_of_a_network_survives() {
     let text = r#"{"format": 1, "name": "All",
       "protection": {"cti_s": 0.3, "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [1], "tms": [1]}],
