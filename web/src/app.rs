@@ -147,6 +147,12 @@ impl App {
         self.study.get()
     }
 
+    /// Whether the study is under the rules of practice.
+    pub fn has_practice(self) -> bool {
+        self.study()
+            .is_some_and(|study| study.protection.as_ref().is_some_and(|part| part.practice.is_some()))
+    }
+
     /// The study as it is saved, with its buses where they were moved to. It may be unfinished.
     pub fn document(self) -> Option<Study> {
         let (mut study, moved) = (Study::clone(&self.entered()?.study), self.bus_positions.read());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tripwise_solver::network::FaultFlows;
-use tripwise_solver::protection::{RelaySetting, Scheme};
+use tripwise_solver::protection::{ElementKind, RelaySetting, Scheme};
 
 /// Times closer than this differ by rounding alone, as those of two parallel lines do.
 const SAME_TIME_S: f64 = 1e-9;
@@ -36,16 +36,27 @@ impl Trip {
     }
 }
 
-/// Every relay: those that trip, the fastest first, then the rest by falling current.
+/// Every relay, at the time of its quicker element: those that trip, the fastest first, then the rest by falling current.
 pub fn order(flows: &FaultFlows, scheme: Option<&Scheme>, settings: &[RelaySetting]) -> Vec<Trip> {
-    let settings: BTreeMap<_, _> =
-        settings.iter().map(|setting| (&setting.relay, std::slice::from_ref(setting))).collect();
+    let of_kind = |kind: ElementKind| {
+        let like = settings.iter().filter(move |setting| setting.element == kind);
+        BTreeMap::from_iter(like.map(|setting| (&setting.relay, std::slice::from_ref(setting))))
+    };
+    let (settings, earth_settings) = (of_kind(ElementKind::Phase), of_kind(ElementKind::Earth));
+    let earth_s = |relay: &String, residual_a: f64| {
+        scheme?
+            .element_characteristic(relay, ElementKind::Earth, earth_settings.get(relay)?)?
+            .time_s(residual_a)
+    };
     let trips = flows.relays.iter().map(|seen| {
         let own = settings.get(&seen.relay).copied().unwrap_or_default();
         let response = match scheme.and_then(|scheme| scheme.characteristic(&seen.relay, own)) {
             _ if seen.current_a <= 0.0 => Response::SeesNothing,
             Some(curve) => curve
                 .time_s(seen.current_a)
+                .into_iter()
+                .chain(earth_s(&seen.relay, seen.residual_a))
+                .reduce(f64::min)
                 .map_or(Response::BelowPickup, |time_s| Response::Trips { place: 0, time_s }),
             None => Response::NoSetting,
         };

@@ -6,6 +6,7 @@ use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::{Slot, Status, phrase};
 
 use super::State;
+use super::scope::answer_scope;
 use super::sheet::Checked;
 use super::tools::{Choices, OpenTool, ToolButtons};
 use crate::later::{Later, Part};
@@ -30,7 +31,7 @@ pub fn Answer() -> impl IntoView {
     });
     let has_conflict = Memo::new(move |_| state.run.best().is_some_and(|best| best.conflict.is_some()));
     view! {
-        <AnswerBar verdict control>
+        <AnswerBar verdict control scope=answer_scope>
             <ToolButtons />
             <RunControls control on_start=Callback::new(move |()| state.solve())>
                 <Choices />
@@ -71,7 +72,6 @@ fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>
         details
             .extend([t("This is the total primary operating time."), say(&words::verdict(&checked.audit))]);
     }
-    details.push(say(&words::coverage(&best.coverage)));
     if best.method != Method::Exact {
         details.push(say(&phrase!("Method: {0}.", words::method(best.method))));
     }

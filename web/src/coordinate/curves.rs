@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use tripwise_report::chart::{GradingPath, Scene, Target, TimeCurrentChart};
+use tripwise_report::chart::{ElementId, Focus, GradingPath, Scene, Target, TimeCurrentChart};
 use tripwise_solver::phrase;
-use tripwise_solver::protection::Audit;
+use tripwise_solver::protection::{Audit, ElementKind};
 
 use super::State;
 use super::editor::{Editor, Knob};
 use super::margins::fault_name;
 use super::sheet::{SetKind, Sheet};
-use crate::widgets::{ChartCanvas, Drag, Handling, Panel};
+use crate::widgets::{ChartCanvas, Drag, Handling};
 use crate::words::{say, t};
 
 /// A drag along a continuous range stops at thousandths, as finer digits would be noise from the hand.
@@ -21,12 +21,15 @@ const DRAG_STOPS: f64 = 1e3;
 #[component]
 pub fn Curves() -> impl IntoView {
     let state = State::get();
-    let subject = Signal::derive(move || match (state.pair(), state.relay()) {
-        (Some(pair), _) => say(&match fault_name(&pair).as_str() {
-            "" => phrase!("{0} backed up by {1}", &pair.primary, &pair.backup),
-            fault => phrase!("{0} backed up by {1} ({2})", &pair.primary, &pair.backup, fault),
-        }),
-        (_, Some(relay)) => say(&phrase!("{0} on its grading path", relay)),
+    let subject = Signal::derive(move || match (state.pair(), state.element()) {
+        (Some(pair), _) => {
+            let (primary, backup) = (ElementId::primary_of(&pair).name(), ElementId::backup_of(&pair).name());
+            say(&match fault_name(&pair).as_str() {
+                "" => phrase!("{0} backed up by {1}", primary, backup),
+                fault => phrase!("{0} backed up by {1} ({2})", primary, backup, fault),
+            })
+        }
+        (_, Some(element)) => say(&phrase!("{0} on its grading path", element.name())),
         _ => t("No settings yet"),
     });
     let note = Signal::derive(move || say(&phrase!("{0}: {1}", state.sets.shown().name(), subject.get())));
@@ -39,13 +42,14 @@ pub fn Curves() -> impl IntoView {
         let path = GradingPath::new(first.audit.as_ref().unwrap_or(&unchecked), &focus);
         let chart = |sheet: &Sheet, compared: Option<Arc<Sheet>>| {
             let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
-            let chart = TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path);
+            let chart =
+                TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path).referred(&sheet.study);
             match compared {
                 Some(other) => {
                     // Doubling every curve of a path would bury it. A what-if changes only a few.
-                    let only = state.relay().filter(|_| sheet.set != SetKind::WhatIf);
+                    let only = state.element().filter(|_| sheet.set != SetKind::WhatIf);
                     let mut settings = other.settings.clone();
-                    settings.retain(|setting| only.as_ref().is_none_or(|relay| *relay == setting.relay));
+                    settings.retain(|setting| only.as_ref().is_none_or(|element| element.has(setting)));
                     chart.beside(other.set.name(), &other.scheme, &settings)
                 }
                 None => chart,
@@ -55,25 +59,30 @@ pub fn Curves() -> impl IntoView {
     });
     let on_choose = Callback::new(move |target: Target| state.choose(target.into()));
     let can_drag = Callback::new(move |target: Target| {
-        let Target::Element(id) = target else { return false };
-        untrack(|| state.sheet()).is_some_and(|sheet| sheet.relay(&id).is_some_and(|relay| !relay.locked))
+        let (Target::Curve(id) | Target::HighSet(id)) = target else { return false };
+        untrack(|| state.sheet())
+            .is_some_and(|sheet| sheet.element(&id).is_some_and(|element| !element.locked))
     });
     let on_drag = Callback::new(move |drag: Option<Drag>| {
-        let Some(Drag { target: Target::Element(relay), factors }) = drag else { return gripped.set(None) };
+        let Some(Drag { target, factors }) = drag else { return gripped.set(None) };
+        let (Target::Curve(element) | Target::HighSet(element)) = &target else { return };
         if gripped.read_untracked().is_none() {
             gripped.set(untrack(|| Some((state.sheet()?, state.sets.compared()))));
-            state.take_in_hand(relay.clone());
+            state.take_in_hand(element.clone());
         }
-        let Some(start) = gripped.get_untracked().and_then(|(sheet, _)| sheet.setting(&relay)) else {
+        let Some(start) = gripped.get_untracked().and_then(|(sheet, _)| sheet.setting(element)) else {
             return;
+        };
+        let turns: &[_] = match target {
+            Target::HighSet(_) if start.high_set_a.is_some() => &[(Knob::HighSet, factors.0)],
+            _ => &[(Knob::Pickup, factors.0), (Knob::Dial, factors.1)],
         };
         state.adjust(&|setting, model| {
             setting.clone_from(&start);
-            for (knob, factor) in [(Knob::Pickup, factors.0), (Knob::Dial, factors.1)] {
-                let value = knob.of(setting);
-                if factor != 1.0 {
-                    *value = knob.range(model).snap((*value * factor * DRAG_STOPS).round() / DRAG_STOPS);
-                }
+            for (knob, factor) in turns.iter().filter(|(_, factor)| *factor != 1.0) {
+                knob.turn(setting, model, |range, value| {
+                    range.snap((value * factor * DRAG_STOPS).round() / DRAG_STOPS)
+                });
             }
         });
     });
@@ -92,9 +101,34 @@ pub fn Curves() -> impl IntoView {
     });
     let handling = Handling { can_drag, on_drag, on_key };
     view! {
-        <Panel title=t("Time-current curves") note>
+        <section class="panel curves">
+            <header>
+                <h2>{t("Time-current curves")}</h2>
+                <Kinds />
+                <p title=note>{note}</p>
+            </header>
             <ChartCanvas scene description on_choose handling />
             <Editor />
-        </Panel>
+        </section>
     }
+}
+
+/// Changes between the phase and the earth chart, of the same relay if it has both elements.
+#[component]
+fn Kinds() -> impl IntoView {
+    let state = State::get();
+    let shown = move || state.element().or_else(|| Some(ElementId::backup_of(&state.pair()?)));
+    let show = move |kind: ElementKind| {
+        let Some(sheet) = untrack(|| state.sheet()) else { return };
+        let same = untrack(shown).map(|id| ElementId { kind, ..id }).filter(|id| sheet.element(id).is_some());
+        let first = || sheet.elements().find(|element| element.kind == kind).map(|element| element.id());
+        same.or_else(first).into_iter().for_each(|id| state.choose(Focus::Element(id)));
+    };
+    let buttons = [(ElementKind::Phase, t("Phase faults")), (ElementKind::Earth, t("Earth faults"))].map(
+        |(kind, label)| {
+            let pressed = move || shown().is_some_and(|id| id.kind == kind).to_string();
+            view! { <button aria-pressed=pressed on:click=move |_| show(kind)>{label}</button> }
+        },
+    );
+    view! { <div class="kinds" hidden=move || state.sheet().is_none_or(|sheet| !sheet.has_earth())>{buttons.collect_view()}</div> }
 }

@@ -1,4 +1,4 @@
-//! The fields in which one relay's setting is typed or stepped, and its lock.
+//! The fields in which one element's setting is typed or stepped, and its lock.
 
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::prelude::*;
@@ -13,48 +13,77 @@ use crate::words::{exact, read_number, say, t};
 /// What a study file may hold, so that an applied what-if is still a valid study.
 const ACCEPTED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
 
-/// One of the two numbers of a setting.
+/// One of the numbers of a setting.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Knob {
     Pickup,
     Dial,
+    HighSet,
 }
 
 impl Knob {
-    pub fn range(self, model: &Model) -> &SettingRange {
+    /// `None` for a high-set that is off.
+    fn of(self, setting: &Setting) -> Option<f64> {
         match self {
-            Self::Pickup => &model.pickup_a,
-            Self::Dial => &model.tms,
+            Self::Pickup => Some(setting.pickup_a),
+            Self::Dial => Some(setting.tms),
+            Self::HighSet => setting.high_set_a,
         }
     }
 
-    pub fn of(self, setting: &mut Setting) -> &mut f64 {
+    fn set(self, setting: &mut Setting, value: f64) {
         match self {
-            Self::Pickup => &mut setting.pickup_a,
-            Self::Dial => &mut setting.tms,
+            Self::Pickup => setting.pickup_a = value,
+            Self::Dial => setting.tms = value,
+            Self::HighSet => setting.high_set_a = Some(value),
         }
     }
 
-    /// Moves the relay in hand by one settable value, or by ten with Shift.
+    /// Sets it to what `next` makes of its range and its value, unless it is off.
+    pub fn turn(self, setting: &mut Setting, model: &Model, next: impl FnOnce(&SettingRange, f64) -> f64) {
+        let range = match self {
+            Self::Pickup => Some(&model.pickup_a),
+            Self::Dial => Some(&model.tms),
+            Self::HighSet => model.high_set.as_ref().map(|stage| &stage.pickup_a),
+        };
+        if let Some((range, value)) = range.zip(self.of(setting)) {
+            self.set(setting, next(range, value));
+        }
+    }
+
+    /// Moves the element in hand by one settable value, or by ten with Shift.
     pub fn step(self, state: State, direction: i32, event: &KeyboardEvent) {
         event.prevent_default();
         let steps = direction * if event.shift_key() { 10 } else { 1 };
-        state.adjust(&|setting, model| *self.of(setting) = self.range(model).nudge(*self.of(setting), steps));
+        state.adjust(&|setting, model| self.turn(setting, model, |range, value| range.nudge(value, steps)));
     }
+}
+
+/// What the fields need to know of the element in hand.
+#[derive(Clone, Copy, PartialEq)]
+struct Held {
+    is_locked: bool,
+    is_in_service: bool,
+    takes_high_set: bool,
 }
 
 #[component]
 pub fn Editor() -> impl IntoView {
     let state = State::get();
-    let relay = Memo::new(move |_| state.sheet()?.relay(&state.in_hand()?).cloned());
+    let held = Memo::new(move |_| {
+        let (sheet, id) = (state.sheet()?, state.in_hand()?);
+        let element = sheet.element(&id)?;
+        let takes_high_set = sheet.model(&id)?.high_set.is_some() && !element.has_given_high_set();
+        Some(Held { is_locked: element.locked, is_in_service: element.in_service.is_some(), takes_high_set })
+    });
     let setting = Memo::new(move |_| state.sheet()?.setting(&state.in_hand()?));
-    let is_locked = move || relay.get().is_some_and(|relay| relay.locked);
+    let is_locked = move || held.get().is_some_and(|held| held.is_locked);
     let is_fixed = Signal::derive(move || {
         let awaits_proposal = state.sets.shown() == SetKind::Proposed && setting.read().is_none();
-        relay.read().is_none() || is_locked() || awaits_proposal
+        held.read().is_none() || is_locked() || awaits_proposal
     });
     let can_lock =
-        move || relay.get().is_some_and(|relay| relay.setting.is_some()) && state.sets.variant().is_none();
+        move || held.get().is_some_and(|held| held.is_in_service) && state.sets.variant().is_none();
     let curve = Memo::new(move |_| setting.get().map(|setting| setting.curve).unwrap_or_default());
     let curves = Memo::new(move |_| {
         let of_model = || Some(state.sheet()?.model(&state.in_hand()?)?.curves.clone());
@@ -79,13 +108,25 @@ pub fn Editor() -> impl IntoView {
             {move || curves.get().into_iter().map(option).collect_view()}
         </select>
     };
-    let name = move || state.in_hand().unwrap_or_default();
+    let name = move || state.in_hand().map(|id| say(&id.name())).unwrap_or_default();
+    let has_high_sets = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.has_high_sets()));
+    let high_set = move || {
+        // One that its model lacks can still be switched off.
+        let is_on = move || setting.get().is_some_and(|setting| setting.high_set_a.is_some());
+        let is_fixed = Signal::derive(move || {
+            is_fixed.get() || !(is_on() || held.get().is_some_and(|held| held.takes_high_set))
+        });
+        let help =
+            t("The pickup of the high-set stage (50 or 50N), in secondary amperes. Empty: the stage is off.");
+        view! { <Field knob=Knob::HighSet label=t("High-set (sec. A)") help setting is_fixed /> }
+    };
     view! {
-        <div class="editor" role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
+        <div class="editor" class:staged=has_high_sets role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
             <strong title=name>{name}</strong>
             {labelled(t("Curve"), help_on_relays("curve"), tip, menu.into_any(), Signal::stored(None))}
             <Field knob=Knob::Pickup label=t("Pickup (sec. A)") help=help_on_relays("pickup_a") setting is_fixed />
             <Field knob=Knob::Dial label=t("Time dial") help=help_on_relays("tms") setting is_fixed />
+            {move || has_high_sets.get().then(high_set)}
             <CheckField
                 label=t("Locked") help=help_on_relays("locked")
                 checked=Signal::derive(is_locked)
@@ -106,7 +147,7 @@ fn Field(
     is_fixed: Signal<bool>,
 ) -> impl IntoView {
     let state = State::get();
-    let value = Memo::new(move |_| setting.get().map(|mut setting| *knob.of(&mut setting)));
+    let value = Memo::new(move |_| knob.of(&setting.get()?));
     let read = move |text: &str| {
         read_number(text).filter(|typed| ACCEPTED.contains(typed) || (knob == Knob::Dial && *typed == 0.0))
     };
@@ -123,7 +164,9 @@ fn Field(
     let on_input = move |event: Event| {
         text.set(event_target_value(&event));
         if let Some(typed) = read(&text.get_untracked()) {
-            state.adjust(&|setting, _| *knob.of(setting) = typed);
+            state.adjust(&|setting, _| knob.set(setting, typed));
+        } else if knob == Knob::HighSet && text.read_untracked().trim().is_empty() {
+            state.adjust(&|setting, _| setting.high_set_a = None);
         }
     };
     let on_key = move |event: KeyboardEvent| match event.key().as_str() {
@@ -136,6 +179,7 @@ fn Field(
         <input
             inputmode="decimal"
             autocomplete="off"
+            placeholder=(knob == Knob::HighSet).then(|| t("off"))
             disabled=is_fixed
             prop:value=move || text.get()
             aria-invalid=move || is_bad.get().to_string()

@@ -16,6 +16,10 @@ use crate::words::{say, t};
 /// A margin this near its interval prints as equal to it.
 const AT_LIMIT_S: f64 = 0.0005;
 
+/// Where the elements are named, in a study that has both kinds.
+const ELEMENT_COLUMN: usize = 2;
+const ELEMENT: Listed<PairMargin> = Listed::text(margins::ELEMENT, 72);
+
 const COLUMNS: [Listed<PairMargin>; 10] = [
     Listed::name(margins::PRIMARY, 62),
     Listed::name(margins::BACKUP, 58),
@@ -69,31 +73,37 @@ pub fn Margins() -> impl IntoView {
 #[component]
 fn Pairs() -> impl IntoView {
     let state = State::get();
-    let columns = columns_of(&COLUMNS);
+    let has_earth = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.has_earth()));
     let count = Signal::derive(move || state.sheet().map_or(0, |sheet| sheet.pairs().len()));
     let row = Callback::new(move |index: usize| {
         let sheet = state.sheet()?;
         let pair = sheet.pairs().get(index)?;
-        let related = state.relay().is_some_and(|relay| involves(pair, &relay));
-        Some(Row { cells: cells_of(&COLUMNS, pair), related })
+        let related = state.element().is_some_and(|element| element.is_in(pair));
+        let mut cells = cells_of(&COLUMNS, pair);
+        if has_earth.get() {
+            cells.insert(ELEMENT_COLUMN, ELEMENT.cell(pair));
+        }
+        Some(Row { cells, related })
     });
     let selected = Signal::derive(move || match state.focus()? {
         Focus::Pair(index) => Some(index),
-        Focus::Relay(_) => None,
+        Focus::Element(_) => None,
     });
     let reveal = Signal::derive(move || {
-        let (relay, sheet) = (state.relay()?, state.sheet()?);
+        let (element, sheet) = (state.element()?, state.sheet()?);
         let pairs = || sheet.pairs().iter();
         pairs()
-            .position(|pair| pair.primary == relay)
-            .or_else(|| pairs().position(|pair| pair.backup == relay))
+            .position(|pair| element.is(&pair.primary, pair.primary_element))
+            .or_else(|| pairs().position(|pair| element.is_in(pair)))
     });
     let on_select = Callback::new(move |index| state.choose(Focus::Pair(index)));
-    view! { <Table name="margins" label=t("Margins") columns count row selected reveal on_select /> }
-}
-
-fn involves(pair: &PairMargin, relay: &str) -> bool {
-    pair.primary == relay || pair.backup == relay
+    move || {
+        let mut columns = columns_of(&COLUMNS);
+        if has_earth.get() {
+            columns.insert(ELEMENT_COLUMN, ELEMENT.column());
+        }
+        view! { <Table name="margins" label=t("Margins") columns count row selected reveal on_select /> }
+    }
 }
 
 /// The fault's location, and its scenario unless that is the normal one.

@@ -4,7 +4,9 @@ mod answer;
 mod curves;
 mod editor;
 mod margins;
+mod reason;
 mod scenarios;
+mod scope;
 mod set_bar;
 mod sets;
 mod settings;
@@ -15,13 +17,15 @@ mod violations;
 
 use leptos::prelude::*;
 
-pub use settings::SETTING_COLUMNS;
+pub use settings::{SETTING_COLUMNS, high_set_cell, high_set_column};
+pub use sheet::Element;
 pub use state::State;
 pub use tools::Tools;
 
 use answer::Answer;
 use curves::Curves;
 use margins::Margins;
+use reason::Reason;
 use set_bar::SetBar;
 use settings::Settings;
 use sheet::SetKind;
@@ -34,6 +38,7 @@ pub fn Coordinate() -> impl IntoView {
         let has_proposal = state.checked().is_some() || state.run.control.is_running();
         state.sheet().is_some_and(|sheet| sheet.set != SetKind::Proposed || has_proposal)
     });
+    let has_reasons = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.scheme.has_practice()));
     let desk = move || {
         view! {
             <div class="desk">
@@ -43,6 +48,7 @@ pub fn Coordinate() -> impl IntoView {
                 </div>
                 <Curves />
             </div>
+            {move || has_reasons.get().then(|| view! { <Reason /> })}
         }
     };
     view! {

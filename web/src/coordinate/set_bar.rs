@@ -6,9 +6,10 @@ use tripwise_solver::{Slot, phrase};
 
 use super::State;
 use super::scenarios::Scenarios;
+use super::scope::AuditScope;
 use super::sheet::{SetKind, Sheet};
 use crate::widgets::Tone;
-use crate::words::{say, t};
+use crate::words::{problems, say, t};
 
 #[component]
 pub fn SetBar() -> impl IntoView {
@@ -29,6 +30,7 @@ pub fn SetBar() -> impl IntoView {
         let (tone, words) = state.sheet().map_or((Tone::Neutral, String::new()), |sheet| verdict(&sheet));
         (tone, sets.variant().map_or(words.clone(), |title| say(&phrase!("{0}: {1}", title, words))))
     });
+    let is_auditing = Memo::new(move |_| sets.is_auditing());
     let is_what_if = move || sets.shown() == SetKind::WhatIf;
     let can_apply = move || {
         state.sheet().is_some_and(|sheet| sheet.set != SetKind::InService && !sheet.settings.is_empty())
@@ -52,16 +54,25 @@ pub fn SetBar() -> impl IntoView {
             >
                 {move || if is_what_if() { t("Apply what-if") } else { t("Apply proposal") }}
             </button>
+            {move || is_auditing.get().then(|| view! { <AuditScope /> })}
         </section>
     }
 }
 
 fn verdict(sheet: &Sheet) -> (Tone, String) {
     let Some(audit) = &sheet.audit else {
-        let (relays, set) = (sheet.relays().len(), sheet.settings.len());
+        let (relays, set) = (sheet.row_count(), sheet.settings.len());
         let why = match sheet.set {
             SetKind::Proposed => t("There is no proposal to show."),
-            _ if set == relays => t("Not checked: a setting names a curve that the study does not have."),
+            _ if set == relays => {
+                let causes = sheet.refusal.iter().flat_map(problems).take(1).collect::<String>();
+                say(&phrase!("Not checked. {0}", causes))
+            }
+            _ if sheet.has_earth() => say(&phrase!(
+                "Not checked until every element has a setting ({0} of {1} so far).",
+                set,
+                relays
+            )),
             _ => {
                 say(&phrase!("Not checked until every relay has a setting ({0} of {1} so far).", set, relays))
             }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use tripwise_report::chart::ElementId;
 use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::study::Setting;
 use tripwise_solver::{InputError, Phrase, phrase};
@@ -55,13 +56,7 @@ impl Sets {
             let checked = checked.get().filter(|checked| Arc::ptr_eq(&checked.study, &study));
             let (settings, audit) =
                 checked.map(|found| (found.settings.clone(), found.audit.clone())).unzip();
-            Some(Sheet {
-                set: SetKind::Proposed,
-                study,
-                scheme,
-                settings: settings.unwrap_or_default(),
-                audit,
-            })
+            Some(Sheet::new(SetKind::Proposed, (study, scheme), settings.unwrap_or_default(), audit))
         });
         let trial = RwSignal::new(None::<Trial>);
         let what_if = sheet_memo(move || {
@@ -111,6 +106,16 @@ impl Sets {
         if self.shown() == SetKind::Proposed { headline } else { say(&phrase!("Proposal: {0}", headline)) }
     }
 
+    /// Whether the desk shows the settings in service, or a what-if that began from them.
+    pub fn is_auditing(self) -> bool {
+        match self.shown() {
+            SetKind::WhatIf => {
+                self.trial.read().as_ref().is_some_and(|trial| trial.origin == SetKind::InService)
+            }
+            shown => shown == SetKind::InService,
+        }
+    }
+
     /// The set that stands beside the one shown, if it has any settings.
     pub fn compared(self) -> Option<Arc<Sheet>> {
         let other = match self.shown() {
@@ -132,14 +137,14 @@ impl Sets {
         self.show(SetKind::WhatIf);
     }
 
-    /// Changes a relay in the what-if, which starts as a copy of the set shown if there is none yet.
-    pub fn try_setting(self, relay: &str, setting: Setting) {
+    /// Changes an element in the what-if, which starts as a copy of the set shown if there is none yet.
+    pub fn try_setting(self, element: &ElementId, setting: Setting) {
         let Some(from) = untrack(|| self.sheet(self.shown())) else { return };
         self.trial.update(|trial| {
             let begin = || Trial { settings: from.settings.clone(), origin: from.set, variant: None };
             let settings = &mut trial.get_or_insert_with(begin).settings;
-            settings.retain(|other| other.relay != relay);
-            settings.push(RelaySetting::new(relay, setting));
+            settings.retain(|other| !element.has(other));
+            settings.push(RelaySetting::of(&element.relay, element.kind, setting));
         });
         self.show(SetKind::WhatIf);
     }
@@ -162,11 +167,13 @@ impl Sets {
         self.show(SetKind::InService);
     }
 
-    pub fn lock(self, id: &str, locked: bool) {
+    pub fn lock(self, id: &ElementId, locked: bool) {
         self.app.edit(|study| {
             let mut relays = study.protection.iter_mut().flat_map(|protection| &mut protection.relays);
-            if let Some(relay) = relays.find(|relay| relay.id == id && relay.setting.is_some()) {
-                relay.locked = locked;
+            let Some(relay) = relays.find(|relay| relay.id == id.relay) else { return };
+            match &mut relay.earth {
+                Some(earth) if id.is_earth() => earth.locked = locked && earth.setting.is_some(),
+                _ => relay.locked = locked && relay.setting.is_some(),
             }
         });
     }

@@ -1,16 +1,16 @@
-//! The table of each relay's setting, beside its setting in the set compared with.
+//! The table of each element's setting, beside its setting in the set compared with.
 
 use leptos::prelude::*;
-use tripwise_report::chart::Focus;
+use tripwise_report::chart::{ElementId, Focus};
 use tripwise_report::listing::settings;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::RelaySetting;
-use tripwise_solver::study::Relay;
+use tripwise_solver::study::Setting;
 
 use super::State;
-use super::sheet::{SetKind, Sheet};
+use super::sheet::{Element, SetKind, Sheet};
 use crate::widgets::{Cell, Column, Listed, Panel, Row, Table, Tone, cells_of, columns_of};
-use crate::words::{fixed, say, setting, t};
+use crate::words::{exact, fixed, say, setting, t};
 
 /// What a relay is set to, wherever a table shows that.
 pub const SETTING_COLUMNS: [Listed<RelaySetting>; 3] = [
@@ -19,30 +19,55 @@ pub const SETTING_COLUMNS: [Listed<RelaySetting>; 3] = [
     Listed::own(settings::TIME_DIAL, 104, |set| Cell::Setting(setting(set.tms))),
 ];
 
+pub fn high_set_column() -> Column {
+    Listed::exact(settings::HIGH_SET, 108).column()
+}
+
+pub fn high_set_cell(element: &Element<'_>, setting: Option<&Setting>) -> Cell {
+    Cell::Number(match (element.relay.instantaneous.filter(|_| element.has_given_high_set()), setting) {
+        (Some(given), _) => say(&phrase!("{0} (given)", given.pickup_a)),
+        (None, Some(setting)) => setting.high_set_a.map_or_else(|| t("off"), exact),
+        (None, None) => "–".to_owned(),
+    })
+}
+
+/// Which of the columns that not every study needs are there.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Layout {
+    has_earth: bool,
+    has_high_sets: bool,
+    has_locks: bool,
+    compared: Option<SetKind>,
+}
+
 #[component]
 pub fn Settings() -> impl IntoView {
     let state = State::get();
-    let compared = Memo::new(move |_| state.sets.compared().map(|other| other.set));
-    let has_locks = Memo::new(move |_| {
-        state.sheet().is_some_and(|sheet| sheet.relays().iter().any(|relay| relay.locked))
+    let layout = Memo::new(move |_| {
+        let of = |sheet: &Sheet| Layout {
+            has_earth: sheet.has_earth(),
+            has_high_sets: sheet.has_high_sets(),
+            has_locks: sheet.elements().any(|element| element.locked),
+            compared: state.sets.compared().map(|other| other.set),
+        };
+        state.sheet().as_deref().map(of).unwrap_or_default()
     });
     // A search that has found nothing yet has no rows, rather than rows of dashes.
     let count = Signal::derive(move || {
         let is_awaited = |sheet: &Sheet| sheet.set == SetKind::Proposed && sheet.settings.is_empty();
-        state.sheet().filter(|sheet| !is_awaited(sheet)).map_or(0, |sheet| sheet.relays().len())
+        state.sheet().filter(|sheet| !is_awaited(sheet)).map_or(0, |sheet| sheet.row_count())
     });
     let row = Callback::new(move |index: usize| {
         let sheet = state.sheet()?;
-        let relay = sheet.relays().get(index)?;
-        let related = state.pair().is_some_and(|pair| pair.primary == relay.id || pair.backup == relay.id);
-        Some(Row { cells: cells(&sheet, relay, state.sets.compared().as_deref()), related })
+        let element = sheet.row(index)?;
+        let related = state.pair().is_some_and(|pair| element.id().is_in(&pair));
+        Some(Row { cells: cells(layout.get(), &sheet, &element, state.sets.compared().as_deref()), related })
     });
-    let row_of = move |id: String| state.sheet()?.relays().iter().position(|relay| relay.id == id);
-    let selected = Memo::new(move |_| row_of(state.relay()?)).into();
-    let reveal = Signal::derive(move || row_of(state.pair()?.primary));
+    let selected = Memo::new(move |_| state.sheet()?.row_of(&state.element()?)).into();
+    let reveal = Signal::derive(move || state.sheet()?.row_of(&ElementId::primary_of(&state.pair()?)));
     let on_select = Callback::new(move |index: usize| {
-        if let Some(id) = untrack(|| Some(state.sheet()?.relays().get(index)?.id.clone())) {
-            state.choose(Focus::Relay(id));
+        if let Some(id) = untrack(|| Some(state.sheet()?.row(index)?.id())) {
+            state.choose(Focus::Element(id));
         }
     });
     let note = Signal::derive(move || {
@@ -55,16 +80,21 @@ pub fn Settings() -> impl IntoView {
         }
     });
     let table = move || {
-        let columns = columns(compared.get(), has_locks.get());
+        let columns = columns(layout.get());
         view! { <Table name="settings" label=t("Settings") columns count row selected reveal on_select /> }
     };
     view! { <Panel title=t("Settings") note>{table}</Panel> }
 }
 
-fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
+fn columns(Layout { has_earth, has_high_sets, has_locks, compared }: Layout) -> Vec<Column> {
     let mut columns = vec![Column::text(t("Relay"), 62)];
+    columns.extend(has_earth.then(|| Column::text(t("Element"), 92)));
     columns.extend(columns_of(&SETTING_COLUMNS));
+    columns.extend(has_high_sets.then(high_set_column));
     columns.extend(match compared {
+        Some(set) if has_high_sets => {
+            Some(Column::text(say(&phrase!("{0} (curve, pickup, time dial, high-set)", set.name())), 190))
+        }
         Some(set) => Some(Column::text(say(&phrase!("{0} (curve, pickup, time dial)", set.name())), 142)),
         None => has_locks.then(|| Column::text(t("Lock"), 76)),
     });
@@ -76,28 +106,36 @@ fn columns(compared: Option<SetKind>, has_locks: bool) -> Vec<Column> {
     columns
 }
 
-fn cells(sheet: &Sheet, relay: &Relay, compared: Option<&Sheet>) -> Vec<Cell> {
-    let dash = || "–".to_owned();
-    let own = sheet.setting(&relay.id);
-    let mut cells = vec![Cell::Name(relay.id.clone())];
+fn cells(layout: Layout, sheet: &Sheet, element: &Element<'_>, compared: Option<&Sheet>) -> Vec<Cell> {
+    let (id, dash) = (element.id(), || "–".to_owned());
+    let own = sheet.setting(&id);
+    let mut cells = vec![Cell::Name(id.relay.clone())];
+    cells.extend(
+        layout.has_earth.then(|| Cell::Text(if id.is_earth() { t("earth 51N") } else { t("phase 51") })),
+    );
     cells.extend(match &own {
-        Some(own) => cells_of(&SETTING_COLUMNS, &RelaySetting::new(&relay.id, own.clone())),
+        Some(own) => cells_of(&SETTING_COLUMNS, &RelaySetting::of(&id.relay, id.kind, own.clone())),
         None => SETTING_COLUMNS.iter().map(Listed::dash).collect(),
     });
-    cells.extend(match compared.map(|other| other.setting(&relay.id)) {
-        _ if relay.locked => Some(Cell::Badge(Tone::Neutral, t("Locked"))),
-        None => sheet.relays().iter().any(|relay| relay.locked).then(|| Cell::Text(String::new())),
+    cells.extend(layout.has_high_sets.then(|| high_set_cell(element, own.as_ref())));
+    cells.extend(match compared.map(|other| other.setting(&id)) {
+        _ if element.locked => Some(Cell::Badge(Tone::Neutral, t("Locked"))),
+        None => layout.has_locks.then(|| Cell::Text(String::new())),
         Some(None) => Some(Cell::Text(dash())),
         Some(other) if other == own => Some(Cell::Setting((String::new(), t("same")))),
         Some(Some(other)) => {
-            Some(Cell::Text(say(&phrase!("{0}, {1} A, {2}", other.curve, other.pickup_a, other.tms))))
+            let inverse = phrase!("{0}, {1} A, {2}", other.curve, other.pickup_a, other.tms);
+            Some(Cell::Text(say(&match other.high_set_a {
+                Some(high_set_a) => phrase!("{0}, {1} A", inverse, high_set_a),
+                None => inverse,
+            })))
         }
     });
-    let curve = sheet.scheme.characteristic(&relay.id, &sheet.settings);
+    let curve = sheet.scheme.element_characteristic(&id.relay, id.kind, &sheet.settings);
     cells.extend([
         Cell::Number(curve.map_or_else(dash, |curve| fixed(curve.pickup_a(), 1))),
-        Cell::Text(relay.ct.clone()),
-        Cell::Text(relay.model.clone()),
+        Cell::Text(element.ct.to_owned()),
+        Cell::Text(element.model.to_owned()),
     ]);
     cells
 }

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use tripwise_report::chart::Focus;
-use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme, Violation};
+use tripwise_report::chart::{ElementId, Focus};
+use tripwise_solver::protection::{Audit, ElementKind, PairMargin, RelaySetting, Scheme, Violation};
 use tripwise_solver::study::{Model, Relay, Setting};
-use tripwise_solver::{Phrase, Study, phrase};
+use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SetKind {
@@ -35,45 +35,129 @@ pub struct Checked {
     pub audit: Audit,
 }
 
+/// A relay's phase or earth element, as the study has it.
+#[derive(Clone, Copy)]
+pub struct Element<'s> {
+    pub relay: &'s Relay,
+    pub kind: ElementKind,
+    pub model: &'s str,
+    pub ct: &'s str,
+    pub in_service: Option<&'s Setting>,
+    pub locked: bool,
+}
+
+impl<'s> Element<'s> {
+    pub fn of(relay: &'s Relay, kind: ElementKind) -> Option<Self> {
+        let (model, ct, setting, locked) = if kind == ElementKind::Earth {
+            let earth = relay.earth.as_ref()?;
+            (&earth.model, earth.ct.as_ref().unwrap_or(&relay.ct), &earth.setting, earth.locked)
+        } else {
+            (&relay.model, &relay.ct, &relay.setting, relay.locked)
+        };
+        Some(Self { relay, kind, model, ct, in_service: setting.as_ref(), locked })
+    }
+
+    pub fn id(&self) -> ElementId {
+        ElementId::new(&self.relay.id, self.kind)
+    }
+
+    /// Whether its high-set is the study's own, and no setting.
+    pub fn has_given_high_set(&self) -> bool {
+        self.kind == ElementKind::Phase && self.relay.instantaneous.is_some()
+    }
+}
+
 pub struct Sheet {
     pub set: SetKind,
     pub study: Arc<Study>,
     pub scheme: Scheme,
-    /// In the study's order. A relay can be without one.
+    /// The elements that take a setting, each with its relay's index: a relay's phase element, then its earth element.
+    rows: Vec<(usize, ElementKind)>,
+    /// An element can be without one.
     pub settings: Vec<RelaySetting>,
-    /// `None` unless every relay has a usable setting.
+    /// `None` unless every element has a usable setting.
     pub audit: Option<Audit>,
+    /// Why the checker could not take the settings.
+    pub refusal: Option<InputError>,
 }
 
 impl Sheet {
-    /// Checks those of `given` that name a relay of the study. A locked relay keeps its setting in service.
-    pub fn check(set: SetKind, (study, scheme): Subject, given: &[RelaySetting]) -> Self {
-        let given: BTreeMap<_, _> = given.iter().map(|setting| (&setting.relay, setting)).collect();
-        let setting = |relay: &Relay| match &relay.setting {
-            Some(kept) if relay.locked => Some(RelaySetting::new(&relay.id, kept.clone())),
-            _ => given.get(&relay.id).map(|&setting| setting.clone()),
+    /// Settings that have been checked already, or none.
+    pub fn new(
+        set: SetKind,
+        (study, scheme): Subject,
+        settings: Vec<RelaySetting>,
+        audit: Option<Audit>,
+    ) -> Self {
+        let mut rows = Vec::new();
+        for (index, relay) in study.protection.iter().flat_map(|part| &part.relays).enumerate() {
+            rows.push((index, ElementKind::Phase));
+            rows.extend(
+                scheme.has_element(&relay.id, ElementKind::Earth).then_some((index, ElementKind::Earth)),
+            );
+        }
+        Self { set, study, scheme, rows, settings, audit, refusal: None }
+    }
+
+    /// Checks those of `given` that name an element of the study. A locked one keeps its setting in service.
+    pub fn check(set: SetKind, subject: Subject, given: &[RelaySetting]) -> Self {
+        let sheet = Self::new(set, subject, Vec::new(), None);
+        let given: BTreeMap<_, _> =
+            given.iter().map(|setting| ((&setting.relay, setting.element), setting)).collect();
+        let setting = |element: Element<'_>| match element.in_service {
+            Some(kept) if element.locked => {
+                Some(RelaySetting::of(&element.relay.id, element.kind, kept.clone()))
+            }
+            _ => given.get(&(&element.relay.id, element.kind)).map(|&setting| setting.clone()),
         };
-        let settings: Vec<_> =
-            study.protection.iter().flat_map(|part| &part.relays).filter_map(setting).collect();
-        let audit = scheme.check(&settings).ok();
-        Self { set, study, scheme, settings, audit }
+        let settings: Vec<_> = sheet.elements().filter_map(setting).collect();
+        match sheet.scheme.check(&settings) {
+            Ok(audit) => Self { settings, audit: Some(audit), ..sheet },
+            Err(refusal) => Self { settings, refusal: Some(refusal), ..sheet },
+        }
     }
 
-    pub fn relays(&self) -> &[Relay] {
-        self.study.protection.as_ref().map_or(&[], |protection| &protection.relays)
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
     }
 
-    pub fn relay(&self, id: &str) -> Option<&Relay> {
-        self.relays().iter().find(|relay| relay.id == id)
+    pub fn row(&self, index: usize) -> Option<Element<'_>> {
+        let (relay, kind) = *self.rows.get(index)?;
+        Element::of(self.study.protection.as_ref()?.relays.get(relay)?, kind)
     }
 
-    pub fn model(&self, relay: &str) -> Option<&Model> {
-        let id = &self.relay(relay)?.model;
-        self.study.protection.as_ref()?.models.iter().find(|model| model.id == *id)
+    pub fn elements(&self) -> impl Iterator<Item = Element<'_>> {
+        (0..self.rows.len()).filter_map(|index| self.row(index))
     }
 
-    pub fn setting(&self, relay: &str) -> Option<Setting> {
-        self.settings.iter().find(|setting| setting.relay == relay).map(RelaySetting::setting)
+    pub fn row_of(&self, id: &ElementId) -> Option<usize> {
+        self.elements().position(|element| id.is(&element.relay.id, element.kind))
+    }
+
+    pub fn element(&self, id: &ElementId) -> Option<Element<'_>> {
+        self.row(self.row_of(id)?)
+    }
+
+    pub fn has_earth(&self) -> bool {
+        self.rows.iter().any(|(_, kind)| *kind == ElementKind::Earth)
+    }
+
+    /// Whether high-sets are among what is set.
+    pub fn has_high_sets(&self) -> bool {
+        let has_one =
+            |element: Element<'_>| element.in_service.is_some_and(|setting| setting.high_set_a.is_some());
+        self.scheme.has_practice()
+            || self.elements().any(has_one)
+            || self.settings.iter().any(|setting| setting.high_set_a.is_some())
+    }
+
+    pub fn model(&self, id: &ElementId) -> Option<&Model> {
+        let name = self.element(id)?.model;
+        self.study.protection.as_ref()?.models.iter().find(|model| model.id == name)
+    }
+
+    pub fn setting(&self, id: &ElementId) -> Option<Setting> {
+        self.settings.iter().find(|setting| id.has(setting)).map(RelaySetting::setting)
     }
 
     pub fn pairs(&self) -> &[PairMargin] {
@@ -88,11 +172,11 @@ impl Sheet {
     pub fn has(&self, focus: &Focus) -> bool {
         match focus {
             Focus::Pair(index) => *index < self.pairs().len(),
-            Focus::Relay(id) => self.relay(id).is_some() || self.scheme.characteristic(id, &[]).is_some(),
+            Focus::Element(id) => self.scheme.has_element(&id.relay, id.kind),
         }
     }
 
-    /// The worst violation, or else the tightest pair, or else the first relay that awaits a setting.
+    /// The worst violation, or else the tightest pair, or else the first element that awaits a setting.
     pub fn first_focus(&self) -> Option<Focus> {
         match &self.audit {
             Some(audit) => {
@@ -100,10 +184,11 @@ impl Sheet {
                 worst.or_else(|| Focus::tightest(audit))
             }
             None if self.set == SetKind::Proposed => None,
-            None => {
-                let unset = self.relays().iter().find(|relay| self.setting(&relay.id).is_none());
-                unset.map(|relay| Focus::Relay(relay.id.clone()))
-            }
+            None => self
+                .elements()
+                .map(|element| element.id())
+                .find(|id| self.setting(id).is_none())
+                .map(Focus::Element),
         }
     }
 }

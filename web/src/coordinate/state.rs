@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_report::chart::Focus;
-use tripwise_solver::coordination::{Coordination, Options};
+use tripwise_report::chart::{ElementId, Focus};
+use tripwise_solver::coordination::{Coordination, Method, Options};
 use tripwise_solver::protection::{PairMargin, RelaySetting, Scheme};
 use tripwise_solver::study::{Model, Setting};
 use tripwise_solver::{InputError, Phrase, Study};
@@ -29,8 +29,8 @@ pub struct State {
     checked: Memo<Option<Arc<Checked>>>,
     chosen: RwSignal<Option<Focus>>,
     focus: Memo<Option<Focus>>,
-    /// The relay last changed, until something else is chosen.
-    taken: RwSignal<Option<String>>,
+    /// The element last changed, until something else is chosen.
+    taken: RwSignal<Option<ElementId>>,
 }
 
 impl State {
@@ -38,7 +38,7 @@ impl State {
         let run = Run::<Coordination>::new("coordinate").reported();
         let input = StoredValue::new(None::<Subject>);
         let check = move |_: Option<&_>| {
-            let settings = run.best()?.settings.clone();
+            let settings = run.best()?.all_settings();
             let (study, scheme) = input.get_value()?;
             let audit = scheme.check(&settings).ok().filter(|audit| audit.violations.is_empty())?;
             Some(Arc::new(Checked { study, settings, audit }))
@@ -58,8 +58,11 @@ impl State {
         let state = Self { app, run, options, sets, subject, input, checked, chosen, focus, taken };
         provide_context(state);
 
+        // The rules of practice have other pairs and elements than the papers' model.
+        let has_practice = Memo::new(move |_| app.has_practice());
         Effect::new(move || {
             app.opened.track();
+            has_practice.get();
             chosen.set(None);
             taken.set(None);
         });
@@ -85,6 +88,9 @@ impl State {
         let Some(subject) = self.subject.get_untracked() else { return };
         match subject {
             Ok((study, scheme)) => {
+                if scheme.has_practice() && self.options.read_untracked().method != Method::Exact {
+                    self.options.write().method = Method::Exact;
+                }
                 self.run.start(&study, &self.options.get_untracked());
                 self.input.set_value(Some((study, scheme)));
             }
@@ -129,30 +135,30 @@ impl State {
         self.sheet()?.pairs().get(index).cloned()
     }
 
-    /// The relay in focus, if it is a relay that is in focus.
-    pub fn relay(self) -> Option<String> {
-        let Focus::Relay(relay) = self.focus()? else { return None };
-        Some(relay)
+    /// The element in focus, if it is an element that is in focus.
+    pub fn element(self) -> Option<ElementId> {
+        let Focus::Element(element) = self.focus()? else { return None };
+        Some(element)
     }
 
-    /// The relay that typing and the arrow keys change: the one last changed or in focus, or a pair's backup.
-    pub fn in_hand(self) -> Option<String> {
-        self.taken.get().or_else(|| self.relay()).or_else(|| Some(self.pair()?.backup))
+    /// The element that typing and the arrow keys change: the one last changed or in focus, or a pair's backup.
+    pub fn in_hand(self) -> Option<ElementId> {
+        self.taken.get().or_else(|| self.element()).or_else(|| Some(ElementId::backup_of(&self.pair()?)))
     }
 
     /// Also holds the focus and the set shown, which would otherwise follow the result of the change.
-    pub fn take_in_hand(self, relay: String) {
+    pub fn take_in_hand(self, element: ElementId) {
         self.chosen.set(self.focus.get_untracked());
         self.sets.show(untrack(|| self.sets.shown()));
-        self.taken.set(Some(relay));
+        self.taken.set(Some(element));
     }
 
-    /// Tries a change to the relay in hand. One that has no setting starts from its model's lowest.
+    /// Tries a change to the element in hand. One that has no setting starts from its model's lowest.
     pub fn adjust(self, change: &dyn Fn(&mut Setting, &Model)) {
         let Some((id, sheet)) = untrack(|| self.in_hand().zip(self.sheet())) else { return };
-        let (Some(relay), Some(model)) = (sheet.relay(&id), sheet.model(&id)) else { return };
+        let (Some(element), Some(model)) = (sheet.element(&id), sheet.model(&id)) else { return };
         let before = sheet.setting(&id);
-        if relay.locked || (before.is_none() && sheet.set == SetKind::Proposed) {
+        if element.locked || (before.is_none() && sheet.set == SetKind::Proposed) {
             return;
         }
         let mut setting = before.clone().unwrap_or_else(|| {
@@ -166,11 +172,11 @@ impl State {
         }
     }
 
-    /// Locks or unlocks the relay in hand.
+    /// Locks or unlocks the element in hand.
     pub fn lock(self, locked: bool) {
-        if let Some(relay) = untrack(|| self.in_hand()) {
-            self.take_in_hand(relay.clone());
-            self.sets.lock(&relay, locked);
+        if let Some(element) = untrack(|| self.in_hand()) {
+            self.take_in_hand(element.clone());
+            self.sets.lock(&element, locked);
         }
     }
 

@@ -20,7 +20,7 @@ pub fn Violations() -> impl IntoView {
             Cell::Badge(Tone::Bad, say(&words::rule(broken.rule))),
             Cell::Text(say(&words::violation(broken))),
         ];
-        Some(Row { cells, related: state.relay().is_some_and(|relay| relay == broken.relay) })
+        Some(Row { cells, related: state.element().is_some_and(|id| id.is(&broken.relay, broken.element)) })
     });
     let focus_of = move |index: usize| {
         let sheet = state.sheet()?;

@@ -18,6 +18,7 @@ fn section_of(rated: &Rated, target: &Target) -> Option<usize> {
     match target {
         Target::Row(index) => Some(*index),
         Target::Element(id) => rated.index_of(id),
+        Target::Curve(_) | Target::HighSet(_) => None,
     }
 }
 

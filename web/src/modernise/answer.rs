@@ -7,9 +7,10 @@ use tripwise_solver::{Slot, Status, phrase};
 
 use super::State;
 use super::overlay::METHODS;
+use crate::app::App;
 use crate::run::Stage;
 use crate::widgets::{
-    AnswerBar, CheckField, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict,
+    AnswerBar, CheckField, CoverageLine, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict,
 };
 use crate::words::{say, t};
 
@@ -19,13 +20,21 @@ pub fn Answer() -> impl IntoView {
     let control = state.run.control;
     let verdict = Memo::new(move |_| verdict(state));
     view! {
-        <AnswerBar verdict control>
+        <AnswerBar verdict control scope>
             <div class="tool-buttons"><PanelSwitch label=t("Options") is_open=state.shows_terms /></div>
             <RunControls control on_start=Callback::new(move |()| state.solve())>
                 <Choices />
             </RunControls>
         </AnswerBar>
     }
+}
+
+fn scope() -> AnyView {
+    let state = State::get();
+    let text = Signal::derive(move || {
+        state.run.best().map(|front| say(&words::coverage(&front.coverage))).unwrap_or_default()
+    });
+    view! { <div class="scope" hidden=move || text.read().is_empty()><CoverageLine text /></div> }.into_any()
 }
 
 fn verdict(state: State) -> Verdict {
@@ -60,7 +69,6 @@ fn verdict(state: State) -> Verdict {
     if state.options.read().normal_only {
         sentences.push(phrase!("Planned for the normal state only."));
     }
-    sentences.push(words::coverage(&front.coverage));
     if front.method != Method::Auto {
         sentences.push(phrase!("Method: {0}.", words::front_method(front.method)));
     }
@@ -89,10 +97,13 @@ fn Choices() -> impl IntoView {
     let seed = Signal::derive(move || state.options.read().seed);
     let on_seed = Callback::new(move |seed| state.change(&|options| options.seed = seed));
     let is_fast = Signal::derive(move || state.options.read().fast_coordination);
+    let app = App::get();
+    let has_practice = Signal::derive(move || app.has_practice());
     let on_fast = Callback::new(move |on| state.change(&|options| options.fast_coordination = on));
     view! {
         <SelectField label=t("Method") help=t("How the sets of relays are searched. The automatic choice suits most studies.") options=names selected=method on_commit=on_method />
         <SeedField seed on_change=on_seed />
-        <CheckField label=t("Fast coordination in the heuristics") help=t("The heuristics judge each set by a quick estimate. That is faster, but can miss the best set.") checked=is_fast on_change=on_fast />
+        <CheckField label=t("Fast coordination in the heuristics") help=t("The heuristics judge each set by a quick estimate. That is faster, but can miss the best set.") checked=is_fast on_change=on_fast disabled=has_practice />
+        <p class="soft" hidden=move || !has_practice.get()>{t("Fast coordination covers only the papers' model.")}</p>
     }
 }

@@ -1,14 +1,16 @@
 //! The chosen point: its relays and settings, and the way into Coordinate.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use tripwise_report::words;
 use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::{Slot, Study, phrase};
 
 use super::State;
 use crate::app::{App, Notice};
-use crate::coordinate::{self, SETTING_COLUMNS};
+use crate::coordinate::{self, Element, SETTING_COLUMNS, high_set_cell, high_set_column};
 use crate::widgets::{Cell, Column, Panel, Row, Table, Tone, cells_of, columns_of};
 use crate::words::{say, t};
 
@@ -21,15 +23,18 @@ pub fn Chosen() -> impl IntoView {
         point.get()?.apply(&mut study);
         Some(Arc::new(study))
     });
-    // Each relay, and whether it is replaced. Those that are come first.
-    let relays = Memo::new(move |_| {
+    // For each element: whether its relay is kept, that relay's index, and its setting. The replaced come first.
+    let settings = Memo::new(move |_| {
         let (study, point) = renewed.get().zip(point.get())?;
         let relays = study.protection.iter().flat_map(|protection| &protection.relays);
-        let mut relays: Vec<_> =
-            relays.map(|relay| (relay.clone(), point.replaced.contains(&relay.id))).collect();
-        relays.sort_by_key(|(_, is_replaced)| !is_replaced);
-        Some(relays)
+        let places: BTreeMap<_, _> = relays.enumerate().map(|(index, relay)| (&relay.id, index)).collect();
+        let row =
+            |own: RelaySetting| Some((!point.replaced.contains(&own.relay), *places.get(&own.relay)?, own));
+        let mut rows: Vec<_> = point.all_settings().into_iter().filter_map(row).collect();
+        rows.sort_by_key(|(is_kept, relay, own)| (*is_kept, *relay, own.element));
+        Some(rows)
     });
+    let has_practice = Memo::new(move |_| app.has_practice());
     let title = move || {
         let count = point.get()?.count;
         Some(match state.phase() {
@@ -48,30 +53,31 @@ pub fn Chosen() -> impl IntoView {
         let Some(((title, study), point)) = untrack(|| title().zip(renewed.get()).zip(point.get())) else {
             return;
         };
-        if let Err(error) = coordinate.open_variant(title, Study::clone(&study), point.settings.clone()) {
+        if let Err(error) = coordinate.open_variant(title, Study::clone(&study), point.all_settings()) {
             app.notice
                 .set(Some(Notice { title: phrase!("The point was not opened."), causes: error.phrases() }));
         }
     };
     let row = Callback::new(move |index: usize| {
-        let (relay, is_replaced) = relays.read().as_ref()?.get(index)?.clone();
-        let own = RelaySetting::new(&relay.id, relay.setting?);
-        let action = if is_replaced { Cell::Badge(Tone::Good, t("replace")) } else { Cell::Text(t("keep")) };
-        let cells = [
-            vec![Cell::Name(relay.id), action],
-            cells_of(&SETTING_COLUMNS, &own),
-            vec![Cell::Text(relay.model)],
-        ]
-        .concat();
+        let ((is_kept, relay, own), study) = (settings.read().as_ref()?.get(index)?.clone(), renewed.get()?);
+        let element = Element::of(study.protection.as_ref()?.relays.get(relay)?, own.element)?;
+        let action = if is_kept { Cell::Text(t("keep")) } else { Cell::Badge(Tone::Good, t("replace")) };
+        let mut cells = vec![Cell::Name(own.relay.clone()), action];
+        cells.extend(has_practice.get().then(|| Cell::Text(say(&words::element(own.element)))));
+        cells.extend(cells_of(&SETTING_COLUMNS, &own));
+        cells.extend(has_practice.get().then(|| high_set_cell(&element, Some(&own.setting()))));
+        cells.push(Cell::Text(element.model.to_owned()));
         Some(Row { cells, ..Row::default() })
     });
-    let columns = [
-        vec![Column::text(t("Relay"), 56), Column::text(t("Action"), 84)],
-        columns_of(&SETTING_COLUMNS),
-        vec![Column::text(t("Model"), 124)],
-    ]
-    .concat();
-    let count = Signal::derive(move || relays.read().as_ref().map_or(0, Vec::len));
+    let columns = move || {
+        let mut columns = vec![Column::text(t("Relay"), 56), Column::text(t("Action"), 84)];
+        columns.extend(has_practice.get().then(|| Column::text(t("Element"), 72)));
+        columns.extend(columns_of(&SETTING_COLUMNS));
+        columns.extend(has_practice.get().then(high_set_column));
+        columns.push(Column::text(t("Model"), 124));
+        columns
+    };
+    let count = Signal::derive(move || settings.read().as_ref().map_or(0, Vec::len));
     let marked = RwSignal::new(None);
     let selected = Signal::derive(move || marked.get().filter(|index| *index < count.get()));
     let on_select = Callback::new(move |index| marked.set(Some(index)));
@@ -82,7 +88,7 @@ pub fn Chosen() -> impl IntoView {
                 <p class="replaced" title=replaced>{replaced}</p>
                 <button disabled=move || point.read().is_none() on:click=open>{t("Open in Coordinate")}</button>
             </div>
-            <Table name="chosen" label=t("Settings of the chosen point") columns count row selected reveal=selected on_select />
+            {move || view! { <Table name="chosen" label=t("Settings of the chosen point") columns=columns() count row selected reveal=selected on_select /> }}
         </Panel>
     }
 }

@@ -105,6 +105,9 @@ impl State {
     pub fn solve(self) {
         self.clear();
         if let Some(study) = untrack(|| self.app.study()).filter(|study| study.modernisation.is_some()) {
+            if untrack(|| self.app.has_practice()) && self.options.read_untracked().fast_coordination {
+                self.options.write().fast_coordination = false;
+            }
             self.run.start(&study, &self.options.get_untracked());
             self.input.set(Some(study));
         }

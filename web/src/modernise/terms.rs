@@ -79,6 +79,24 @@ fn Replacement() -> impl IntoView {
     view! { <SelectField label=t("Replacement model") help=help_on("modernisation.replacement") options selected on_commit prompt=t("Choose…") /> }
 }
 
+/// What the earth element of a replaced relay becomes.
+#[component]
+fn EarthReplacement() -> impl IntoView {
+    let app = App::get();
+    let ids = Memo::new(move |_| models(app).into_iter().map(|model| model.id).collect::<Vec<_>>());
+    let options = Signal::derive(move || std::iter::once(t("keeps its model")).chain(ids.get()).collect());
+    let selected = Signal::derive(move || {
+        read(app)
+            .earth_replacement
+            .map_or(Some(0), |own| Some(ids.read().iter().position(|id| *id == own)? + 1))
+    });
+    let on_commit = Callback::new(move |option: usize| match option.checked_sub(1) {
+        None => write(app, |terms| terms.earth_replacement = None),
+        Some(model) => pick_model(app, model, |terms, id| terms.earth_replacement = Some(id)),
+    });
+    view! { <SelectField label=t("Its earth element") help=help_on("modernisation.earth_replacement") options selected on_commit /> }
+}
+
 #[component]
 pub fn Terms() -> impl IntoView {
     let app = App::get();
@@ -87,6 +105,7 @@ pub fn Terms() -> impl IntoView {
         let on_commit = Callback::new(move |value| write(app, |terms| *field(terms) = value));
         view! { <NumberField label help=help_on(key) value on_commit when_empty /> }
     };
+    let has_practice = Memo::new(move |_| app.has_practice());
     let note =
         Signal::stored(t("Money is in any one currency. Select a relay to give it options of its own."));
     view! {
@@ -95,6 +114,7 @@ pub fn Terms() -> impl IntoView {
                 <div class="terms">
                     <div class="fields">
                         <Replacement />
+                        {move || has_practice.get().then(|| view! { <EarthReplacement /> })}
                         {number(t("Cost of one relay"), "modernisation.cost", exact(1.0), |terms| &mut terms.cost)}
                         {number(t("Budget"), "modernisation.budget", t("no limit"), |terms| &mut terms.budget)}
                     </div>

@@ -9,10 +9,18 @@ use crate::app::{App, Notice, Origin, Workspace};
 use crate::assets;
 use crate::words::t;
 
-/// Each example's file name and title, and the workspaces that suit it, the best first.
-pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
+/// An example's file name and title, and the workspaces that suit it, the best first.
+type Example = (&'static str, String, &'static [Workspace]);
+
+/// The examples, under the headings of the menu.
+pub fn groups() -> [(String, Vec<Example>); 4] {
     use Workspace::*;
-    vec![
+    let practice: Vec<Example> = vec![
+        ("substation", t("Substation, 33/11/0.4 kV"), &[Coordinate, Network]),
+        ("ring", t("Ring, 33 kV, with a power station"), &[Coordinate, Network]),
+        ("8-bus-practice", t("8-bus, under the rules of practice"), &[Coordinate, Network]),
+    ];
+    let published: Vec<Example> = vec![
         ("8-bus", t("8-bus, continuous time dial"), &[Coordinate, Modernise]),
         ("8-bus-stepped", t("8-bus, stepped time dial"), &[Coordinate]),
         ("8-bus-outages", t("8-bus, every line outage"), &[Coordinate, Modernise]),
@@ -21,10 +29,14 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
         ("15-bus-stepped", t("15-bus, stepped time dial"), &[Coordinate]),
         ("15-bus-lowest-pickup", t("15-bus, lowest pickup"), &[Coordinate]),
         ("15-bus-far-end", t("15-bus, close-in and far-end faults"), &[Coordinate]),
+    ];
+    let others: Vec<Example> = vec![
         ("radial-plant", t("Radial plant, with settings in service to audit"), &[Coordinate]),
         ("mesh-200-far-end", t("Mesh of 186 relays, far-end faults"), &[Coordinate]),
         ("mesh-200-weighted", t("Mesh of 186 relays, weighted faults"), &[Coordinate]),
         ("mesh-1000", t("Mesh of 1,002 relays"), &[Coordinate]),
+    ];
+    let feeders: Vec<Example> = vec![
         ("feeder-51-case-1", t("51-section feeder, case 1"), &[Feeder]),
         ("feeder-51-case-2", t("51-section feeder, case 2"), &[Feeder]),
         ("feeder-51-case-3", t("51-section feeder, case 3"), &[Feeder]),
@@ -32,6 +44,12 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
         ("feeder-51-upgrade", t("51-section feeder, adding devices with costs"), &[Feeder]),
         ("feeder-200", t("200-section feeder, with no devices yet"), &[Feeder]),
         ("rbts-bus-2", t("RBTS bus 2, four feeders"), &[Feeder]),
+    ];
+    [
+        (t("Relays, under the rules of practice"), practice),
+        (t("Published cases, in the papers' model"), published),
+        (t("Other relays, in the papers' model"), others),
+        (t("Feeders"), feeders),
     ]
 }
 
@@ -51,7 +69,11 @@ pub fn name_workspace(workspace: Workspace) {
 }
 
 fn suited(name: &str) -> Option<&'static [Workspace]> {
-    all().into_iter().find(|(known, ..)| *known == name).map(|(.., workspaces)| workspaces)
+    groups()
+        .into_iter()
+        .flat_map(|(_, examples)| examples)
+        .find(|(known, ..)| *known == name)
+        .map(|(.., workspaces)| workspaces)
 }
 
 /// Whether there is an example of that name. The open workspace stays if it suits the example.

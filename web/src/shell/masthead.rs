@@ -32,8 +32,11 @@ pub fn Masthead() -> impl IntoView {
         take(app, import, listed(picker.files()));
         picker.set_value("");
     };
-    let options =
-        examples::all().into_iter().map(|(name, title, _)| view! { <option value=name>{title}</option> });
+    let options = examples::groups().map(|(heading, examples)| {
+        let options =
+            examples.into_iter().map(|(name, title, _)| view! { <option value=name>{title}</option> });
+        view! { <optgroup label=heading>{options.collect_view()}</optgroup> }
+    });
     let name = move || match app.entered().map(|entered| entered.study) {
         None => t("No study is open"),
         Some(study) if study.name.trim().is_empty() => app.file_name(),

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::Tone;
+use super::{Tone, list};
 use crate::run::Control;
 
 #[derive(Clone, PartialEq)]
@@ -21,9 +21,14 @@ impl Verdict {
 }
 
 /// A live region, with `children` beside it. It is busy while `control` runs, so that a screen reader waits
-/// for the end instead of reading each step.
+/// for the end instead of reading each step. `scope` goes under both.
 #[component]
-pub fn AnswerBar(verdict: Memo<Verdict>, control: Control, children: Children) -> impl IntoView {
+pub fn AnswerBar(
+    verdict: Memo<Verdict>,
+    control: Control,
+    #[prop(optional)] scope: Option<fn() -> AnyView>,
+    children: Children,
+) -> impl IntoView {
     view! {
         <section class=move || format!("answer {}", verdict.read().tone.class())>
             <div role="status" aria-busy=move || control.is_running().to_string()>
@@ -31,7 +36,22 @@ pub fn AnswerBar(verdict: Memo<Verdict>, control: Control, children: Children) -
                 <p>{move || verdict.read().details.join(" ")}</p>
             </div>
             {children()}
+            {scope.map(|scope| scope())}
         </section>
+    }
+}
+
+/// What a verdict covers, on one line until it is opened. `more` is listed under it then.
+#[component]
+pub fn CoverageLine(
+    text: Signal<String>,
+    #[prop(default = Signal::stored(Vec::new()))] more: Signal<Vec<String>>,
+) -> impl IntoView {
+    view! {
+        <details class="coverage" hidden=move || text.read().is_empty()>
+            <summary>{move || text.get()}</summary>
+            {move || list(more.get())}
+        </details>
     }
 }
 

@@ -18,7 +18,7 @@ mod size;
 mod table;
 mod tip;
 
-pub use answer::{AnswerBar, PanelSwitch, Verdict};
+pub use answer::{AnswerBar, CoverageLine, PanelSwitch, Verdict};
 pub use chart::ChartCanvas;
 pub use diagram::{Carry, Carrying, Diagram};
 pub use drag::{Drag, Handling};

@@ -1,16 +1,18 @@
 //! Gathers the curves, faults and margins that the time-current chart shows of checked settings.
 
-use tripwise_solver::Phrase;
-use tripwise_solver::protection::{Audit, ElementKind, PairMargin, RelaySetting, Scheme};
+use tripwise_solver::protection::{Audit, PairMargin, RelaySetting, Scheme};
+use tripwise_solver::{Phrase, Study};
 
-use super::path::{Focus, GradingPath};
+use super::element::ElementId;
+use super::path::{Focus, GradingPath, spare_us};
 use super::time_current::{Margin, Mark, TimeCurrentChart};
 use super::trace::Trace;
+use super::voltage::device_kv;
 
 impl TimeCurrentChart {
-    /// The relays and devices that it shows.
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.traces.iter().map(|trace| trace.name.as_str())
+    /// Those whose curves it shows.
+    pub fn elements(&self) -> impl Iterator<Item = &ElementId> {
+        self.traces.iter().map(|trace| &trace.element)
     }
 
     /// The chart of `focus`. The marks take their times from `audit`, the checker's verdict on `settings`.
@@ -20,11 +22,12 @@ impl TimeCurrentChart {
 
     /// The chart of a path, which may have been found with other settings.
     pub fn along(scheme: &Scheme, settings: &[RelaySetting], audit: &Audit, path: &GradingPath) -> Self {
-        let mut builder = Builder { chart: Self::default(), scheme, settings };
-        if let Some(relay) = &path.relay {
-            builder.trace(relay);
-            for fault in audit.primaries.iter().filter(|fault| fault.relay == *relay) {
-                builder.mark(relay, fault.current_a, fault.time_s);
+        let chart = Self { is_whole: scheme.has_practice(), ..Self::default() };
+        let mut builder = Builder { chart, scheme, settings };
+        if let Some(element) = &path.element {
+            builder.trace(element);
+            for fault in audit.primaries.iter().filter(|fault| element.is(&fault.relay, fault.element)) {
+                builder.mark(element, fault.current_a, fault.time_s);
             }
         }
         for &index in &path.pairs {
@@ -33,12 +36,27 @@ impl TimeCurrentChart {
         builder.chart
     }
 
-    /// Adds a thin curve for each drawn relay that is set otherwise in `settings`, which the legend calls `name`.
+    /// Refers every current to the voltage of the first curve's device, if the study's network has all the devices.
+    #[must_use]
+    pub fn referred(mut self, study: &Study) -> Self {
+        let kv_of = |trace: &Trace| device_kv(study.network.as_ref()?, &trace.element.relay);
+        let voltages_kv = self.traces.iter().map(kv_of).collect::<Option<Vec<_>>>().unwrap_or_default();
+        self.kv = voltages_kv.first().copied();
+        for (trace, kv) in self.traces.iter_mut().zip(&voltages_kv) {
+            (trace.kv, trace.scale) = (Some(*kv), kv / voltages_kv[0]);
+        }
+        for (series, other) in &mut self.others {
+            *other = self.traces[*series].with_curve(other.curve.clone());
+        }
+        self
+    }
+
+    /// Adds a thin curve for each drawn element that is set otherwise in `settings`, which the legend calls `name`.
     #[must_use]
     pub fn beside(mut self, name: Phrase, scheme: &Scheme, settings: &[RelaySetting]) -> Self {
         let other = |(series, trace): (usize, &Trace)| {
-            let curve = scheme.characteristic(&trace.name, settings)?;
-            (Some(&curve) != trace.characteristic.as_ref()).then(|| (series, Trace::new(&trace.name, curve)))
+            let curve = scheme.element_characteristic(&trace.element.relay, trace.element.kind, settings)?;
+            (curve != trace.curve).then(|| (series, trace.with_curve(curve)))
         };
         self.others = self.traces.iter().enumerate().filter_map(other).collect();
         self.others_name = (!self.others.is_empty()).then_some(name);
@@ -60,21 +78,25 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn trace(&mut self, relay: &str) -> Option<usize> {
-        let traces = &mut self.chart.traces;
-        traces.iter().position(|trace| trace.name == relay).or_else(|| {
-            let curve = self.scheme.characteristic(relay, self.settings)?;
+    fn trace(&mut self, element: &ElementId) -> Option<usize> {
+        let (traces, is_whole) = (&mut self.chart.traces, self.chart.is_whole);
+        traces.iter().position(|trace| trace.element == *element).or_else(|| {
+            let (relay, kind) = (element.relay.as_str(), element.kind);
+            let curve = self.scheme.element_characteristic(relay, kind, self.settings)?;
             traces.push(Trace {
-                limits: self.scheme.outlines(relay, ElementKind::Phase),
-                ..Trace::new(relay, curve)
+                limits: self.scheme.outlines(relay, kind),
+                // The papers' model has only some faults, so it does not know the greatest.
+                end_a: is_whole.then(|| self.scheme.greatest_fault_a(relay, kind)).flatten(),
+                load_a: self.scheme.load_a(relay).filter(|_| is_whole && !element.is_earth()),
+                ..Trace::new(element.clone(), curve)
             });
             Some(traces.len() - 1)
         })
     }
 
     /// The index of the mark; `None` where the relay does not operate.
-    fn mark(&mut self, relay: &str, current_a: f64, time_s: Option<f64>) -> Option<usize> {
-        let trace = self.trace(relay)?;
+    fn mark(&mut self, element: &ElementId, current_a: f64, time_s: Option<f64>) -> Option<usize> {
+        let trace = self.trace(element)?;
         let Some(time_s) = time_s else {
             self.chart.unseen.push((trace, current_a));
             return None;
@@ -87,75 +109,16 @@ impl Builder<'_> {
     }
 
     fn pair(&mut self, index: usize, pair: &PairMargin) {
-        let primary = self.mark(&pair.primary, pair.primary_current_a, pair.primary_time_s);
-        let backup = self.mark(&pair.backup, pair.backup_current_a, pair.backup_time_s);
+        let primary = self.mark(&ElementId::primary_of(pair), pair.primary_current_a, pair.primary_time_s);
+        let backup = self.mark(&ElementId::backup_of(pair), pair.backup_current_a, pair.backup_time_s);
         if let (Some(primary), Some(backup)) = (primary, backup) {
-            self.chart.margins.push(Margin { primary, backup, kept: pair.holds, pair: index });
+            self.chart.margins.push(Margin {
+                primary,
+                backup,
+                kept: pair.holds,
+                pair: index,
+                spare_us: spare_us(pair),
+            });
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use tripwise_solver::{Study, phrase};
-
-    use super::*;
-
-    /// Five steps from a fuse to the grid, of which Main is too soon behind Mill.
-    const PLANT: &str = r#"{"format": 1, "protection": {
-        "cti_s": 0.3,
-        "models": [{"id": "m", "curves": ["iec-si", "iec-vi"], "pickup_a": [5], "tms": {"min": 0.05, "max": 1}}],
-        "relays": [
-            {"id": "Grid", "model": "m", "ct": "1200/5", "setting": {"curve": "iec-si", "pickup_a": 5, "tms": 0.45}},
-            {"id": "Main", "model": "m", "ct": "800/5", "setting": {"curve": "iec-si", "pickup_a": 5, "tms": 0.2}},
-            {"id": "Mill", "model": "m", "ct": "400/5", "setting": {"curve": "iec-si", "pickup_a": 5, "tms": 0.25},
-             "cable": {"area_mm2": 120, "k": 143}},
-            {"id": "Kiln", "model": "m", "ct": "200/5", "setting": {"curve": "iec-vi", "pickup_a": 5, "tms": 0.3},
-             "cable": {"area_mm2": 50, "k": 143}, "instantaneous": {"pickup_a": 80, "time_s": 0.04}}],
-        "fixed_devices": [
-            {"id": "Fuse", "points": [{"current_a": 160, "time_s": 100}, {"current_a": 1400, "time_s": 0.02}]}],
-        "faults": [
-            {"relay": "Fuse", "current_a": 2400, "backups": [{"relay": "Kiln", "current_a": 2400}]},
-            {"relay": "Kiln", "current_a": 5200, "backups": [{"relay": "Mill", "current_a": 5200}]},
-            {"relay": "Mill", "current_a": 7800, "backups": [{"relay": "Main", "current_a": 7800}]},
-            {"relay": "Main", "current_a": 7900, "backups": [{"relay": "Grid", "current_a": 7900}]}]}}"#;
-
-    fn plant() -> (Scheme, Vec<RelaySetting>, Audit) {
-        let study = Study::from_json(PLANT).unwrap();
-        let scheme = Scheme::new(&study).unwrap();
-        let settings = scheme.settings_in_service();
-        let audit = scheme.check(&settings).unwrap();
-        (scheme, settings, audit)
-    }
-
-    #[test]
-    fn a_path_runs_from_the_fuse_to_the_grid_with_its_cables_and_stage() {
-        let (scheme, settings, audit) = plant();
-        let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &Focus::Relay("Kiln".into()));
-        let names: Vec<_> =
-            chart.traces.iter().map(|trace| (trace.name.as_str(), !trace.limits.is_empty())).collect();
-        assert_eq!(
-            names,
-            [("Kiln", true), ("Fuse", false), ("Mill", true), ("Main", false), ("Grid", false)]
-        );
-        assert_eq!(
-            chart.margins.iter().map(|margin| margin.kept).collect::<Vec<_>>(),
-            [true, true, false, true]
-        );
-        assert_eq!(chart.traces.iter().flat_map(Trace::steps).collect::<Vec<_>>(), [(3200.0, 0.04)]);
-    }
-
-    #[test]
-    fn only_the_curves_that_differ_are_drawn_beside() {
-        let (scheme, settings, audit) = plant();
-        let mut others = settings.clone();
-        others[2].tms = 0.5;
-        let focus = Focus::of_violation(&audit, &audit.violations[0]);
-        let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &focus).beside(
-            phrase!("Other"),
-            &scheme,
-            &others,
-        );
-        assert_eq!(chart.others.iter().map(|(_, trace)| trace.name.as_str()).collect::<Vec<_>>(), ["Mill"]);
     }
 }

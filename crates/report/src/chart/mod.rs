@@ -3,6 +3,7 @@
 
 mod convergence;
 mod draw;
+mod element;
 mod front;
 mod grading;
 mod labels;
@@ -21,8 +22,10 @@ mod target;
 mod time_current;
 mod trace;
 mod view;
+mod voltage;
 
 pub use convergence::{convergence, step_name};
+pub use element::ElementId;
 pub use front::{front, spent};
 pub use linear::{Axis, Band, Datum, LinearChart, Series, Style};
 pub use one_line::{Levels, OneLine, Tree};

@@ -1,7 +1,8 @@
 //! What a time-current chart is about, and the chain of pairs that it follows from there.
 
-use tripwise_solver::protection::{Audit, PairMargin, Violation};
+use tripwise_solver::protection::{Audit, ElementKind, PairMargin, Violation};
 
+use super::element::ElementId;
 use super::scene::Target;
 
 /// More curves than this cannot be told apart.
@@ -12,39 +13,50 @@ const MOST_CURVES: usize = 6;
 pub enum Focus {
     /// An index into [`Audit::pairs`].
     Pair(usize),
-    /// The id of a relay or fixed device. It is shown at its own faults, on its grading path.
-    Relay(String),
+    /// It is shown at its own faults, on its grading path.
+    Element(ElementId),
 }
 
 impl Focus {
     /// The pair with the least time to spare, or else the first relay that has a fault.
     pub fn tightest(audit: &Audit) -> Option<Self> {
         let tightest = audit.pairs.iter().enumerate().min_by_key(|(_, pair)| spare_us(pair));
-        let first_relay = || Some(Self::Relay(audit.primaries.first()?.relay.clone()));
+        let first_relay =
+            || audit.primaries.first().map(|own| Self::Element(ElementId::new(&own.relay, own.element)));
         tightest.map(|(index, _)| Self::Pair(index)).or_else(first_relay)
     }
 
-    /// The pair at which a rule is broken, or else the relay that breaks it.
+    /// The pair at which a rule is broken, or else the element that breaks it.
     pub fn of_violation(audit: &Audit, broken: &Violation) -> Self {
-        let is_broken = |pair: &PairMargin| Some(pair.fault) == broken.fault && pair.backup == broken.relay;
-        audit.pairs.iter().position(is_broken).map_or_else(|| Self::Relay(broken.relay.clone()), Self::Pair)
+        let element = ElementId::new(&broken.relay, broken.element);
+        let is_broken = |pair: &PairMargin| {
+            // Under the rules of practice a pair is listed once, and may break a rule at another fault too.
+            let is_there = match pair.element {
+                Some(_) => broken.primary.as_ref() == Some(&pair.primary),
+                None => Some(pair.fault) == broken.fault,
+            };
+            is_there && element.is(&pair.backup, pair.element)
+        };
+        audit.pairs.iter().position(is_broken).map_or(Self::Element(element), Self::Pair)
     }
 }
 
 impl From<Target> for Focus {
     fn from(target: Target) -> Self {
         match target {
-            Target::Element(relay) => Self::Relay(relay),
+            Target::Element(relay) => Self::Element(ElementId { relay, kind: ElementKind::Phase }),
+            Target::Curve(element) | Target::HighSet(element) => Self::Element(element),
             Target::Row(pair) => Self::Pair(pair),
         }
     }
 }
 
 /// Whole microseconds, so that the pairs at their limit tie and keep the study's order.
-fn spare_us(pair: &PairMargin) -> i64 {
+pub(super) fn spare_us(pair: &PairMargin) -> i64 {
     match pair.margin_s {
         _ if !pair.is_graded() => i64::MAX,
         Some(margin_s) => ((margin_s - pair.cti_s) * 1e6).round() as i64,
+        None if pair.holds => i64::MAX,
         None => i64::MIN,
     }
 }
@@ -52,27 +64,31 @@ fn spare_us(pair: &PairMargin) -> i64 {
 /// The pairs that a chart shows. It holds for any settings of the study that it was found in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GradingPath {
-    pub(super) relay: Option<String>,
+    pub(super) element: Option<ElementId>,
     /// Indices into [`Audit::pairs`].
     pub(super) pairs: Vec<usize>,
 }
 
 impl GradingPath {
-    /// A pair stands alone. From a relay, the path takes the tightest pair at each step: down to a primary,
-    /// up through the backups, then further down. Any room left goes to the relay's other neighbours.
+    /// A pair stands alone. From an element, the path takes the tightest pair at each step: down to a primary,
+    /// up through the backups, then further down. Any room left goes to the element's other neighbours. Its backups
+    /// are all of that element's kind, so that a chart is for phase faults or for earth faults.
     pub fn new(audit: &Audit, focus: &Focus) -> Self {
-        let relay = match focus {
-            Focus::Pair(index) => return Self { relay: None, pairs: vec![*index] },
-            Focus::Relay(relay) => relay.as_str(),
+        let element = match focus {
+            Focus::Pair(index) => return Self { element: None, pairs: vec![*index] },
+            Focus::Element(element) => element,
         };
-        let mut walk = Walk { audit, drawn: vec![relay], pairs: Vec::new() };
-        let below = walk.step(relay, Towards::Load);
-        walk.follow(Some(relay), Towards::Source);
+        let start = (element.relay.as_str(), element.kind);
+        let mut walk = Walk { audit, kind: element.kind, drawn: vec![start], pairs: Vec::new() };
+        let below = walk.step(start, Towards::Load);
+        walk.follow(Some(start), Towards::Source);
         walk.follow(below, Towards::Load);
-        while walk.step(relay, Towards::Source).or_else(|| walk.step(relay, Towards::Load)).is_some() {}
-        Self { relay: Some(relay.to_owned()), pairs: walk.pairs }
+        while walk.step(start, Towards::Source).or_else(|| walk.step(start, Towards::Load)).is_some() {}
+        Self { element: Some(element.clone()), pairs: walk.pairs }
     }
 }
+
+type Stop<'a> = (&'a str, ElementKind);
 
 #[derive(Clone, Copy)]
 enum Towards {
@@ -82,22 +98,26 @@ enum Towards {
 
 struct Walk<'a> {
     audit: &'a Audit,
-    drawn: Vec<&'a str>,
+    kind: ElementKind,
+    drawn: Vec<Stop<'a>>,
     pairs: Vec<usize>,
 }
 
 impl<'a> Walk<'a> {
     /// Adds the tightest pair that leads from a relay to one not yet drawn, and returns that one.
-    fn step(&mut self, from: &str, towards: Towards) -> Option<&'a str> {
+    fn step(&mut self, from: Stop<'a>, towards: Towards) -> Option<Stop<'a>> {
         if self.drawn.len() >= MOST_CURVES {
             return None;
         }
         let onward = self.audit.pairs.iter().enumerate().filter_map(|(index, pair)| {
+            let primary = (pair.primary.as_str(), pair.primary_element.unwrap_or_default());
+            let backup = (pair.backup.as_str(), pair.element.unwrap_or_default());
             let (near, far) = match towards {
-                Towards::Source => (&pair.primary, pair.backup.as_str()),
-                Towards::Load => (&pair.backup, pair.primary.as_str()),
+                Towards::Source => (primary, backup),
+                Towards::Load => (backup, primary),
             };
-            (near == from && !self.drawn.contains(&far)).then(|| (spare_us(pair), index, far))
+            (near == from && backup.1 == self.kind && !self.drawn.contains(&far))
+                .then(|| (spare_us(pair), index, far))
         });
         let (_, index, next) = onward.min()?;
         self.drawn.push(next);
@@ -105,7 +125,7 @@ impl<'a> Walk<'a> {
         Some(next)
     }
 
-    fn follow(&mut self, mut from: Option<&'a str>, towards: Towards) {
+    fn follow(&mut self, mut from: Option<Stop<'a>>, towards: Towards) {
         while let Some(relay) = from {
             from = self.step(relay, towards);
         }

@@ -1,5 +1,7 @@
 //! What a chart consists of, as plain shapes in CSS pixels, with y growing downwards.
 
+use super::element::ElementId;
+
 /// A position in CSS pixels.
 pub type Point = (f64, f64);
 
@@ -14,6 +16,10 @@ pub enum Target {
     Element(String),
     /// A row of the chart's table.
     Row(usize),
+    /// A time-current curve, as far as its high-set.
+    Curve(ElementId),
+    /// The drop to a high-set stage, and the curve from there on.
+    HighSet(ElementId),
 }
 
 /// A role in the palette. The theme decides its colour.

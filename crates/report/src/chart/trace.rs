@@ -2,60 +2,92 @@
 
 use tripwise_solver::protection::{Characteristic, Outline};
 
+use super::element::ElementId;
 use super::log_plot::LogPlot;
 use super::scene::Point;
 
 const SAMPLES: u32 = 160;
+/// How far to the side of a pickup or a step the curve is sampled, as a share of its current.
+const HAIR: f64 = 1e-6;
 
-/// The characteristic of a relay at its setting, or of a fixed device.
+/// The characteristic of an element at its setting, or of a fixed device. Currents are its own primary amperes.
 pub(super) struct Trace {
-    pub name: String,
-    /// Primary amperes.
-    pub pickup_a: f64,
-    /// The currents at which the curve has a step or a corner.
-    pub corners_a: Vec<f64>,
-    pub time_s: Box<dyn Fn(f64) -> Option<f64>>,
-    /// What the curve was made from, to tell whether another setting gives the same one.
-    pub characteristic: Option<Characteristic>,
+    pub element: ElementId,
+    pub curve: Characteristic,
+    /// The voltage at which it measures.
+    pub kv: Option<f64>,
+    /// The chart's amperes for one of its own.
+    pub scale: f64,
+    /// Its greatest fault, at which the curve ends.
+    pub end_a: Option<f64>,
+    pub load_a: Option<f64>,
     /// What the rules ask of it.
     pub limits: Vec<Outline>,
 }
 
 impl Trace {
-    pub fn new(name: &str, curve: Characteristic) -> Self {
-        Self {
-            name: name.to_owned(),
-            pickup_a: curve.pickup_a(),
-            corners_a: curve.corners_a(),
-            characteristic: Some(curve.clone()),
-            time_s: Box::new(move |current_a| curve.time_s(current_a)),
-            limits: Vec::new(),
-        }
+    pub fn new(element: ElementId, curve: Characteristic) -> Self {
+        Self { element, curve, kv: None, scale: 1.0, end_a: None, load_a: None, limits: Vec::new() }
     }
 
-    /// The current and time at the foot of each drop to an instantaneous stage.
-    pub fn steps(&self) -> impl Iterator<Item = (f64, f64)> {
-        self.corners_a.iter().filter_map(|&current_a| {
-            let (before_s, time_s) = ((self.time_s)(current_a * (1.0 - 1e-6))?, (self.time_s)(current_a)?);
-            (before_s > time_s * 1.01).then_some((current_a, time_s))
-        })
+    /// The same element at another setting.
+    pub fn with_curve(&self, curve: Characteristic) -> Self {
+        Self { kv: self.kv, scale: self.scale, end_a: self.end_a, ..Self::new(self.element.clone(), curve) }
     }
 
-    /// The curve from just above pickup to the plot's right edge, sampled most finely where it is steep.
+    pub fn place(&self, plot: &LogPlot, current_a: f64, time_s: f64) -> Point {
+        plot.place(current_a * self.scale, time_s)
+    }
+
+    /// A curve that no fault reaches is drawn whole, or it could be neither seen nor dragged back.
+    fn cut_a(&self) -> f64 {
+        self.end_a.filter(|end_a| self.curve.time_s(*end_a).is_some()).unwrap_or(f64::INFINITY)
+    }
+
+    /// The current and time at the foot of the drop to its high-set stage.
+    pub fn step(&self) -> Option<(f64, f64)> {
+        self.curve.corners_a().into_iter().filter(|current_a| *current_a <= self.cut_a()).find_map(
+            |current_a| {
+                let (before_s, time_s) =
+                    (self.curve.time_s(current_a * (1.0 - HAIR))?, self.curve.time_s(current_a)?);
+                (before_s > time_s * 1.01).then_some((current_a, time_s))
+            },
+        )
+    }
+
+    /// The curve from just above pickup to its end or the plot's right edge, sampled most finely where it is steep.
     pub fn sampled(&self, plot: &LogPlot) -> Vec<Point> {
-        let (least, most) = (1e-6f64, plot.across.end() / self.pickup_a - 1.0);
+        let (pickup_a, end_a) = (self.curve.pickup_a(), self.cut_a().min(plot.across.end() / self.scale));
+        let most = end_a / pickup_a - 1.0;
         let sample =
-            |step| self.pickup_a * (1.0 + least * (most / least).powf(f64::from(step) / f64::from(SAMPLES)));
-        let corners = self.corners_a.iter().flat_map(|&current_a| [current_a * (1.0 - least), current_a]);
-        let mut currents: Vec<f64> = (0..=SAMPLES).map(sample).chain(corners).collect();
+            |step| pickup_a * (1.0 + HAIR * (most / HAIR).powf(f64::from(step) / f64::from(SAMPLES)));
+        let corners =
+            self.curve.corners_a().into_iter().flat_map(|current_a| [current_a * (1.0 - HAIR), current_a]);
+        let mut currents: Vec<f64> = (0..SAMPLES)
+            .map(sample)
+            .chain(corners)
+            .filter(|current_a| *current_a < end_a)
+            .chain([end_a])
+            .collect();
         currents.sort_by(f64::total_cmp);
         // An instantaneous stage of no delay has no logarithm: it leaves through the bottom.
-        let place = |current_a| Some(plot.place(current_a, (self.time_s)(current_a)?.max(1e-15)));
+        let place = |current_a| Some(self.place(plot, current_a, self.curve.time_s(current_a)?.max(1e-15)));
         let mut points: Vec<Point> = currents.into_iter().filter_map(place).collect();
         // A curve that starts at a finite time, as definite time does, drops to it from the top.
         if let Some(&(x, y)) = points.first() {
             points.insert(0, (x, y.min(plot.frame.top)));
         }
         points
+    }
+
+    /// The sampled curve in two parts: down to the top of its high-set's drop, and on from there.
+    pub fn stages(&self, plot: &LogPlot) -> [Vec<Point>; 2] {
+        let mut inverse = self.sampled(plot);
+        let drop_x =
+            self.step().map_or(f64::INFINITY, |(current_a, _)| self.place(plot, current_a, 1.0).0 - 0.01);
+        let top = inverse.partition_point(|point| point.0 < drop_x);
+        let high_set = inverse[top..].to_vec();
+        inverse.truncate(top + 1);
+        [inverse, high_set]
     }
 }

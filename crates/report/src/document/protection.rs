@@ -6,7 +6,7 @@ use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
 use tripwise_solver::{InputError, Slot, phrase};
 
 use super::{Block, Document, PAGE_PX, stale};
-use crate::chart::{self, Focus, TimeCurrentChart};
+use crate::chart::{self, ElementId, Focus, TimeCurrentChart};
 use crate::listing::{self, Listing};
 use crate::words;
 
@@ -62,13 +62,14 @@ impl Document<'_> {
         Ok(())
     }
 
-    /// A grading path from each relay that no chart has shown yet.
+    /// A grading path from each element that no chart has shown yet.
     fn grading_charts(&mut self, scheme: &Scheme, settings: &[RelaySetting], audit: &Audit) {
         let (mut shown, mut charts) = (BTreeSet::new(), 0);
-        for id in
-            audit.primaries.iter().map(|primary| &primary.relay).filter(|_| self.draws).collect::<Vec<_>>()
-        {
-            if shown.contains(id) {
+        let primaries = audit.primaries.iter().filter(|_| self.draws);
+        let mut elements = Vec::from_iter(primaries.map(|own| ElementId::new(&own.relay, own.element)));
+        elements.sort_by_key(|element| element.kind);
+        for element in elements {
+            if shown.contains(&element) {
                 continue;
             } else if charts == MOST_CHARTS {
                 return self.blocks.push(Block::Paragraph(phrase!(
@@ -76,10 +77,13 @@ impl Document<'_> {
                     MOST_CHARTS
                 )));
             }
-            let chart = TimeCurrentChart::new(scheme, settings, audit, &Focus::Relay(id.clone()));
-            shown.extend(chart.names().map(str::to_owned).chain([id.clone()]));
+            let chart = TimeCurrentChart::new(scheme, settings, audit, &Focus::Element(element.clone()))
+                .referred(self.study);
+            shown.extend(chart.elements().chain([&element]).cloned());
             charts += 1;
-            self.figure(phrase!("Grading path of {0}", id), |say| chart.scene((PAGE_PX, 430.0), say));
+            self.figure(phrase!("Grading path of {0}", element.name()), |say| {
+                chart.scene((PAGE_PX, 430.0), say)
+            });
         }
     }
 

@@ -40,11 +40,25 @@ pub fn Choices() -> impl IntoView {
     let names = Signal::stored(METHODS.map(|method| say(&words::method(method))).to_vec());
     let seed = Signal::derive(move || options.read().seed);
     let generations = Signal::derive(move || options.read().generations.map(f64::from));
-    view! {
-        <SelectField label=t("Method") help=t("The exact method proves its optimum. The others are published heuristics, for comparison.") options=names selected=method on_commit=on_method />
-        <SeedField seed on_change=on_seed />
-        <NumberField label=t("Generations (GA)") help=t("How many generations the genetic algorithm breeds. Empty: 100 up to 14 relays, and 200 above.") value=generations on_commit=on_generations when_empty=t("automatic") />
-        <LpExport />
+    let app = App::get();
+    let has_practice = Memo::new(move |_| app.has_practice());
+    let choices = move || {
+        view! {
+            <SelectField label=t("Method") help=t("The exact method proves its optimum. The others are published heuristics, for comparison.") options=names selected=method on_commit=on_method />
+            <SeedField seed on_change=on_seed />
+            <NumberField label=t("Generations (GA)") help=t("How many generations the genetic algorithm breeds. Empty: 100 up to 14 relays, and 200 above.") value=generations on_commit=on_generations when_empty=t("automatic") />
+            <LpExport />
+        }
+    };
+    move || {
+        if has_practice.get() {
+            let why = t(
+                "The exact method is used. The published heuristics and the LP file cover only the papers' model: to have them, switch the rules of practice off under Rules.",
+            );
+            view! { <p class="soft">{why}</p> }.into_any()
+        } else {
+            choices().into_any()
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use tripwise_solver::phrase;
 
 use super::comparing::Comparing;
 use super::comparing::Tally;
+use crate::app::App;
 use crate::run::Stage;
 use crate::widgets::{Listed, NumberField, Panel, Row, Table, cells_of, columns_of};
 use crate::words::{problems, say, t, whole_number};
@@ -25,6 +26,21 @@ const COLUMNS: [Listed<comparison::Row>; 7] = [
 
 #[component]
 pub fn Compare() -> impl IntoView {
+    let app = App::get();
+    let has_practice = Memo::new(move |_| app.has_practice());
+    move || {
+        if !has_practice.get() {
+            return view! { <Comparison /> }.into_any();
+        }
+        let note = t(
+            "The published heuristics cover only the papers' model, so there is nothing to compare. To run them, switch the rules of practice off under Rules.",
+        );
+        view! { <Panel title=t("Compare methods") note=Signal::stored(note)>""</Panel> }.into_any()
+    }
+}
+
+#[component]
+fn Comparison() -> impl IntoView {
     let comparing = expect_context::<Comparing>();
     let (stage, tally) = (comparing.stage, comparing.tally);
     let running = Memo::new(move |_| matches!(stage.get(), Stage::Running));

@@ -7,6 +7,7 @@ mod conflict;
 mod convergence;
 mod editors;
 mod models;
+mod practice;
 mod ranges;
 mod rules;
 
@@ -79,6 +80,13 @@ pub fn ToolButtons() -> impl IntoView {
 #[component]
 pub fn OpenTool() -> impl IntoView {
     let (app, open) = (App::get(), Tools::get().open);
+    let state = State::get();
+    // The rules of practice take a heuristic's place with the exact method, which has no such panel.
+    Effect::new(move || {
+        if state.options.read().method == Method::Exact && open.get_untracked() == Some(Tool::Convergence) {
+            open.set(None);
+        }
+    });
     move || {
         // What was typed or selected for one study means nothing in the next.
         app.opened.track();

@@ -1,4 +1,8 @@
-//! The log-log time-current chart: primary amperes across, seconds up.
+//! The log-log time-current chart: primary amperes at one voltage across, seconds up.
+
+mod axes;
+#[cfg(test)]
+mod tests;
 
 use tripwise_solver::{Phrase, Slot, phrase};
 
@@ -13,8 +17,6 @@ use crate::words;
 const DASHES: [&[f64]; 6] =
     [&[], &[9.0, 4.0], &[12.0, 3.0, 3.0, 3.0], &[4.0, 3.0], &[18.0, 4.0], &[10.0, 3.0, 2.0, 3.0, 2.0, 3.0]];
 const OTHER_WIDTH: f64 = 0.9;
-/// The axes do not stretch to a damage curve that outlasts this at every current shown.
-const LONGEST_DAMAGE_S: f64 = 500.0;
 /// With more marks than this, their figures would bury the curves; the table has them all.
 const MOST_LABELLED_MARKS: usize = 3;
 
@@ -33,6 +35,8 @@ pub(super) struct Margin {
     pub kept: bool,
     /// An index into the audit's pairs.
     pub pair: usize,
+    /// The time that it has to spare.
+    pub spare_us: i64,
 }
 
 /// Words that wait for a clear place beside one of their anchors.
@@ -54,6 +58,10 @@ pub struct TimeCurrentChart {
     /// The curves of another set of settings, each with the trace that it is compared with.
     pub(super) others: Vec<(usize, Trace)>,
     pub(super) others_name: Option<Phrase>,
+    /// It is of a study under the rules of practice, whose margins are the least along whole curves.
+    pub(super) is_whole: bool,
+    /// The voltage to which all currents are referred.
+    pub(super) kv: Option<f64>,
     pub(super) held_axes: Option<(Decades, Decades)>,
 }
 
@@ -69,15 +77,10 @@ impl TimeCurrentChart {
         let plot = self.plot(frame);
         scene.paper = Some((frame, plot.decade_px()));
         plot.grid(&mut scene, &|value, decimals| say(&phrase!("{0}", Slot::Fixed(value, decimals))));
-        scene.text(
-            (frame.centre().0, height - 14.0),
-            say(&phrase!("Current (primary A)")),
-            Ink::Text,
-            Align::Middle,
-        );
+        scene.text((frame.centre().0, height - 14.0), say(&self.current_heading()), Ink::Text, Align::Middle);
         scene.text((15.0, frame.centre().1), say(&phrase!("Time (s)")), Ink::Text, Align::Upright);
 
-        let place = |mark: &Mark| match plot.place(mark.current_a, mark.time_s) {
+        let place = |mark: &Mark| match self.traces[mark.trace].place(&plot, mark.current_a, mark.time_s) {
             // No delay has no logarithm, so its mark rests on the bottom edge.
             (x, _) if mark.time_s <= 0.0 => (x, frame.bottom),
             at => at,
@@ -89,9 +92,10 @@ impl TimeCurrentChart {
         let names = self.draw_curves(&mut scene, &plot, &mut crowd);
         let margins = self.draw_margins(&mut scene, &marks, &mut crowd);
         let faults = self.draw_faults(&mut scene, &plot, &marks);
+        let stages = self.draw_loads_and_stages(&mut scene, &plot);
         // The first labels get the best places.
         for Label { text, anchors, ink, target } in
-            margins.into_iter().chain(limits).chain(names).chain(faults)
+            margins.into_iter().chain(limits).chain(names).chain(faults).chain(stages)
         {
             let text = say(&text);
             // A figure that strayed up or down would be read as that of the next margin on the path.
@@ -109,6 +113,49 @@ impl TimeCurrentChart {
         scene
     }
 
+    /// Whether it is about earth faults.
+    pub fn is_earth(&self) -> bool {
+        self.traces.iter().any(|trace| trace.element.is_earth())
+    }
+
+    fn current_heading(&self) -> Phrase {
+        match (self.is_earth(), self.is_whole, self.kv) {
+            (true, _, Some(kv)) => phrase!("Earth current (A at {0} kV)", kv),
+            (true, _, None) => phrase!("Earth current (primary A)"),
+            (false, true, Some(kv)) => phrase!("Phase current (A at {0} kV)", kv),
+            (false, false, Some(kv)) => phrase!("Current (A at {0} kV)", kv),
+            (false, _, None) => phrase!("Current (primary A)"),
+        }
+    }
+
+    /// A trace's name, with its kind and its voltage where they are not the chart's.
+    fn legend_name(&self, trace: &Trace) -> Phrase {
+        let mut name = phrase!("{0}", shortened(&trace.element.relay));
+        if self.is_earth() && !trace.element.is_earth() {
+            name = phrase!("{0} (phase)", name);
+        }
+        match trace.kv {
+            Some(kv) if trace.kv != self.kv => phrase!("{0}, {1} kV", name, kv),
+            _ => name,
+        }
+    }
+
+    fn draw_loads_and_stages(&self, scene: &mut Scene, plot: &LogPlot) -> Vec<Label> {
+        let mut labels = Vec::new();
+        for (series, trace) in self.traces.iter().enumerate() {
+            if let Some((x, y)) = limits::draw_load(trace, Ink::Series(series), scene, plot) {
+                labels.push(self.label(series, phrase!("load"), vec![(x, y - 10.0), (x, y + 8.0)]));
+            }
+            if let Some((current_a, time_s)) = trace.step().filter(|_| self.is_whole) {
+                let (x, y) = trace.place(plot, current_a, time_s);
+                let text = phrase!("{0}", if trace.element.is_earth() { "50N" } else { "50" });
+                let target = Target::HighSet(trace.element.clone());
+                labels.push(Label { target, ..self.label(series, text, vec![(x, y - 12.0), (x, y - 30.0)]) });
+            }
+        }
+        labels
+    }
+
     /// The curves compared with, and the limits that the rules set.
     fn draw_backdrop(&self, scene: &mut Scene, plot: &LogPlot, crowd: &mut Crowd) -> Vec<Label> {
         for (series, other) in &self.others {
@@ -119,9 +166,9 @@ impl TimeCurrentChart {
         let mut labels = Vec::new();
         for (series, trace) in self.traces.iter().enumerate() {
             for limit in &trace.limits {
-                let drawn = limits::draw(limit, trace.pickup_a, Ink::Series(series), scene, plot);
+                let drawn = limits::draw(limit, trace, Ink::Series(series), scene, plot);
                 if !drawn.is_empty() {
-                    let text = words::limit_label(limit.rule, &shortened(&trace.name));
+                    let text = words::limit_label(limit.rule, &shortened(&trace.element.relay));
                     labels.push(self.label(series, text, limits::anchors(&drawn)));
                     crowd.lines.push(drawn);
                 }
@@ -136,11 +183,13 @@ impl TimeCurrentChart {
             let runs = plot.clip(&trace.sampled(plot));
             // Curves stand furthest apart at the top, near their pickups.
             let anchors = runs.iter().flatten().copied().skip(3).step_by(3).collect();
-            labels.push(self.label(series, phrase!("{0}", shortened(&trace.name)), anchors));
+            labels.push(self.label(series, phrase!("{0}", shortened(&trace.element.relay)), anchors));
             for run in runs {
                 stroke(scene, run.clone(), series);
-                scene.target(run.clone(), Target::Element(trace.name.clone()));
                 crowd.lines.push(run);
+            }
+            for (stage, target) in trace.stages(plot).iter().zip([Target::Curve, Target::HighSet]) {
+                plot.clip(stage).into_iter().for_each(|run| scene.target(run, target(trace.element.clone())));
             }
         }
         labels
@@ -148,20 +197,27 @@ impl TimeCurrentChart {
 
     fn draw_margins(&self, scene: &mut Scene, marks: &[Point], crowd: &mut Crowd) -> Vec<Label> {
         let mut labels = Vec::new();
+        let tightest = self.margins.iter().min_by_key(|margin| margin.spare_us).filter(|_| self.is_whole);
         for margin in &self.margins {
-            let (primary, backup) = (marks[margin.primary], marks[margin.backup]);
+            // Curves that cross near a pickup are furthest out of order above the top edge.
+            let in_sight = |(x, y): Point| (x, if self.is_whole { y.max(crowd.frame.top) } else { y });
+            let (primary, backup) = (in_sight(marks[margin.primary]), in_sight(marks[margin.backup]));
             if crowd.frame.contains(primary) && crowd.frame.contains(backup) {
+                let is_tightest = tightest.is_some_and(|tightest| tightest.pair == margin.pair);
                 let ink = if margin.kept { Ink::Text } else { Ink::Bad };
                 let foot = dimension(scene, primary, backup, ink);
                 crowd.lines.push(vec![primary, foot, backup]);
                 scene.target(vec![foot, backup], Target::Row(margin.pair));
                 let margin_s = self.marks[margin.backup].time_s - self.marks[margin.primary].time_s;
-                labels.push(Label {
-                    text: phrase!("Δt {0} s", Slot::Fixed(margin_s, 3)),
-                    anchors: [0.5, 0.25, 0.75].map(|share| between(foot, backup, share)).to_vec(),
+                let text = phrase!("Δt {0} s", Slot::Fixed(margin_s, 3));
+                let anchors = [0.5, 0.25, 0.75].map(|share| between(foot, backup, share));
+                let label = Label {
+                    text: if is_tightest { phrase!("{0}, tightest", text) } else { text },
+                    anchors: anchors.map(|(x, y)| (x, y.max(crowd.frame.top + 9.0))).to_vec(),
                     ink,
                     target: Target::Row(margin.pair),
-                });
+                };
+                labels.insert(if is_tightest { 0 } else { labels.len() }, label);
             }
         }
         labels
@@ -170,7 +226,7 @@ impl TimeCurrentChart {
     fn draw_faults(&self, scene: &mut Scene, plot: &LogPlot, marks: &[Point]) -> Vec<Label> {
         let mut labels = Vec::new();
         for &(series, current_a) in &self.unseen {
-            let x = plot.place(current_a, 1.0).0;
+            let x = self.traces[series].place(plot, current_a, 1.0).0;
             let (top, bottom) = ((x, plot.frame.top), (x, plot.frame.bottom));
             scene.dashed(vec![top, bottom], &[2.0, 3.0], Ink::Series(series), 1.25);
             let anchors = [0.9, 0.8, 0.7].map(|share| between(top, bottom, share)).to_vec();
@@ -179,8 +235,11 @@ impl TimeCurrentChart {
         for (mark, &at) in self.marks.iter().zip(marks).filter(|(_, at)| plot.frame.contains(**at)) {
             scene.marker(at, mark.trace);
             if marks.len() <= MOST_LABELLED_MARKS {
-                let text =
-                    phrase!("{0} A, {1} s", Slot::Fixed(mark.current_a, 0), Slot::Fixed(mark.time_s, 3));
+                let (current, time) = (Slot::Fixed(mark.current_a, 0), Slot::Fixed(mark.time_s, 3));
+                let text = match self.traces[mark.trace].kv.filter(|kv| Some(*kv) != self.kv) {
+                    Some(kv) => phrase!("{0} A at {1} kV, {2} s", current, kv, time),
+                    None => phrase!("{0} A, {1} s", current, time),
+                };
                 labels.push(self.label(
                     mark.trace,
                     text,
@@ -193,31 +252,8 @@ impl TimeCurrentChart {
 
     /// A label that belongs to a trace.
     fn label(&self, series: usize, text: Phrase, anchors: Vec<Point>) -> Label {
-        let target = Target::Element(self.traces[series].name.clone());
+        let target = Target::Curve(self.traces[series].element.clone());
         Label { text, anchors, ink: Ink::Series(series), target }
-    }
-
-    /// Axes that hold every pickup, mark and instantaneous stage, and the foot of each damage curve, with
-    /// room above the marks for the curves' shape.
-    pub(super) fn axes(&self) -> (Decades, Decades) {
-        let traces = || self.traces.iter().chain(self.others.iter().map(|(_, trace)| trace));
-        let marks = self.marks.iter().map(|mark| (mark.current_a, mark.time_s));
-        let points: Vec<_> = marks.chain(self.traces.iter().flat_map(Trace::steps)).collect();
-        let pickups = traces().map(|trace| trace.pickup_a * 0.95);
-        let currents = points.iter().map(|(current_a, _)| current_a * 1.05);
-        let unseen = self.unseen.iter().map(|&(_, current_a)| current_a);
-        let across = Decades::covering(pickups.chain(currents).chain(unseen));
-        let times = points.iter().flat_map(|(_, time_s)| [time_s * 0.8, time_s * 3.0]);
-        let damage = traces()
-            .flat_map(|trace| &trace.limits)
-            .filter_map(|limit| Some(limits::time_s(limit, across.end())? * 2.0));
-        let damage = damage.filter(|time_s| (5.0..LONGEST_DAMAGE_S).contains(time_s));
-        (across, Decades::covering(times.chain(damage).chain([0.5, 5.0])))
-    }
-
-    fn plot(&self, frame: Rect) -> LogPlot {
-        let (across, up) = self.held_axes.unwrap_or_else(|| self.axes());
-        LogPlot { frame, across, up }
     }
 
     /// Draws the legend along the top and returns where it ends.
@@ -232,10 +268,10 @@ impl TimeCurrentChart {
             (x, y, next.0 - 12.0)
         };
         for (series, trace) in self.traces.iter().enumerate() {
-            let (x, y, end) = entry(scene, shortened(&trace.name));
+            let (x, y, end) = entry(scene, say(&self.legend_name(trace)));
             stroke(scene, vec![(x, y), (x + 44.0, y)], series);
             scene.marker((x + 22.0, y), series);
-            scene.target(vec![(x, y), (end, y)], Target::Element(trace.name.clone()));
+            scene.target(vec![(x, y), (end, y)], Target::Curve(trace.element.clone()));
         }
         if let Some(name) = &self.others_name {
             let (x, y, _) = entry(scene, say(name));
@@ -263,65 +299,4 @@ fn dimension(scene: &mut Scene, primary: Point, backup: Point, ink: Ink) -> Poin
         }
     }
     (x, foot)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::scene::Shape;
-    use super::*;
-
-    fn pair() -> TimeCurrentChart {
-        let trace = |name: &str, pickup_a: f64| Trace {
-            name: name.into(),
-            pickup_a,
-            corners_a: Vec::new(),
-            characteristic: None,
-            limits: Vec::new(),
-            time_s: Box::new(move |current_a| Some(2.0 / (current_a / pickup_a - 1.0))),
-        };
-        let mark = |trace, current_a, time_s| Mark { trace, current_a, time_s };
-        TimeCurrentChart {
-            traces: vec![trace("R1", 400.0), trace("R2", 500.0)],
-            marks: vec![mark(0, 4400.0, 0.2), mark(1, 2500.0, 0.5)],
-            margins: vec![Margin { primary: 0, backup: 1, kept: true, pair: 7 }],
-            ..Default::default()
-        }
-    }
-
-    #[test]
-    fn each_mark_lies_on_its_own_curve() {
-        let chart = pair();
-        let plot = chart.plot(Rect::around((250.0, 200.0), 500.0, 400.0));
-        for mark in &chart.marks {
-            let (x, y) = plot.place(mark.current_a, mark.time_s);
-            let curve = plot.clip(&chart.traces[mark.trace].sampled(&plot)).concat();
-            assert!(curve[0].1.abs() < 1e-6, "the curve enters at the top edge");
-            let ends = curve.windows(2).find(|ends| ends[1].0 >= x).unwrap();
-            let on_curve = ends[0].1 + (ends[1].1 - ends[0].1) * (x - ends[0].0) / (ends[1].0 - ends[0].0);
-            assert!((on_curve - y).abs() < 0.1);
-        }
-    }
-
-    #[test]
-    fn a_label_chooses_what_it_names() {
-        let scene = pair().scene((600.0, 500.0), &Phrase::to_string);
-        let chosen_by = |wanted: &str| {
-            scene.shapes.iter().find_map(|shape| match shape {
-                Shape::Text { at, text, bold: true, .. } if text == wanted => scene.target_at(*at),
-                _ => None,
-            })
-        };
-        assert_eq!(chosen_by("R2"), Some(&Target::Element("R2".into())));
-        assert_eq!(chosen_by("Δt 0.300 s"), Some(&Target::Row(7)));
-    }
-
-    #[test]
-    fn curves_and_the_margin_are_labelled_even_on_a_phone() {
-        let scene = pair().scene((368.0, 400.0), &Phrase::to_string);
-        for wanted in ["R1", "R2", "Δt 0.300 s", "4400 A, 0.200 s"] {
-            let is_label =
-                |shape: &Shape| matches!(shape, Shape::Text { text, bold: true, .. } if text == wanted);
-            assert!(scene.shapes.iter().any(is_label), "{wanted}");
-        }
-    }
 }

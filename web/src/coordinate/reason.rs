@@ -1,0 +1,36 @@
+//! Why the element in hand is set as it is, or what is wrong with its setting.
+
+use leptos::prelude::*;
+use tripwise_report::words;
+
+use super::State;
+use super::sheet::SetKind;
+use crate::words::{say, t};
+
+#[component]
+pub fn Reason() -> impl IntoView {
+    let state = State::get();
+    let reasons = Memo::new(move |_| {
+        let proposed = state.sets.sheet(SetKind::Proposed);
+        proposed.and_then(|sheet| sheet.scheme.reasons(&sheet.settings).ok()).unwrap_or_default()
+    });
+    let text = move || {
+        let (id, sheet) = (state.in_hand()?, state.sheet()?);
+        // A reason tells why the search chose a setting, which is not true of one that it did not choose.
+        if sheet.set == SetKind::Proposed {
+            let reasons = reasons.read();
+            return reasons.iter().find(|(of, _)| id.is(&of.relay, of.element)).map(|(_, line)| say(line));
+        }
+        let broken =
+            sheet.audit.as_ref()?.violations.iter().filter(|broken| id.is(&broken.relay, broken.element));
+        let broken = Vec::from_iter(broken.map(|broken| say(&words::violation(broken))));
+        Some(if broken.is_empty() { t("This setting breaks no rule.") } else { broken.join(" ") })
+    };
+    view! {
+        <p class="reason" role="note" tabindex="0" aria-label=t("Reason for the setting")>
+            <strong>{move || state.in_hand().map(|id| say(&id.name()))}</strong>
+            " "
+            {text}
+        </p>
+    }
+}

@@ -1,0 +1,62 @@
+//! The rules of practice: their switch, and their figures.
+
+use leptos::prelude::*;
+use tripwise_solver::phrase;
+use tripwise_solver::study::Practice;
+
+use super::editors::Editor;
+use crate::widgets::{CheckField, NumberField, help_on};
+use crate::words::{exact, say, t};
+
+#[component]
+pub fn PracticeRules(is_on: Memo<bool>) -> impl IntoView {
+    let editor = Editor::get();
+    let read = move || editor.read(|part| part.practice.clone());
+    // Switching them off and on again loses no figure.
+    let last = StoredValue::new(Practice::default());
+    let refusal = RwSignal::new(None);
+    let on_change = Callback::new(move |on: bool| {
+        untrack(read).into_iter().for_each(|practice| last.set_value(practice));
+        refusal.set(editor.write(|part| part.practice = on.then(|| last.get_value())).err());
+    });
+    let figure = move |label, key: &str, when_empty, field: fn(&mut Practice) -> &mut Option<f64>| {
+        let value = Signal::derive(move || *field(&mut read()?));
+        let on_commit = Callback::new(move |value| {
+            editor.write(|part| part.practice.iter_mut().for_each(|rules| *field(rules) = value))
+        });
+        view! { <NumberField label help=help_on(&format!("protection.practice.{key}")) value on_commit when_empty /> }
+    };
+    let figures = move || {
+        view! {
+            {figure(t("Reach (×)"), "reach", exact(1.5), |rules| &mut rules.reach)}
+            {figure(t("Pickup order (×)"), "pickup_order", exact(1.1), |rules| &mut rules.pickup_order)}
+            {figure(t("Ceiling (× load)"), "max_over_load", exact(3.0), |rules| &mut rules.max_over_load)}
+            {figure(t("Earth floor (× CT)"), "earth_pickup_share", exact(0.1), |rules| &mut rules.earth_pickup_share)}
+            {figure(t("High-set margin (×)"), "overreach", exact(1.3), |rules| &mut rules.overreach)}
+            {figure(t("Least high-set (×)"), "least_high_set", exact(6.0), |rules| &mut rules.least_high_set)}
+            {figure(t("Breaker time (s)"), "breaker_s", exact(0.06), |rules| &mut rules.breaker_s)}
+            {figure(t("CTI after a fuse (s)"), "fuse_cti_s", t("the usual CTI"), |rules| &mut rules.fuse_cti_s)}
+        }
+    };
+    let note = move || match read().map(|rules| rules.waivers.len()) {
+        None => t("Off: the study is in the papers' model, which grades only the listed currents."),
+        Some(0) => t("An empty field takes the default that it shows."),
+        Some(count) => say(&phrase!(
+            "An empty field takes the default that it shows. Pairs waived in the tables: {0}.",
+            count
+        )),
+    };
+    let help = t(
+        "Grades whole curves at every fault, sets earth elements and high-sets, and checks pickups, inrush, motor starts and damage.",
+    );
+    view! {
+        <fieldset class="practice">
+            <legend>
+                <CheckField label=t("Rules of practice") help checked=is_on.into() on_change />
+                <span class="soft">{note}</span>
+            </legend>
+            {move || refusal.get().map(|refusal| view! { <p class="bad" role="alert">{refusal}</p> })}
+            {move || is_on.get().then(figures)}
+        </fieldset>
+    }
+}
