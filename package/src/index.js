@@ -16,7 +16,8 @@ export async function load() {
   const run = runner(await compiled);
   return {
     coordinate: (study, options) => run("coordinate", study, options),
-    check: (study) => run("check", study),
+    // `studies.map(check)` passes an index.
+    check: (study, options) => run("check", study, typeof options === "number" ? undefined : options),
     modernise: (study, options) => run("modernise", study, options),
     reliability: (study) => run("reliability", study),
     place: (study, options) => run("place", study, options),
@@ -59,7 +60,7 @@ function runner(module) {
   }
 
   return (job, study, options) => {
-    const { text, time_limit_s, on_progress } = readOptions(job, options);
+    const { name, text, time_limit_s, on_progress } = readOptions(job, options);
     /** @type {unknown[]} What `on_progress` threw: it ends the search, and is the caller's own error. */
     const thrown = [];
     /** @param {unknown} best */
@@ -71,7 +72,7 @@ function runner(module) {
         throw error;
       }
     };
-    const request = /** @type {const} */ ([job, studyText(study), text, time_limit_s, report]);
+    const request = /** @type {const} */ ([name, studyText(study), text, time_limit_s, report]);
     let outcome;
     try {
       outcome = onSoundInstance(...request);

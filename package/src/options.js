@@ -50,12 +50,14 @@ const SEARCH = {
 
 /** @type {Record<string, Record<string, Rule>>} */
 const RULES = {
-  coordinate: { method: oneOf("exact", "ga", "fast", "fast-iterative"), generations: COUNT, ...SEARCH },
+  coordinate: { method: oneOf("exact", "ga", "fast", "fast-iterative"), generations: COUNT, practice: FLAG, ...SEARCH },
+  check: { practice: FLAG },
   modernise: {
     method: oneOf("auto", "exact", "greedy", "ga", "vns"),
     by: oneOf("count", "cost"),
     normal_only: FLAG,
     fast_coordination: FLAG,
+    practice: FLAG,
     ...SEARCH,
   },
   place: { method: oneOf("exact", "ga"), ...SEARCH },
@@ -85,10 +87,12 @@ export function readOptions(job, options = {}) {
   const {
     time_limit_s = DEFAULT_TIME_LIMIT_S,
     on_progress,
+    practice,
     ...choices
-  } = /** @type {import("../types/index.js").SearchOptions<unknown>} */ (options);
+  } = /** @type {import("../types/index.js").SearchOptions<unknown> & import("../types/index.js").CheckOptions} */ (options);
   const given = job === "fault" ? faultArguments(/** @type {object} */ (choices)) : choices;
-  return { text: JSON.stringify(rules ? given : null), time_limit_s, on_progress };
+  const text = JSON.stringify(rules && job !== "check" ? given : null);
+  return { name: practice ? `${job}+practice` : job, text, time_limit_s, on_progress };
 }
 
 /**

@@ -30,7 +30,7 @@ export interface Solver {
   /** The fastest relay settings at which every backup waits for its primary. */
   coordinate(study: Study | string, options?: CoordinateOptions): Coordination;
   /** The relays' own settings against every rule. */
-  check(study: Study | string): Audit;
+  check(study: Study | string, options?: CheckOptions): Audit;
   /** Which old relays to replace first, for every count or cost. */
   modernise(study: Study | string, options?: ModerniseOptions): Front;
   /** The indices of the feeder with the devices that it has. */
@@ -56,14 +56,19 @@ export interface SearchOptions<Result> {
   on_progress?: ((best: Result) => void) | undefined;
 }
 
-export interface CoordinateOptions extends SearchOptions<Coordination> {
-  /** `exact` by default. */
+export interface CheckOptions {
+  /** Apply the default rules of practice to a study that has none. */
+  practice?: boolean | undefined;
+}
+
+export interface CoordinateOptions extends SearchOptions<Coordination>, CheckOptions {
+  /** `exact` by default. The others cover only the papers' model, and refuse the rules of practice. */
   method?: CoordinationMethod | undefined;
   /** Of `ga`. By default 100 up to 14 relays, and 200 above. */
   generations?: number | undefined;
 }
 
-export interface ModerniseOptions extends SearchOptions<Front> {
+export interface ModerniseOptions extends SearchOptions<Front>, CheckOptions {
   /** `auto` by default. */
   method?: FrontMethod | undefined;
   /** `count` by default. */

@@ -51,7 +51,7 @@ async function foreign(page, study) {
   );
   const names = (study.match(/"(?:[^"\\]|\\.)*":?/g) ?? []).filter((text) => !text.endsWith(":")).join(" ");
   // The names of makers and curves, and the other entry of the language menu.
-  const known = new Set(wordsOf(`${names} English Português MiCOM SEL ABB Siemens SIPROTEC ieee ansi lti sti ltei ltvi iac series definite time`));
+  const known = new Set(wordsOf(`${names} English Português MiCOM SEL ABB REF Siemens SIPROTEC ieee ansi lti sti ltei ltvi iac series definite time`));
   const isForeign = (/** @type {string} */ text) =>
     !names.includes(text) &&
     (wordsOf(text).some((word) => !PORTUGUESE.has(word) && !known.has(word)) || /(?<![\d.,]|Tripwise )\d+\.\d+(?![\d.,])/.test(text));

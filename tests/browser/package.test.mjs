@@ -45,6 +45,8 @@ const CASES = [
   ["coordinate", "Coordination", tooSlow],
   ["check", "Audit", text("radial-plant")],
   ["check", "Audit", broken],
+  ["check", "Audit", text("radial-plant"), { practice: true }],
+  ["coordinate", "Coordination", text("radial-plant"), { practice: true }],
   ["modernise", "Front", phased],
   ["modernise", "Front", phased, { method: "greedy", by: "cost" }],
   ["reliability", "Reliability", text("rbts-bus-2")],
@@ -65,7 +67,7 @@ test("the 8-bus case is solved to its published optimum, from text or from an ob
 
 test("every calculation gives what the command prints", async () => {
   for (const [index, [job, , study, options = {}]] of CASES.entries()) {
-    const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
+    const flags = Object.entries(options).map(([name, value]) => (value === true ? `--${name}` : `--${name}=${value}`));
     const expected = await printed(job, typeof study === "string" ? study : JSON.stringify(study), ...flags);
     assert.deepEqual(results[index], expected, `case ${index}: ${job} ${flags}`);
   }

@@ -1,8 +1,11 @@
 //! The arguments that several commands take.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
+use tripwise_solver::Study;
+
+use crate::files::{Failure, read_study};
 
 /// What every command takes.
 #[derive(Args)]
@@ -12,6 +15,21 @@ pub struct Input {
     /// Print one JSON object in place of tables
     #[arg(long)]
     pub json: bool,
+}
+
+/// What every command about settings takes.
+#[derive(Args)]
+pub struct Rules {
+    /// Apply the default rules of practice to a study that has none
+    #[arg(long)]
+    practice: bool,
+}
+
+impl Rules {
+    pub fn read_study(&self, path: &Path) -> Result<Study, Failure> {
+        let study = read_study(path)?;
+        Ok(if self.practice { study.with_practice() } else { study })
+    }
 }
 
 /// What every search takes.

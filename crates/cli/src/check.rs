@@ -1,16 +1,27 @@
 //! `tripwise check`.
 
+use clap::Args;
 use tripwise_report::{listing, words};
-use tripwise_solver::phrase;
-use tripwise_solver::protection::check;
+use tripwise_solver::protection::{RelaySetting, Scheme, pairs_failing_practice};
+use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::arguments::Input;
-use crate::files::{Failure, read_study};
+use crate::arguments::{Input, Rules};
+use crate::files::Failure;
 use crate::output::{Answer, fixed};
 
-pub fn run(input: &Input) -> Result<Answer, Failure> {
-    let study = read_study(&input.study)?;
-    let audit = check(&study).map_err(Failure::in_file(&input.study))?;
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    rules: Rules,
+}
+
+pub fn run(Arguments { input, rules }: &Arguments) -> Result<Answer, Failure> {
+    let study = rules.read_study(&input.study)?;
+    let scheme = Scheme::new(&study).map_err(Failure::in_file(&input.study))?;
+    let settings = scheme.settings_in_service();
+    let audit = scheme.check(&settings).map_err(Failure::in_file(&input.study))?;
     let passed = audit.violations.is_empty();
     if input.json {
         return Ok(Answer::json(&audit, passed));
@@ -19,9 +30,19 @@ pub fn run(input: &Input) -> Result<Answer, Failure> {
     answer.line(&phrase!("The settings in service total {0} s.", fixed(audit.total_time_s, 3)));
     answer.line(&words::verdict(&audit));
     answer.line(&words::coverage(&audit.coverage));
+    if !scheme.has_practice() {
+        answer.line(&papers_model(&study, &settings));
+    }
     answer.list(&phrase!("Violations, worst first"), audit.violations.iter().map(words::violation));
     answer.list(&phrase!("Warnings"), audit.warnings.iter().map(words::warning));
     answer.listing(&listing::scenarios(&audit));
     answer.listing(&listing::margins(&audit));
     Ok(answer)
+}
+
+pub fn papers_model(study: &Study, settings: &[RelaySetting]) -> Phrase {
+    phrase!(
+        "{0} Add --practice to apply the rules.",
+        words::papers_model(pairs_failing_practice(study, settings))
+    )
 }

@@ -5,8 +5,6 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand};
 use tripwise_report::language::Language;
 
-use crate::arguments::Input;
-
 /// Protection calculator for power systems.
 ///
 /// Exit code: 0 for a result; 1 for no result, or violations found; 2 for bad input or usage.
@@ -25,7 +23,7 @@ pub enum Command {
     /// Find the fastest relay settings at which every backup waits for its primary
     Coordinate(crate::coordinate::Arguments),
     /// Audit the settings in service against every rule
-    Check(Input),
+    Check(crate::check::Arguments),
     /// Run every method of coordination on a study, and compare them
     Compare(crate::compare::Arguments),
     /// Find which old relays to replace first, for every count or cost

@@ -5,6 +5,7 @@ use std::time::Instant;
 use clap::Args;
 use tripwise_report::comparison::{self, Comparison};
 use tripwise_report::listing;
+use tripwise_solver::InputError;
 use tripwise_solver::coordination::coordinate;
 
 use crate::arguments::{Input, Search};
@@ -25,6 +26,12 @@ pub struct Arguments {
 
 pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Failure> {
     let study = read_study(&input.study)?;
+    if study.protection.as_ref().is_some_and(|part| part.practice.is_some()) {
+        return Err(Failure::Input(
+            input.study.clone(),
+            InputError::at("protection.practice", comparison::refusal()),
+        ));
+    }
     let mut comparison = Comparison::default();
     for options in comparison::plan(search.seed, *seeds) {
         let start = Instant::now();

@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use tripwise_report::{listing, words};
-use tripwise_solver::coordination::{self, Options, coordinate};
+use tripwise_solver::coordination::{self, Coordination, Options, coordinate};
 use tripwise_solver::protection::Scheme;
-use tripwise_solver::{Status, phrase};
+use tripwise_solver::{InputError, Status, Study, phrase};
 
-use crate::arguments::{Input, Search};
+use crate::arguments::{Input, Rules, Search};
+use crate::check::papers_model;
 use crate::deadline::Deadline;
 use crate::files::{self, Failure, read_study};
 use crate::output::Answer;
@@ -17,6 +18,8 @@ use crate::output::Answer;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    rules: Rules,
     /// How the settings are found
     #[arg(long, value_enum, default_value_t = Method::Exact)]
     method: Method,
@@ -43,9 +46,9 @@ enum Method {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let Arguments { input, method, generations, apply, search } = arguments;
+    let Arguments { input, rules, method, generations, apply, search } = arguments;
     let mut monitor = Deadline::after(search.time_limit);
-    let study = read_study(&input.study)?;
+    let study = rules.read_study(&input.study)?;
     let mut options = Options::default();
     options.seed = search.seed;
     options.generations = *generations;
@@ -59,7 +62,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let found = matches!(result.status, Status::Optimal | Status::Feasible);
     if let Some(path) = apply.as_ref().filter(|_| found) {
         let mut applied = study.clone();
-        applied.apply_settings(&result.settings);
+        applied.apply_settings(&result.all_settings());
         files::write(path, applied.to_json())?;
     }
     if input.json {
@@ -70,12 +73,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     answer.line(&words::answer(&result));
     answer.line(&words::coverage(&result.coverage));
     if found {
-        let audit = Scheme::new(&study).and_then(|scheme| scheme.check(&result.settings));
-        let audit = audit.map_err(Failure::in_file(&input.study))?;
-        answer.line(&words::verdict(&audit));
-        [listing::settings(&result.settings), listing::scenarios(&audit), listing::margins(&audit)]
-            .iter()
-            .for_each(|table| answer.listing(table));
+        add_settings(&mut answer, &study, &result).map_err(Failure::in_file(&input.study))?;
     }
     if let Some(conflict) = &result.conflict {
         answer.list(&phrase!("Why"), words::conflict(conflict).into_iter());
@@ -90,6 +88,21 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         answer.paragraph(&phrase!("Settings need an engineer's review before they go into service."));
     }
     Ok(answer)
+}
+
+fn add_settings(answer: &mut Answer, study: &Study, result: &Coordination) -> Result<(), InputError> {
+    let (scheme, settings) = (Scheme::new(study)?, result.all_settings());
+    let audit = scheme.check(&settings)?;
+    answer.line(&words::verdict(&audit));
+    if !scheme.has_practice() {
+        answer.line(&papers_model(study, &settings));
+    }
+    answer.listing(&listing::settings(&result.settings));
+    answer.listing(&listing::earth_settings(&result.earth_settings));
+    answer.listing(&listing::reasons(&scheme.reasons(&settings)?));
+    answer.listing(&listing::scenarios(&audit));
+    answer.listing(&listing::margins(&audit));
+    Ok(())
 }
 
 pub fn lp(path: &Path) -> Result<Answer, Failure> {

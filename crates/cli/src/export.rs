@@ -9,7 +9,7 @@ use tripwise_report::words;
 use tripwise_sheets::{Decimal, csv_text, study_sheets, workbook};
 use tripwise_solver::{InputError, Status, Study, coordination, feeder, modernisation, phrase};
 
-use crate::arguments::Search;
+use crate::arguments::{Rules, Search};
 use crate::deadline::Deadline;
 use crate::files::{self, Failure};
 use crate::output::{Answer, tell};
@@ -42,11 +42,13 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "modernise")]
     no_search: bool,
     #[command(flatten)]
+    rules: Rules,
+    #[command(flatten)]
     search: Search,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let study = files::read_study(&arguments.study)?;
+    let study = arguments.rules.read_study(&arguments.study)?;
     let refused = || Failure::in_file(&arguments.study);
     let results =
         if arguments.no_search { Results::default() } else { solve(&study, arguments).map_err(refused())? };

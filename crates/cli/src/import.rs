@@ -101,10 +101,15 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 fn add_catalogue_models(study: &mut Study) -> Vec<Phrase> {
     let Some(protection) = &mut study.protection else { return Vec::new() };
     let replacements = study.modernisation.iter().flat_map(|part| {
-        part.relays.iter().filter_map(|relay| relay.replacement.as_ref()).chain([&part.replacement])
+        part.relays
+            .iter()
+            .filter_map(|relay| relay.replacement.as_ref())
+            .chain([&part.replacement])
+            .chain(&part.earth_replacement)
     });
+    let of_earth = protection.relays.iter().filter_map(|relay| Some(&relay.earth.as_ref()?.model));
     let named: BTreeSet<&String> =
-        protection.relays.iter().map(|relay| &relay.model).chain(replacements).collect();
+        protection.relays.iter().map(|relay| &relay.model).chain(of_earth).chain(replacements).collect();
     let mut wanted = catalogue::models();
     wanted
         .retain(|model| named.contains(&model.id) && protection.models.iter().all(|own| own.id != model.id));

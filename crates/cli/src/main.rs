@@ -32,7 +32,7 @@ fn main() -> ExitCode {
     lang.adopt_built_in();
     let answer = match command {
         Command::Coordinate(arguments) => coordinate::run(&arguments),
-        Command::Check(input) => check::run(&input),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Modernise(arguments) => modernise::run(&arguments),
         Command::Reliability(arguments) => reliability::run(&arguments),

@@ -6,9 +6,9 @@ use tripwise_report::{listing, words};
 use tripwise_solver::modernisation::{self, Axis, Front, Options, Robustness, modernise, robustness};
 use tripwise_solver::{Study, phrase};
 
-use crate::arguments::{Input, Search};
+use crate::arguments::{Input, Rules, Search};
 use crate::deadline::Deadline;
-use crate::files::{Failure, read_study};
+use crate::files::Failure;
 use crate::output::Answer;
 use crate::progress::Progress;
 
@@ -16,6 +16,8 @@ use crate::progress::Progress;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    rules: Rules,
     /// How the sets of relays are searched
     #[arg(long, value_enum, default_value_t = Method::Auto)]
     method: Method,
@@ -84,7 +86,7 @@ impl Arguments {
     }
 
     fn study(&self) -> Result<Study, Failure> {
-        let mut study = read_study(&self.input.study)?;
+        let mut study = self.rules.read_study(&self.input.study)?;
         if let Some(terms) = study.modernisation.as_mut().filter(|_| !self.phases.is_empty()) {
             terms.phase_counts.clone_from(&self.phases);
             terms.phase_budgets = self.phases.iter().copied().map(f64::from).collect();

@@ -18,6 +18,13 @@ pub fn plan(first_seed: u32, seeds: u32) -> Vec<Options> {
     METHODS.into_iter().flat_map(runs).collect()
 }
 
+/// Why a study with the rules of practice has no comparison.
+pub fn refusal() -> Phrase {
+    phrase!(
+        "the published heuristics cover only the papers' model, so there is nothing to compare; switch the rules of practice off to compare the methods"
+    )
+}
+
 /// The runs that have ended.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Comparison {

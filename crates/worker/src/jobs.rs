@@ -15,6 +15,8 @@ fn start() {
 ///
 /// The study and the options are JSON text, because reading them from objects would drop unknown fields
 /// silently. `on_progress` gets the best result so far. An unknown job or unreadable options throw.
+///
+/// With `+practice` after the job's name, a study without the rules of practice gets the default ones.
 #[wasm_bindgen]
 pub fn run(
     job: &str,
@@ -23,7 +25,11 @@ pub fn run(
     time_limit_s: f64,
     on_progress: &Function,
 ) -> Result<JsValue, JsValue> {
-    let request = Request { study: Study::from_json(study), options, time_limit_s, on_progress };
+    let (job, study) = match job.strip_suffix("+practice") {
+        Some(job) => (job, Study::from_json(study).map(Study::with_practice)),
+        None => (job, Study::from_json(study)),
+    };
+    let request = Request { study, options, time_limit_s, on_progress };
     match job {
         "coordinate" => request.answer(coordination::coordinate),
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),

@@ -7,6 +7,7 @@ mod faults;
 mod feeder;
 mod import;
 mod modernise;
+mod practice;
 mod released;
 mod support;
 mod wording;

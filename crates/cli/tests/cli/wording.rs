@@ -38,9 +38,11 @@ fn every_quick_example() {
         if name.starts_with("mesh-") {
             continue;
         }
+        // Under the rules of practice a search may end at the time limit, with figures that vary.
+        let is_proved = has("/protection") && !has("/protection/practice");
         let commands = [
             ("faults", has("/network")),
-            ("coordinate", has("/protection")),
+            ("coordinate", is_proved),
             ("check", has("/protection/relays/0/setting")),
             // The other fronts take seconds.
             ("modernise", name == "8-bus"),
@@ -53,6 +55,18 @@ fn every_quick_example() {
             due.map(|(command, _)| shown(command, &example(name), "")).collect::<String>()
         );
     }
+}
+
+#[test]
+fn under_the_rules_of_practice() {
+    let runs = [
+        shown("check", &example("radial-plant"), "--practice"),
+        shown("check", &example("radial-plant"), "--practice --lang pt-BR"),
+        shown("coordinate", &example("radial-plant"), "--practice"),
+        shown("coordinate", &example("radial-plant"), "--practice --method ga"),
+        shown("compare", &example("ring"), ""),
+    ];
+    insta::assert_snapshot!(runs.concat());
 }
 
 #[test]

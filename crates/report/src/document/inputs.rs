@@ -10,7 +10,9 @@ use crate::listing::{Listing, said};
 impl Document<'_> {
     pub(super) fn inputs(&mut self) {
         self.blocks.push(Block::Chapter(phrase!("Inputs")));
-        let tables = TABLES.into_iter().filter(|table| table.part.is_in(self.study));
+        // The waivers are listed with the rules.
+        let tables =
+            TABLES.into_iter().filter(|table| table.part.is_in(self.study) && table.key != "waivers");
         self.blocks.extend(tables.map(|table| Block::Input(listing(table, self.study))));
     }
 }

@@ -5,6 +5,7 @@ mod feeder;
 mod html;
 mod inputs;
 mod network;
+mod practice;
 mod protection;
 
 use serde::{Deserialize, Serialize};
@@ -60,6 +61,7 @@ impl<'a> Document<'a> {
         document.coordination()?;
         document.settings_in_service();
         document.modernisation();
+        document.rules_of_practice();
         document.feeder()?;
         document.network();
         Ok(document)
@@ -88,7 +90,7 @@ pub fn html(study: &Study, results: &Results) -> Result<String, InputError> {
 pub fn tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputError> {
     let blocks = Document::new(study, results, false)?.blocks;
     let answers = blocks.iter().filter_map(|block| match block {
-        Block::Answer(sentence) => Some(vec![sentence]),
+        Block::Answer(sentence) | Block::Paragraph(sentence) => Some(vec![sentence]),
         Block::List(_, items) => Some(items.iter().collect()),
         _ => None,
     });

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
+use tripwise_solver::protection::{Audit, RelaySetting, Scheme, pairs_failing_practice};
 use tripwise_solver::{InputError, Slot, phrase};
 
-use super::{Block, Document, PAGE_PX, stale};
+use super::{Block, Document, PAGE_PX, practice, stale};
 use crate::chart::{self, ElementId, Focus, TimeCurrentChart};
 use crate::listing::{self, Listing};
 use crate::words;
@@ -24,9 +24,9 @@ impl Document<'_> {
                 conflict.remedies.iter().map(words::remedy).collect(),
             ));
         }
-        let scheme = Scheme::new(self.study)?;
+        let (scheme, settings) = (Scheme::new(self.study)?, result.all_settings());
         let audit = result.total_time_s.map(|total_s| {
-            let audit = scheme.check(&result.settings).ok();
+            let audit = scheme.check(&settings).ok();
             audit
                 .filter(|audit| audit.violations.is_empty() && audit.total_time_s == Some(total_s))
                 .ok_or_else(stale)
@@ -34,9 +34,12 @@ impl Document<'_> {
         let audit = audit.transpose()?;
         self.blocks.extend(audit.iter().map(|audit| Block::Answer(words::verdict(audit))));
         self.blocks.push(Block::Paragraph(words::coverage(&result.coverage)));
+        if audit.is_some() {
+            self.papers_model(&scheme, &settings);
+        }
         self.blocks
             .push(Block::List(phrase!("Warnings"), result.warnings.iter().map(words::warning).collect()));
-        let method = vec![
+        let mut method = vec![
             phrase!(
                 "Method: {0}. Seed: {1}. Tripwise {2}.",
                 words::method(result.method),
@@ -51,15 +54,31 @@ impl Document<'_> {
             ),
             phrase!("Enter each setting with all its digits: a rounded one may not coordinate."),
         ];
+        if scheme.has_practice() {
+            method.splice(1..3, practice::method(result.coverage.from_network));
+        }
         self.blocks.push(Block::List(phrase!("Method and assumptions"), method));
         if let Some(audit) = audit {
             self.blocks.extend(
-                [listing::settings(&result.settings), listing::scenarios(&audit), listing::margins(&audit)]
-                    .map(Block::Result),
+                [
+                    listing::settings(&result.settings),
+                    listing::earth_settings(&result.earth_settings),
+                    listing::reasons(&scheme.reasons(&settings)?),
+                    listing::scenarios(&audit),
+                    listing::margins(&audit),
+                ]
+                .map(Block::Result),
             );
-            self.grading_charts(&scheme, &result.settings, &audit);
+            self.grading_charts(&scheme, &settings, &audit);
         }
         Ok(())
+    }
+
+    fn papers_model(&mut self, scheme: &Scheme, settings: &[RelaySetting]) {
+        if !scheme.has_practice() {
+            self.blocks
+                .push(Block::Paragraph(words::papers_model(pairs_failing_practice(self.study, settings))));
+        }
     }
 
     /// A grading path from each element that no chart has shown yet.
@@ -87,20 +106,22 @@ impl Document<'_> {
         }
     }
 
-    /// Nothing unless every relay has one.
+    /// Nothing unless every element has one.
     pub(super) fn settings_in_service(&mut self) {
         let has_all = self.study.protection.as_ref().is_some_and(|part| {
             !part.relays.is_empty() && part.relays.iter().all(|relay| relay.setting.is_some())
         });
-        let Some(audit) = has_all.then(|| tripwise_solver::protection::check(self.study).ok()).flatten()
-        else {
-            return;
-        };
+        let Some(scheme) = has_all.then(|| Scheme::new(self.study).ok()).flatten() else { return };
+        let settings = scheme.settings_in_service();
+        let Ok(audit) = scheme.check(&settings) else { return };
         let total = audit.total_time_s.map_or("-".into(), |total_s| Slot::Fixed(total_s, 3));
         self.blocks.extend([
             Block::Chapter(phrase!("Settings in service")),
             Block::Answer(phrase!("The settings in service total {0} s. {1}", total, words::verdict(&audit))),
             Block::Paragraph(words::coverage(&audit.coverage)),
+        ]);
+        self.papers_model(&scheme, &settings);
+        self.blocks.extend([
             Block::List(
                 phrase!("Violations, worst first"),
                 audit.violations.iter().map(words::violation).collect(),

@@ -35,7 +35,8 @@ pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
     };
     let is_sole = conflict.shape == ConflictShape::Relay && conflict.obstacles.len() == 1;
     let worded = |each: &Obstacle| {
-        let relay = element_name(&each.relay, each.element);
+        // A direction is the whole relay's.
+        let relay = element_name(&each.relay, each.element.filter(|_| each.limit != Limit::ParallelIncomer));
         let own = each.element.and_then(|_| under_practice(relay.clone(), each.limit, is_sole));
         own.unwrap_or_else(|| obstacle(relay, each.limit))
     };

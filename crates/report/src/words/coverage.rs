@@ -1,11 +1,10 @@
 //! What an answer about settings covers, and what it leaves out.
 
-use tripwise_solver::network::ElementFields;
 use tripwise_solver::protection::{Coverage, PracticeCoverage};
 use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, phrase};
 
-use super::network::assumed_data;
+use super::network::{assumed_data, missing_data};
 use super::some_of;
 
 /// The faults, the states and the pairs, and the devices that are in none.
@@ -76,10 +75,10 @@ fn under_practice(practice: &PracticeCoverage) -> Vec<Phrase> {
     };
     if practice.step_percent.is_some() && !practice.earth_faults {
         sentences.push(phrase!("Earth faults are left out."));
+    } else if !practice.missing.is_empty() {
+        sentences.push(phrase!("The earth faults that depend on missing data are left out."));
     }
-    let left_out =
-        |fields| phrase!("Earth faults that depend on this missing data are not checked: {0}.", fields);
-    sentences.extend(ElementFields::phrases(&practice.missing).into_iter().map(left_out));
+    sentences.extend(missing_data(&practice.missing));
     sentences.extend(assumed_data(&practice.assumed));
     let waived = Vec::from_iter(practice.waived.iter().map(|pair| pair.join(" → ")));
     sentences.extend((!waived.is_empty()).then(|| phrase!("Waived, and not graded: {0}.", some_of(&waived))));

@@ -65,6 +65,13 @@ pub fn warning(warning: &Warning) -> Phrase {
             current,
             pickup
         ),
+        WarningKind::RemoteFaultNotReached => phrase!(
+            "{0} does not reach {1} while the sources there stay on: it carries {2} A and picks up at {3} A. That busbar or power station needs protection of its own.",
+            relay,
+            at,
+            current,
+            pickup
+        ),
         WarningKind::BackupDoesNotReach => phrase!(
             "{0} gives no backup at {1}: it carries {2} A and picks up at {3} A.",
             relay,

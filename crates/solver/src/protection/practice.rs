@@ -56,3 +56,23 @@ impl Practice {
         }
     }
 }
+
+impl study::Protection {
+    /// Its rules of practice with every default filled in, and the load margin under them.
+    #[doc(hidden)]
+    pub fn practice_in_force(&self) -> Option<(study::Practice, f64)> {
+        let given = self.practice.as_ref()?;
+        let rules = Practice::new(given, |_| None);
+        let filled = study::Practice {
+            reach: Some(rules.reach.max(self.limits.sensitivity_margin.unwrap_or(1.0))),
+            pickup_order: Some(rules.pickup_order),
+            max_over_load: Some(rules.max_over_load),
+            earth_pickup_share: Some(rules.earth_pickup_share),
+            overreach: Some(rules.overreach),
+            least_high_set: Some(rules.least_high_set),
+            breaker_s: Some(rules.breaker_s),
+            ..given.clone()
+        };
+        Some((filled, self.limits.load_margin.unwrap_or(LOAD_MARGIN)))
+    }
+}

@@ -1,0 +1,134 @@
+//! The chapter on the rules of practice, and the method under them.
+
+use tripwise_sheets::Value;
+use tripwise_solver::study::{Practice, Waiver};
+use tripwise_solver::{Phrase, phrase};
+
+use super::{Block, Document};
+use crate::listing::{Listing, said};
+
+impl Document<'_> {
+    pub(super) fn rules_of_practice(&mut self) {
+        let Some(protection) = &self.study.protection else { return };
+        let Some((practice, load_margin)) = protection.practice_in_force() else { return };
+        let rules = Listing {
+            name: "rules",
+            title: phrase!("The rules, with their values"),
+            columns: vec![(phrase!("Rule"), None), (phrase!("What must hold"), None)],
+            rows: rules(&practice, protection.cti_s, load_margin)
+                .iter()
+                .map(|row| row.iter().map(said).collect())
+                .collect(),
+        };
+        self.blocks.extend([Block::Chapter(phrase!("Rules of practice")), Block::Result(rules)]);
+        self.blocks.push(Block::Result(waivers(&practice.waivers)));
+    }
+}
+
+/// `practice` has its defaults filled in.
+fn rules(practice: &Practice, cti_s: f64, load_margin: f64) -> [[Phrase; 2]; 10] {
+    let figure = Option::<f64>::unwrap_or_default;
+    let mut grading = phrase!(
+        "Wherever a backup operates, it follows its primary by {0} s, or by the interval of its model or its pair. No device further away operates first.",
+        cti_s
+    );
+    if let Some(fuse_cti_s) = practice.fuse_cti_s {
+        grading = phrase!("{0} A relay follows a fixed device by {1} s.", grading, fuse_cti_s);
+    }
+    [
+        [phrase!("Margin"), grading],
+        [
+            phrase!("Pickup order"),
+            phrase!(
+                "Between like elements, a backup's pickup is at least {0} times its primary's, referred to its own current.",
+                figure(practice.pickup_order)
+            ),
+        ],
+        [phrase!("Load"), phrase!("A phase pickup is at least {0} times the load.", load_margin)],
+        [
+            phrase!("Pickup ceiling"),
+            phrase!(
+                "A phase pickup is at most {0} times the load, or the relay's own ceiling.",
+                figure(practice.max_over_load)
+            ),
+        ],
+        [
+            phrase!("Earth floor"),
+            phrase!(
+                "An earth pickup is at least {0} times its CT's rating, or its own floor.",
+                figure(practice.earth_pickup_share)
+            ),
+        ],
+        [
+            phrase!("Reach"),
+            phrase!(
+                "At the faults in its zone a primary carries at least {0} times its pickup. Weak infeeds, and earth faults beyond a transformer, only get a warning.",
+                figure(practice.reach)
+            ),
+        ],
+        [
+            phrase!("High-set"),
+            phrase!(
+                "A high-set is at least {0} times every current outside its zone, beyond a transformer or to be ridden through, and {1} times its element's least pickup.",
+                figure(practice.overreach),
+                figure(practice.least_high_set)
+            ),
+        ],
+        [
+            phrase!("Ride-through"),
+            phrase!(
+                "No relay operates at its ride-through points, on the inrush of the network's transformers (12 times their rated current for 0.1 s), or while one of its motors starts."
+            ),
+        ],
+        [
+            phrase!("Damage"),
+            phrase!(
+                "With {0} s for its breaker, a relay clears before its damage points, its cable's limit, and the limits of the network's transformers and stalled motors.",
+                figure(practice.breaker_s)
+            ),
+        ],
+        [
+            phrase!("Model"),
+            phrase!(
+                "Every setting is one that the model has, no time is under its least, and its rated current is that of its CT's secondary."
+            ),
+        ],
+    ]
+}
+
+fn waivers(waivers: &[Waiver]) -> Listing {
+    let row = |waiver: &Waiver| {
+        [&waiver.primary, &waiver.backup, &waiver.reason].map(|text| Value::Text(text.clone())).into()
+    };
+    Listing {
+        name: "waivers",
+        title: phrase!("Pairs that are waived, and not graded"),
+        columns: [phrase!("Primary"), phrase!("Backup"), phrase!("Reason")]
+            .map(|heading| (heading, None))
+            .into(),
+        rows: waivers.iter().map(row).collect(),
+    }
+}
+
+/// What the total is, what is proved, and what is assumed.
+pub(super) fn method(is_from_network: bool) -> [Phrase; 4] {
+    [
+        match is_from_network {
+            true => phrase!(
+                "The total is the sum, over the elements, of the mean of two times: at the greatest fault in the zone, and at the weakest that must be reached."
+            ),
+            false => phrase!(
+                "The total is the weighted sum of the primaries' operating times at the listed faults."
+            ),
+        },
+        phrase!(
+            "\"Optimal\" is a proof that no settable values that keep the rules of practice give a total that is smaller by more than a millionth. Each high-set is the lowest that the rules allow."
+        ),
+        phrase!(
+            "Each pair is graded on its whole curves: at each fault, and at every weaker one in which all currents fall in proportion. Its margin is listed where it is least."
+        ),
+        phrase!(
+            "Currents are steady. CT saturation, relay errors and resetting count only through the CTI and the margins. Breaker time is added against damage; in grading it counts through the CTI."
+        ),
+    ]
+}
