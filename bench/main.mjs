@@ -10,6 +10,7 @@ import { genetic } from "./parts/genetic.mjs";
 import { growth } from "./parts/growth.mjs";
 import { native } from "./parts/native.mjs";
 import { placement } from "./parts/placement.mjs";
+import { practice } from "./parts/practice.mjs";
 import { wholeProcess } from "./parts/process.mjs";
 import { Trials } from "./trials/index.mjs";
 
@@ -27,7 +28,7 @@ import { Trials } from "./trials/index.mjs";
  * @property {(trials: Trials, studies: string[]) => { rows: string[][], targets: Target[] }} measure
  */
 
-const PARTS = [coordination, placement, wholeProcess, front, growth, faults, native, genetic];
+const PARTS = [coordination, practice, placement, wholeProcess, front, growth, faults, native, genetic];
 
 const [module, command, timer, filter = ""] = process.argv.slice(2);
 const trials = new Trials({ module, command, timer });

@@ -8,7 +8,8 @@ use leptos::prelude::*;
 use tripwise_editor::{Content, Entered};
 use tripwise_report::chart::{Ink, Scene};
 use tripwise_sheets::Decimal;
-use tripwise_solver::{InputError, phrase};
+use tripwise_solver::protection::{RelaySetting, Scheme};
+use tripwise_solver::{InputError, Study, phrase};
 use wasm_bindgen_futures::spawn_local;
 
 use crate::app::{App, Notice};
@@ -34,6 +35,7 @@ pub enum Part {
     Explanation,
 }
 
+type FailingOfAll = (usize, usize);
 type Palette<'a> = &'a dyn Fn(Ink) -> [u8; 3];
 
 pub struct Parts {
@@ -42,6 +44,8 @@ pub struct Parts {
     pub read_file: fn(&[u8]) -> Result<Content, InputError>,
     pub read_stored: fn(&str) -> Result<Entered, InputError>,
     pub export: fn(Export, Subject, Option<Decimal>),
+    pub scheme: fn(&Study) -> Result<Scheme, InputError>,
+    pub pairs_failing_practice: fn(&Study, &[RelaySetting]) -> Option<FailingOfAll>,
     pub to_svg: fn(&Scene, &str, Palette) -> String,
 }
 
@@ -73,6 +77,19 @@ pub fn provide(app: App, fetch: fn() -> Fetching) {
             .set(State { app, fetch, owner, parts: RwSignal::new(None), has_failed: RwSignal::new(false) })
             .ok()
     });
+}
+
+/// The parts if they are there. It is tracked.
+pub fn parts() -> Option<&'static Parts> {
+    state().parts.try_get().flatten()
+}
+
+/// A study's scheme. The fault calculation is among the parts, so for a network it is `None` until they are there.
+pub fn scheme(study: &Study) -> Option<Result<Scheme, InputError>> {
+    Scheme::of_table(study).or_else(|| {
+        start_loading();
+        parts().map(|parts| (parts.scheme)(study))
+    })
 }
 
 fn is_loaded() -> bool {

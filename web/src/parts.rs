@@ -5,6 +5,7 @@
 use leptos::prelude::*;
 use tripwise_editor::{Content, Entered};
 use tripwise_report::document::{Results, Seeds};
+use tripwise_solver::protection::{Scheme, pairs_failing_practice};
 
 use crate::app::App;
 use crate::coordinate::{self, tools};
@@ -37,6 +38,8 @@ static PARTS: Parts = Parts {
     read_file: Content::read,
     read_stored: Entered::from_stored,
     export: |export, subject, csv| export.write(subject, csv, results),
+    scheme: Scheme::new,
+    pairs_failing_practice,
     to_svg: |scene, description, palette| scene.to_svg(description, palette),
 };
 

@@ -6,7 +6,6 @@ use std::time::Duration;
 use leptos::prelude::*;
 use tripwise_report::words;
 use tripwise_solver::phrase;
-use tripwise_solver::protection::pairs_failing_practice;
 use tripwise_solver::study::Practice;
 
 use super::State;
@@ -61,10 +60,11 @@ fn PapersModel(sheet: Signal<Option<Arc<Sheet>>>) -> impl IntoView {
         counted.set(None);
         timer.get_value().iter().for_each(TimeoutHandle::clear);
         if let Some(sheet) = sheet.get().filter(|sheet| sheet.audit.is_some() && !sheet.scheme.has_practice())
+            && let Some(parts) = crate::later::parts()
         {
             let count = move || {
                 if !counted.is_disposed() {
-                    counted.set(pairs_failing_practice(&sheet.study, &sheet.settings));
+                    counted.set((parts.pairs_failing_practice)(&sheet.study, &sheet.settings));
                 }
             };
             timer.set_value(set_timeout_with_handle(count, PAUSE).ok());

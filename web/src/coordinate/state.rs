@@ -12,8 +12,8 @@ use tripwise_solver::{InputError, Phrase, Study};
 use super::sets::Sets;
 use super::sheet::{Checked, SetKind, Sheet, Subject};
 use crate::app::{App, Workspace};
-use crate::host;
 use crate::run::Run;
+use crate::{host, later};
 
 #[derive(Clone, Copy)]
 pub struct State {
@@ -45,8 +45,9 @@ impl State {
         };
         let checked = Memo::new_with_compare(check, |_, _| true);
         let chosen = RwSignal::new(None::<Focus>);
-        let validate =
-            move |_: Option<&_>| app.study().map(|study| Scheme::new(&study).map(|scheme| (study, scheme)));
+        let validate = move |_: Option<&_>| {
+            app.study().and_then(|study| Some(later::scheme(&study)?.map(|scheme| (study, scheme))))
+        };
         let subject = Memo::new_with_compare(validate, |_, _| true);
         let sets = Sets::new(app, subject, checked, run.control);
         let focus = Memo::new(move |_| {
@@ -67,7 +68,7 @@ impl State {
             taken.set(None);
         });
         Effect::new(move || {
-            let has_study = app.study().is_some();
+            let has_study = subject.read().is_some();
             untrack(|| if has_study { state.solve() } else { run.clear() });
         });
         for (set, kind) in [(SetKind::InService, "check"), (SetKind::WhatIf, "what-if")] {

@@ -76,7 +76,11 @@ impl Solver {
         let study = serde_json::to_string(study).unwrap_or_default();
         let options = serde_json::to_string(options).unwrap_or_default();
         if self.0.borrow().module != Module::Files {
-            self.change_to(if starter::suits(job, &study) { Module::Starter } else { Module::Solver });
+            self.change_to(if starter::suits(job, &study, &options) {
+                Module::Starter
+            } else {
+                Module::Solver
+            });
         }
         let request =
             Request { job: job.to_owned(), study, options, time_limit_s, files: js_sys::Array::new() };

@@ -1,7 +1,7 @@
 //! The page's own module as a worker, for the first result.
 //!
 //! It holds the study's reader and the checker already, so adding the search costs far less than fetching
-//! the solver. It is the same search, compiled for size instead of speed.
+//! the solver. It is the same search, compiled for size instead of speed, and only for a table in the papers' model.
 
 use std::cell::Cell;
 
@@ -22,8 +22,11 @@ pub fn retire_starter() {
     IS_RETIRED.set(true);
 }
 
-pub fn suits(job: &str, study: &str) -> bool {
-    job == "coordinate" && study.len() <= MOST_BYTES && !IS_RETIRED.get()
+/// The study and the options are JSON. Text that only looks like one of these fields goes to the solver too.
+pub fn suits(job: &str, study: &str, options: &str) -> bool {
+    let is_plain =
+        options.contains("\"exact\"") && !study.contains("\"network\"") && !study.contains("\"practice\"");
+    job == "coordinate" && is_plain && study.len() <= MOST_BYTES && !IS_RETIRED.get()
 }
 
 /// As `run` of `tripwise-worker`.
@@ -37,5 +40,8 @@ pub fn run(
 ) -> Result<JsValue, JsValue> {
     let study = serde_json::from_str(study)
         .map_err(|error| InputError::at("", phrase!("The study cannot be read: {0}", error.to_string())));
-    Request { study, options, time_limit_s, on_progress }.answer(coordination::coordinate)
+    Request { study, options, time_limit_s, on_progress }.answer(|study, options, pace| {
+        let unsuited = || Err(InputError::at("", phrase!("The study cannot be read: {0}", "starter")));
+        coordination::coordinate_table(study, options, pace).unwrap_or_else(unsuited)
+    })
 }

@@ -22,6 +22,7 @@ pub use options::{Method, Options};
 pub(crate) use outcome::OPTIMALITY_GAP;
 pub use outcome::{Coordination, Step};
 
+use self::conflict::IsFeasible;
 use crate::protection::Scheme;
 pub use crate::protection::rules::Limit;
 use crate::search::Effort;
@@ -45,6 +46,35 @@ pub fn coordinate(
         answer.reasons =
             scheme.reasons(&answer.all_settings())?.into_iter().map(|(reason, _)| reason).collect();
     }
+    let is_feasible: IsFeasible =
+        if scheme.practice.is_some() { practice::is_feasible } else { exact::is_scheme_feasible };
+    Ok(explained(answer, &scheme, &points, is_feasible, monitor))
+}
+
+/// The exact method alone, on a table in the papers' model; `None` for anything else. A program that calls only this
+/// is built without the other searches and the fault calculation.
+#[doc(hidden)]
+pub fn coordinate_table(
+    study: &Study,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Option<Result<Coordination, InputError>> {
+    let is_plain =
+        options.method == Method::Exact && study.protection.iter().all(|part| part.practice.is_none());
+    Some(Scheme::of_table(study).filter(|_| is_plain)?.map(|scheme| {
+        let answer = exact::coordinate(&scheme.with_best_high_sets(), options, f64::INFINITY, monitor);
+        explained(answer, &scheme, &[], exact::is_scheme_feasible, monitor)
+    }))
+}
+
+/// The answer with its conflict, if it is infeasible.
+fn explained(
+    mut answer: Coordination,
+    scheme: &Scheme,
+    points: &[points::Point],
+    is_feasible: IsFeasible,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Coordination {
     if answer.status == Status::Infeasible {
         monitor.improved(&answer);
         let mut polls_left = POLLS_TO_EXPLAIN + 20 * scheme.elements.len();
@@ -52,9 +82,9 @@ pub fn coordinate(
             polls_left = polls_left.saturating_sub(1);
             polls_left == 0 || monitor.should_stop()
         };
-        answer.conflict = conflict::explain(&scheme, &points, &mut Effort::new(should_stop));
+        answer.conflict = conflict::explain(scheme, points, is_feasible, &mut Effort::new(should_stop));
     }
-    Ok(answer)
+    answer
 }
 
 /// The exact method, for settings with a total below `cutoff_s` only. It proves no bound above that.

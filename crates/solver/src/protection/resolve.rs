@@ -20,6 +20,38 @@ use crate::{InputError, Study, network, phrase};
 impl Scheme {
     /// Validates the study and resolves its names. Faults that it does not list come from its network.
     pub fn new(study: &Study) -> Result<Self, InputError> {
+        Self::resolve(study, Self::compute_faults)
+    }
+
+    /// The same for a study that lists its faults; `None` for one that leaves them to its network. A program that
+    /// calls only this is built without the fault calculation.
+    #[doc(hidden)]
+    pub fn of_table(study: &Study) -> Option<Result<Self, InputError>> {
+        let is_listed =
+            study.network.is_none() || study.protection.as_ref().is_none_or(|part| part.faults.is_some());
+        is_listed.then(|| Self::resolve(study, |_, _, _| Err(undefined())))
+    }
+
+    /// Returns the load beyond each device, under the rules of practice.
+    fn compute_faults(
+        &mut self,
+        network: &Network,
+        protection: &Protection,
+    ) -> Result<Vec<Option<f64>>, InputError> {
+        if protection.practice.is_some() {
+            return self.survey(network, protection);
+        }
+        let table = network::table_of(network, Some(protection))?;
+        let backfeeds =
+            table.backfeeds.iter().filter_map(|fed| Some((self.index_of(&fed.relay)?, fed.current_a)));
+        self.backfeeds = backfeeds.collect();
+        self.list(table.faults.into()).map(|()| Vec::new()).ok_or_else(undefined)
+    }
+
+    fn resolve(
+        study: &Study,
+        compute_faults: impl FnOnce(&mut Self, &Network, &Protection) -> Result<Vec<Option<f64>>, InputError>,
+    ) -> Result<Self, InputError> {
         study.validate()?;
         let Some(protection) = &study.protection else {
             return Err(InputError::at("protection", phrase!("is missing: this study has no relays")));
@@ -28,18 +60,7 @@ impl Scheme {
         let mut fed_a = Vec::new();
         match (&protection.faults, &study.network) {
             (Some(faults), _) => scheme.list(faults.as_slice().into()).ok_or_else(undefined)?,
-            (None, Some(network)) if protection.practice.is_some() => {
-                fed_a = scheme.survey(network, protection)?
-            }
-            (None, Some(network)) => {
-                let table = network::table_of(network, Some(protection))?;
-                let backfeeds = table
-                    .backfeeds
-                    .iter()
-                    .filter_map(|fed| Some((scheme.index_of(&fed.relay)?, fed.current_a)));
-                scheme.backfeeds = backfeeds.collect();
-                scheme.list(table.faults.into()).ok_or_else(undefined)?;
-            }
+            (None, Some(network)) => fed_a = compute_faults(&mut scheme, network, protection)?,
             (None, None) => {
                 let cause =
                     phrase!("is missing: list the faults that the relays see, or describe the network");

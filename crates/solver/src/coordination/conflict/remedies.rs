@@ -3,8 +3,6 @@
 use std::sync::Arc;
 
 use crate::coordination::explanation::{Conflict, Remedy};
-use crate::coordination::group::Group;
-use crate::coordination::{exact, practice};
 use crate::protection::Scheme;
 use crate::protection::rules::grading;
 use crate::search::{Effort, Stopped};
@@ -17,18 +15,19 @@ const LONGEST_S: f64 = 3600.0;
 const GREATEST_OVER_LOAD: f64 = 20.0;
 const MOST_SCENARIOS_TRIED: usize = 50;
 
+/// Whether any settings keep a scheme's rules; `None` if a short search does not tell.
+pub(in crate::coordination) type IsFeasible = fn(&Scheme, &mut Effort<'_>) -> Result<Option<bool>, Stopped>;
+
 /// A number's present value, its loosest, and the remedy that sets it.
 type Knob = (Option<f64>, f64, fn(f64) -> Remedy);
 
-pub(super) fn find(scheme: &Scheme, conflict: &mut Conflict, effort: &mut Effort<'_>) -> Result<(), Stopped> {
-    let mut works = |remedy: &Remedy| {
-        let changed = changed(scheme, remedy);
-        let verdict = match changed.practice {
-            Some(_) => practice::is_feasible(&changed, effort)?,
-            None => exact::is_feasible(Group::whole(&changed.with_best_high_sets()), effort)?,
-        };
-        Ok(verdict == Some(true))
-    };
+pub(super) fn find(
+    scheme: &Scheme,
+    conflict: &mut Conflict,
+    is_feasible: IsFeasible,
+    effort: &mut Effort<'_>,
+) -> Result<(), Stopped> {
+    let mut works = |remedy: &Remedy| Ok(is_feasible(&changed(scheme, remedy), effort)? == Some(true));
     let rules = scheme.practice.as_deref();
     let limits = scheme.limits;
     let intervals_s = scheme

@@ -74,6 +74,10 @@ pub(super) fn quick_bound_s(scheme: &Scheme, effort: &mut Effort<'_>) -> f64 {
     lower_s(&searches)
 }
 
+pub(super) fn is_scheme_feasible(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<bool>, Stopped> {
+    is_feasible(Group::whole(&scheme.with_best_high_sets()), effort)
+}
+
 /// Whether any settings coordinate; `None` if a short search does not tell.
 pub(super) fn is_feasible(whole: Group, effort: &mut Effort<'_>) -> Result<Option<bool>, Stopped> {
     let mut verdict = Some(true);
