@@ -25,7 +25,9 @@ pub enum Response {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trip {
     pub relay: String,
+    /// The greatest phase current, which is the one that is timed.
     pub current_a: f64,
+    pub residual_a: f64,
     pub response: Response,
 }
 
@@ -43,13 +45,13 @@ pub fn order(flows: &FaultFlows, scheme: Option<&Scheme>, settings: &[RelaySetti
     let trips = flows.relays.iter().map(|seen| {
         let own = settings.get(&seen.relay).copied().unwrap_or_default();
         let response = match scheme.and_then(|scheme| scheme.characteristic(&seen.relay, own)) {
-            _ if seen.current_a <= 0.0 => Response::SeesNothing,
+            _ if seen.current_a <= 0.0 && seen.residual_a <= 0.0 => Response::SeesNothing,
             Some(curve) => curve
                 .time_s(seen.current_a)
                 .map_or(Response::BelowPickup, |time_s| Response::Trips { place: 0, time_s }),
             None => Response::NoSetting,
         };
-        Trip { relay: seen.relay.clone(), current_a: seen.current_a, response }
+        Trip { relay: seen.relay.clone(), current_a: seen.current_a, residual_a: seen.residual_a, response }
     });
     let mut trips: Vec<_> = trips.collect();
     let wait_s = |trip: &Trip| trip.time_s().unwrap_or(f64::INFINITY);

@@ -33,7 +33,7 @@ pub fn Answer() -> impl IntoView {
     let (app, state) = (App::get(), State::get());
     let control = state.table.control;
     let verdict = Memo::new(move |_| match (state.table.best(), control.stage()) {
-        (Some(table), _) => summary(&table, state.scenarios.read().len()),
+        (Some(table), _) => summary(&table, state.scenarios.read().len(), state.wiring.read().has_laterals()),
         (_, Stage::Idle | Stage::Running) => Verdict::new(Tone::Neutral, vec![t("Computing the faults…")]),
         _ => Verdict::new(Tone::Bad, vec![t("The faults of this network cannot be computed as it stands")]),
     });
@@ -49,7 +49,7 @@ pub fn Answer() -> impl IntoView {
     }
 }
 
-fn summary(table: &FaultTable, scenarios: usize) -> Verdict {
+fn summary(table: &FaultTable, scenarios: usize, has_laterals: bool) -> Verdict {
     let headline = match (table.faults.len(), scenarios) {
         (0, _) => phrase!("No relay sees a fault"),
         (1, _) => phrase!("One fault"),
@@ -59,19 +59,19 @@ fn summary(table: &FaultTable, scenarios: usize) -> Verdict {
     let mut levels: Vec<_> = table.buses.iter().filter(|level| level.current_a > 0.0).collect();
     levels.sort_by(|a, b| a.current_a.total_cmp(&b.current_a));
     let range = levels.first().zip(levels.last()).map(|(least, most)| {
-        say(&phrase!(
-            "In the normal state, three-phase fault levels run from {0} A at bus {1} to {2} A at bus {3}.",
-            Slot::Fixed(least.current_a, 0),
-            &least.bus,
-            Slot::Fixed(most.current_a, 0),
-            &most.bus
-        ))
+        let [least_a, most_a] = [least, most].map(|level| Slot::Fixed(level.current_a, 0));
+        say(&if has_laterals {
+            phrase!("In the normal state, fault levels run from {0} A at bus {1} to {2} A at bus {3}. They are three-phase, except on laterals.", least_a, &least.bus, most_a, &most.bus)
+        } else {
+            phrase!("In the normal state, three-phase fault levels run from {0} A at bus {1} to {2} A at bus {3}.", least_a, &least.bus, most_a, &most.bus)
+        })
     });
-    let tone = if table.faults.is_empty() || !table.islands.is_empty() { Tone::Caution } else { Tone::Good };
+    let has_warnings = !table.islands.is_empty() || !table.backfeeds.is_empty();
+    let tone = if table.faults.is_empty() || has_warnings { Tone::Caution } else { Tone::Good };
     Verdict { tone, headline: say(&headline), details: range.into_iter().collect() }
 }
 
-/// The notes of an import, the study's own faults, and the islands.
+/// The notes of an import, the study's own faults, and the warnings of the fault table.
 #[component]
 pub fn Remarks() -> impl IntoView {
     let (app, state) = (App::get(), State::get());
@@ -110,13 +110,9 @@ pub fn Remarks() -> impl IntoView {
         })
     };
     let warnings = Memo::new(move |_| {
-        state
-            .table
-            .best()
-            .iter()
-            .flat_map(|table| &table.islands)
-            .map(|island| say(&words::island(island)))
-            .collect::<Vec<_>>()
+        let Some(table) = state.table.best() else { return Vec::new() };
+        let warnings = table.islands.iter().map(words::island).chain(words::table_notes(&table));
+        warnings.map(|warning| say(&warning)).collect()
     });
     view! { {notes} {own_faults} <Warnings warnings /> }
 }

@@ -1,150 +1,108 @@
-//! The tables of the network's elements, and the tabs that choose among them and the faults.
+//! The tables of the network's elements, and the tabs that choose among them, the fault levels and the faults.
 
 use leptos::prelude::*;
-use tripwise_report::chart::network::{Element, Kind};
-use tripwise_solver::study::Network;
+use tripwise_report::chart::network::Kind;
+use tripwise_sheets::Value;
 
 use super::State;
 use super::faults::Faults;
-use crate::widgets::{Cell, Column, Row, Table};
-use crate::words::{exact, fixed_or_dash, t};
+use super::levels::Levels;
+use super::listing::choosing;
+use super::state::Tab;
+use crate::app::App;
+use crate::widgets::{Cell, Column, Row};
+use crate::words::{decimal, exact, fixed_or_dash, say, t};
 
-fn title(listed: Option<Kind>) -> String {
-    match listed {
-        Some(Kind::Bus) => t("Buses"),
-        Some(Kind::Line) => t("Lines"),
-        Some(Kind::Transformer) => t("Transformers"),
-        Some(Kind::Generator) => t("Generators"),
-        Some(Kind::Grid) => t("Grids"),
-        None => t("Faults"),
-    }
-}
+type Entered = &'static tripwise_sheets::Table;
 
 #[component]
 pub fn Tables() -> impl IntoView {
     let state = State::get();
-    let tab = move |listed| {
-        let pressed = move || (state.listed.get() == listed).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| state.listed.set(listed)>{title(listed)}</button> }
+    // The key of each kind that the network has.
+    let kinds = Memo::new(move |_| {
+        state.read(|network| {
+            let lists = Kind::ALL.into_iter().map(|kind| (kind, kind.list(network)));
+            Vec::from_iter(lists.filter(|(_, (_, count))| *count > 0).map(|(kind, (key, _))| (kind, key)))
+        })
+    });
+    let entered = move |kind| tripwise_sheets::Table::named(kinds.read().iter().find(|own| own.0 == kind)?.1);
+    let button = move |(tab, title): (Tab, String)| {
+        let pressed = move || (state.tab.get() == tab).to_string();
+        view! { <button aria-pressed=pressed on:click=move |_| state.tab.set(tab)>{title}</button> }
     };
-    let table = move || match state.listed.get() {
-        Some(kind) => elements(state, kind).into_any(),
-        None => view! { <Faults /> }.into_any(),
+    let tabs = move || {
+        let elements = Kind::ALL
+            .into_iter()
+            .filter_map(|kind| Some((Tab::Elements(kind), say(&entered(kind)?.label()))));
+        [(Tab::Levels, t("Fault levels")), (Tab::Faults, t("Faults"))]
+            .into_iter()
+            .chain(elements)
+            .map(button)
+            .collect_view()
+    };
+    let table = move || match state.tab.get() {
+        Tab::Elements(Kind::Bus) => buses(state),
+        Tab::Elements(kind) => entered(kind).map(|table| elements(kind, table)).into_any(),
+        Tab::Levels => view! { <Levels /> }.into_any(),
+        Tab::Faults => view! { <Faults /> }.into_any(),
     };
     view! {
         <section class="panel">
-            <header class="tabs">{Kind::ALL.into_iter().map(Some).chain([None]).map(tab).collect_view()}</header>
+            <header class="tabs">{tabs}</header>
             {table}
         </section>
     }
 }
 
-fn elements(state: State, kind: Kind) -> impl IntoView {
+fn buses(state: State) -> AnyView {
+    let columns = vec![
+        Column::text(t("Bus"), 70),
+        Column::numeric(t("kV"), 50),
+        Column::numeric(t("Normal level (A)"), 120),
+        Column::numeric(t("(MVA)"), 70),
+    ];
     let row = Callback::new(move |row: usize| {
+        let bus = state.read(|network| network.buses.get(row).cloned())?;
         let level_a = state.table.best().and_then(|table| Some(table.buses.get(row)?.current_a));
-        Some(Row {
-            cells: state.read(|network| cells(network, Element(kind, row), level_a))?,
-            ..Row::default()
-        })
+        let level_mva = level_a.map(|level_a| level_a * bus.kv * 3f64.sqrt() / 1e3);
+        let [level_a, level_mva] = [level_a, level_mva].map(|level| Cell::Number(fixed_or_dash(level, 1)));
+        let cells = vec![Cell::Name(bus.id), Cell::Number(exact(bus.kv)), level_a, level_mva];
+        Some(Row { cells, ..Row::default() })
     });
-    view! {
-        <Table
-            name="elements"
-            label=title(Some(kind))
-            columns=columns(kind)
-            count=Signal::derive(move || state.read(|network| kind.count(network)))
-            row
-            selected=Signal::derive(move || state.chosen.get().filter(|chosen| chosen.0 == kind).map(|chosen| chosen.1))
-            reveal=Signal::stored(None)
-            on_select=Callback::new(move |row| state.choose(Element(kind, row)))
-        />
-    }
+    choosing(Kind::Bus, t("Buses"), columns, row)
 }
 
-fn columns(kind: Kind) -> Vec<Column> {
-    let (text, number) = (Column::text, Column::numeric);
-    let branch = |name, figures: Vec<Column>| {
-        let ends = vec![text(name, 64), text(t("From"), 54), text(t("To"), 54), text(t("Relays"), 84)];
-        [ends, figures].concat()
-    };
-    match kind {
-        Kind::Bus => vec![
-            text(t("Bus"), 70),
-            number(t("kV"), 50),
-            number(t("Normal level (A)"), 120),
-            number(t("(MVA)"), 70),
-        ],
-        Kind::Line => {
-            branch(t("Line"), vec![number(t("km"), 56), number(t("R (Ω/km)"), 82), number(t("X (Ω/km)"), 82)])
-        }
-        Kind::Transformer => branch(
-            t("Name"),
-            vec![
-                number(t("MVA"), 56),
-                number(t("R (%)"), 56),
-                number(t("X (%)"), 56),
-                number(t("Rated kV"), 90),
-            ],
-        ),
-        Kind::Generator => vec![
-            text(t("Name"), 64),
-            text(t("Bus"), 54),
-            number(t("MVA"), 56),
-            number(t("R (%)"), 56),
-            number(t("X″ (%)"), 60),
-            number(t("kV"), 50),
-            number(t("cos φ"), 56),
-            text(t("At minimum"), 96),
-        ],
-        Kind::Grid => vec![
-            text(t("Name"), 64),
-            text(t("Bus"), 54),
-            number(t("Level (MVA)"), 96),
-            number(t("Least (MVA)"), 96),
-            number(t("R/X"), 56),
-        ],
-    }
-}
-
-fn cells(network: &Network, Element(kind, row): Element, level_a: Option<f64>) -> Option<Vec<Cell>> {
-    let given = |value: Option<f64>| value.map_or_else(|| "–".to_owned(), exact);
-    let cells = |id: &String, texts: Vec<String>, figures: &[Option<f64>]| -> Vec<Cell> {
-        let figures = figures.iter().map(|figure| Cell::Number(given(*figure)));
-        [Cell::Name(id.clone())].into_iter().chain(texts.into_iter().map(Cell::Text)).chain(figures).collect()
-    };
-    let ends = |from: &String, to: &String, relays: [&Option<String>; 2]| {
-        vec![from.clone(), to.clone(), relays.map(|relay| relay.as_deref().unwrap_or("–")).join(", ")]
-    };
-    let (mut cells, last) = match kind {
-        Kind::Bus => {
-            let it = network.buses.get(row)?;
-            let level_mva = level_a.map(|level_a| level_a * it.kv * 3f64.sqrt() / 1e3);
-            let levels = [level_a, level_mva].map(|level| Cell::Number(fixed_or_dash(level, 1)));
-            (cells(&it.id, Vec::new(), &[Some(it.kv)]), levels.into())
-        }
-        Kind::Line => {
-            let it = network.lines.get(row)?;
-            let figures = [it.length_km, it.r_ohm_per_km, it.x_ohm_per_km].map(Some);
-            (cells(&it.id, ends(&it.from, &it.to, [&it.from_relay, &it.to_relay]), &figures), Vec::new())
-        }
-        Kind::Transformer => {
-            let it = network.transformers.get(row)?;
-            let figures = [Some(it.mva), it.r_percent, Some(it.x_percent)];
-            let rated = Cell::Number([it.from_kv, it.to_kv].map(given).join(" / "));
-            (cells(&it.id, ends(&it.from, &it.to, [&it.from_relay, &it.to_relay]), &figures), vec![rated])
-        }
-        Kind::Generator => {
-            let it = network.generators.get(row)?;
-            let figures = [Some(it.mva), it.r_percent, Some(it.x_percent), it.kv, it.power_factor];
-            let at_minimum = if it.off_at_minimum { t("is off") } else { t("runs") };
-            (cells(&it.id, vec![it.bus.clone()], &figures), vec![Cell::Text(at_minimum)])
-        }
-        Kind::Grid => {
-            let it = network.grids.get(row)?;
-            let figures = [Some(it.short_circuit_mva), it.min_short_circuit_mva, it.r_over_x];
-            (cells(&it.id, vec![it.bus.clone()], &figures), Vec::new())
+/// The columns of the entered table that are in use.
+fn elements(kind: Kind, table: Entered) -> AnyView {
+    let app = App::get();
+    let rows = Memo::new(move |_| app.study().map(|study| table.rows(&study)).unwrap_or_default());
+    let used = Memo::new(move |_| {
+        let is_used = |column: &usize| {
+            rows.read().iter().any(|row| !matches!(row[*column], Value::Empty | Value::Flag(false)))
+        };
+        Vec::from_iter((0..table.columns.len()).filter(is_used))
+    });
+    let row = Callback::new(move |row: usize| {
+        let row = rows.read().get(row)?.clone();
+        let cell = |&column: &usize| match table.columns[column].worded(&row[column], &say) {
+            Value::Text(id) if column == 0 => Cell::Name(id),
+            Value::Texts(texts) => Cell::Name(texts.join(", ")),
+            value if table.columns[column].quantity().is_some() => Cell::Number(value.show(decimal())),
+            value => Cell::Text(value.show(decimal())),
+        };
+        Some(Row { cells: used.read().iter().map(cell).collect(), ..Row::default() })
+    });
+    let column = move |column: usize| {
+        let column = &table.columns[column];
+        let heading = say(&column.label());
+        // A long heading takes two lines.
+        let width_px = (4 * heading.chars().count() as u32 + 28).max(72);
+        if column.quantity().is_some() {
+            Column::numeric(heading, width_px)
+        } else {
+            Column::text(heading, width_px)
         }
     };
-    cells.extend(last);
-    Some(cells)
+    let view = move || choosing(kind, say(&table.label()), used.get().into_iter().map(column).collect(), row);
+    view.into_any()
 }

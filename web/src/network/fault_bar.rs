@@ -1,24 +1,19 @@
 //! The choice of a scenario and of a fault in it.
 
 use leptos::prelude::*;
-use tripwise_report::chart::network::{Element, Kind};
+use tripwise_report::chart::network::{Element, Kind, Spot};
+use tripwise_solver::network::FaultType;
 use tripwise_solver::phrase;
-use tripwise_solver::study::Network;
 
 use super::State;
+use super::open_ends::OpenEnds;
 use crate::widgets::{NumberField, SelectField};
-use crate::words::{say, t};
+use crate::words::{exact, say, t};
 
-/// Everything that can have a fault, with its name.
-fn sites(network: &Network) -> Vec<(Element, String)> {
-    let buses = network.buses.iter().map(|bus| phrase!("Bus {0}", &bus.id));
-    let lines = network.lines.iter().map(|line| phrase!("Line {0}", &line.id));
-    let transformers =
-        network.transformers.iter().map(|transformer| phrase!("Transformer {0}", &transformer.id));
-    let elements =
-        Kind::ALL.into_iter().flat_map(|kind| (0..kind.count(network)).map(move |row| Element(kind, row)));
-    elements.zip(buses.chain(lines).chain(transformers).map(|name| say(&name))).collect()
-}
+/// The first is three-phase where there are three phases.
+const TYPES: [Option<FaultType>; 4] =
+    [None, Some(FaultType::TwoPhase), Some(FaultType::TwoPhaseEarth), Some(FaultType::Earth)];
+const MOST_OHM: f64 = 1e6;
 
 #[component]
 pub fn FaultBar() -> impl IntoView {
@@ -29,10 +24,11 @@ pub fn FaultBar() -> impl IntoView {
         Ok(())
     });
     let scenario = Memo::new(move |_| Some(state.scenario_index()));
-    let sites = Memo::new(move |_| state.read(sites));
-    let names = Signal::derive(move || sites.read().iter().map(|(_, name)| name.clone()).collect::<Vec<_>>());
+    let sites = Memo::new(move |_| state.wiring.read().sites());
+    let names = Signal::derive(move || sites.read().iter().map(|(_, name)| say(name)).collect::<Vec<_>>());
+    let element = Memo::new(move |_| state.chosen_element());
     let site = Memo::new(move |_| {
-        let chosen = state.chosen.get()?;
+        let chosen = element.get()?;
         sites.read().iter().position(|(element, _)| *element == chosen)
     });
     let on_site = Callback::new(move |index: usize| {
@@ -40,32 +36,61 @@ pub fn FaultBar() -> impl IntoView {
         element.into_iter().for_each(|element| state.choose(element));
         Ok(())
     });
-    let position = move || {
-        let Element(kind, row) = state.chosen.get()?;
-        let from = state.read(|network| match kind {
-            Kind::Line => Some(network.lines.get(row)?.from.clone()),
-            Kind::Transformer => Some(network.transformers.get(row)?.from.clone()),
-            _ => None,
-        })?;
-        let on_commit = Callback::new(move |percent: Option<f64>| {
-            let percent = percent
-                .filter(|percent| (0.0..=100.0).contains(percent))
-                .ok_or_else(|| t("Enter a number from 0 to 100."))?;
-            if kind == Kind::Transformer && percent % 100.0 != 0.0 {
-                return Err(t("Enter 0 or 100: a transformer's fault is at one of its terminals."));
-            }
-            state.percent.set(percent);
-            Ok(())
-        });
-        let value = Signal::derive(move || Some(state.percent.get()));
-        let help = t("How far along the fault is, from 0 at this bus to 100 at the other.");
-        Some(view! { <NumberField label=say(&phrase!("From bus {0} (%)", from)) help value on_commit /> })
-    };
+    let types = Signal::stored(vec![t("Three-phase"), t("Two-phase"), t("Two-phase-earth"), t("Earth")]);
+    let fault_type =
+        Signal::derive(move || TYPES.iter().position(|own| *own == state.fault.read().fault_type));
+    let on_type = Callback::new(move |index: usize| {
+        state.fault.write().fault_type = TYPES[index];
+        Ok(())
+    });
+    let type_help = t(
+        "Two-phase faults join B and C, and an earth fault is on A. On a lateral a fault takes the phases that are there, and Three-phase gives the greatest that they allow.",
+    );
+    let ohm = Signal::derive(move || Some(state.fault.read().ohm));
+    let on_ohm = Callback::new(move |ohm: Option<f64>| {
+        let ohm = Some(ohm.unwrap_or(0.0)).filter(|ohm| (0.0..=MOST_OHM).contains(ohm));
+        state.fault.write().ohm = ohm.ok_or_else(|| t("Enter a resistance from 0 to a million ohms."))?;
+        Ok(())
+    });
+    let ohm_help =
+        t("The fault's resistance, such as 10: to earth, between two phases, or in each of three.");
     view! {
         <div class="set-bar picture-bar fault-bar">
             <SelectField label=t("Scenario") help=t("The state of the network in which the fault is tried.") options=state.scenarios.into() selected=scenario.into() on_commit=on_scenario />
-            <SelectField label=t("Fault at") help=t("The bus, line or transformer that has the three-phase fault.") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
-            {position}
+            <SelectField label=t("Fault at") help=t("The bus or branch that has the fault.") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
+            {move || element.get().and_then(|element| position(state, element))}
+            <SelectField label=t("Type") help=type_help options=types selected=fault_type on_commit=on_type />
+            <NumberField label=t("Resistance (Ω)") help=ohm_help value=ohm on_commit=on_ohm when_empty=exact(0.0) />
+            <OpenEnds />
         </div>
     }
+}
+
+/// Where on a branch the fault is.
+fn position(state: State, element: Element) -> Option<AnyView> {
+    let wiring = state.wiring.read();
+    let buses = wiring.buses_of(element);
+    let from = *buses.first()?;
+    let spot = move || state.chosen.get().map(|place| place.spot);
+    if element.0 != Kind::Line {
+        let options = Signal::stored(Vec::from_iter(buses.iter().map(|bus| say(&phrase!("Bus {0}", *bus)))));
+        let on_commit = Callback::new(move |end| {
+            state.put_fault(element.at(Spot::End(end)));
+            Ok(())
+        });
+        let help = t("The fault is just inside the branch at this end, beyond the device there.");
+        let selected = Signal::derive(move || spot().map(Spot::end));
+        return Some(view! { <SelectField label=t("End") help options selected on_commit /> }.into_any());
+    }
+    let on_commit = Callback::new(move |percent: Option<f64>| {
+        let percent = percent.filter(|percent| (0.0..=100.0).contains(percent));
+        state.put_fault(element.at(Spot::Along(percent.ok_or_else(|| t("Enter a number from 0 to 100."))?)));
+        Ok(())
+    });
+    let value = Signal::derive(move || spot().map(Spot::percent));
+    let help = t("How far along the fault is, from 0 at this bus to 100 at the other.");
+    Some(
+        view! { <NumberField label=say(&phrase!("From bus {0} (%)", from)) help value on_commit /> }
+            .into_any(),
+    )
 }

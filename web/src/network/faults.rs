@@ -1,8 +1,8 @@
 //! The computed faults of the chosen scenario, with a row for each backup.
 
 use leptos::prelude::*;
-use tripwise_report::chart::network::Element;
 use tripwise_report::listing::faults;
+use tripwise_solver::network::FaultOptions;
 
 use super::State;
 use crate::widgets::{Listed, Row, Table, cells_of, columns_of};
@@ -31,20 +31,10 @@ pub fn Faults() -> impl IntoView {
         let (fault, backup) = *rows.read().get(row)?;
         Some((state.table.best()?.faults.get(fault)?.clone(), backup))
     };
-    let site_of = move |row: usize| -> Option<(Element, f64)> {
-        let (fault, _) = fault_of(row)?;
-        let (branch, relay_percent, far_bus) = state.wiring.read().relay_place(&fault.relay)?;
-        let along =
-            fault.location.strip_suffix('%').and_then(|percent| percent.parse().ok()).unwrap_or(0.0_f64);
-        Some(if fault.location == "far-end" {
-            (far_bus, 0.0)
-        } else {
-            (branch, (relay_percent - along).abs())
-        })
-    };
+    let place_of = move |row: usize| state.wiring.read().fault_place(&fault_of(row)?.0);
     let is_shown = move |row| {
-        site_of(row)
-            .is_some_and(|site| Some(site) == state.chosen.get().map(|chosen| (chosen, state.percent.get())))
+        let site = place_of(row).and_then(|place| state.wiring.read().site(place));
+        site.is_some() && site == state.site() && *state.fault.read() == FaultOptions::default()
     };
     let row = Callback::new(move |row: usize| {
         Some(Row { cells: cells_of(&COLUMNS, &fault_of(row)?), related: is_shown(row) })
@@ -52,7 +42,8 @@ pub fn Faults() -> impl IntoView {
     let picked = RwSignal::new(None);
     let on_select = Callback::new(move |row: usize| {
         picked.set(Some(row));
-        untrack(|| site_of(row)).into_iter().for_each(|(element, percent)| state.put_fault(element, percent));
+        state.fault.set(FaultOptions::default());
+        untrack(|| place_of(row)).into_iter().for_each(|place| state.put_fault(place));
     });
     let columns = columns_of(&COLUMNS);
     let selected = Memo::new(move |_| picked.get().filter(|&row| is_shown(row)));

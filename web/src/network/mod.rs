@@ -1,14 +1,20 @@
 //! The Network workspace: the fault study's answer, then the one-line diagram beside its tables.
 
 mod answer;
+mod currents;
+mod earth_data;
 mod elements;
 mod fault_bar;
 mod faults;
+mod levels;
+mod listing;
 mod one_line;
+mod open_ends;
 mod options;
 mod scenarios;
 mod state;
 mod switch;
+mod trial;
 mod tripping;
 
 use leptos::prelude::*;
@@ -18,11 +24,12 @@ pub use state::State;
 use crate::app::App;
 use crate::widgets::RunFailure;
 use answer::{Answer, Remarks, Start};
+use earth_data::EarthData;
 use elements::Tables;
 use fault_bar::FaultBar;
 use one_line::Picture;
 use options::Options;
-use tripping::Order;
+use trial::Trial;
 
 #[component]
 pub fn Network() -> impl IntoView {
@@ -42,12 +49,13 @@ pub fn Network() -> impl IntoView {
             {options}
             <RunFailure control=state.table.control />
             <Remarks />
+            <EarthData />
             <FaultBar />
             <div class="desk network">
                 <Picture />
                 <div class="data">
                     <Tables />
-                    <Order />
+                    <Trial />
                 </div>
             </div>
         }

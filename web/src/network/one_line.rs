@@ -2,18 +2,21 @@
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use tripwise_report::chart::network::{Element, Kind, OneLine};
+use tripwise_report::chart::network::{Element, Kind, OneLine, Place, Switching, Trial};
 use tripwise_report::chart::{Camera, Point, Target};
 
 use super::State;
-use crate::widgets::{Carry, Carrying, Diagram, Panel};
+use crate::widgets::{Carry, Carrying, CheckField, Diagram, Panel};
 use crate::words::{say, t};
 
 /// A moved bus lands on a grid, so that busbars are easy to line up.
 const GRID: f64 = 10.0;
 
 fn bus_of(target: &Target) -> Option<usize> {
-    Element::of_target(target).filter(|element| element.0 == Kind::Bus).map(|element| element.1)
+    Place::of_target(target)
+        .map(|place| place.element)
+        .filter(|element| element.0 == Kind::Bus)
+        .map(|element| element.1)
 }
 
 fn with_bus_at(mut positions: Vec<Point>, bus: Option<usize>, (x, y): Point) -> Vec<Point> {
@@ -35,6 +38,9 @@ pub fn Picture() -> impl IntoView {
         }),
     };
     let extent = Memo::new(move |_| state.wiring.read().extent(&state.positions.read()));
+    let switching = Memo::new(move |_| {
+        state.read(|network| Switching::new(network, &state.wiring.read(), &state.scenario()))
+    });
     let scene = Callback::new(move |view| {
         let positions = match carried.get() {
             Some(carry) => with_bus_at(state.positions.get(), bus_of(&carry.item), carry.at),
@@ -42,28 +48,35 @@ pub fn Picture() -> impl IntoView {
         };
         let (table, scenario) = (state.table.best(), state.scenario());
         let island = table.iter().flat_map(|table| &table.islands).find(|island| island.scenario == scenario);
+        let (flows, fault, tripping) = (state.flows.best(), state.fault.read(), state.tripping.read());
         OneLine {
             wiring: &state.wiring.read(),
             positions: &positions,
-            chosen: state.chosen.get(),
-            fault_percent: state.site().map(|_| state.percent.get()),
-            out: &state.out(),
+            switching: &switching.read(),
             unsupplied: island.map_or(&[], |island| &island.buses),
-            trips: &state.tripping.read().trips,
+            trial: Trial {
+                chosen: state.chosen.get(),
+                opened: &fault.open_ends,
+                flows: flows.as_deref(),
+                trips: &tripping.trips,
+            },
             say: &say,
         }
         .scene(view)
     });
-    let on_choose = Callback::new(move |target: Option<Target>| match &target {
-        Some(Target::Element(relay)) => {
-            let place = state.wiring.read_untracked().relay_place(relay);
-            place.into_iter().for_each(|(branch, percent, _)| state.put_fault(branch, percent));
+    let on_choose = Callback::new(move |target: Option<Target>| {
+        match (target.as_ref().and_then(Place::of_target), state.click_opens.get_untracked()) {
+            (Some(place), true) => {
+                let end = state.wiring.read_untracked().end_near(place);
+                end.into_iter().for_each(|end| state.switch_end(end));
+            }
+            (None, true) => {}
+            (Some(place), false) => state.put_fault(place),
+            (None, false) => state.chosen.set(None),
         }
-        Some(target) => Element::of_target(target).into_iter().for_each(|element| state.choose(element)),
-        None => state.chosen.set(None),
     });
     let reveal =
-        Signal::derive(move || state.wiring.read().centre(state.chosen.get()?, &state.positions.read()));
+        Signal::derive(move || state.wiring.read().centre(state.chosen_element()?, &state.positions.read()));
     let on_key = move |event: KeyboardEvent| {
         let (right, down) = match event.key().as_str() {
             "ArrowLeft" => (-1.0, 0.0),
@@ -73,7 +86,7 @@ pub fn Picture() -> impl IntoView {
             _ => return,
         };
         if let (true, Some(Element(Kind::Bus, bus)), Some((x, y))) =
-            (event.shift_key(), state.chosen.get_untracked(), reveal.get_untracked())
+            (event.shift_key(), untrack(|| state.chosen_element()), reveal.get_untracked())
         {
             // The diagram would otherwise pan.
             event.stop_propagation();
@@ -97,17 +110,23 @@ pub fn Picture() -> impl IntoView {
                     extent=Callback::new(move |_| extent.get())
                     camera=state.camera
                     scene
-                    description=Signal::stored(t("One-line diagram of the network. The tables list its elements and the order of tripping."))
+                    description=Signal::stored(t("One-line diagram of the network. The tables list its elements, the currents and the order of tripping."))
                     file_name="one-line.svg"
                     on_choose
                     reveal
                     carrying=Some(carrying)
                 />
             </div>
-            <p class="caption">
-                <span>{t("An arrowhead is a relay. Drag a bus, or choose it and press Shift with an arrow key.")}</span>
+            <div class="caption">
+                <CheckField
+                    label=t("A click opens an end")
+                    help=t("A click on a branch then opens its nearer end, or closes it again, and the fault stays where it is.")
+                    checked=state.click_opens.into()
+                    on_change=Callback::new(move |on| state.click_opens.set(on))
+                />
+                <span>{t("Drag a bus, or choose it and press Shift with an arrow key.")}</span>
                 <button hidden=move || *automatic.read() == *state.positions.read() on:click=arrange>{t("Lay out afresh")}</button>
-            </p>
+            </div>
         </Panel>
     }
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use tripwise_solver::study::FaultLocation::{CloseIn, FarEnd};
-use tripwise_solver::study::{FaultLocation, FaultStudy, Outages};
+use tripwise_solver::study::{FaultLocation, FaultStudy, Network, Outages};
 
 use super::State;
 use super::scenarios::Scenarios;
@@ -18,6 +18,21 @@ fn ends(study: &FaultStudy) -> Vec<FaultLocation> {
         return vec![CloseIn];
     }
     [CloseIn, FarEnd].into_iter().filter(|end| study.locations.contains(end)).collect()
+}
+
+/// A number of the network that has a default.
+fn number(
+    label: String,
+    help_key: &str,
+    default: f64,
+    get: fn(&Network) -> Option<f64>,
+    field: fn(&mut Network) -> &mut Option<f64>,
+) -> AnyView {
+    let state = State::get();
+    let value = Signal::derive(move || state.read(get));
+    let on_commit = Callback::new(move |value| state.write(&|network| *field(network) = value));
+    view! { <NumberField label help=help_on(help_key) value on_commit when_empty=exact(default) /> }
+        .into_any()
 }
 
 #[component]
@@ -44,8 +59,36 @@ pub fn Options() -> impl IntoView {
             network.fault_study.positions_percent.clone_from(&positions);
         })
     });
-    let factor = Signal::derive(move || state.read(|network| network.voltage_factor));
-    let on_factor = Callback::new(move |factor| state.write(&|network| network.voltage_factor = factor));
+    let numbers = [
+        number(
+            t("Voltage factor"),
+            "network.voltage_factor",
+            1.0,
+            |it| it.voltage_factor,
+            |it| &mut it.voltage_factor,
+        ),
+        number(
+            t("Greatest fault resistance (Ω)"),
+            "network.fault_study.fault_ohm",
+            0.0,
+            |it| it.fault_study.fault_ohm,
+            |it| &mut it.fault_study.fault_ohm,
+        ),
+        number(
+            t("Lines at minimum (°C)"),
+            "network.fault_study.end_temperature_c",
+            20.0,
+            |it| it.fault_study.end_temperature_c,
+            |it| &mut it.fault_study.end_temperature_c,
+        ),
+        number(
+            t("Frequency (Hz)"),
+            "network.frequency_hz",
+            50.0,
+            |it| it.frequency_hz,
+            |it| &mut it.frequency_hz,
+        ),
+    ];
     let has_outages =
         Callback::new(move |()| state.read(|network| network.fault_study.outages == Outages::Lines));
     let outages = switch(
@@ -68,7 +111,7 @@ pub fn Options() -> impl IntoView {
                 <div class="fields">
                     <SelectField label=t("Faults at the ends") help=help_on("network.fault_study.locations") options=Signal::stored(end_names) selected=chosen_ends on_commit=on_ends />
                     <TextField label=t("Positions from the relay (%)") help=help_on("network.fault_study.positions_percent") value=positions on_commit=on_positions placeholder=t("none") />
-                    <NumberField label=t("Voltage factor") help=help_on("network.voltage_factor") value=factor on_commit=on_factor when_empty=exact(1.0) />
+                    {numbers}
                     {corrections}
                     {outages}
                 </div>

@@ -27,6 +27,10 @@ pub fn Scenarios() -> impl IntoView {
     }
 }
 
+fn ids(text: &str) -> Vec<String> {
+    text.split(',').map(str::trim).filter(|id| !id.is_empty()).map(str::to_owned).collect()
+}
+
 fn fields(state: State, index: usize) -> impl IntoView {
     let own =
         move || state.read(|network| network.fault_study.scenarios.get(index).cloned()).unwrap_or_default();
@@ -41,11 +45,8 @@ fn fields(state: State, index: usize) -> impl IntoView {
         }
         Ok(())
     });
-    let on_out = Callback::new(move |text: String| {
-        write(&|own| {
-            own.out = text.split(',').map(str::trim).filter(|id| !id.is_empty()).map(str::to_owned).collect()
-        })
-    });
+    let on_out = Callback::new(move |text: String| write(&|own| own.out = ids(&text)));
+    let on_closed = Callback::new(move |text: String| write(&|own| own.closed = ids(&text)));
     let on_factor = Callback::new(move |factor| write(&|own| own.voltage_factor = factor));
     let minimum = switch(
         state,
@@ -67,6 +68,12 @@ fn fields(state: State, index: usize) -> impl IntoView {
                 label=t("Elements out, with commas") help=help_on("scenarios.out")
                 value=Signal::derive(move || own().out.join(", "))
                 on_commit=on_out
+                placeholder=t("none")
+            />
+            <TextField
+                label=t("Open points closed, with commas") help=help_on("scenarios.closed")
+                value=Signal::derive(move || own().closed.join(", "))
+                on_commit=on_closed
                 placeholder=t("none")
             />
             <NumberField

@@ -3,11 +3,13 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_report::chart::network::{Element, Kind, Wiring};
+use tripwise_report::chart::network::{Element, Kind, Place, Spot, Wiring};
 use tripwise_report::chart::{Camera, Point};
 use tripwise_report::tripping::{self, Trip};
-use tripwise_solver::network::{FaultFlows, FaultSite, FaultTable, scenario_names};
-use tripwise_solver::study::{NORMAL_SCENARIO, Network, Outages};
+use tripwise_solver::network::{
+    BranchEnd, FaultFlows, FaultLevels, FaultOptions, FaultSite, FaultTable, scenario_names,
+};
+use tripwise_solver::study::{NORMAL_SCENARIO, Network};
 use tripwise_solver::{Phrase, Study};
 
 use crate::app::{App, Workspace};
@@ -22,31 +24,44 @@ pub struct Tripping {
     pub trips: Vec<Trip>,
 }
 
+/// What the upper table lists.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tab {
+    Elements(Kind),
+    Levels,
+    Faults,
+}
+
 #[derive(Clone, Copy)]
 pub struct State {
     app: App,
     pub table: Run<FaultTable>,
+    pub levels: Run<FaultLevels>,
     pub flows: Run<FaultFlows>,
+    /// The study with typical values for what it lacks.
+    pub typical: Run<Study>,
     pub tripping: Memo<Tripping>,
     pub wiring: Memo<Wiring>,
     pub positions: Memo<Vec<Point>>,
     pub camera: RwSignal<Camera>,
     pub shows_options: RwSignal<bool>,
-    /// The kind of element that the table lists, or `None` for the faults.
-    pub listed: RwSignal<Option<Kind>>,
+    pub tab: RwSignal<Tab>,
+    /// Whether the lower table has the currents, and not the order of tripping.
+    pub shows_currents: RwSignal<bool>,
+    /// Whether a click on the diagram opens or closes an end, and leaves the fault where it is.
+    pub click_opens: RwSignal<bool>,
     pub scenarios: Memo<Vec<String>>,
     pub wanted_scenario: RwSignal<String>,
     /// A bus or a branch that is chosen has the fault.
-    pub chosen: RwSignal<Option<Element>>,
-    /// How far along a branch the fault is.
-    pub percent: RwSignal<f64>,
+    pub chosen: RwSignal<Option<Place>>,
+    pub fault: RwSignal<FaultOptions>,
 }
 
 impl State {
     /// Needs Coordinate's state, whose settings it shares.
     pub fn provide(app: App) {
         let coordinate = coordinate::State::get();
-        let flows = Run::new("flows");
+        let flows = Run::new("fault");
         let tripping = Memo::new(move |_| {
             let Some(flows) = flows.best() else { return Tripping::default() };
             let sheet = coordinate.standing_sheet();
@@ -56,36 +71,39 @@ impl State {
                 trips: tripping::order(&flows, sheet.as_ref().map(|sheet| &sheet.scheme), settings),
             }
         });
-        let wiring = Memo::new(move |_| read(app, Wiring::new));
+        let wiring = Memo::new(move |_| app.study().map(|study| Wiring::new(&study)).unwrap_or_default());
         let positions = Memo::new(move |_| {
-            let (wiring, moved) = (wiring.read(), app.bus_positions.read());
-            let at = |network: &Network| {
-                let buses = network.buses.iter().zip(wiring.positions());
-                buses.map(|(bus, at)| moved.get(&bus.id).copied().unwrap_or(at)).collect()
-            };
-            read(app, at)
+            let moved = app.bus_positions.read();
+            wiring.read().positions_with(|bus| moved.get(bus).copied())
         });
         let state = Self {
             app,
             table: Run::new("faults").reported(),
+            levels: Run::new("fault_levels"),
             flows,
+            typical: Run::new("with_typical_data"),
             tripping,
             wiring,
             positions,
             camera: RwSignal::default(),
             shows_options: RwSignal::new(false),
-            listed: RwSignal::new(Some(Kind::Bus)),
+            tab: RwSignal::new(Tab::Elements(Kind::Bus)),
+            shows_currents: RwSignal::new(false),
+            click_opens: RwSignal::new(false),
             scenarios: Memo::new(move |_| read(app, scenario_names)),
             wanted_scenario: RwSignal::default(),
             chosen: RwSignal::new(None),
-            percent: RwSignal::new(50.0),
+            fault: RwSignal::default(),
         };
         provide_context(state);
 
         Effect::new(move || {
             app.opened.track();
             state.chosen.set(None);
-            state.listed.set(Some(Kind::Bus));
+            state.fault.set(FaultOptions::default());
+            state.tab.set(Tab::Elements(Kind::Bus));
+            state.shows_currents.set(untrack(|| app.study()).is_some_and(|study| study.protection.is_none()));
+            state.click_opens.set(false);
             state.wanted_scenario.set(String::new());
             state.camera.set(Camera::default());
         });
@@ -105,7 +123,29 @@ impl State {
             Some(study) => state.table.start(&study, &()),
             None => state.table.clear(),
         });
-        let fault = Memo::new(move |_| Some((state.scenario(), state.site()?)));
+        let shows_levels = Memo::new(move |_| state.tab.get() == Tab::Levels);
+        Effect::new(move || match subject.get().filter(|_| shows_levels.get()) {
+            Some(study) => state.levels.start(&study, &()),
+            None => state.levels.clear(),
+        });
+        Effect::new(move || {
+            // Typical values must not be put into another study than the one that they were found for.
+            subject.track();
+            state.typical.clear();
+        });
+        Effect::new(move || {
+            if let Some(typical) = state.typical.best() {
+                untrack(|| app.edit(|study| study.network.clone_from(&typical.network)));
+            }
+        });
+        Effect::new(move || {
+            // An edit can take away an end that was opened.
+            let wiring = wiring.read();
+            if state.fault.read_untracked().open_ends.iter().any(|end| wiring.bus_at(end).is_none()) {
+                state.fault.write().open_ends.retain(|end| wiring.bus_at(end).is_some());
+            }
+        });
+        let fault = Memo::new(move |_| Some((state.scenario(), state.site()?, state.fault.get())));
         Effect::new(move || match subject.get().zip(fault.get()) {
             Some((study, fault)) => flows.start(&study, &fault),
             None => flows.clear(),
@@ -149,54 +189,33 @@ impl State {
     }
 
     pub fn site(self) -> Option<FaultSite> {
-        let (Element(kind, row), percent) = (self.chosen.get()?, self.percent.get());
-        self.read(|network| match kind {
-            Kind::Bus => Some(FaultSite::Bus(network.buses.get(row)?.id.clone())),
-            Kind::Line => Some(FaultSite::Line { id: network.lines.get(row)?.id.clone(), percent }),
-            Kind::Transformer => {
-                Some(FaultSite::Transformer { id: network.transformers.get(row)?.id.clone(), percent })
-            }
-            Kind::Generator | Kind::Grid => None,
-        })
+        self.wiring.read().site(self.chosen.get()?)
     }
 
-    /// What the scenario takes out of service.
-    pub fn out(self) -> Vec<Element> {
-        let (name, index) = (self.scenario(), self.scenario_index());
-        self.read(|network| {
-            let Some(own) = network.fault_study.scenarios.iter().find(|own| own.id == name) else {
-                let line = index.checked_sub(1).filter(|_| network.fault_study.outages == Outages::Lines);
-                return Vec::from_iter(line.map(|line| Element(Kind::Line, line)));
-            };
-            let is_out = |id: &String| own.out.contains(id);
-            let generators =
-                network.generators.iter().map(|it| is_out(&it.id) || own.min_generation && it.off_at_minimum);
-            let kinds: [(Kind, Vec<bool>); 4] = [
-                (Kind::Line, network.lines.iter().map(|it| is_out(&it.id)).collect()),
-                (Kind::Transformer, network.transformers.iter().map(|it| is_out(&it.id)).collect()),
-                (Kind::Generator, generators.collect()),
-                (Kind::Grid, network.grids.iter().map(|it| is_out(&it.id)).collect()),
-            ];
-            let rows = |(kind, out): (Kind, Vec<bool>)| {
-                (0..out.len()).filter(move |&row| out[row]).map(move |row| Element(kind, row))
-            };
-            kinds.into_iter().flat_map(rows).collect()
-        })
+    pub fn chosen_element(self) -> Option<Element> {
+        self.chosen.get().map(|place| place.element)
     }
 
-    /// Chooses an element, with the fault halfway along a line or at a transformer's first terminal.
+    /// Chooses an element, with the fault halfway along a line or at the first end of another branch.
     pub fn choose(self, element: Element) {
-        if self.chosen.get_untracked() != Some(element) {
-            self.put_fault(element, if element.0 == Kind::Line { 50.0 } else { 0.0 });
+        if untrack(|| self.chosen_element()) != Some(element) {
+            self.put_fault(element.at(Spot::Whole));
         }
     }
 
-    pub fn put_fault(self, element: Element, percent: f64) {
-        self.chosen.set(Some(element));
-        self.percent.set(percent);
-        if self.listed.get_untracked().is_some_and(|kind| kind != element.0) {
-            self.listed.set(Some(element.0));
+    pub fn put_fault(self, place: Place) {
+        self.chosen.set(Some(place));
+        if matches!(self.tab.get_untracked(), Tab::Elements(kind) if kind != place.element.0) {
+            self.tab.set(Tab::Elements(place.element.0));
         }
+    }
+
+    /// Opens an end for the fault that is tried, or closes it again.
+    pub fn switch_end(self, end: BranchEnd) {
+        self.fault.update(|fault| match fault.open_ends.iter().position(|open| *open == end) {
+            Some(index) => drop(fault.open_ends.remove(index)),
+            None => fault.open_ends.push(end),
+        });
     }
 
     /// Fixes every bus, so that the saved picture does not depend on the automatic layout.

@@ -2,34 +2,16 @@
 
 use leptos::prelude::*;
 use tripwise_report::tripping::Response;
-use tripwise_solver::{Slot, phrase};
+use tripwise_solver::phrase;
 
 use super::State;
-use crate::widgets::{Cell, Column, Panel, Row, RunFailure, Table, Tone};
+use super::listing::walked;
+use crate::widgets::{Cell, Column, Row, Tone};
 use crate::words::{fixed, fixed_or_dash, say, t};
 
 #[component]
 pub fn Order() -> impl IntoView {
     let state = State::get();
-    let note = Signal::derive(move || {
-        let Some(flows) = state.flows.best() else {
-            return if state.site().is_some() {
-                String::new()
-            } else {
-                t("Choose a bus, a line or a relay to put a fault there.")
-            };
-        };
-        let current_a = Slot::Fixed(flows.fault.current_a, 0);
-        say(&match &state.tripping.read().settings {
-            _ if flows.fault.current_a == 0.0 => {
-                phrase!("No current flows: in this scenario the place has no supply.")
-            }
-            Some(settings) => phrase!("The fault draws {0} A. Settings: {1}.", current_a, settings.clone()),
-            None => {
-                phrase!("The fault draws {0} A. There are no settings, proposed or in service.", current_a)
-            }
-        })
-    });
     let row = Callback::new(move |row: usize| {
         let trip = state.tripping.read().trips.get(row)?.clone();
         let response = match trip.response {
@@ -40,8 +22,15 @@ pub fn Order() -> impl IntoView {
             Response::SeesNothing => Cell::Text(t("sees nothing")),
         };
         let (current, time) = (fixed(trip.current_a, 1), fixed_or_dash(trip.time_s(), 3));
+        let residual = Cell::Number(fixed(trip.residual_a, 1));
         Some(Row {
-            cells: vec![Cell::Name(trip.relay), Cell::Number(current), Cell::Number(time), response],
+            cells: vec![
+                Cell::Name(trip.relay),
+                Cell::Number(current),
+                Cell::Number(time),
+                response,
+                residual,
+            ],
             ..Row::default()
         })
     });
@@ -50,27 +39,8 @@ pub fn Order() -> impl IntoView {
         Column::numeric(t("Sees (A)"), 76),
         Column::numeric(t("Time (s)"), 76),
         Column::text(t("Order"), 116),
+        Column::numeric(t("Residual (A)"), 96),
     ];
-    // The selection only lets the keyboard walk the rows, and means nothing for another fault.
-    let selected = RwSignal::new(None);
-    Effect::new(move || {
-        state.tripping.track();
-        selected.set(None);
-    });
-    view! {
-        <Panel title=t("Order of tripping") note>
-            {move || state.table.best().map(|_| view! { <RunFailure control=state.flows.control /> })}
-            <Table
-                name="tripping"
-                label=t("Order of tripping")
-                columns
-                count=Signal::derive(move || state.tripping.read().trips.len())
-                row
-                selected=selected.into()
-                reveal=Signal::stored(None)
-                on_select=Callback::new(move |row| selected.set(Some(row)))
-            />
-            <p class="caption">{t("Times are for the initial currents, as if no breaker opened.")}</p>
-        </Panel>
-    }
+    let count = Signal::derive(move || state.tripping.read().trips.len());
+    walked("tripping", t("Order of tripping"), columns, count, row)
 }

@@ -17,6 +17,7 @@ pub fn all() -> Vec<(&'static str, String, &'static [Workspace])> {
         ("8-bus-stepped", t("8-bus, stepped time dial"), &[Coordinate]),
         ("8-bus-outages", t("8-bus, every line outage"), &[Coordinate, Modernise]),
         ("8-bus-network", t("8-bus, from its network"), &[Network]),
+        ("substation", t("Substation, earthed through resistors"), &[Network]),
         ("15-bus", t("15-bus, continuous time dial"), &[Coordinate, Modernise]),
         ("15-bus-stepped", t("15-bus, stepped time dial"), &[Coordinate]),
         ("15-bus-lowest-pickup", t("15-bus, lowest pickup"), &[Coordinate]),

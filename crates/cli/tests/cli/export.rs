@@ -27,7 +27,7 @@ fn a_report_has_the_answer_its_proof_and_its_inputs() {
         "Margin (s)",
         "Grading path of",
         "The knee",
-        "Fault levels",
+        "Greatest and least fault levels",
         "1200/5",
         "engineer's review",
     ] {

@@ -1,31 +1,56 @@
 //! Busbars in rows by their distance from a source, each under those that feed it (Sugiyama and others, 1981).
 
-use super::Wiring;
 use super::ports::Ports;
+use super::wiring::{Branch, Wiring};
 use crate::chart::Point;
 
 const ROW_PITCH: f64 = 140.0;
+const COLUMN_PITCH: f64 = 260.0;
+/// No one draws most branches shorter than this.
+const LEAST_LENGTH: f64 = 10.0;
 /// Between the ends of neighbouring busbars, with room for a name.
 const GAP: f64 = 90.0;
 
 impl Wiring {
     /// Where each bus is drawn. Those with no saved position are laid out below those with one.
     pub fn positions(&self) -> Vec<Point> {
-        let lowest = self.saved.iter().flatten().map(|(_, y)| *y).reduce(f64::max);
+        self.positions_with(|_| None)
+    }
+
+    /// The same, where buses may have been moved since.
+    pub fn positions_with(&self, moved: impl Fn(&str) -> Option<Point>) -> Vec<Point> {
+        let mut fixed =
+            Vec::from_iter(self.buses.iter().zip(&self.saved).map(|(id, saved)| moved(id).or(*saved)));
+        self.widen(&mut fixed);
+        let lowest = fixed.iter().flatten().map(|(_, y)| *y).reduce(f64::max);
         let top = lowest.map_or(0.0, |y| y + ROW_PITCH);
-        self.arrange()
-            .into_iter()
-            .zip(&self.saved)
-            .map(|((x, y), saved)| saved.unwrap_or((x, y + top)))
-            .collect()
+        self.arrange().into_iter().zip(fixed).map(|((x, y), fixed)| fixed.unwrap_or((x, y + top))).collect()
+    }
+
+    /// Positions from another program may count in columns or in degrees, and would put the busbars on one another.
+    fn widen(&self, fixed: &mut [Option<Point>]) {
+        let length = |branch: &Branch| {
+            let (from, to) = fixed[branch.ends[0].bus].zip(fixed[branch.ends[1].bus])?;
+            Some((to.0 - from.0).abs().max((to.1 - from.1).abs())).filter(|length| *length > 1e-9)
+        };
+        let mut lengths = Vec::from_iter(self.branches.iter().filter_map(length));
+        lengths.sort_by(f64::total_cmp);
+        if let Some(usual) = lengths.get(lengths.len() / 2).filter(|usual| **usual < LEAST_LENGTH) {
+            let (left, top) = fixed.iter().flatten().copied().next().unwrap_or_default();
+            for (x, y) in fixed.iter_mut().flatten() {
+                (*x, *y) = ((*x - left) / usual * COLUMN_PITCH, (*y - top) / usual * ROW_PITCH);
+            }
+        }
     }
 
     /// The automatic layout, which disregards saved positions.
     pub fn arrange(&self) -> Vec<Point> {
         let mut neighbours = vec![Vec::new(); self.buses.len()];
-        for &[from, to] in self.branches.iter().map(|branch| &branch.buses) {
-            neighbours[from].push(to);
-            neighbours[to].push(from);
+        for branch in &self.branches {
+            for (from, to) in branch.ends[1..].iter().map(|end| (branch.ends[0].bus, end.bus)) {
+                neighbours[from].push(to);
+                neighbours[to].push(from);
+            }
         }
         let mut at = vec![(0.0, 0.0); self.buses.len()];
         let parts = self.parts(&neighbours);
@@ -59,7 +84,7 @@ impl Wiring {
         let mut is_seen = vec![false; neighbours.len()];
         let mut is_new = |bus: &usize| !std::mem::replace(&mut is_seen[*bus], true);
         let mut parts = Vec::new();
-        for root in self.sources.iter().map(|source| source.bus).chain(0..neighbours.len()) {
+        for root in self.supplied_buses().chain(0..neighbours.len()) {
             let (mut rows, mut row) = (Vec::new(), Vec::from_iter(Some(root).filter(&mut is_new)));
             while !row.is_empty() {
                 let next =
@@ -93,18 +118,21 @@ fn spread(wishes: &[(usize, f64)], halves: &[f64], at: &mut [Point]) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::wiring::{Branch, Element, Kind};
+    use super::super::place::{Element, Kind};
+    use super::super::wiring::End;
     use super::*;
 
     fn wiring(buses: usize, ends: impl IntoIterator<Item = [usize; 2]>) -> Wiring {
-        let branch = |(buses, row)| Branch {
+        let branch = |(buses, row): ([usize; 2], _)| Branch {
             element: Element(Kind::Line, row),
             id: String::new(),
-            buses,
-            relays: [None, None],
+            ends: buses.map(|bus| End { bus, ..End::default() }).into(),
+            vector_group: None,
+            phases: None,
+            is_assumed: false,
         };
         let branches = ends.into_iter().zip(0..).map(branch).collect();
-        Wiring { buses: vec![String::new(); buses], saved: vec![None; buses], branches, sources: Vec::new() }
+        Wiring { buses: vec![String::new(); buses], saved: vec![None; buses], branches, shunts: Vec::new() }
     }
 
     #[test]
@@ -120,7 +148,9 @@ mod tests {
         bars.sort_by(|a, b| a.partial_cmp(b).unwrap());
         assert!(bars.windows(2).all(|two| two[0].0 < two[1].0 || two[0].2 + GAP - 1.5 <= two[1].1));
         assert!(
-            mesh.branches.iter().all(|line| (at[line.buses[0]].1 - at[line.buses[1]].1).abs() <= ROW_PITCH)
+            mesh.branches
+                .iter()
+                .all(|line| (at[line.ends[0].bus].1 - at[line.ends[1].bus].1).abs() <= ROW_PITCH)
         );
     }
 
@@ -128,10 +158,17 @@ mod tests {
     fn parallel_lines_stay_apart_and_do_not_cross() {
         let twins = wiring(2, [[0, 1], [1, 0]]);
         let ports = Ports::new(&twins, &twins.positions());
-        let [one, other] = [0, 1].map(|line| ports.branches[line].map(|port| port.at.0));
+        let [one, other] = [0, 1].map(|line| [0, 1].map(|end| ports.branches[line][end].at.0));
         assert!(one[0] == one[1] && other[0] == other[1] && one[0] != other[0]);
         let level = Ports::new(&twins, &[(0.0, 0.0), (400.0, 0.0)]);
         assert_ne!(level.branches[0][0].lane, level.branches[1][0].lane);
+    }
+
+    #[test]
+    fn positions_that_count_columns_are_spread_out() {
+        let mut fork = wiring(3, [[0, 1], [1, 2]]);
+        fork.saved = vec![Some((5.0, 2.0)), Some((6.0, 2.0)), Some((6.0, 3.0))];
+        assert_eq!(fork.positions(), [(0.0, 0.0), (COLUMN_PITCH, 0.0), (COLUMN_PITCH, ROW_PITCH)]);
     }
 
     #[test]

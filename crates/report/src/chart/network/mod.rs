@@ -1,10 +1,19 @@
 //! The one-line diagram of a network. Its unit is about a pixel, at a comfortable zoom.
 
+mod branches;
 mod layout;
+mod lettering;
 mod picture;
+mod place;
 mod ports;
+mod reading;
+mod switching;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod wiring;
 
-pub use picture::OneLine;
-pub use wiring::{Element, Kind, Wiring};
+pub use picture::{OneLine, Trial};
+pub use place::{Element, Kind, Place, Spot};
+pub use switching::Switching;
+pub use wiring::Wiring;

@@ -1,6 +1,15 @@
 //! The symbols of a one-line diagram, `scale` times their usual size.
 
+use tripwise_solver::study::{Connection, Direction};
+
+use super::wiring::{End, Neutral};
 use crate::chart::scene::{Ink, Point, Scene};
+
+/// The ways in which a symbol can run.
+pub(super) const LEFT: Point = (-1.0, 0.0);
+pub(super) const RIGHT: Point = (1.0, 0.0);
+pub(super) const DOWN: Point = (0.0, 1.0);
+const RADIUS: f64 = 11.0;
 
 pub(super) struct Pen {
     pub ink: Ink,
@@ -23,36 +32,137 @@ impl Pen {
         scene.line(points, self.ink, self.width);
     }
 
-    /// Two windings, along the direction of its branch.
-    pub fn transformer(&self, scene: &mut Scene, at: Point, (dx, dy): Point) {
-        let step = 5.5 / dx.hypot(dy).max(1e-9);
-        let centres = self.around(at, [(-dx * step, -dy * step), (dx * step, dy * step)]);
-        let windings: Vec<_> = centres.into_iter().map(|centre| self.circle(centre, 9.0)).collect();
-        windings.iter().for_each(|winding| scene.area(winding.clone(), Ink::Paper));
-        windings.into_iter().for_each(|winding| scene.line(winding, self.ink, self.width));
+    /// Points given along `way` and across it.
+    fn along(&self, at: Point, way: Point, offsets: &[Point]) -> Vec<Point> {
+        self.around(at, offsets.iter().map(|(on, off)| (on * way.0 - off * way.1, on * way.1 + off * way.0)))
+    }
+
+    /// A detail, which stays fine when its symbol is chosen.
+    fn stroke(&self, scene: &mut Scene, points: Vec<Point>) {
+        scene.line(points, self.ink, self.width.min(1.3));
+    }
+
+    /// Each winding has its centre, and the way in which its neutral leaves.
+    pub fn transformer(&self, scene: &mut Scene, windings: &[(Point, Point)], ends: &[End]) {
+        windings.iter().for_each(|(centre, _)| scene.area(self.circle(*centre, RADIUS), Ink::Paper));
+        for (&(centre, way), end) in windings.iter().zip(ends) {
+            scene.line(self.circle(centre, RADIUS), self.ink, self.width);
+            end.winding.into_iter().for_each(|connection| self.connection(scene, centre, connection));
+            end.neutral.into_iter().for_each(|neutral| self.neutral(scene, centre, way, neutral));
+        }
+    }
+
+    fn connection(&self, scene: &mut Scene, at: Point, connection: Connection) {
+        let arm: &[Point] = match connection {
+            Connection::Star => &[(0.0, 0.0), (5.0, 0.0)],
+            Connection::Zigzag => &[(0.0, 0.0), (3.6, 0.0), (5.4, 3.1)],
+            Connection::Delta => &[(2.6, -4.5), (2.6, 4.5)],
+        };
+        for way in [DOWN, (0.866, -0.5), (-0.866, -0.5)] {
+            self.stroke(scene, self.along(at, way, arm));
+        }
+    }
+
+    /// From the rim of a winding to earth, through a box for a resistor and a filled one for a coil. An isolated
+    /// neutral ends in a ring.
+    pub fn neutral(&self, scene: &mut Scene, centre: Point, way: Point, neutral: Neutral) {
+        let along = |offsets: &[Point]| self.along(centre, way, offsets);
+        let reach = if matches!(neutral, Neutral::Impedance { .. }) { 28.0 } else { 17.0 };
+        self.stroke(scene, along(&[(RADIUS - 1.0, 0.0), (reach, 0.0)]));
+        if neutral == Neutral::Isolated {
+            return self.stroke(scene, self.circle(along(&[(reach + 2.2, 0.0)])[0], 2.2));
+        }
+        if let Neutral::Impedance { x_ohm, .. } = neutral {
+            let body = along(&[(15.0, -3.0), (25.0, -3.0), (25.0, 3.0), (15.0, 3.0), (15.0, -3.0)]);
+            scene.area(body.clone(), if x_ohm == 0.0 { Ink::Paper } else { self.ink });
+            self.stroke(scene, body);
+        }
+        for (step, half) in [(0.0, 6.0), (3.0, 3.8), (6.0, 1.6)] {
+            self.stroke(scene, along(&[(reach + step, -half), (reach + step, half)]));
+        }
+    }
+
+    /// Three turns, in place of the wire.
+    pub fn reactor(&self, scene: &mut Scene, at: Point, way: Point) {
+        self.gap(scene, at, way, 12.0);
+        let turns = (0..=24).map(f64::from).map(|step| {
+            let angle = step % 8.0 / 8.0 * std::f64::consts::PI;
+            (8.0 * (step / 8.0).floor() - 8.0 - 4.0 * angle.cos(), -6.0 * angle.sin())
+        });
+        scene.line(self.along(at, way, &Vec::from_iter(turns)), self.ink, self.width);
+    }
+
+    fn gap(&self, scene: &mut Scene, at: Point, way: Point, half: f64) {
+        scene.line(self.along(at, way, &[(-half, 0.0), (half, 0.0)]), Ink::Paper, 4.5);
+    }
+
+    /// A gap and a blade. It is never too small to see, since it changes what is joined.
+    pub fn open_point(&self, scene: &mut Scene, at: Point, way: Point, half: f64, has_words_left: bool) {
+        let pen = Self { scale: self.scale.max(0.6), ..*self };
+        pen.gap(scene, at, way, half);
+        // Away from the lettering, which is otherwise on the right or below.
+        let side = if (way.1 > 0.0 || way.0 < 0.0) != has_words_left { 1.0 } else { -1.0 };
+        scene.line(pen.along(at, way, &[(-half, 0.0), (0.8 * half, side * 1.2 * half)]), pen.ink, pen.width);
+    }
+
+    pub fn closed_point(&self, scene: &mut Scene, at: Point) {
+        scene.area(self.square(at, 4.5), self.ink);
+    }
+
+    fn square(&self, at: Point, half: f64) -> Vec<Point> {
+        self.around(at, [(-half, -half), (half, -half), (half, half), (-half, half), (-half, -half)])
+    }
+
+    pub fn earthing_transformer(&self, scene: &mut Scene, at: Point) {
+        self.outline(scene, self.circle(at, RADIUS), Ink::Paper);
+        self.connection(scene, at, Connection::Zigzag);
+    }
+
+    pub fn motor(&self, scene: &mut Scene, at: Point) {
+        self.outline(scene, self.circle(at, RADIUS), Ink::Paper);
+        self.stroke(scene, self.around(at, [(-4.5, 5.0), (-4.5, -5.0), (0.0, 2.0), (4.5, -5.0), (4.5, 5.0)]));
+    }
+
+    /// Direct current on one side of the diagonal, and alternating on the other.
+    pub fn converter(&self, scene: &mut Scene, at: Point) {
+        self.outline(scene, self.square(at, 10.0), Ink::Paper);
+        let strokes: [&[Point]; 4] = [
+            &[(-10.0, 10.0), (10.0, -10.0)],
+            &[(-7.0, -6.0), (-1.0, -6.0)],
+            &[(-7.0, -3.0), (-1.0, -3.0)],
+            &[(0.0, 6.0), (2.0, 3.5), (5.0, 6.5), (7.0, 4.0)],
+        ];
+        strokes.into_iter().for_each(|stroke| self.stroke(scene, self.along(at, RIGHT, stroke)));
+    }
+
+    /// An open arrow, so that it is not taken for a device.
+    pub fn load(&self, scene: &mut Scene, at: Point, down: f64) {
+        for stroke in [&[(0.0, 0.0), (8.0, 0.0)][..], &[(0.0, -5.0), (8.0, 0.0), (0.0, 5.0)]] {
+            scene.line(self.along(at, (0.0, down), stroke), self.ink, self.width);
+        }
     }
 
     pub fn generator(&self, scene: &mut Scene, at: Point) {
-        self.outline(scene, self.circle(at, 11.0), Ink::Paper);
+        self.outline(scene, self.circle(at, RADIUS), Ink::Paper);
         let wave = (-6..=6).map(f64::from).map(|x| (x, 3.0 * (x / 6.0 * std::f64::consts::PI).sin()));
         scene.line(self.around(at, wave), self.ink, self.width);
     }
 
     pub fn grid(&self, scene: &mut Scene, at: Point) {
         let scaled = |corners: [Point; 5]| self.around(at, corners.map(|(x, y)| (10.0 * x, 10.0 * y)));
-        self.outline(
-            scene,
-            scaled([(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0)]),
-            Ink::Paper,
-        );
+        self.outline(scene, self.square(at, 10.0), Ink::Paper);
         scene.line(scaled([(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]), self.ink, 1.0);
         scene.line(scaled([(-1.0, -1.0), (1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)]), self.ink, 1.0);
     }
 
-    /// An arrowhead that points the way the relay looks.
-    pub fn relay(&self, scene: &mut Scene, at: Point, down: f64, fill: Ink) {
-        let corners = [(-5.5, -5.0), (5.5, -5.0), (0.0, 6.0), (-5.5, -5.0)];
-        self.outline(scene, self.around(at, corners.map(|(x, y)| (x, y * down))), fill);
+    /// An arrowhead that points the way the device looks, or a diamond if it looks both ways.
+    pub fn device(&self, scene: &mut Scene, at: Point, down: f64, direction: Direction, fill: Ink) {
+        let corners: &[Point] = match direction {
+            Direction::Both => &[(-7.5, 0.0), (0.0, 5.5), (7.5, 0.0), (0.0, -5.5), (-7.5, 0.0)],
+            _ => &[(-5.0, -5.5), (-5.0, 5.5), (6.0, 0.0), (-5.0, -5.5)],
+        };
+        let way = (0.0, if direction == Direction::Out { -down } else { down });
+        self.outline(scene, self.along(at, way, corners), fill);
     }
 
     pub fn fault(&self, scene: &mut Scene, at: Point) {

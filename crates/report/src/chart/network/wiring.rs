@@ -1,135 +1,181 @@
-//! The elements of a network, and the buses that each is joined to.
+//! What is joined to what, and the solver's names for the places in it.
 
-use std::collections::BTreeMap;
+use tripwise_solver::network::{BranchEnd, FaultSite, Terminal};
+use tripwise_solver::study::{Connection, Direction, Fault};
+use tripwise_solver::{Phrase, phrase};
 
-use tripwise_solver::study::Network;
+use super::place::{Element, Kind, Place, Spot};
+use crate::chart::scene::{Point, between};
 
-use crate::chart::scene::{Point, Target, between};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Bus,
-    Line,
-    Transformer,
-    Generator,
-    Grid,
-}
-
-/// An element of a network, by its row in the list of its kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Element(pub Kind, pub usize);
-
-impl Kind {
-    pub const ALL: [Self; 5] = [Self::Bus, Self::Line, Self::Transformer, Self::Generator, Self::Grid];
-
-    pub fn count(self, network: &Network) -> usize {
-        match self {
-            Self::Bus => network.buses.len(),
-            Self::Line => network.lines.len(),
-            Self::Transformer => network.transformers.len(),
-            Self::Generator => network.generators.len(),
-            Self::Grid => network.grids.len(),
-        }
-    }
-}
-
-impl Element {
-    pub(super) fn target(self) -> Target {
-        Target::Row(self.1 * Kind::ALL.len() + self.0 as usize)
-    }
-
-    /// `None` for a relay, whose target is its id.
-    pub fn of_target(target: &Target) -> Option<Self> {
-        let Target::Row(row) = target else { return None };
-        Some(Self(Kind::ALL[row % Kind::ALL.len()], row / Kind::ALL.len()))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Branch {
-    pub(super) element: Element,
-    pub(super) id: String,
-    pub(super) buses: [usize; 2],
-    pub(super) relays: [Option<String>; 2],
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(super) struct Source {
-    pub(super) element: Element,
-    pub(super) id: String,
-    pub(super) bus: usize,
-}
-
-/// What is joined to what. An element on an unknown bus is left out.
+/// An element on an unknown bus is left out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Wiring {
     pub(super) buses: Vec<String>,
     pub(super) saved: Vec<Option<Point>>,
+    /// Sorted by element, as the shunts are.
     pub(super) branches: Vec<Branch>,
-    /// The grids, then the generators.
-    pub(super) sources: Vec<Source>,
+    pub(super) shunts: Vec<Shunt>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Branch {
+    pub element: Element,
+    pub id: String,
+    /// Two, or a three-winding transformer's three.
+    pub ends: Vec<End>,
+    pub vector_group: Option<String>,
+    /// Of a lateral.
+    pub phases: Option<String>,
+    pub is_assumed: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct End {
+    pub bus: usize,
+    pub device: Option<(String, Direction)>,
+    pub is_normally_open: bool,
+    pub winding: Option<Connection>,
+    pub neutral: Option<Neutral>,
+}
+
+/// What joins a star point to earth.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Neutral {
+    Isolated,
+    Solid,
+    Impedance { r_ohm: f64, x_ohm: f64 },
+}
+
+/// An element that stands on one bus.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Shunt {
+    pub element: Element,
+    pub id: String,
+    pub bus: usize,
+    pub neutral: Option<Neutral>,
+    pub is_off_at_minimum: bool,
+    pub is_assumed: bool,
+}
+
+impl Branch {
+    pub fn end_name(&self, end: usize) -> Option<BranchEnd> {
+        let terminals: &[Terminal] = match self.ends.len() {
+            2 => &[Terminal::From, Terminal::To],
+            _ => &[Terminal::Hv, Terminal::Mv, Terminal::Lv],
+        };
+        Some(BranchEnd::new(&self.id, *terminals.get(end)?))
+    }
 }
 
 impl Wiring {
-    pub fn new(network: &Network) -> Self {
-        let index_of: BTreeMap<_, _> = network.buses.iter().map(|bus| &bus.id).zip(0..).collect();
-        let bus = |id: &String| index_of.get(id).copied();
-        let branch = |element, id: &String, [from, to]: [&String; 2], relays: [&Option<String>; 2]| {
-            Some(Branch {
-                element,
-                id: id.clone(),
-                buses: [bus(from)?, bus(to)?],
-                relays: relays.map(Clone::clone),
-            })
-        };
-        let lines = network.lines.iter().zip(0..).filter_map(|(it, row)| {
-            branch(Element(Kind::Line, row), &it.id, [&it.from, &it.to], [&it.from_relay, &it.to_relay])
-        });
-        let transformers = network.transformers.iter().zip(0..).filter_map(|(it, row)| {
-            branch(
-                Element(Kind::Transformer, row),
-                &it.id,
-                [&it.from, &it.to],
-                [&it.from_relay, &it.to_relay],
-            )
-        });
-        let source = |element, id: &String, on| Some(Source { element, id: id.clone(), bus: bus(on)? });
-        let grids = network
-            .grids
+    fn branch(&self, element: Element) -> Option<&Branch> {
+        self.branches.get(self.branches.binary_search_by_key(&element, |branch| branch.element).ok()?)
+    }
+
+    /// Every end of every branch, in the order of a fault's `end_currents`.
+    pub fn ends(&self) -> impl Iterator<Item = Place> {
+        self.branches
             .iter()
-            .zip(0..)
-            .filter_map(|(it, row)| source(Element(Kind::Grid, row), &it.id, &it.bus));
-        let generators = network
-            .generators
-            .iter()
-            .zip(0..)
-            .filter_map(|(it, row)| source(Element(Kind::Generator, row), &it.id, &it.bus));
-        Self {
-            buses: network.buses.iter().map(|bus| bus.id.clone()).collect(),
-            saved: network.buses.iter().map(|bus| bus.x.zip(bus.y)).collect(),
-            branches: lines.chain(transformers).collect(),
-            sources: grids.chain(generators).collect(),
+            .flat_map(|branch| (0..branch.ends.len()).map(|end| branch.element.at(Spot::End(end))))
+    }
+
+    /// The bus at each end of a branch.
+    pub fn buses_of(&self, element: Element) -> Vec<&str> {
+        let ends = self.branch(element).into_iter().flat_map(|branch| &branch.ends);
+        ends.map(|end| self.buses[end.bus].as_str()).collect()
+    }
+
+    pub fn has_laterals(&self) -> bool {
+        self.branches.iter().any(|branch| branch.phases.is_some())
+    }
+
+    pub fn has_assumed_values(&self) -> bool {
+        self.branches.iter().any(|branch| branch.is_assumed)
+            || self.shunts.iter().any(|shunt| shunt.is_assumed)
+    }
+
+    /// Everything that can have a fault, with its name.
+    pub fn sites(&self) -> Vec<(Element, Phrase)> {
+        let buses =
+            self.buses.iter().zip(0..).map(|(id, row)| (Element(Kind::Bus, row), phrase!("Bus {0}", id)));
+        let branches = self.branches.iter().map(|Branch { element, id, .. }| {
+            let name = match element.0 {
+                Kind::Line => phrase!("Line {0}", id),
+                Kind::Reactor => phrase!("Reactor {0}", id),
+                Kind::Switch => phrase!("Switch {0}", id),
+                _ => phrase!("Transformer {0}", id),
+            };
+            (*element, name)
+        });
+        buses.chain(branches).collect()
+    }
+
+    /// A fault at a place, unless that can have none.
+    pub fn site(&self, Place { element, spot }: Place) -> Option<FaultSite> {
+        if element.0 == Kind::Bus {
+            return self.buses.get(element.1).cloned().map(FaultSite::Bus);
+        }
+        let branch = self.branch(element)?;
+        // A line and a transformer may have one id, which an end would not tell apart.
+        match (element.0, branch.id.clone()) {
+            (Kind::Line, id) => Some(FaultSite::Line { id, percent: spot.percent() }),
+            (Kind::Transformer, id) => {
+                Some(FaultSite::Transformer { id, percent: 100.0 * spot.end() as f64 })
+            }
+            _ => branch.end_name(spot.end()).map(FaultSite::End),
         }
     }
 
-    /// The branch that a relay is on, how far along it in per cent, and the bus at its other end.
-    pub fn relay_place(&self, relay: &str) -> Option<(Element, f64, Element)> {
-        self.branches.iter().find_map(|branch| {
-            let end = branch.relays.iter().position(|id| id.as_deref() == Some(relay))?;
-            Some((branch.element, 100.0 * end as f64, Element(Kind::Bus, branch.buses[1 - end])))
+    /// The end of a branch that a place is, or is nearest to.
+    pub fn end_near(&self, Place { element, spot }: Place) -> Option<BranchEnd> {
+        let end = if let Spot::Along(percent) = spot { usize::from(percent > 50.0) } else { spot.end() };
+        self.branch(element)?.end_name(end)
+    }
+
+    /// The bus at which an end is, if the network has that end.
+    pub fn bus_at(&self, named: &BranchEnd) -> Option<&str> {
+        self.branches.iter().filter(|branch| branch.id == named.element).find_map(|branch| {
+            let end = (0..branch.ends.len()).find(|end| branch.end_name(*end).as_ref() == Some(named))?;
+            Some(self.buses[branch.ends[end].bus].as_str())
         })
+    }
+
+    /// The end at which a device is.
+    pub fn device_place(&self, device: &str) -> Option<Place> {
+        self.branches.iter().find_map(|branch| {
+            let has_it = |end: &End| end.device.as_ref().is_some_and(|(id, _)| id == device);
+            Some(branch.element.at(Spot::End(branch.ends.iter().position(has_it)?)))
+        })
+    }
+
+    /// Where a fault of the network's table is.
+    pub fn fault_place(&self, fault: &Fault) -> Option<Place> {
+        let own = self.device_place(&fault.relay)?;
+        let spot = match fault.location.as_str() {
+            "close-in" => own.spot,
+            "busbar" => {
+                let bus = self.branch(own.element)?.ends[own.spot.end()].bus;
+                return Some(Element(Kind::Bus, bus).at(Spot::Whole));
+            }
+            "far-end" => Spot::End(usize::from(own.spot.end() == 0)),
+            "far-end hv" => Spot::End(0),
+            "far-end mv" => Spot::End(1),
+            "far-end lv" => Spot::End(2),
+            along => {
+                let percent = (own.spot.percent() - along.strip_suffix('%')?.parse::<f64>().ok()?).abs();
+                let is_line = own.element.0 == Kind::Line;
+                if is_line { Spot::Along(percent) } else { Spot::End(usize::from(percent > 50.0)) }
+            }
+        };
+        Some(own.element.at(spot))
     }
 
     /// Roughly where an element is drawn.
     pub fn centre(&self, element: Element, positions: &[Point]) -> Option<Point> {
-        let buses = match element.0 {
-            Kind::Bus => [element.1; 2],
-            Kind::Line | Kind::Transformer => {
-                self.branches.iter().find(|branch| branch.element == element)?.buses
-            }
-            Kind::Generator | Kind::Grid => {
-                [self.sources.iter().find(|source| source.element == element)?.bus; 2]
-            }
+        let buses = match self.branch(element) {
+            _ if element.0 == Kind::Bus => [element.1; 2],
+            Some(branch) => [0, 1].map(|end| branch.ends[end].bus),
+            None => [self.shunts.iter().find(|shunt| shunt.element == element)?.bus; 2],
         };
         Some(between(*positions.get(buses[0])?, *positions.get(buses[1])?, 0.5))
     }
