@@ -33,6 +33,8 @@ pub enum Part {
     Compare,
     Convergence,
     Explanation,
+    Violations,
+    Reason,
 }
 
 type FailingOfAll = (usize, usize);

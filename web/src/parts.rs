@@ -34,6 +34,8 @@ static PARTS: Parts = Parts {
         Part::Compare => view! { <tools::Compare /> }.into_any(),
         Part::Convergence => view! { <tools::Convergence /> }.into_any(),
         Part::Explanation => view! { <tools::Explanation /> }.into_any(),
+        Part::Violations => view! { <coordinate::Violations /> }.into_any(),
+        Part::Reason => view! { <coordinate::Reason /> }.into_any(),
     },
     read_file: Content::read,
     read_stored: Entered::from_stored,

@@ -2,8 +2,8 @@
 
 use tripwise_report::tripping::{Response, order};
 use tripwise_solver::Study;
-use tripwise_solver::network::{FaultSite, fault_flows};
-use tripwise_solver::protection::{RelaySetting, Scheme};
+use tripwise_solver::network::{FaultOptions, FaultSite, FaultType, fault_flows, fault_flows_with};
+use tripwise_solver::protection::{ElementKind, RelaySetting, Scheme};
 use tripwise_solver::study::Setting;
 
 #[test]
@@ -25,4 +25,20 @@ fn relays_are_ordered_by_time_and_the_rest_say_why_not() {
         [first, first, third, Response::BelowPickup, Response::NoSetting, Response::SeesNothing]
     );
     assert_eq!(trips[2].relay, "R8");
+}
+
+#[test]
+fn a_relay_trips_with_its_quicker_element() {
+    let study = Study::from_json(include_str!("../../../examples/substation.json")).unwrap();
+    let settings = [(ElementKind::Phase, 0.5), (ElementKind::Earth, 0.2)].map(|(kind, delay_s)| {
+        RelaySetting::of("Feeder A", kind, Setting::new("definite-time", 0.5, delay_s))
+    });
+    let scheme = Scheme::new(&study).unwrap();
+    for (fault_type, time_s) in [(FaultType::ThreePhase, 0.5), (FaultType::Earth, 0.2)] {
+        let mut options = FaultOptions::default();
+        options.fault_type = Some(fault_type);
+        let site = FaultSite::Line { id: "MV-A1".into(), percent: 50.0 };
+        let flows = fault_flows_with(&study, "normal", &site, &options).unwrap();
+        assert_eq!(order(&flows, Some(&scheme), &settings)[0].time_s(), Some(time_s));
+    }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use tripwise_report::chart::{ElementId, Focus, GradingPath, Scene, Target, TimeCurrentChart};
+use tripwise_report::words;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::{Audit, ElementKind};
 
@@ -124,10 +125,10 @@ fn Kinds() -> impl IntoView {
         let first = || sheet.elements().find(|element| element.kind == kind).map(|element| element.id());
         same.or_else(first).into_iter().for_each(|id| state.choose(Focus::Element(id)));
     };
-    let buttons = [(ElementKind::Phase, t("Phase faults")), (ElementKind::Earth, t("Earth faults"))].map(
-        |(kind, label)| {
+    let buttons = [ElementKind::Phase, ElementKind::Earth].map(
+        |kind| {
             let pressed = move || shown().is_some_and(|id| id.kind == kind).to_string();
-            view! { <button aria-pressed=pressed on:click=move |_| show(kind)>{label}</button> }
+            view! { <button aria-pressed=pressed on:click=move |_| show(kind)>{say(&words::element(kind))}</button> }
         },
     );
     view! { <div class="kinds" hidden=move || state.sheet().is_none_or(|sheet| !sheet.has_earth())>{buttons.collect_view()}</div> }

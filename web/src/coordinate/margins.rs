@@ -9,7 +9,7 @@ use tripwise_solver::study::NORMAL_SCENARIO;
 
 use super::State;
 use super::sheet::SetKind;
-use super::violations::Violations;
+use crate::later::{Later, Part};
 use crate::widgets::{Cell, Listed, Row, Table, Tone, cells_of, columns_of};
 use crate::words::{say, t};
 
@@ -44,7 +44,7 @@ pub fn Margins() -> impl IntoView {
     });
     let table = move || {
         if lists_violations.get() {
-            view! { <Violations /> }.into_any()
+            view! { <Later part=Part::Violations /> }.into_any()
         } else {
             view! { <Pairs /> }.into_any()
         }

@@ -17,15 +17,18 @@ mod violations;
 
 use leptos::prelude::*;
 
+pub use reason::Reason;
 pub use settings::{SETTING_COLUMNS, high_set_cell, high_set_column};
 pub use sheet::Element;
 pub use state::State;
 pub use tools::Tools;
+pub use violations::Violations;
 
+use crate::later::{Later, Part};
+use crate::words::t;
 use answer::Answer;
 use curves::Curves;
 use margins::Margins;
-use reason::Reason;
 use set_bar::SetBar;
 use settings::Settings;
 use sheet::SetKind;
@@ -39,6 +42,8 @@ pub fn Coordinate() -> impl IntoView {
         state.sheet().is_some_and(|sheet| sheet.set != SetKind::Proposed || has_proposal)
     });
     let has_reasons = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.scheme.has_practice()));
+    // Asked for only once there are settings, so that its download does not hold up the first result.
+    let has_reason = Memo::new(move |_| has_reasons.get() && state.in_hand().is_some());
     let desk = move || {
         view! {
             <div class="desk">
@@ -48,7 +53,9 @@ pub fn Coordinate() -> impl IntoView {
                 </div>
                 <Curves />
             </div>
-            {move || has_reasons.get().then(|| view! { <Reason /> })}
+            <div class="reason" role="note" tabindex="0" aria-label=t("Reason for the setting") hidden=move || !has_reasons.get()>
+                {move || has_reason.get().then(|| view! { <Later part=Part::Reason /> })}
+            </div>
         }
     };
     view! {

@@ -27,7 +27,7 @@ pub fn Reason() -> impl IntoView {
         Some(if broken.is_empty() { t("This setting breaks no rule.") } else { broken.join(" ") })
     };
     view! {
-        <p class="reason" role="note" tabindex="0" aria-label=t("Reason for the setting")>
+        <p>
             <strong>{move || state.in_hand().map(|id| say(&id.name()))}</strong>
             " "
             {text}

@@ -1,6 +1,7 @@
 //! The log-log time-current chart: primary amperes at one voltage across, seconds up.
 
 mod axes;
+mod legend;
 #[cfg(test)]
 mod tests;
 
@@ -92,7 +93,7 @@ impl TimeCurrentChart {
         let names = self.draw_curves(&mut scene, &plot, &mut crowd);
         let margins = self.draw_margins(&mut scene, &marks, &mut crowd);
         let faults = self.draw_faults(&mut scene, &plot, &marks);
-        let stages = self.draw_loads_and_stages(&mut scene, &plot);
+        let stages = self.draw_loads_and_stages(&mut scene, &plot, &mut crowd);
         // The first labels get the best places.
         for Label { text, anchors, ink, target } in
             margins.into_iter().chain(limits).chain(names).chain(faults).chain(stages)
@@ -100,11 +101,10 @@ impl TimeCurrentChart {
             let text = say(&text);
             // A figure that strayed up or down would be read as that of the next margin on the path.
             let is_stacked = self.margins.len() > 1 && matches!(target, Target::Row(_));
-            let plate = if is_stacked {
-                crowd.place_near(&text, &anchors, true)
-            } else {
-                crowd.place(&text, &anchors)
-            };
+            let is_tightest = self.tightest().is_some_and(|margin| target == Target::Row(margin.pair));
+            let level = is_stacked.then(|| crowd.place_near(&text, &anchors, true)).flatten();
+            let plate = level
+                .or_else(|| (!is_stacked || is_tightest).then(|| crowd.place(&text, &anchors)).flatten());
             if let Some(plate) = plate {
                 scene.label(plate, text, ink);
                 scene.target(vec![(plate.left, plate.centre().1), (plate.right, plate.centre().1)], target);
@@ -118,35 +118,23 @@ impl TimeCurrentChart {
         self.traces.iter().any(|trace| trace.element.is_earth())
     }
 
-    fn current_heading(&self) -> Phrase {
-        match (self.is_earth(), self.is_whole, self.kv) {
-            (true, _, Some(kv)) => phrase!("Earth current (A at {0} kV)", kv),
-            (true, _, None) => phrase!("Earth current (primary A)"),
-            (false, true, Some(kv)) => phrase!("Phase current (A at {0} kV)", kv),
-            (false, false, Some(kv)) => phrase!("Current (A at {0} kV)", kv),
-            (false, _, None) => phrase!("Current (primary A)"),
-        }
+    /// Whole curves have many marks, and on a path their words would bury it. So only the first curve's have any.
+    fn is_annotated(&self, series: usize) -> bool {
+        !self.is_whole || series == 0 || self.traces.len() <= 2
     }
 
-    /// A trace's name, with its kind and its voltage where they are not the chart's.
-    fn legend_name(&self, trace: &Trace) -> Phrase {
-        let mut name = phrase!("{0}", shortened(&trace.element.relay));
-        if self.is_earth() && !trace.element.is_earth() {
-            name = phrase!("{0} (phase)", name);
-        }
-        match trace.kv {
-            Some(kv) if trace.kv != self.kv => phrase!("{0}, {1} kV", name, kv),
-            _ => name,
-        }
-    }
-
-    fn draw_loads_and_stages(&self, scene: &mut Scene, plot: &LogPlot) -> Vec<Label> {
+    fn draw_loads_and_stages(&self, scene: &mut Scene, plot: &LogPlot, crowd: &mut Crowd) -> Vec<Label> {
         let mut labels = Vec::new();
         for (series, trace) in self.traces.iter().enumerate() {
             if let Some((x, y)) = limits::draw_load(trace, Ink::Series(series), scene, plot) {
-                labels.push(self.label(series, phrase!("load"), vec![(x, y - 10.0), (x, y + 8.0)]));
+                crowd.boxes.push(Rect::around((x, y - 10.0), 8.0, 20.0));
+                let anchors = vec![(x, y - 10.0), (x, y + 8.0)];
+                labels
+                    .extend(self.is_annotated(series).then(|| self.label(series, phrase!("load"), anchors)));
             }
-            if let Some((current_a, time_s)) = trace.step().filter(|_| self.is_whole) {
+            if let Some((current_a, time_s)) =
+                trace.step().filter(|_| self.is_whole && self.is_annotated(series))
+            {
                 let (x, y) = trace.place(plot, current_a, time_s);
                 let text = phrase!("{0}", if trace.element.is_earth() { "50N" } else { "50" });
                 let target = Target::HighSet(trace.element.clone());
@@ -164,16 +152,23 @@ impl TimeCurrentChart {
             }
         }
         let mut labels = Vec::new();
-        for (series, trace) in self.traces.iter().enumerate() {
-            for limit in &trace.limits {
+        // Where two devices share a limit, the one that the chart is about is drawn on top.
+        for (series, trace) in self.traces.iter().enumerate().rev() {
+            for (index, limit) in trace.limits.iter().enumerate().rev() {
                 let drawn = limits::draw(limit, trace, Ink::Series(series), scene, plot);
-                if !drawn.is_empty() {
+                let is_repeat =
+                    self.is_whole && trace.limits[..index].iter().any(|other| other.rule == limit.rule);
+                if !drawn.is_empty() && !is_repeat && self.is_annotated(series) {
                     let text = words::limit_label(limit.rule, &shortened(&trace.element.relay));
                     labels.push(self.label(series, text, limits::anchors(&drawn)));
-                    crowd.lines.push(drawn);
+                }
+                match drawn[..] {
+                    [arrowhead] if self.is_whole => crowd.boxes.push(Rect::around(arrowhead, 10.0, 10.0)),
+                    _ => crowd.lines.push(drawn),
                 }
             }
         }
+        labels.reverse();
         labels
     }
 
@@ -195,15 +190,19 @@ impl TimeCurrentChart {
         labels
     }
 
+    /// Of whole curves, the margin with the least time to spare.
+    fn tightest(&self) -> Option<&Margin> {
+        self.margins.iter().min_by_key(|margin| margin.spare_us).filter(|_| self.is_whole)
+    }
+
     fn draw_margins(&self, scene: &mut Scene, marks: &[Point], crowd: &mut Crowd) -> Vec<Label> {
         let mut labels = Vec::new();
-        let tightest = self.margins.iter().min_by_key(|margin| margin.spare_us).filter(|_| self.is_whole);
         for margin in &self.margins {
             // Curves that cross near a pickup are furthest out of order above the top edge.
             let in_sight = |(x, y): Point| (x, if self.is_whole { y.max(crowd.frame.top) } else { y });
             let (primary, backup) = (in_sight(marks[margin.primary]), in_sight(marks[margin.backup]));
             if crowd.frame.contains(primary) && crowd.frame.contains(backup) {
-                let is_tightest = tightest.is_some_and(|tightest| tightest.pair == margin.pair);
+                let is_tightest = self.tightest().is_some_and(|tightest| tightest.pair == margin.pair);
                 let ink = if margin.kept { Ink::Text } else { Ink::Bad };
                 let foot = dimension(scene, primary, backup, ink);
                 crowd.lines.push(vec![primary, foot, backup]);
@@ -254,30 +253,6 @@ impl TimeCurrentChart {
     fn label(&self, series: usize, text: Phrase, anchors: Vec<Point>) -> Label {
         let target = Target::Curve(self.traces[series].element.clone());
         Label { text, anchors, ink: Ink::Series(series), target }
-    }
-
-    /// Draws the legend along the top and returns where it ends.
-    fn legend(&self, scene: &mut Scene, width: f64, say: &dyn Fn(&Phrase) -> String) -> f64 {
-        let mut next = (56.0, 10.0);
-        // Writes an entry's name, and returns where its line starts and where the entry ends.
-        let mut entry = |scene: &mut Scene, name: String| {
-            let length = 62.0 + name.chars().count() as f64 * 7.0;
-            let (x, y) = if next.0 > 56.0 && next.0 + length > width { (56.0, next.1 + 18.0) } else { next };
-            scene.text((x + 50.0, y), name, Ink::Text, Align::Start);
-            next = (x + length, y);
-            (x, y, next.0 - 12.0)
-        };
-        for (series, trace) in self.traces.iter().enumerate() {
-            let (x, y, end) = entry(scene, say(&self.legend_name(trace)));
-            stroke(scene, vec![(x, y), (x + 44.0, y)], series);
-            scene.marker((x + 22.0, y), series);
-            scene.target(vec![(x, y), (end, y)], Target::Curve(trace.element.clone()));
-        }
-        if let Some(name) = &self.others_name {
-            let (x, y, _) = entry(scene, say(name));
-            scene.line(vec![(x, y), (x + 44.0, y)], Ink::SoftText, OTHER_WIDTH);
-        }
-        next.1 + 9.0
     }
 }
 
