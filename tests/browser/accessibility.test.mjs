@@ -80,7 +80,7 @@ test("help is shown by pointer, touch and keyboard", async (t) => {
   await answer(page, /took/);
   await press(page, "Rules");
   await page.getByLabel("CTI (s)").waitFor();
-  const mark = page.locator(".help-mark:visible").first();
+  const mark = page.locator(".limits .help-mark").first();
   const tip = page.getByRole("tooltip").filter({ hasText: "Coordination time interval" });
   const showBy = [
     () => mark.tap(),

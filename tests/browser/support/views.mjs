@@ -11,7 +11,7 @@ import { choose, liftTimeLimit, press } from "./tools.mjs";
  * @param {Page} page
  * @param {string} name
  */
-const toggle = (page, name) => page.locator("summary", { hasText: name }).click();
+const toggle = (page, name) => page.locator(":not(.coverage) > summary", { hasText: name }).click();
 
 /**
  * Opens the tables, and looks at those of them that are named.
