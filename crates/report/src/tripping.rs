@@ -25,7 +25,7 @@ pub enum Response {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trip {
     pub relay: String,
-    /// The greatest phase current, which is the one that is timed.
+    /// The greatest phase current, by which the phase element is timed.
     pub current_a: f64,
     pub residual_a: f64,
     pub response: Response,
