@@ -58,7 +58,10 @@ pub(super) fn clear_absent_backup(table: &Table, row: &mut Row) {
 pub(super) fn fill_zeros(table: &Table, row: &mut Row) -> Vec<&'static str> {
     let mut filled = Vec::new();
     for (column, value) in table.columns.iter().zip(row) {
-        if ["customers", "load_kva"].contains(&column.key) && *value == Value::Empty {
+        if table.key == "sections"
+            && ["customers", "load_kva"].contains(&column.key)
+            && *value == Value::Empty
+        {
             *value = Value::Number(0.0);
             filled.push(column.key);
         }
