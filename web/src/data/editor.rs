@@ -14,7 +14,9 @@ use crate::words::{say, t};
 /// In the order in which they are filled in.
 fn keys(workspace: Workspace) -> &'static [&'static str] {
     match workspace {
-        Workspace::Coordinate => &["relays", "faults", "models", "fixed_devices", "curves", "study"],
+        Workspace::Coordinate => {
+            &["relays", "faults", "models", "fixed_devices", "curves", "waivers", "study"]
+        }
         Workspace::Modernise => {
             &["relays", "faults", "models", "replacements", "fixed_devices", "curves", "study"]
         }

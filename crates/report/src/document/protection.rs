@@ -113,7 +113,13 @@ impl Document<'_> {
         });
         let Some(scheme) = has_all.then(|| Scheme::new(self.study).ok()).flatten() else { return };
         let settings = scheme.settings_in_service();
-        let Ok(audit) = scheme.check(&settings) else { return };
+        let audit = match scheme.check(&settings) {
+            Ok(audit) => audit,
+            // An earth element has no setting.
+            Err(error) => {
+                return self.blocks.push(Block::List(phrase!("Settings in service"), error.phrases()));
+            }
+        };
         let total = audit.total_time_s.map_or("-".into(), |total_s| Slot::Fixed(total_s, 3));
         self.blocks.extend([
             Block::Chapter(phrase!("Settings in service")),

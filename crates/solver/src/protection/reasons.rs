@@ -120,7 +120,7 @@ impl Reasoner<'_> {
                 let cause = match least_a < ray.backup_a {
                     true => phrase!(
                         "{0} × the {1} A pickup of {2}",
-                        Slot::Fixed(least_a / primary_a, 2),
+                        (least_a / primary_a * 1e4).round() / 1e4,
                         amperes(primary_a),
                         scheme.id(ray.primary)
                     ),
