@@ -67,6 +67,6 @@ test("when no single change helps, the page says what to look at", async (t) => 
 for (const [current_a, warning] of /** @type {const} */ ([[105, "C barely sees"], [90, "C is blind to"]])) {
   test(`a backup that carries ${current_a} A against a pickup of 100 A is warned of`, async (t) => {
     const page = await openChain(t, {}, current_a);
-    assert.match(await page.locator(".notice li", { hasText: warning }).textContent(), new RegExp(`${current_a} A.*100 A`));
+    assert.match((await page.locator(".notice li", { hasText: warning }).textContent()) ?? "", new RegExp(`${current_a} A.*100 A`));
   });
 }

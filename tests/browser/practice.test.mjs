@@ -6,22 +6,30 @@ import { openPage } from "./support/page.mjs";
 import { openPlant, relayRow, shown } from "./support/sets.mjs";
 import { choose, enter, liftTimeLimit, press, savedProtection } from "./support/tools.mjs";
 
+/** @typedef {import("playwright-core").Page} Page */
+
 /** The substation's supply and its feeder B alone, whose search ends at once. */
 async function smallSubstation() {
   const study = await example("substation");
   const { network, protection } = study;
   const buses = ["Supply", "HV", "MV", "B1"];
+  /** @param {Record<string, string>} row */
   const isKept = ({ id, bus, from, to }) => id !== "T2" && [bus, from, to].every((at) => !at || buses.includes(at));
   study.network = {
-    buses: network.buses.filter(({ id }) => buses.includes(id)),
+    buses: network.buses.filter((/** @type {{ id: string }} */ { id }) => buses.includes(id)),
     ...Object.fromEntries(["grids", "lines", "transformers"].map((table) => [table, network[table].filter(isKept)])),
   };
   const placed = [...study.network.lines, ...study.network.transformers].flatMap((branch) => [branch.from_relay, branch.to_relay]);
-  protection.relays = protection.relays.filter(({ id }) => placed.includes(id));
-  protection.models.forEach((model) => (model.curves = ["iec-si"]));
+  protection.relays = protection.relays.filter((/** @type {{ id: string }} */ { id }) => placed.includes(id));
+  protection.models.forEach((/** @type {any} */ model) => (model.curves = ["iec-si"]));
   return study;
 }
 
+/**
+ * @param {import("node:test").TestContext} t
+ * @param {(study: any) => unknown} [change]
+ * @param {{ width: number, height: number }} [viewport]
+ */
 async function openSolved(t, change = () => {}, viewport = undefined) {
   const page = await openPage(t, { viewport });
   await answer(page, /8\.427 s/);
@@ -35,9 +43,10 @@ async function openSolved(t, change = () => {}, viewport = undefined) {
   return page;
 }
 
-const elementRow = (page, relay, kind) => relayRow(page, relay).filter({ hasText: kind });
-const reason = (page) => page.getByRole("note", { name: "Reason for the setting" });
-const inService = async (page, id) => (await savedProtection(page)).relays.find((relay) => relay.id === id);
+const elementRow = (/** @type {Page} */ page, /** @type {string} */ relay, /** @type {string | RegExp} */ kind) => relayRow(page, relay).filter({ hasText: kind });
+const reason = (/** @type {Page} */ page) => page.getByRole("note", { name: "Reason for the setting" });
+const inService = async (/** @type {Page} */ page, /** @type {string} */ id) =>
+  (await savedProtection(page)).relays.find((/** @type {any} */ relay) => relay.id === id);
 
 test("each element has its reason, and is changed, applied, locked and undone apart from the other", async (t) => {
   const page = await openSolved(t);
@@ -71,6 +80,7 @@ test("a high-set that is dragged down overreaches before it is let go, and the c
   const [[pickup, dial, highSet], chart] = [await values(), await drawing(page)];
   // The first curve is the only solid line of so many points, and it drops furthest at its high-set.
   const curve = chart.lines.find((line) => line.length > 20);
+  assert.ok(curve);
   const drops = curve.slice(1).map((to, at) => ({ x: to.x, y: (to.y + curve[at].y) / 2, px: to.y - curve[at].y }));
   const { x, y } = drops.slice(-10).reduce((most, drop) => (drop.px > most.px ? drop : most));
   await page.mouse.move(x, y);
@@ -111,8 +121,8 @@ test("each figure of the rules is explained, with the default that its field sho
   await fields.nth(7).waitFor();
   for (const field of await fields.all()) {
     const { placeholder, help } = await field.evaluate((input) => ({
-      placeholder: input.placeholder,
-      help: input.getAttribute("aria-describedby").split(" ").map((id) => document.getElementById(id)?.textContent ?? "").join(""),
+      placeholder: input.getAttribute("placeholder") ?? "",
+      help: (input.getAttribute("aria-describedby") ?? "").split(" ").map((id) => document.getElementById(id)?.textContent ?? "").join(""),
     }));
     assert.ok(help.includes(Number(placeholder) ? placeholder : "usual"), `${placeholder}: ${help}`);
   }
@@ -133,7 +143,7 @@ test("the examples under the rules show sound settings, with the tables in sight
     await page.getByRole("heading", { name: (await example(name)).name }).waitFor();
     await page.locator(".answer").getByText(/All \d+ pairs keep/).waitFor();
     await reason(page).getByText(/Time dial/).waitFor();
-    const { y, height } = await reason(page).boundingBox();
-    assert.ok(y + height <= page.viewportSize().height, name);
+    const [box, viewport] = [await reason(page).boundingBox(), page.viewportSize()];
+    assert.ok(box && viewport && box.y + box.height <= viewport.height, name);
   }
 });
