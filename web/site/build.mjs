@@ -35,10 +35,25 @@ function fingerprint(files) {
 /** @param {string | Buffer} content */
 const pack = (content) => gzipSync(content, { level: content.length > MOST_BYTES_TO_PACK_WELL ? 1 : 9 }).toString("base64");
 
+const catalogues = await filesIn("crates/report/words", "words/");
+const firstModule = await readFile(join(modules, "page.wasm"));
+
+/**
+ * The entries of a catalogue whose templates are in the page's first module.
+ *
+ * @param {Named} catalogue
+ * @returns {Named}
+ */
+function firstWords([name, content]) {
+  const entries = Object.entries(JSON.parse(content.toString())).filter(([template]) => firstModule.includes(template));
+  return [name.replace(/json$/, "first.json"), JSON.stringify(Object.fromEntries(entries))];
+}
+
 const assets = [
   ...(await filesIn(modules, "", /\.wasm$|^(solver|files)\.js$/)),
   ...(await filesIn("examples", "examples/")),
-  ...(await filesIn("crates/report/words", "words/")),
+  ...catalogues,
+  ...catalogues.map(firstWords),
 ];
 const bindings = await pageBindings(join(modules, "page.js"));
 // Everything that must match lies in one folder, named for its content, so no cache can mix two releases.

@@ -15,7 +15,7 @@ use wasm_bindgen_futures::spawn_local;
 use crate::app::{App, Notice};
 use crate::export::{Export, Subject};
 use crate::host;
-use crate::words::t;
+use crate::words::{fetch_all_words, t};
 use crate::worker::retire_starter;
 
 /// So that the rest does not compete with the first result for the network.
@@ -108,6 +108,7 @@ async fn load() -> Option<(&'static Parts, Owner)> {
     let State { app, fetch, owner, parts, has_failed } = state();
     host::get().fetch_rest();
     let fetched = fetch().await;
+    fetch_all_words().await;
     let owner = owner.try_get_value()?.upgrade()?;
     let had_failed = has_failed.get_untracked();
     has_failed.set(fetched.is_none());

@@ -16,6 +16,8 @@ thread_local! {
     static CHANGED: ArcTrigger = ArcTrigger::new();
     /// The language last asked for, which wins over one whose catalogue is still on its way.
     static WANTED: Cell<Language> = const { Cell::new(Language::English) };
+    /// Until the later part of the page is asked for, the words of the first are enough.
+    static NEEDS_ALL: Cell<bool> = const { Cell::new(false) };
 }
 
 /// The shell follows this by rebuilding the view. Words themselves are not reactive, so state that outlives the
@@ -29,15 +31,29 @@ pub fn language() -> Language {
 pub async fn set_language(tag: &str) {
     let wanted = Language::from_tag(tag).unwrap_or(Language::English);
     WANTED.set(wanted);
-    if wanted.lacks_catalogue()
-        && let Ok(catalogue) = assets::text(&format!("words/{}.json", wanted.tag())).await
-    {
-        wanted.learn(&catalogue);
+    if wanted.lacks_words() && !NEEDS_ALL.get() {
+        fetch(wanted, false).await;
     }
-    if WANTED.get() == wanted && wanted != Language::current() && !wanted.lacks_catalogue() {
+    if wanted.lacks_catalogue() && NEEDS_ALL.get() {
+        fetch(wanted, true).await;
+    }
+    if WANTED.get() == wanted && wanted != Language::current() && !wanted.lacks_words() {
         wanted.adopt();
         CHANGED.with(Notify::notify);
     }
+}
+
+/// From now on the page uses whole catalogues.
+pub async fn fetch_all_words() {
+    NEEDS_ALL.set(true);
+    if Language::current().lacks_catalogue() {
+        fetch(Language::current(), true).await;
+    }
+}
+
+async fn fetch(language: Language, is_whole: bool) {
+    let name = format!("words/{}{}.json", language.tag(), if is_whole { "" } else { ".first" });
+    assets::text(&name).await.iter().for_each(|catalogue| language.learn(catalogue, is_whole));
 }
 
 /// A sentence or label with no values in it.

@@ -23,6 +23,9 @@ thread_local! {
 /// For each language, an object from English templates to its own.
 static CATALOGUES: [OnceLock<Value>; Language::ALL.len()] = [const { OnceLock::new() }; Language::ALL.len()];
 
+/// The entries of each that the page needs for its first result.
+static FIRST_WORDS: [OnceLock<Value>; Language::ALL.len()] = [const { OnceLock::new() }; Language::ALL.len()];
+
 impl Language {
     pub const ALL: [Self; 2] = [Self::English, Self::Portuguese];
 
@@ -54,10 +57,16 @@ impl Language {
         self != Self::English && CATALOGUES[self as usize].get().is_none()
     }
 
-    /// Takes the text of its catalogue. A text that is no catalogue leaves it lacking one.
-    pub fn learn(self, catalogue: &str) {
+    /// It has not even its first words.
+    pub fn lacks_words(self) -> bool {
+        self.lacks_catalogue() && FIRST_WORDS[self as usize].get().is_none()
+    }
+
+    /// Takes the text of its catalogue, or of its first words. A text that is no catalogue leaves it lacking them.
+    pub fn learn(self, catalogue: &str, is_whole: bool) {
         if let Ok(entries @ Value::Object(_)) = serde_json::from_str(catalogue) {
-            CATALOGUES[self as usize].get_or_init(|| entries);
+            let known = if is_whole { &CATALOGUES } else { &FIRST_WORDS };
+            known[self as usize].get_or_init(|| entries);
         }
     }
 
@@ -69,7 +78,7 @@ impl Language {
     /// The same, with the catalogue compiled in. The page must not call this: it fetches the catalogue.
     pub fn adopt_built_in(self) {
         if self.lacks_catalogue() {
-            self.learn(["", include_str!("../words/pt-BR.json")][self as usize]);
+            self.learn(["", include_str!("../words/pt-BR.json")][self as usize], true);
         }
         self.adopt();
     }
@@ -78,7 +87,7 @@ impl Language {
 /// A template that the catalogue lacks stays in English.
 pub fn say(phrase: &Phrase) -> String {
     let language = Language::current();
-    let catalogue = CATALOGUES[language as usize].get();
+    let catalogue = CATALOGUES[language as usize].get().or(FIRST_WORDS[language as usize].get());
     phrase.render(&|template| catalogue?.get(template)?.as_str(), language.decimal().mark())
 }
 

@@ -53,7 +53,7 @@ pub fn Trial() -> impl IntoView {
             flows.is_some_and(|flows| flows.fault_currents.residual_a > 0.0),
         ) {
             (true, _) => t("Ends that carry no current are not listed."),
-            (false, true) => t("Times are those of phase elements, for the initial currents."),
+            (false, true) => t("Each time is that of the relay's quicker element, for the initial currents."),
             (false, false) => t("Times are for the initial currents, as if no breaker opened."),
         };
         view! { {notes} <p>{scope}</p> }

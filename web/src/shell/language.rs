@@ -43,7 +43,7 @@ pub fn follow_language(app: App) {
 pub fn switch(app: App, wanted: Language) {
     spawn_local(async move {
         set_language(wanted.tag()).await;
-        if wanted.lacks_catalogue() {
+        if wanted.lacks_words() {
             let title = phrase!("The words for {0} could not be loaded.", wanted.name());
             app.notice.try_set(Some(Notice { title, causes: Vec::new() }));
         }

@@ -80,3 +80,14 @@ impl Default for Study {
         }
     }
 }
+
+impl Study {
+    /// With the default rules of practice, unless it has its own.
+    #[doc(hidden)]
+    pub fn with_practice(mut self) -> Self {
+        if let Some(protection) = &mut self.protection {
+            protection.practice.get_or_insert_default();
+        }
+        self
+    }
+}

@@ -3,8 +3,6 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Study;
-
 /// The rules of practice: whole curves are graded at every fault, and pickups, inrush and damage are checked.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -52,15 +50,4 @@ pub struct Waiver {
     /// Why the pair need not be graded.
     #[serde(default)]
     pub reason: String,
-}
-
-impl Study {
-    /// With the default rules of practice, unless it has its own.
-    #[doc(hidden)]
-    pub fn with_practice(mut self) -> Self {
-        if let Some(protection) = &mut self.protection {
-            protection.practice.get_or_insert_default();
-        }
-        self
-    }
 }
