@@ -1,7 +1,8 @@
 // The site's own files: from inside the single file, by `fetch`, or through a script.
 import { unpack } from "./gzip.js";
 
-const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+/** In the single file, inline.js gives it `inlineFile`. */
+const script = /** @type {HTMLScriptElement & {inlineFile(name: string): ArrayBuffer}} */ (document.currentScript);
 /** The single file has no folder. The page's script lies in it, and the element's beside it. */
 const folder = script.src && new URL(script.src.includes(`/${ASSETS}/`) ? "./" : `${ASSETS}/`, script.src);
 
@@ -11,7 +12,7 @@ const folder = script.src && new URL(script.src.includes(`/${ASSETS}/`) ? "./" :
  */
 export async function bytes(name) {
   try {
-    if (!folder) return await unpack(document.querySelector(`script[data-asset="${name}"]`)?.textContent ?? "");
+    if (!folder) return script.inlineFile(name);
     const url = new URL(name, folder);
     if (url.protocol === "file:" || url.origin !== self.origin) return await unpack(await throughScript(url));
     const response = await fetch(url);

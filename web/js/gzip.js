@@ -1,14 +1,19 @@
 // Gzipped bytes as base64, which is how files travel inside scripts and links.
 
-/**
- * @param {string} base64 in either alphabet
- * @param {number} [mostBytes] beyond which it gives up
- */
-export async function unpack(base64, mostBytes = Infinity) {
+/** @param {string} base64 in either alphabet */
+export function fromBase64(base64) {
   const binary = atob(base64.replaceAll("-", "+").replaceAll("_", "/"));
   const bytes = new Uint8Array(binary.length);
   for (let index = 0; index < bytes.length; index += 1) bytes[index] = binary.charCodeAt(index);
-  const reader = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
+  return bytes;
+}
+
+/**
+ * @param {string} base64
+ * @param {number} [mostBytes] beyond which it gives up
+ */
+export async function unpack(base64, mostBytes = Infinity) {
+  const reader = new Blob([fromBase64(base64)]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
   const chunks = [];
   for (let size = 0; size <= mostBytes; ) {
     const { done, value } = await reader.read();

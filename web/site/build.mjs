@@ -3,15 +3,15 @@
 import { createHash } from "node:crypto";
 import { mkdir, readFile, readdir, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { buildPackage } from "../../package/build.mjs";
 import { digest, hostedPage, singleFile } from "./html.mjs";
-import { pageBindings, script } from "./scripts.mjs";
+import { inlineScript, pageBindings, script } from "./scripts.mjs";
 
 /** @typedef {[name: string, content: string | Buffer]} Named */
 
 /** Only an unoptimised module is larger, and packing it well would take long. */
-const MOST_BYTES_TO_PACK_WELL = 3 << 20;
+const MOST_BYTES_TO_PACK_WELL = 4 << 20;
 
 const [modules, site] = process.argv.slice(2);
 
@@ -34,6 +34,12 @@ function fingerprint(files) {
 
 /** @param {string | Buffer} content */
 const pack = (content) => gzipSync(content, { level: content.length > MOST_BYTES_TO_PACK_WELL ? 1 : 9 }).toString("base64");
+
+/** @param {string | Buffer} content */
+function packInline(content) {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: content.length > MOST_BYTES_TO_PACK_WELL ? 1 : 11 };
+  return brotliCompressSync(content, { params }).toString("base64");
+}
 
 const catalogues = await filesIn("crates/report/words", "words/");
 const firstModule = await readFile(join(modules, "page.wasm"));
@@ -60,6 +66,7 @@ const bindings = await pageBindings(join(modules, "page.js"));
 const folder = `assets-${fingerprint([...assets, ["page.js", await script("page", bindings, "")]])}`;
 const pageScript = await script("page", bindings, folder);
 const packed = new Map(assets.map(([name, content]) => [name, pack(content)]));
+const inline = new Map(assets.map(([name, content]) => [name, packInline(content)]));
 
 /** @type {Named[]} */
 const offline = [
@@ -80,7 +87,7 @@ const serviceWorker = `const RELEASE = ${JSON.stringify(release)};\n${await read
 for (const [name, content] of [
   ...offline,
   ["service-worker.js", serviceWorker],
-  ["tripwise.html", await singleFile(pageScript, packed)],
+  ["tripwise.html", await singleFile((await inlineScript()) + pageScript, inline)],
   ...[...packed].map(([name, content]) => /** @type {const} */ ([`${folder}/${name}.gz.js`, `document.currentScript.content = "${content}";\n`])),
 ]) {
   await mkdir(dirname(join(site, name)), { recursive: true });

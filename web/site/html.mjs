@@ -35,12 +35,12 @@ export function hostedPage(assets) {
 
 /**
  * @param {string} script
- * @param {Map<string, string>} packed each file, gzipped and in base64
+ * @param {Map<string, string>} packed each file, packed with Brotli and in base64
  */
 export async function singleFile(script, packed) {
   if (/<\/script|<!--/i.test(script)) throw new Error("The page's script cannot stand inside HTML.");
   const policy = `default-src 'none'; script-src '${digest(script)}' 'wasm-unsafe-eval'; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'`;
   const icon = await readFile("web/public/icon.svg", "base64");
-  const files = [...packed].map(([name, content]) => `<script type="application/gzip" data-asset="${name}">${content}</script>`);
+  const files = [...packed].map(([name, content]) => `<script type="application/x-brotli" data-asset="${name}">${content}</script>`);
   return html(policy, [`<link rel="icon" href="data:image/svg+xml;base64,${icon}" />`], [...files, `<script>${script}</script>`]);
 }

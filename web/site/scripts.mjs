@@ -19,6 +19,9 @@ export async function pageBindings(file) {
   return `function pageBindings(fetch){${script}return bindings}`;
 }
 
+/** What the single file runs before the page's script. */
+export const inlineScript = () => bundle({ entryPoints: ["web/js/inline.js"], format: "iife" });
+
 /**
  * @param {"page" | "element"} entry
  * @param {string} bindings
