@@ -4,6 +4,7 @@ import { answer, onFirstCurve, openStudy } from "../tests/browser/support/desk.m
 import { openPage, restLoaded } from "../tests/browser/support/page.mjs";
 import { press } from "../tests/browser/support/tools.mjs";
 import { code, figure, table } from "./markdown.mjs";
+import { practice } from "./parts/practice.mjs";
 import { example, longFeeder, networkStudy } from "./studies.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -121,6 +122,31 @@ async function comparison(page, cores) {
 }
 
 /**
+ * From the choice of the file until the page shows settings that the checker has passed.
+ * @param {Page} page
+ * @param {string} study
+ */
+async function firstSoundAnswer(page, study) {
+  await answer(page, /proved optimal/);
+  await restLoaded(page);
+  await atRest(page);
+  const clock = await page.evaluateHandle(() => ({
+    elapsed_ms: new Promise((/** @type {(ms: number) => void} */ resolve) => {
+      let start_ms = NaN;
+      addEventListener("change", () => (start_ms = performance.now()), true);
+      const look = () => {
+        const status = document.querySelector('.answer [role="status"]')?.textContent ?? "";
+        if (status.includes("total primary operating time") && !status.includes("8.427")) resolve(performance.now() - start_ms);
+        else requestAnimationFrame(look);
+      };
+      look();
+    }),
+  }));
+  await openStudy(page, study);
+  return [await clock.evaluate(({ elapsed_ms }) => elapsed_ms)];
+}
+
+/**
  * The median of each figure, with a new browser for each run.
  * @param {(page: Page) => Promise<number[]>} measure
  */
@@ -135,6 +161,11 @@ if ("first result".includes(filter)) {
   const shown_ms = (/** @type {Page} */ page) =>
     page.waitForFunction(() => document.body.innerText.includes("proved optimal") && [performance.now()]).then((found) => found.jsonValue());
   console.log(table("First result", ["from the first request (ms)"], [await medians(async (page) => (await shown_ms(page)) || [])]));
+}
+if ("practice".includes(filter)) {
+  const rows = [];
+  for (const name of practice.studies) rows.push([code(name), ...(await medians((page) => firstSoundAnswer(page, example(name))))]);
+  console.log(table("The rules of practice", ["study", "first sound answer (ms)"], rows));
 }
 if ("drag".includes(filter)) {
   const headings = ["work per move (ms)", "median frame (ms)", "95th percentile (ms)", "late frames"];
