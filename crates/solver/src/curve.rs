@@ -1,11 +1,13 @@
 //! Time-current curves: the one formula that the searches and the checker share.
 
-use crate::study::CustomCurve;
+use std::sync::Arc;
+
+use crate::study::{CurvePoint, CustomCurve};
 use crate::{Phrase, phrase};
 
 /// The operating time at dial 1, as a function of the multiple M of pickup. It never rises with M,
 /// which the exact method relies on.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Curve {
     /// k / (M^alpha − 1) + c, as in IEC 60255-151 and IEEE C37.112.
     Inverse { k: f64, alpha: f64, c: f64 },
@@ -13,6 +15,18 @@ pub(crate) enum Curve {
     Polynomial { a: f64, b: f64, c: f64, d: f64, e: f64 },
     /// One second, so that the dial is the delay.
     DefiniteTime,
+    /// A maker's table, with multiples for its currents.
+    Points(Arc<[CurvePoint]>),
+}
+
+/// Straight lines on log-log paper, as makers draw them; flat beyond the last point, and `None` before the first.
+pub(crate) fn interpolate(points: &[CurvePoint], current_a: f64) -> Option<f64> {
+    let next = points.partition_point(|point| point.current_a <= current_a);
+    let low = points[next.checked_sub(1)?];
+    Some(points.get(next).map_or(low.time_s, |high| {
+        let share = libm::log(current_a / low.current_a) / libm::log(high.current_a / low.current_a);
+        low.time_s * libm::pow(high.time_s / low.time_s, share)
+    }))
 }
 
 const fn inverse(k: f64, alpha: f64, c: f64) -> Curve {
@@ -76,10 +90,20 @@ impl Curve {
                 a + x * (b + x * (d + x * e))
             }
             Self::DefiniteTime => 1.0,
+            // A table says nothing between the pickup and its first point. There it rises as 1 / (M − 1), as the
+            // formulas do.
+            Self::Points(ref points) => interpolate(points, multiple)
+                .unwrap_or_else(|| points[0].time_s * (points[0].current_a - 1.0) / (multiple - 1.0)),
         }
     }
 
-    /// A curve from the user's constants, or the field at fault and the cause.
+    /// The multiples at which it has a corner.
+    pub fn corners(&self) -> impl Iterator<Item = f64> {
+        let points = if let Self::Points(points) = self { &points[..] } else { &[] };
+        points.iter().map(|point| point.current_a).filter(|multiple| *multiple > 1.0)
+    }
+
+    /// A curve from the user's constants or points, or the field at fault and the cause.
     pub fn custom(given: &CustomCurve) -> Result<Self, (&'static str, Phrase)> {
         let constant = |field: &'static str, value: Option<f64>, least: f64, most: f64| match value {
             None => Err((field, phrase!("is missing"))),
@@ -88,6 +112,16 @@ impl Curve {
         };
         let or_zero = |value: Option<f64>| value.or(Some(0.0));
         let is_polynomial = [given.a, given.b, given.d, given.e].iter().any(Option::is_some);
+        if !given.points.is_empty() {
+            if is_polynomial || given.k.or(given.alpha).or(given.c).is_some() {
+                return Err(("points", phrase!("give either points or constants")));
+            }
+            let points = given
+                .points
+                .iter()
+                .map(|point| CurvePoint { current_a: point.multiple, time_s: point.time_s });
+            return Ok(Self::Points(points.collect()));
+        }
         if !is_polynomial {
             return Ok(inverse(
                 constant("k", given.k, 1e-6, 1e6)?,

@@ -89,7 +89,7 @@ impl Menu {
             .curves
             .iter()
             .filter(is_allowed)
-            .map(|curve| Shape::Inverse(*curve, scheme.curves[*curve].1));
+            .map(|curve| Shape::Inverse(*curve, scheme.curves[*curve].1.clone()));
         let (pickups, dials) = match relay.kept() {
             Some(kept) => (Scale::only(kept.pickup_a), Scale::only(kept.tms)),
             None => (model.pickups.clone(), model.dials.clone()),

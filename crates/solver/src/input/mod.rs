@@ -1,5 +1,6 @@
 //! From text to a [`Study`](crate::Study), or to the list of everything that is wrong with it.
 
+mod bands;
 mod encoding;
 mod feeder;
 mod json;

@@ -1,10 +1,12 @@
 //! The rules for a study's relays and faults.
 
+use super::bands::{
+    inspect_breaker, inspect_cable_and_points, inspect_falling, inspect_fuse, inspect_link, inspect_table,
+};
 use crate::curve::{Curve, curve_names};
 use crate::problem::{Findings, Ids, Place};
 use crate::study::{
-    EarthElement, Fault, FixedDevice, Limits, Model, Practice, Protection, Relay, Setting, SettingRange,
-    Study,
+    EarthElement, Fault, Limits, Model, Practice, Protection, Reclosing, Relay, Setting, SettingRange, Study,
 };
 use crate::{Phrase, phrase};
 
@@ -13,6 +15,8 @@ const GREATEST_SETTING: f64 = 1e6;
 const LEAST_PICKUP_A: f64 = 1e-6;
 const LEAST_STEP: f64 = 1e-6;
 const GREATEST_FACTOR: f64 = 1e3;
+/// No recloser has more than five.
+const MOST_SHOTS: u32 = 8;
 const MOST_TAPS: usize = 100_000;
 
 /// The primary and secondary amperes of a current transformer written as `1200/5` or `1200:5`.
@@ -47,6 +51,12 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
         if let Err((field, cause)) = Curve::custom(curve) {
             place.report(field, cause);
         }
+        inspect_falling(
+            "points",
+            "multiple",
+            curve.points.iter().map(|point| (point.multiple, point.time_s)),
+            &mut place,
+        );
     }
 
     let mut models = Ids::default();
@@ -65,7 +75,23 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
     for (index, device) in protection.fixed_devices.iter().enumerate() {
         let mut place = findings.row("protection.fixed_devices", index, &device.id);
         place.declare(&mut relays, &device.id);
-        inspect_fixed_device(device, &mut place);
+        inspect_table("points", &device.points, &mut place);
+    }
+    let mut links = Ids::default();
+    for (index, link) in protection.fuse_links.iter().enumerate() {
+        let mut place = findings.row("protection.fuse_links", index, &link.id);
+        place.declare(&mut links, &link.id);
+        inspect_link(link, &mut place);
+    }
+    for (index, fuse) in protection.fuses.iter().enumerate() {
+        let mut place = findings.row("protection.fuses", index, &fuse.id);
+        place.declare(&mut relays, &fuse.id);
+        inspect_fuse(fuse, &links, &mut place);
+    }
+    for (index, breaker) in protection.breakers.iter().enumerate() {
+        let mut place = findings.row("protection.breakers", index, &breaker.id);
+        place.declare(&mut relays, &breaker.id);
+        inspect_breaker(breaker, &mut place);
     }
     protection.practice.iter().for_each(|practice| inspect_practice(practice, &relays, findings));
     for (index, fault) in protection.faults.iter().flatten().enumerate() {
@@ -95,6 +121,11 @@ fn inspect_model(model: &Model, curves: &Ids<'_>, place: &mut Place<'_>) {
     }
     inspect_range("pickup_a", &model.pickup_a, LEAST_PICKUP_A, place);
     inspect_range("tms", &model.tms, 0.0, place);
+    for (index, name) in model.fast_curves.iter().enumerate() {
+        place.refer(format_args!("fast_curves[{index}]"), curves, name, no_curve);
+    }
+    model.fast_tms.iter().for_each(|range| inspect_range("fast_tms", range, 0.0, place));
+    place.positive("reset_s", model.reset_s);
     place.at_least("max_multiple", model.max_multiple, 1.1);
     place.at_least("cti_s", model.cti_s, 0.0);
     place.at_least("min_time_s", model.min_time_s, 0.0);
@@ -143,6 +174,7 @@ fn inspect_practice(practice: &Practice, relays: &Ids<'_>, findings: &mut Findin
     place.within("least_high_set", practice.least_high_set, 1.0..=GREATEST_FACTOR);
     place.at_least("breaker_s", practice.breaker_s, 0.0);
     place.at_least("fuse_cti_s", practice.fuse_cti_s, 0.0);
+    place.positive("fuse_cooling_s", practice.fuse_cooling_s);
     for (index, waiver) in practice.waivers.iter().enumerate() {
         let mut place = findings.row("protection.practice.waivers", index, &waiver.primary);
         place.refer("primary", relays, &waiver.primary, no_relay);
@@ -157,6 +189,7 @@ struct ElementFields<'s> {
     ct: Option<&'s String>,
     setting: Option<&'s Setting>,
     locked: bool,
+    recloses: bool,
 }
 
 /// The models with their ids, and the curves' names.
@@ -181,6 +214,16 @@ fn inspect_element(
             place.refer(format_args!("{prefix}setting.curve"), curves, &setting.curve, no_curve);
             place.within(format_args!("{prefix}setting.pickup_a"), setting.pickup_a, pickups_a());
             place.within(format_args!("{prefix}setting.tms"), setting.tms, 0.0..=GREATEST_SETTING);
+            place.within(format_args!("{prefix}setting.fast_tms"), setting.fast_tms, 0.0..=GREATEST_SETTING);
+            let field = format_args!("{prefix}setting.fast_curve");
+            match &setting.fast_curve {
+                Some(_) if !element.recloses => {
+                    place.report(field, phrase!("only a recloser has a fast curve; give its shots"))
+                }
+                Some(name) => _ = place.refer(field, curves, name, no_curve),
+                None if setting.fast_tms.is_some() => place.report(field, phrase!("is missing")),
+                None => {}
+            }
             let field = format_args!("{prefix}setting.high_set_a");
             place.within(field, setting.high_set_a, pickups_a());
             if setting.high_set_a.is_some() && model.is_some_and(|model| models[model].high_set.is_none()) {
@@ -197,8 +240,17 @@ fn inspect_element(
 
 fn inspect_relay(relay: &Relay, known: Known<'_>, place: &mut Place<'_>) {
     let Relay { model, ct, setting, locked, .. } = relay;
+    let recloses = relay.reclosing.is_some();
+    relay.reclosing.iter().for_each(|reclosing| inspect_reclosing(reclosing, place));
     inspect_element(
-        &ElementFields { prefix: "", model, ct: Some(ct), setting: setting.as_ref(), locked: *locked },
+        &ElementFields {
+            prefix: "",
+            model,
+            ct: Some(ct),
+            setting: setting.as_ref(),
+            locked: *locked,
+            recloses,
+        },
         known,
         place,
     );
@@ -211,16 +263,12 @@ fn inspect_relay(relay: &Relay, known: Known<'_>, place: &mut Place<'_>) {
             ct: ct.as_ref(),
             setting: setting.as_ref(),
             locked: *locked,
+            recloses,
         };
         inspect_element(&fields, known, place);
         place.at_least("earth.min_pickup_a", *min_pickup_a, 0.0);
     }
-    for (list, points) in [("ride_through", &relay.ride_through), ("damage", &relay.damage)] {
-        for (index, point) in points.iter().enumerate() {
-            place.positive(format_args!("{list}[{index}].current_a"), point.current_a);
-            place.positive(format_args!("{list}[{index}].time_s"), point.time_s);
-        }
-    }
+    inspect_cable_and_points(relay.cable, &relay.ride_through, &relay.damage, place);
     if relay.instantaneous.is_some() && setting.as_ref().is_some_and(|setting| setting.high_set_a.is_some()) {
         place.report(
             "setting.high_set_a",
@@ -231,28 +279,20 @@ fn inspect_relay(relay: &Relay, known: Known<'_>, place: &mut Place<'_>) {
         place.positive("instantaneous.pickup_a", stage.pickup_a);
         place.at_least("instantaneous.time_s", stage.time_s, 0.0);
     }
-    if let Some(cable) = &relay.cable {
-        place.positive("cable.area_mm2", cable.area_mm2);
-        place.positive("cable.k", cable.k);
-    }
 }
 
-fn inspect_fixed_device(device: &FixedDevice, place: &mut Place<'_>) {
-    if device.points.is_empty() {
-        place.report("points", phrase!("needs at least one point"));
+fn inspect_reclosing(reclosing: &Reclosing, place: &mut Place<'_>) {
+    let Reclosing { shots, fast_shots, intervals_s, .. } = reclosing;
+    if place.within("reclosing.shots", f64::from(*shots), 1.0..=f64::from(MOST_SHOTS)) {
+        place.within("reclosing.fast_shots", f64::from(*fast_shots), 0.0..=f64::from(*shots));
     }
-    for (index, point) in device.points.iter().enumerate() {
-        let before = index.checked_sub(1).map(|before| device.points[before]);
-        let current = format_args!("points[{index}].current_a");
-        if place.positive(current, point.current_a) && before.is_some_and(|p| p.current_a >= point.current_a)
-        {
-            place.report(current, phrase!("must be above the current of the point before it"));
-        }
-        let time = format_args!("points[{index}].time_s");
-        if place.positive(time, point.time_s) && before.is_some_and(|p| p.time_s < point.time_s) {
-            place.report(time, phrase!("must not be above the time of the point before it"));
-        }
+    if *shots > 1 && intervals_s.is_empty() {
+        place.report("reclosing.intervals_s", phrase!("needs the time for which the recloser stays open"));
     }
+    for (index, interval_s) in intervals_s.iter().enumerate() {
+        place.at_least(format_args!("reclosing.intervals_s[{index}]"), *interval_s, 0.0);
+    }
+    place.at_least("reclosing.interrupting_s", reclosing.interrupting_s, 0.0);
 }
 
 fn inspect_fault(fault: &Fault, relays: &Ids<'_>, place: &mut Place<'_>) {

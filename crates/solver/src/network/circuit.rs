@@ -51,10 +51,7 @@ pub(crate) struct Facings<'p> {
 
 impl<'p> Facings<'p> {
     pub fn of(protection: Option<&'p Protection>) -> Self {
-        let directions = protection.into_iter().flat_map(|protection| {
-            let relays = protection.relays.iter().map(|relay| (&*relay.id, relay.direction));
-            relays.chain(protection.fixed_devices.iter().map(|device| (&*device.id, device.direction)))
-        });
+        let directions = protection.into_iter().flat_map(Protection::devices);
         let turned = directions.filter_map(|(id, direction)| match direction {
             Direction::Into => None,
             Direction::Out => Some((id, Facing::Out)),

@@ -162,6 +162,10 @@ impl<'s> Ids<'s> {
     pub fn index_of(&self, id: &str) -> Option<usize> {
         self.indices.get(id).copied()
     }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
 }
 
 impl<'s> FromIterator<&'s str> for Ids<'s> {

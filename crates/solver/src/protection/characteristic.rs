@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::curve::Curve;
+use crate::curve::{Curve, interpolate};
 use crate::study::CurvePoint;
 
 /// Currents closer than this, as a ratio, are equal: 0.7 A × 800/5 is 112 A, whatever rounding says.
@@ -90,23 +90,18 @@ impl Characteristic {
     #[doc(hidden)]
     pub fn corners_a(&self) -> Vec<f64> {
         let mut corners: Vec<f64> = match &self.0 {
-            Shape::Relay { pickup_a, max_multiple, high_set, .. } => {
+            Shape::Relay { curve, pickup_a, max_multiple, high_set, .. } => {
                 let flat_from_a = Some(pickup_a * max_multiple).filter(|current| current.is_finite());
-                flat_from_a.into_iter().chain(high_set.map(|stage| stage.current_a)).collect()
+                curve
+                    .corners()
+                    .map(|multiple| multiple * pickup_a)
+                    .chain(flat_from_a)
+                    .chain(high_set.map(|stage| stage.current_a))
+                    .collect()
             }
             Shape::Table(points) => points.iter().map(|point| point.current_a).collect(),
         };
         corners.sort_by(f64::total_cmp);
         corners
     }
-}
-
-/// Straight lines on log-log paper, as makers draw them; flat beyond the last point.
-fn interpolate(points: &[CurvePoint], current_a: f64) -> Option<f64> {
-    let next = points.partition_point(|point| point.current_a <= current_a);
-    let low = points[next.checked_sub(1)?];
-    Some(points.get(next).map_or(low.time_s, |high| {
-        let share = libm::log(current_a / low.current_a) / libm::log(high.current_a / low.current_a);
-        low.time_s * libm::pow(high.time_s / low.time_s, share)
-    }))
 }

@@ -82,7 +82,7 @@ impl Scheme {
     }
 
     fn without_faults(protection: &Protection) -> Option<Self> {
-        let built_in = BUILT_IN.iter().map(|(name, curve)| Some(((*name).to_owned(), *curve)));
+        let built_in = BUILT_IN.iter().map(|(name, curve)| Some(((*name).to_owned(), curve.clone())));
         let custom =
             protection.curves.iter().map(|curve| Some((curve.id.clone(), Curve::custom(curve).ok()?)));
         let curves: Arc<[(String, Curve)]> = built_in.chain(custom).collect::<Option<_>>()?;

@@ -134,7 +134,7 @@ impl Scheme {
 
     /// The curve of a setting on a relay that has its high-set.
     pub(super) fn curve_of(&self, relay: &RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
-        let curve = self.curves[self.curve_index(&setting.curve)?].1;
+        let curve = self.curves[self.curve_index(&setting.curve)?].1.clone();
         let is_usable = |pickup_a: f64| (1e-15..1e30).contains(&(pickup_a * relay.ct_ratio));
         let has_stage = setting.high_set_a == relay.high_set_a && setting.high_set_a.is_none_or(is_usable);
         (has_stage && is_usable(setting.pickup_a) && (0.0..1e30).contains(&setting.tms))

@@ -2,22 +2,27 @@
 //!
 //! Later releases add fields, so make a value from its `Default` and assign to it.
 
+mod breakers;
 mod defaults;
 mod feeder;
+mod fuses;
 mod modernisation;
 mod network;
 mod placement;
 mod practice;
 mod protection;
 mod range;
+mod reclosing;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use breakers::{Breaker, BreakerStage};
 pub use defaults::NORMAL_SCENARIO;
 use defaults::is_default;
 pub(crate) use defaults::outage_name;
 pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
+pub use fuses::{Fuse, FuseLink};
 pub use modernisation::{Modernisation, RelayReplacement};
 pub(crate) use network::Phases;
 pub use network::{
@@ -29,9 +34,10 @@ pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
 pub use practice::{Practice, Waiver};
 pub use protection::{
     Backup, Cable, CurvePoint, CustomCurve, Direction, EarthElement, Fault, FixedDevice, HighSetStage,
-    Instantaneous, Limits, Model, Protection, Relay, Setting,
+    Instantaneous, Limits, Model, MultiplePoint, Protection, Relay, Setting,
 };
 pub use range::{SettingRange, Span};
+pub use reclosing::{FuseScheme, Reclosing};
 
 /// The newest `format` that this release reads, and the one that it writes.
 pub const FORMAT: u32 = 1;

@@ -30,9 +30,13 @@ pub struct Practice {
     /// absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub breaker_s: Option<f64>,
-    /// The interval by which a relay follows a fixed device, such as a fuse. The relay's usual interval when absent.
+    /// The interval by which a relay follows the clearing of a fuse or a breaker. 0.15 when absent. Where it is given, it
+    /// holds behind a fixed device too.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fuse_cti_s: Option<f64>,
+    /// The time constant with which a fuse link cools between a recloser's shots. It does not cool when this is absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fuse_cooling_s: Option<f64>,
     /// The pairs that are not graded.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub waivers: Vec<Waiver>,

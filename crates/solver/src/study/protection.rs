@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{NORMAL_SCENARIO, Practice, SettingRange, is_default};
+use super::{Breaker, Fuse, FuseLink, NORMAL_SCENARIO, Practice, Reclosing, SettingRange, is_default};
 
 /// The relays and their faults.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -18,22 +18,43 @@ pub struct Protection {
     /// The rules of practice, which make settings fit for service. Without them the study is in the papers' model.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub practice: Option<Practice>,
-    /// Curves with the user's own constants.
+    /// Curves with the user's own constants or points.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub curves: Vec<CustomCurve>,
     /// The types of relay.
     pub models: Vec<Model>,
-    /// The relays to be set.
+    /// The relays and reclosers to be set.
     pub relays: Vec<Relay>,
-    /// Fuses and other devices that cannot be set. A fault names them as it names relays.
+    /// Devices that have one given curve. A fault names them, and fuses and breakers, as it names relays.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fixed_devices: Vec<FixedDevice>,
+    /// The links that the fuses may carry.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuse_links: Vec<FuseLink>,
+    /// The fuses, whose links are to be chosen.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuses: Vec<Fuse>,
+    /// Low-voltage breakers, whose bands are given.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub breakers: Vec<Breaker>,
     /// Computed from the network when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub faults: Option<Vec<Fault>>,
     /// Scenarios whose faults set no constraint and add no time.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub scenarios_off: Vec<String>,
+}
+
+impl Protection {
+    /// Each device's id with the way that it looks: the relays, the fixed devices, the fuses, then the breakers.
+    #[doc(hidden)]
+    pub fn devices(&self) -> impl Iterator<Item = (&str, Direction)> {
+        let relays = self.relays.iter().map(|relay| (&*relay.id, relay.direction));
+        let fixed = self.fixed_devices.iter().map(|device| (&*device.id, device.direction));
+        let either_way =
+            self.fuses.iter().map(|fuse| &*fuse.id).chain(self.breakers.iter().map(|breaker| &*breaker.id));
+        relays.chain(fixed).chain(either_way.map(|id| (id, Direction::Both)))
+    }
 }
 
 /// Rules for every relay.
@@ -59,7 +80,7 @@ pub struct Limits {
 }
 
 /// A curve with `k`, `alpha` and `c`, as t = tms × (k / (M^alpha − 1) + c); or with `a` to `e`, as
-/// t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
+/// t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³); or with `points`.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -87,6 +108,33 @@ pub struct CustomCurve {
     /// The coefficient e of the five-constant form, t = tms × (a + b/(M−c) + d/(M−c)² + e/(M−c)³).
     #[serde(skip_serializing_if = "Option::is_none")]
     pub e: Option<f64>,
+    /// The curve as a table, in order of rising multiple, in place of constants. Its times are multiplied by the time dial.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub points: Vec<MultiplePoint>,
+    /// Where the curve comes from, if not from the user.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub origin: Option<String>,
+    /// The user has compared the curve with the maker's own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub confirmed: bool,
+}
+
+/// An operating time at a multiple of the pickup.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct MultiplePoint {
+    /// The current over the pickup.
+    pub multiple: f64,
+    /// The operating time at time dial 1.
+    pub time_s: f64,
+}
+
+impl MultiplePoint {
+    /// The point at this multiple and time.
+    pub fn new(multiple: f64, time_s: f64) -> Self {
+        Self { multiple, time_s }
+    }
 }
 
 /// What a type of relay can be set to.
@@ -117,6 +165,16 @@ pub struct Model {
     /// The relay's high-set stage (50), which a search sets under the rules of practice.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub high_set: Option<HighSetStage>,
+    /// The names of the curves for a recloser's fast shots. Those of `curves` when empty.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fast_curves: Vec<String>,
+    /// The time dials of the fast curves. When absent, 1 for the model's `fast_curves`, and else those of `tms`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fast_tms: Option<SettingRange>,
+    /// The time that a disc takes to return from its full travel at time dial 1, so that it keeps some between the
+    /// shots of a recloser below. The relay resets at once when this is absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reset_s: Option<f64>,
 }
 
 /// What a model's high-set stage can be set to.
@@ -151,12 +209,12 @@ pub struct EarthElement {
     pub locked: bool,
 }
 
-/// An overcurrent relay.
+/// An overcurrent relay, or a recloser.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Relay {
-    /// Unique among the relays and fixed devices.
+    /// Unique among all the devices.
     pub id: String,
     /// The id of its model.
     pub model: String,
@@ -192,6 +250,9 @@ pub struct Relay {
     /// The relay's earth element.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub earth: Option<EarthElement>,
+    /// The sequence of shots that makes the relay a recloser.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reclosing: Option<Reclosing>,
 }
 
 /// The current to which a device on a network responds.
@@ -222,12 +283,18 @@ pub struct Setting {
     /// The pickup of the model's high-set stage, in secondary amperes. The stage is off when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub high_set_a: Option<f64>,
+    /// The name of the curve of a recloser's fast shots, which has the same pickup. They take the slow curve when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fast_curve: Option<String>,
+    /// The time dial of the fast curve. 1 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fast_tms: Option<f64>,
 }
 
 impl Setting {
     /// A setting with its pickup in secondary amperes.
     pub fn new(curve: impl Into<String>, pickup_a: f64, tms: f64) -> Self {
-        Self { curve: curve.into(), pickup_a, tms, high_set_a: None }
+        Self { curve: curve.into(), pickup_a, tms, ..Self::default() }
     }
 }
 
@@ -253,12 +320,12 @@ pub struct Cable {
     pub k: f64,
 }
 
-/// A fuse or other device whose curve is a table.
+/// A device whose one curve is a table.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct FixedDevice {
-    /// Unique among the relays and fixed devices.
+    /// Unique among all the devices.
     pub id: String,
     /// In order of rising current.
     pub points: Vec<CurvePoint>,
@@ -312,7 +379,7 @@ impl Fault {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Backup {
-    /// The id of a relay or a fixed device.
+    /// The id of the backup, which may be any device.
     pub relay: String,
     /// In primary amperes.
     pub current_a: f64,

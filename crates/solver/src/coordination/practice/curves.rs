@@ -55,7 +55,7 @@ impl<'c> Curves<'c> {
         let (member, menu) = (&self.members[member], &self.members[member].menu);
         match (&menu.curves[pick.curve as usize], self.scheme.elements[member.element].relay()) {
             (Shape::Inverse(_, curve), Some(relay)) => {
-                self.scheme.shape(relay, *curve, menu.pickups.value(pick.pickup), pick.dial)
+                self.scheme.shape(relay, curve.clone(), menu.pickups.value(pick.pickup), pick.dial)
             }
             (Shape::Tabulated(tables), _) => tables.clearing.clone(),
             (Shape::Inverse(..), None) => Characteristic::table(&[]),

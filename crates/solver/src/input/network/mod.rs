@@ -23,9 +23,7 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
         place.at_least("y", bus.y, -1e12);
     }
     let protection = study.protection.as_ref().filter(|protection| protection.faults.is_none());
-    let relays = protection.map(|part| {
-        part.relays.iter().map(|r| &*r.id).chain(part.fixed_devices.iter().map(|d| &*d.id)).collect()
-    });
+    let relays = protection.map(|part| part.devices().map(|(id, _)| id).collect());
     let mut known = Known::new(network, buses, relays);
     lines::inspect_lines(&mut known, findings);
     transformers::inspect_two_winding(&mut known, findings);
