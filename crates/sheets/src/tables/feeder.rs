@@ -6,7 +6,17 @@ use super::Kind::{Choice, Id, Number, Reference};
 use super::column::OWN_NAME;
 use super::field::{columns, list};
 use super::{Names, Part, Table};
-use crate::text::Quantity::{Amperes, Hours, Kilometres, Kva, PerYear, Pure};
+use crate::text::Quantity::{Amperes, Hours, Kilometres, Kva, PerKmYear, PerYear, Pure};
+
+pub(super) const OWN_PERMANENT: &str =
+    "Its own rate of faults that need a repair, per km and year, such as 0.05. Empty: the study's.";
+pub(super) const OWN_TEMPORARY: &str = "Its own rate of faults that reclosing would clear, per km and year, such as 0 for a cable. Empty: the study's.";
+pub(super) const OWN_REPAIR: &str = "Its own time to repair, in hours, such as 8. Empty: the study's.";
+pub(super) const FAILURES: &str = "Its permanent failures a year, such as 0.015. Empty: it never fails.";
+pub(super) const END_DEVICE: &str = "The kind of device at this end, for reliability, such as a sectionaliser or a switch. Empty: that of its relay or fuse, if any.";
+pub(super) const TIE_SWITCHING: &str = "The time to restore supply through this normally open point, in hours, such as 0.05. Empty: the study's switching time.";
+pub(super) const TIE_CAPACITY: &str =
+    "The most load that this normally open point can take over, in kVA, such as 2000. Empty: no limit.";
 
 columns!(sections, Section {
     [id] "id", "Section", Id(Names::Section), "section id|name|secao|seccao|trecho|nome", OWN_NAME;
@@ -26,6 +36,8 @@ columns!(sections, Section {
         "Permanent failures a year besides the line's, such as 0.015 for a transformer. Optional.";
     [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo",
         "This section's own time to repair, in hours, such as 8. Empty: the feeder's.";
+    [permanent_per_km_yr] "permanent_per_km_yr", "Permanent faults", Number(PerKmYear), "faltas permanentes", OWN_PERMANENT;
+    [temporary_per_km_yr] "temporary_per_km_yr", "Temporary faults", Number(PerKmYear), "faltas temporarias", OWN_TEMPORARY;
 });
 
 pub(super) static SECTIONS: Table = list!(
@@ -43,11 +55,12 @@ columns!(ties, Tie {
         "The section at whose far end the normally open point is.";
     [capacity_kva] "capacity_kva", "Capacity", Number(Kva), "capacidade",
         "The most load that the tie can take over, in kVA, such as 2000. Empty: no limit.";
+    [switching_h] "switching_h", "Switching time", Number(Hours), "tempo manobra", TIE_SWITCHING;
 });
 
 pub(super) static TIES: Table = list!(ties, "ties", "Ties", Feeder, feeder.ties, &["section"], &[]);
 
-const DEVICE_KINDS: &[(&str, &str)] = &[
+pub(super) const DEVICE_KINDS: &[(&str, &str)] = &[
     ("recloser", "religador"),
     ("sectionaliser", "sectionalizer|seccionalizador|secionalizador"),
     (

@@ -76,6 +76,14 @@ columns!(parameters, Study {
         "The lines' temperature at the end of a fault, in °C, such as 80. At minimum generation their resistances rise to it from 20 °C. Optional.";
     [network?.frequency_hz] "network.frequency_hz", "Frequency", Number(Hertz), "frequencia",
         "The frequency, in Hz, at which the lines' capacitance is taken. Empty: 50.";
+    [network?.failures?.permanent_per_km_yr] "network.failures.permanent_per_km_yr", "Permanent faults of lines", Number(PerKmYear), "",
+        "Faults that need a repair, per km and year, such as 0.17. With failure data and loads, a radial network is a feeder.";
+    [network?.failures?.temporary_per_km_yr] "network.failures.temporary_per_km_yr", "Temporary faults of lines", Number(PerKmYear), "",
+        "Faults that reclosing would clear, per km and year, such as 0.25. Optional.";
+    [network?.failures?.repair_h] "network.failures.repair_h", "Repair time in the network", Number(Hours), "",
+        "The time to restore supply by repair, in hours, such as 4.";
+    [network?.failures?.switching_h] "network.failures.switching_h", "Switching time in the network", Number(Hours), "",
+        "The time to restore supply by switching, in hours, such as 0.5. Five minutes or less is momentary.";
     [feeder?.permanent_per_km_yr] "feeder.permanent_per_km_yr", "Permanent faults", Number(PerKmYear), "faltas permanentes",
         "Faults that need a repair, per km and year, such as 0.17.";
     [feeder?.temporary_per_km_yr] "feeder.temporary_per_km_yr", "Temporary faults", Number(PerKmYear), "faltas temporarias",

@@ -34,6 +34,8 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
         place.at_least("min_fault_a", section.min_fault_a, 0.0);
         place.at_least("failures_per_yr", section.failures_per_yr, 0.0);
         place.at_least("repair_h", section.repair_h, 0.0);
+        place.at_least("permanent_per_km_yr", section.permanent_per_km_yr, 0.0);
+        place.at_least("temporary_per_km_yr", section.temporary_per_km_yr, 0.0);
     }
     for ring in loops(&parents) {
         let ids: Vec<&str> =
@@ -48,6 +50,7 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
         let mut place = findings.row("feeder.ties", index, &tie.section);
         place.refer("section", &sections, &tie.section, no_section);
         place.at_least("capacity_kva", tie.capacity_kva, 0.0);
+        place.at_least("switching_h", tie.switching_h, 0.0);
     }
     for (index, device) in feeder.devices.iter().enumerate() {
         findings.row("feeder.devices", index, &device.section).refer(

@@ -58,6 +58,12 @@ pub struct Section {
     /// The hours to repair a fault in this section, in place of the feeder's `repair_h`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub repair_h: Option<f64>,
+    /// The rate of faults that need a repair, per km and year, in place of the feeder's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub permanent_per_km_yr: Option<f64>,
+    /// The rate of faults that reclosing clears, per km and year, in place of the feeder's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub temporary_per_km_yr: Option<f64>,
 }
 
 /// A normally open point at a section's far end.
@@ -70,6 +76,9 @@ pub struct Tie {
     /// The most load that the tie can take over, in kVA. Unlimited when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub capacity_kva: Option<f64>,
+    /// The hours to restore supply through the tie, in place of the feeder's `switching_h`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub switching_h: Option<f64>,
 }
 
 /// A device at a section's near end.

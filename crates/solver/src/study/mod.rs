@@ -26,9 +26,9 @@ pub use fuses::{Fuse, FuseLink};
 pub use modernisation::{Modernisation, RelayReplacement};
 pub(crate) use network::Phases;
 pub use network::{
-    Bus, Connection, Converter, EarthingTransformer, FaultLocation, FaultStudy, Generator, Grid, Line, Load,
-    Motor, Network, Outages, Reactor, Scenario, Switch, ThreeWindingTransformer, Transformer, VoltageLevel,
-    Winding, windings,
+    Bus, Connection, Converter, EarthingTransformer, Failures, FaultLocation, FaultStudy, Generator, Grid,
+    Line, Load, Motor, Network, Outages, Reactor, Scenario, Switch, ThreeWindingTransformer, Transformer,
+    VoltageLevel, Winding, windings,
 };
 pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
 pub use practice::{Practice, Waiver};

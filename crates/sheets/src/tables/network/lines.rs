@@ -3,11 +3,14 @@
 use tripwise_solver::study::{Line, Reactor, Switch};
 
 use super::help::{ASSUMED, END_BUS, END_RELAY, NORMALLY_OPEN, PHASE_OHMS};
-use crate::tables::Kind::{Choices, Flag, Id, Number, Reference, Text};
+use crate::tables::Kind::{Choice, Choices, Flag, Id, Number, Reference, Text};
 use crate::tables::column::OWN_NAME;
+use crate::tables::feeder::{
+    DEVICE_KINDS, END_DEVICE, OWN_PERMANENT, OWN_REPAIR, OWN_TEMPORARY, TIE_CAPACITY, TIE_SWITCHING,
+};
 use crate::tables::field::{columns, list};
 use crate::tables::{Names, Part, Table};
-use crate::text::Quantity::{Celsius, Kilometres, NanofaradsPerKm, Ohms, OhmsPerKm};
+use crate::text::Quantity::{Celsius, Hours, Kilometres, Kva, NanofaradsPerKm, Ohms, OhmsPerKm, PerKmYear};
 
 columns!(lines, Line {
     [id] "id", "Line", Id(Names::Element), "line id|name|linha|nome", OWN_NAME;
@@ -33,6 +36,13 @@ columns!(lines, Line {
     [to_open] "to_open", "Open at to", Flag, "aberta no destino", NORMALLY_OPEN;
     [end_temperature_c] "end_temperature_c", "End temperature", Number(Celsius), "temperatura final",
         "The conductor's temperature at the end of a fault, in °C, for minimum generation. Empty: the study's.";
+    [permanent_per_km_yr] "permanent_per_km_yr", "Permanent faults", Number(PerKmYear), "faltas permanentes", OWN_PERMANENT;
+    [temporary_per_km_yr] "temporary_per_km_yr", "Temporary faults", Number(PerKmYear), "faltas temporarias", OWN_TEMPORARY;
+    [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo", OWN_REPAIR;
+    [from_device] "from_device", "Device at from", Choice(DEVICE_KINDS), "dispositivo na origem", END_DEVICE;
+    [to_device] "to_device", "Device at to", Choice(DEVICE_KINDS), "dispositivo no destino", END_DEVICE;
+    [tie_switching_h] "tie_switching_h", "Tie switching time", Number(Hours), "tempo manobra interligacao", TIE_SWITCHING;
+    [tie_capacity_kva] "tie_capacity_kva", "Tie capacity", Number(Kva), "capacidade interligacao", TIE_CAPACITY;
     [assumed] "assumed", "Assumed", Choices(&[("r0_ohm_per_km", ""), ("x0_ohm_per_km", ""), ("c0_nf_per_km", "")]), "presumidos", ASSUMED;
 });
 
@@ -77,6 +87,10 @@ columns!(switches, Switch {
     [r_ohm] "r_ohm", "R", Number(Ohms), "resistance|resistencia", PHASE_OHMS;
     [from_relay] "from_relay", "From relay", Reference(Names::Relay), "relay from|rele origem", END_RELAY;
     [to_relay] "to_relay", "To relay", Reference(Names::Relay), "relay to|rele destino|rele para", END_RELAY;
+    [device] "device", "Device", Choice(DEVICE_KINDS), "dispositivo",
+        "The kind of device that the closed switch is, for reliability. Empty: that of its relay or fuse, or else a switch.";
+    [tie_switching_h] "tie_switching_h", "Tie switching time", Number(Hours), "tempo manobra interligacao", TIE_SWITCHING;
+    [tie_capacity_kva] "tie_capacity_kva", "Tie capacity", Number(Kva), "capacidade interligacao", TIE_CAPACITY;
 });
 
 pub(in crate::tables) static SWITCHES: Table = list!(

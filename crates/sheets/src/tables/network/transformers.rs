@@ -8,9 +8,10 @@ use super::help::{
 };
 use crate::tables::Kind::{Choices, Flag, Id, Number, Reference, Text};
 use crate::tables::column::OWN_NAME;
+use crate::tables::feeder::{FAILURES, OWN_REPAIR};
 use crate::tables::field::{columns, list};
 use crate::tables::{Names, Part, Table};
-use crate::text::Quantity::{Kilovolts, Mva, Ohms, Percent};
+use crate::text::Quantity::{Hours, Kilovolts, Mva, Ohms, PerYear, Percent};
 
 columns!(transformers, Transformer {
     [id] "id", "Transformer", Id(Names::Element), "name|trafo|transformador|nome", OWN_NAME;
@@ -42,6 +43,8 @@ columns!(transformers, Transformer {
         "Whether it has an on-load tap changer. This counts only in a power station unit, under IEC 60909.";
     [off_load_tap_percent] "off_load_tap_percent", "Off-load tap", Number(Percent), "derivacao sem carga",
         "The off-load tap in use in a power station unit, in per cent: pT of IEC 60909. Empty: 0.";
+    [failures_per_yr] "failures_per_yr", "Failures", Number(PerYear), "failure rate|falhas|taxa falha", FAILURES;
+    [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo", OWN_REPAIR;
     [assumed] "assumed", "Assumed", Choices(&[("vector_group", ""), ("x0_percent", ""), ("r0_percent", "")]), "presumidos", ASSUMED;
 });
 
@@ -88,6 +91,8 @@ columns!(three_winding, ThreeWindingTransformer {
     [mv_lv_r0_percent] "mv_lv_r0_percent", "R0 MV–LV", Number(Percent), "r0 mt bt", ZERO_SEQUENCE;
     [unit_protected] "unit_protected", "Unit protected", Flag, "com protecao propria", UNIT_PROTECTED;
     [frequent_faults] "frequent_faults", "Frequent faults", Flag, "faltas frequentes", FREQUENT_FAULTS;
+    [failures_per_yr] "failures_per_yr", "Failures", Number(PerYear), "failure rate|falhas|taxa falha", FAILURES;
+    [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo", OWN_REPAIR;
     [assumed] "assumed", "Assumed", Choices(&[("vector_group", "")]), "presumidos", ASSUMED;
 });
 

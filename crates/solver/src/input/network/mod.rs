@@ -1,5 +1,6 @@
 //! The rules for a study's network.
 
+mod failures;
 mod fault_study;
 mod known;
 mod lines;
@@ -36,6 +37,7 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
     }
     transformers::inspect_earthing(&known, findings);
     sources::inspect(&known, findings);
+    failures::inspect(network, findings);
     fault_study::inspect(network, findings);
 }
 

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::study::DeviceKind;
 use crate::study::defaults::is_default;
 
 /// A line or cable.
@@ -49,6 +50,27 @@ pub struct Line {
     /// The line is normally open at its `to` end.
     #[serde(default, skip_serializing_if = "is_default")]
     pub to_open: bool,
+    /// The rate of faults that need a repair, per km and year, in place of the network's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub permanent_per_km_yr: Option<f64>,
+    /// The rate of faults that reclosing clears, per km and year, in place of the network's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub temporary_per_km_yr: Option<f64>,
+    /// The hours to repair a fault on the line, in place of the network's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair_h: Option<f64>,
+    /// The kind of device at the `from` end, for reliability. That of `from_relay` when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from_device: Option<DeviceKind>,
+    /// The kind of device at the `to` end, for reliability. That of `to_relay` when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to_device: Option<DeviceKind>,
+    /// Where it is normally open: the hours to restore supply through it. The network's `switching_h` when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tie_switching_h: Option<f64>,
+    /// Where it is normally open: the most load that it can take over. Unlimited when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tie_capacity_kva: Option<f64>,
     /// The names of those of its zero-sequence fields whose values are typical ones, not known ones.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
@@ -104,4 +126,13 @@ pub struct Switch {
     /// The id of the device at the `to` end of the switch.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub to_relay: Option<String>,
+    /// The kind of device that the closed switch is, for reliability. That of its relay when absent, or else a switch.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub device: Option<DeviceKind>,
+    /// Where it is normally open: the hours to restore supply through it. The network's `switching_h` when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tie_switching_h: Option<f64>,
+    /// Where it is normally open: the most load that it can take over. Unlimited when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tie_capacity_kva: Option<f64>,
 }

@@ -1,5 +1,6 @@
 //! The network from which fault currents are computed.
 
+mod failures;
 mod fault_study;
 mod lines;
 mod phases;
@@ -10,6 +11,7 @@ mod vector_group;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+pub use failures::Failures;
 pub use fault_study::{FaultLocation, FaultStudy, Outages, Scenario};
 pub use lines::{Line, Reactor, Switch};
 pub(crate) use phases::Phases;
@@ -71,6 +73,9 @@ pub struct Network {
     /// The network's loads. They add nothing to a fault's current.
     #[serde(default, skip_serializing_if = "is_default")]
     pub loads: Vec<Load>,
+    /// With failure data and loads, a radial network is a feeder.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures: Option<Failures>,
     /// Which faults are computed.
     #[serde(default)]
     pub fault_study: FaultStudy,

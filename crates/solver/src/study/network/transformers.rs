@@ -81,6 +81,12 @@ pub struct Transformer {
     /// The transformer is normally open at its `to` end.
     #[serde(default, skip_serializing_if = "is_default")]
     pub to_open: bool,
+    /// The permanent faults a year. 0 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures_per_yr: Option<f64>,
+    /// The hours to repair or replace the transformer, in place of the network's `repair_h`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair_h: Option<f64>,
     /// The names of those of its zero-sequence fields whose values are typical ones, not known ones.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
@@ -178,6 +184,12 @@ pub struct ThreeWindingTransformer {
     /// The transformer carries faults often, as one that feeds overhead lines does, so its lower damage curve applies.
     #[serde(default, skip_serializing_if = "is_default")]
     pub frequent_faults: bool,
+    /// The permanent faults a year. 0 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failures_per_yr: Option<f64>,
+    /// The hours to repair or replace the transformer, in place of the network's `repair_h`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair_h: Option<f64>,
     /// The names of those of its zero-sequence fields whose values are typical ones, not known ones.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,
