@@ -47,6 +47,8 @@ pub enum Command {
         /// The study file
         study: PathBuf,
     },
+    /// Search the library of fuse links, recloser curves and breakers, and add them or your own to a study
+    Curves(crate::curves::Arguments),
     /// List the catalogue of relay models
     Models {
         /// Print them as a study holds them

@@ -18,6 +18,8 @@ pub enum Failure {
     Import(InputError),
     /// Tables that can be read, but do not make a sound study.
     Unsound(InputError),
+    /// A file of points that is no curve.
+    Points(PathBuf, Phrase),
     NotAStudy(PathBuf),
     NotATable(PathBuf),
 }
@@ -35,6 +37,7 @@ impl fmt::Display for Failure {
             Self::Read(path, error) => say(&phrase!("cannot read {0}: {1}", whole(path), error.to_string())),
             Self::Write(path, error) => say(&phrase!("cannot write {0}: {1}", whole(path), error.to_string())),
             Self::Input(path, error) => say(&phrase!("{0} cannot be used:", whole(path))) + &lines(error),
+            Self::Points(path, cause) => format!("{}\n  {}", say(&phrase!("{0} cannot be used:", whole(path))), say(cause)),
             Self::Import(error) => refusal(error, phrase!(
                 "--decimal, --kind and --column settle what a table does not say; see `tripwise import --help`."
             )),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
-use tripwise_report::catalogue;
+use tripwise_report::{catalogue, library};
 use tripwise_sheets::{Decimal, Reading, Sheet, TABLES, Table, import, import_network, read_file};
 use tripwise_solver::study::Model;
 use tripwise_solver::{InputError, Phrase, Study, phrase};
@@ -39,9 +39,15 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Mark {
+pub enum Mark {
     Point,
     Comma,
+}
+
+impl Mark {
+    pub fn decimal(self) -> Decimal {
+        if self == Self::Point { Decimal::Point } else { Decimal::Comma }
+    }
 }
 
 pub fn kinds() -> PossibleValuesParser {
@@ -97,7 +103,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     Ok(Answer::verbatim(String::new()))
 }
 
-/// Gives the study the catalogue's models that it names and does not have, and a note for each.
+/// Gives the study the catalogue's models and the library's curves that it names and does not have, and a note for each.
 fn add_catalogue_models(study: &mut Study) -> Vec<Phrase> {
     let Some(protection) = &mut study.protection else { return Vec::new() };
     let replacements = study.modernisation.iter().flat_map(|part| {
@@ -119,8 +125,10 @@ fn add_catalogue_models(study: &mut Study) -> Vec<Phrase> {
             &model.id
         )
     };
-    let notes = wanted.iter().map(note).collect();
+    let mut notes: Vec<_> = wanted.iter().map(note).collect();
     protection.models.append(&mut wanted);
+    let note = |id| phrase!("{0} is taken from the library. Confirm it against its maker's sheet.", id);
+    notes.extend(library::add_named(protection).into_iter().map(note));
     notes
 }
 
@@ -165,8 +173,7 @@ impl Arguments {
             .as_deref()
             .and_then(Table::named)
             .map_or_else(|| Reading::guess(sheet), |table| Reading::guess_as(sheet, table));
-        reading.decimal =
-            self.decimal.map(|mark| if mark == Mark::Comma { Decimal::Comma } else { Decimal::Point });
+        reading.decimal = self.decimal.map(Mark::decimal);
         reading.columns.resize(sheet.texts(reading.first_row.saturating_sub(1)).len(), None);
         for (heading, key) in &self.columns {
             let Some(index) = position(sheet, &reading, heading) else {

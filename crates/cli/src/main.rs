@@ -5,6 +5,7 @@ mod check;
 mod command;
 mod compare;
 mod coordinate;
+mod curves;
 mod deadline;
 mod export;
 mod faults;
@@ -43,6 +44,7 @@ fn main() -> ExitCode {
         Command::Template(arguments) => template::run(&arguments),
         Command::Schema => Ok(output::Answer::verbatim(tripwise_solver::Study::json_schema())),
         Command::Lp { study } => coordinate::lp(&study),
+        Command::Curves(arguments) => curves::run(&arguments),
         Command::Models { json } => Ok(models::run(json)),
     };
     match answer.and_then(|answer| answer.print()) {

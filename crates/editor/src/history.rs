@@ -44,7 +44,7 @@ impl History {
 
 fn elements(study: &Study) -> usize {
     let protection = study.protection.as_ref();
-    protection.map_or(0, |part| part.relays.len() + part.faults.as_ref().map_or(0, Vec::len))
+    protection.map_or(0, |part| part.devices().count() + part.faults.as_ref().map_or(0, Vec::len))
         + study.network.as_ref().map_or(0, |part| part.buses.len() + part.lines.len())
         + study.feeder.as_ref().map_or(0, |part| part.sections.len())
 }

@@ -7,6 +7,7 @@ pub mod chart;
 pub mod comparison;
 pub mod document;
 pub mod language;
+pub mod library;
 pub mod listing;
 pub mod tripping;
 pub mod words;

@@ -45,6 +45,7 @@ pub fn study_sheets(study: &Study, say: &dyn Fn(&Phrase) -> String) -> Vec<Print
     let is_due = |table: &&Table| match (table.key, &study.protection) {
         ("faults", Some(protection)) => protection.faults.is_some(),
         ("waivers", Some(protection)) => protection.practice.is_some(),
+        ("fuses" | "fuse_links" | "breakers", _) => !table.rows(study).is_empty(),
         _ => table.part.is_in(study),
     };
     TABLES.into_iter().filter(is_due).map(|table| table.printed(study, say)).collect()

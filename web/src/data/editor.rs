@@ -14,9 +14,18 @@ use crate::words::{say, t};
 /// In the order in which they are filled in.
 fn keys(workspace: Workspace) -> &'static [&'static str] {
     match workspace {
-        Workspace::Coordinate => {
-            &["relays", "faults", "models", "fixed_devices", "curves", "waivers", "study"]
-        }
+        Workspace::Coordinate => &[
+            "relays",
+            "fuses",
+            "breakers",
+            "faults",
+            "models",
+            "fuse_links",
+            "fixed_devices",
+            "curves",
+            "waivers",
+            "study",
+        ],
         Workspace::Modernise => {
             &["relays", "faults", "models", "replacements", "fixed_devices", "curves", "study"]
         }
@@ -36,6 +45,8 @@ fn keys(workspace: Workspace) -> &'static [&'static str] {
             "voltage_levels",
             "scenarios",
             "relays",
+            "fuses",
+            "breakers",
             "models",
             "study",
         ],

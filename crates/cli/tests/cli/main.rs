@@ -2,6 +2,7 @@
 
 mod check;
 mod coordinate;
+mod curves;
 mod export;
 mod faults;
 mod feeder;

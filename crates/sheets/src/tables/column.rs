@@ -8,6 +8,10 @@ use crate::text::Quantity;
 pub(super) const OWN_NAME: &str =
     "A name of your choice, by which the rest of the study refers to it. No two may be alike.";
 
+/// The help on the two columns of a curve that may be second hand.
+pub(super) const ORIGIN: &str = "Where the points come from, if not from you. Until they are confirmed, every answer asks you to check them.";
+pub(super) const CONFIRMED: &str = "Whether you have compared the points with the maker's own sheet.";
+
 /// The content of a cell.
 #[derive(Debug, Clone, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Value {
@@ -28,8 +32,9 @@ pub type Row = Vec<Value>;
 pub enum Names {
     Curve,
     Model,
-    /// Relays and fixed devices.
+    /// Every device: relays, fuses, breakers and fixed devices.
     Relay,
+    Link,
     Location,
     Scenario,
     Bus,
@@ -107,7 +112,8 @@ impl Column {
     /// The same column in primary amperes, if it is a pickup whose row has the CT to convert it by.
     pub(crate) fn in_primary_amperes(&self) -> Option<Self> {
         let is_relays_pickup = ["pickup_a", "instantaneous_pickup_a", "high_set_a"].contains(&self.key);
-        is_relays_pickup.then_some(Self { kind: Kind::Number(Quantity::Amperes), ..*self })
+        (is_relays_pickup && self.kind == Kind::Number(Quantity::SecondaryAmperes))
+            .then_some(Self { kind: Kind::Number(Quantity::Amperes), ..*self })
     }
 
     /// Whether this is a field, as a problem names it without its indices.

@@ -1,6 +1,8 @@
 //! How a study's fields become cells and back.
 
-use tripwise_solver::study::{DeviceKind, Direction, FaultLocation, Installed, Objective, Outages, Practice};
+use tripwise_solver::study::{
+    DeviceKind, Direction, FaultLocation, FuseScheme, Installed, Objective, Outages, Practice,
+};
 
 use super::Value;
 
@@ -93,7 +95,7 @@ macro_rules! choices {
         }
     )*};
 }
-choices!(DeviceKind, FaultLocation, Installed, Objective, Outages);
+choices!(DeviceKind, FaultLocation, FuseScheme, Installed, Objective, Outages);
 
 /// The default is an empty cell, as most studies have no network for it to matter in.
 impl Field for Direction {

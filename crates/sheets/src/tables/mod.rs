@@ -1,14 +1,17 @@
 //! Every part of a study as a flat table. Editing, import and export all go through these.
 
+mod breakers;
 mod cell;
 mod column;
 mod faults;
 mod feeder;
 mod field;
+mod fuses;
 mod groups;
 mod models;
 mod network;
 mod parameters;
+mod points;
 mod protection;
 mod relays;
 mod table;
@@ -18,13 +21,16 @@ pub(crate) use parameters::PARAMETERS;
 pub use relays::RELAY_COLUMNS;
 pub use table::{CellProblem, Part, Table};
 
-pub static TABLES: [&Table; 25] = [
+pub static TABLES: [&Table; 28] = [
     &parameters::PARAMETERS,
     &models::MODELS,
     &relays::RELAYS,
     &faults::FAULTS,
     &protection::CURVES,
     &protection::FIXED_DEVICES,
+    &fuses::FUSES,
+    &fuses::LINKS,
+    &breakers::BREAKERS,
     &protection::WAIVERS,
     &protection::REPLACEMENTS,
     &network::BUSES,

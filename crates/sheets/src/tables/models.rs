@@ -49,6 +49,7 @@ struct ModelRow {
     pickup_a: Range,
     tms: Range,
     high_set: Option<Stage>,
+    fast_tms: Option<Range>,
 }
 
 columns!(listed, ModelRow {
@@ -89,6 +90,18 @@ columns!(listed, ModelRow {
         "The step between high-sets, in secondary amperes, such as 0.05. Empty: continuous.";
     [high_set?.time_s] "high_set_time_s", "High-set time", Number(Seconds), "tempo instantanea",
         "The operating time of the model's high-set stage, in seconds, such as 0.03.";
+    [model.fast_curves] "fast_curves", "Fast curves", References(Names::Curve), "curvas rapidas",
+        "The curves for a recloser's fast shots, among which the search chooses. Empty: the model's ordinary curves.";
+    [fast_tms?.taps] "fast_tms_taps", "Fast time dial taps", Numbers(Pure), "tapes dial tempo rapido",
+        "Every time dial of the fast curves. Give these or a range. With neither it is 1, or as the ordinary dial if there are no fast curves.";
+    [fast_tms?.min] "fast_tms_min", "Least fast time dial", Number(Pure), "dial tempo rapido minimo",
+        "The lowest time dial that can be set, such as 0.05.";
+    [fast_tms?.max] "fast_tms_max", "Greatest fast time dial", Number(Pure), "dial tempo rapido maximo",
+        "The highest time dial that can be set, such as 1.1.";
+    [fast_tms?.step] "fast_tms_step", "Fast time dial step", Number(Pure), "passo dial tempo rapido",
+        "The step between time dials, such as 0.01. Empty: continuous.";
+    [model.reset_s] "reset_s", "Reset time", Number(Seconds), "tempo rearme",
+        "The time that a disc takes to return from full travel at time dial 1, in seconds, such as 6. Empty: the relay resets at once.";
 });
 
 pub(super) static MODELS: Table = Table {
@@ -102,11 +115,13 @@ pub(super) static MODELS: Table = Table {
         &["pickup_min_a", "pickup_max_a"],
         &["tms_min", "tms_max"],
         &["high_set_min_a", "high_set_max_a"],
+        &["fast_tms_min", "fast_tms_max"],
     ],
     ranges: &[
         ["pickup_taps_a", "pickup_min_a", "pickup_max_a", "pickup_step_a"],
         ["tms_taps", "tms_min", "tms_max", "tms_step"],
         ["high_set_taps_a", "high_set_min_a", "high_set_max_a", "high_set_step_a"],
+        ["fast_tms_taps", "fast_tms_min", "fast_tms_max", "fast_tms_step"],
     ],
     read: |study| {
         let row = |model: &Model| {
@@ -114,6 +129,7 @@ pub(super) static MODELS: Table = Table {
                 model: model.clone(),
                 pickup_a: Range::of(&model.pickup_a),
                 tms: Range::of(&model.tms),
+                fast_tms: model.fast_tms.as_ref().map(Range::of),
                 high_set: model
                     .high_set
                     .as_ref()
@@ -124,8 +140,10 @@ pub(super) static MODELS: Table = Table {
     },
     write: |study, rows| {
         let model = |row: &Row| {
-            let ModelRow { mut model, pickup_a, tms, high_set } = listed::fill(ModelRow::default(), row);
+            let ModelRow { mut model, pickup_a, tms, high_set, fast_tms } =
+                listed::fill(ModelRow::default(), row);
             (model.pickup_a, model.tms) = (pickup_a.joined(), tms.joined());
+            model.fast_tms = fast_tms.map(Range::joined);
             model.high_set = high_set.map(|Stage { pickup_a, time_s }| {
                 let mut stage = HighSetStage::default();
                 (stage.pickup_a, stage.time_s) = (pickup_a.joined(), time_s);

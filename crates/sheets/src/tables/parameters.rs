@@ -47,7 +47,9 @@ columns!(parameters, Study {
     [protection?.practice?.breaker_s] "protection.practice.breaker_s", "Breaker time", Number(Seconds), "tempo disjuntor",
         "The time that a breaker takes to clear, in seconds. It is added to a relay's before damage is checked. Empty: 0.06.";
     [protection?.practice?.fuse_cti_s] "protection.practice.fuse_cti_s", "CTI after a fuse", Number(Seconds), "",
-        "The interval by which a relay follows a fuse or other fixed device, in seconds, such as 0.15. Empty: the relay's usual one.";
+        "The interval by which a relay follows the clearing of a fuse or a breaker, in seconds. Empty: 0.15, and the usual CTI behind a fixed device.";
+    [protection?.practice?.fuse_cooling_s] "protection.practice.fuse_cooling_s", "Fuse cooling time", Number(Seconds), "",
+        "The time constant with which a link cools between a recloser's shots, in seconds, such as 10. Empty: it does not cool, which is safe.";
     [modernisation?.replacement] "modernisation.replacement", "Replacement model", Reference(Names::Model), "",
         "The model that a replaced relay becomes. It keeps its CT and its load.";
     [modernisation?.earth_replacement] "modernisation.earth_replacement", "Earth replacement model", Reference(Names::Model), "",

@@ -2,32 +2,67 @@
 
 use tripwise_solver::study::{CurvePoint, CustomCurve, Direction, FixedDevice, RelayReplacement, Waiver};
 
-use super::Kind::{Choice, Flag, Id, Number, Reference, Text};
-use super::column::OWN_NAME;
+use super::Kind::{Choice, Flag, Id, Number, Numbers, Reference, Text};
+use super::column::{CONFIRMED, ORIGIN, OWN_NAME};
 use super::field::{columns, list};
 use super::groups::grouped;
+use super::points::Multiples;
 use super::relays::{DIRECTION, DIRECTIONS};
-use super::{Names, Part, Table};
+use super::{Names, Part, Row, Table};
 use crate::text::Quantity::{Amperes, Money, Pure, Seconds};
 
 const FIVE_CONSTANTS: &str = "A constant in: time = time dial × (a + b/(M−c) + d/(M−c)² + e/(M−c)³), in seconds. Empty if k and alpha are given.";
 
-columns!(curves, CustomCurve {
-    [id] "id", "Curve", Id(Names::Curve), "name|curva|nome", OWN_NAME;
-    [k] "k", "k", Number(Pure), "",
+#[derive(Default)]
+struct CurveRow {
+    curve: CustomCurve,
+    points: Multiples,
+}
+
+columns!(curves, CurveRow {
+    [curve.id] "id", "Curve", Id(Names::Curve), "name|curva|nome", OWN_NAME;
+    [curve.k] "k", "k", Number(Pure), "",
         "k in: time = time dial × (k / (M^alpha − 1) + c), in seconds. M is the current over the pickup. The IEC standard inverse has 0.14.";
-    [alpha] "alpha", "alpha", Number(Pure), "alfa|α",
+    [curve.alpha] "alpha", "alpha", Number(Pure), "alfa|α",
         "The exponent of M, the current over the pickup. The IEC standard inverse has 0.02.";
-    [a] "a", "a", Number(Pure), "", FIVE_CONSTANTS;
-    [b] "b", "b", Number(Pure), "", FIVE_CONSTANTS;
-    [c] "c", "c", Number(Pure), "",
+    [curve.a] "a", "a", Number(Pure), "", FIVE_CONSTANTS;
+    [curve.b] "b", "b", Number(Pure), "", FIVE_CONSTANTS;
+    [curve.c] "c", "c", Number(Pure), "",
         "With k and alpha, a constant time in seconds, often 0. With a, b, d and e, what is taken from M.";
-    [d] "d", "d", Number(Pure), "", FIVE_CONSTANTS;
-    [e] "e", "e", Number(Pure), "", FIVE_CONSTANTS;
+    [curve.d] "d", "d", Number(Pure), "", FIVE_CONSTANTS;
+    [curve.e] "e", "e", Number(Pure), "", FIVE_CONSTANTS;
+    [points.multiple] "multiples", "Multiples", Numbers(Pure), "multiplos",
+        "For a curve that is given by points, in place of constants: their rising multiples of the pickup, such as 1.5; 3; 10.";
+    [points.time_s] "times_s", "Times", Numbers(Seconds), "tempos",
+        "The time at each of those multiples, in seconds, at time dial 1.";
+    [curve.origin] "origin", "Origin", Text, "origem", ORIGIN;
+    [curve.confirmed] "confirmed", "Confirmed", Flag, "confirmado|confirmada", CONFIRMED;
 });
 
-pub(super) static CURVES: Table =
-    list!(curves, "curves", "Own curves", Protection, protection.curves, &["id"], &[]);
+pub(super) static CURVES: Table = Table {
+    key: "curves",
+    label: "Own curves",
+    part: Part::Protection,
+    columns: curves::COLUMNS,
+    list: "protection.curves",
+    required: &["id"],
+    together: &[&["multiples", "times_s"]],
+    ranges: &[],
+    read: |study| {
+        let row = |curve: &CustomCurve| {
+            curves::to_row(&CurveRow { curve: curve.clone(), points: Multiples::of(&curve.points) })
+        };
+        study.protection.iter().flat_map(|part| &part.curves).map(row).collect()
+    },
+    write: |study, rows| {
+        let curve = |row: &Row| {
+            let CurveRow { mut curve, points } = curves::fill(CurveRow::default(), row);
+            curve.points = points.joined();
+            curve
+        };
+        study.protection.get_or_insert_default().curves = rows.iter().map(curve).collect();
+    },
+};
 
 columns!(replacements, RelayReplacement {
     [relay] "relay", "Relay", Reference(Names::Relay), "id|rele",
@@ -52,7 +87,7 @@ struct PointRow {
 
 columns!(points, PointRow {
     [id] "id", "Device", Id(Names::Relay), "fuse|fixed device|name|dispositivo|fusivel|nome",
-        "The name of the fuse or other fixed device. Repeat it for each point of its curve.", shared("");
+        "The name of a device that has one given curve. Repeat it for each point of its curve.", shared("");
     [points.current_a] "current_a", "Current", Number(Amperes), "corrente",
         "The current of a point on the curve, in primary amperes, such as 400. It rises from point to point.";
     [points.time_s] "time_s", "Time", Number(Seconds), "clearing time|tempo",
@@ -62,7 +97,7 @@ columns!(points, PointRow {
 
 pub(super) static FIXED_DEVICES: Table = Table {
     key: "fixed_devices",
-    label: "Fuses and fixed devices",
+    label: "Fixed devices",
     part: Part::Protection,
     columns: points::COLUMNS,
     list: "protection.fixed_devices",

@@ -1,10 +1,11 @@
 //! The table of relays.
 
-use tripwise_solver::study::{CurvePoint, EarthElement, Relay};
+use tripwise_solver::study::{EarthElement, Relay};
 
-use super::Kind::{Choice, Flag, Id, Number, Numbers, Ratio, Reference};
+use super::Kind::{Choice, Count, Flag, Id, Number, Numbers, Ratio, Reference};
 use super::column::OWN_NAME;
 use super::field::columns;
+use super::points::Points;
 use super::{Column, Names, Part, Row, Table};
 use crate::text::Quantity::{Amperes, Pure, SecondaryAmperes, Seconds, SquareMillimetres};
 
@@ -14,30 +15,6 @@ pub(super) const DIRECTIONS: &[(&str, &str)] = &[
     ("both", "non directional|nao direcional|ambos"),
 ];
 pub(super) const DIRECTION: &str = "Which way it looks on a network: into its line or transformer, out of it as an incomer does, or both ways if it is non-directional. Empty: into.";
-
-/// A list of points as two cells.
-#[derive(Default)]
-struct Points {
-    current_a: Vec<f64>,
-    time_s: Vec<f64>,
-}
-
-impl Points {
-    fn of(points: &[CurvePoint]) -> Self {
-        let (current_a, time_s) = points.iter().map(|point| (point.current_a, point.time_s)).unzip();
-        Self { current_a, time_s }
-    }
-
-    /// A missing value is 0, which a study refuses.
-    fn joined(self) -> Vec<CurvePoint> {
-        let point = |index: usize| {
-            let [current_a, time_s] =
-                [&self.current_a, &self.time_s].map(|values| values.get(index).copied().unwrap_or_default());
-            CurvePoint { current_a, time_s }
-        };
-        (0..self.current_a.len().max(self.time_s.len())).map(point).collect()
-    }
-}
 
 #[derive(Default)]
 struct RelayRow {
@@ -99,6 +76,24 @@ columns!(listed, RelayRow {
         "The earth element's high-set (50N) in service, in secondary amperes, such as 4. Empty: off.";
     [relay.earth?.locked] "earth_locked", "Earth locked", Flag, "terra travada",
         "A locked earth element keeps its setting in service. It must have one.";
+    [relay.reclosing?.shots] "shots", "Shots", Count, "trips to lockout|disparos|operacoes",
+        "A recloser's trips to lockout, such as 4. Empty: it does not reclose.";
+    [relay.reclosing?.fast_shots] "fast_shots", "Fast shots", Count, "disparos rapidos|operacoes rapidas",
+        "How many of those trips, from the first, are on the fast curves, such as 2.";
+    [relay.reclosing?.intervals_s] "intervals_s", "Reclose intervals", Numbers(Seconds), "dead times|intervalos religamento",
+        "How long it stays open after each trip, in seconds, such as 2; 5. The last one serves for any later trip.";
+    [relay.reclosing?.interrupting_s] "interrupting_s", "Interrupting time", Number(Seconds), "tempo interrupcao",
+        "From the recloser's response until it has cleared, in seconds, such as 0.04. Empty: it is part of the CTI.";
+    [relay.reclosing?.fuse_scheme] "fuse_scheme", "Fuse scheme", Choice(&[("saving", "fuse saving|preservar"), ("blowing", "fuse blowing|queimar")]), "esquema fusiveis",
+        "Saving: the fast shots trip before a fuse below melts. Blowing: all shots are slow, so only the fuse's customers lose supply.";
+    [relay.setting?.fast_curve] "fast_curve", "Fast curve", Reference(Names::Curve), "curva rapida",
+        "The curve of a recloser's fast shots, at the same pickup. Empty: they take the slow curve.";
+    [relay.setting?.fast_tms] "fast_tms", "Fast time dial", Number(Pure), "dial tempo rapido",
+        "The time dial of the fast curve. Empty: 1.";
+    [relay.earth?.setting?.fast_curve] "earth_fast_curve", "Earth fast curve", Reference(Names::Curve), "curva rapida terra",
+        "The curve of a recloser's fast shots, at the same pickup. Empty: they take the slow curve.";
+    [relay.earth?.setting?.fast_tms] "earth_fast_tms", "Earth fast time dial", Number(Pure), "dial tempo rapido terra",
+        "The time dial of the fast curve. Empty: 1.";
 });
 
 /// For the page's first download, which needs their help and none of the tables' code.

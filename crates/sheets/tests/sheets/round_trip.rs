@@ -62,6 +62,30 @@ fn every_field_of_the_rules_of_practice_survives() {
 }
 
 #[test]
+fn every_field_of_fuses_reclosers_and_breakers_survives() {
+    let text = r#"{"format": 1, "name": "All",
+      "protection": {"cti_s": 0.3, "faults": [{"relay": "F", "current_a": 900, "backups": [{"relay": "Q", "current_a": 900}]}],
+        "practice": {"fuse_cooling_s": 12},
+        "curves": [{"id": "fast", "points": [{"multiple": 1, "time_s": 1.125}, {"multiple": 9, "time_s": 0.02}], "origin": "A, sheet", "confirmed": true}],
+        "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [1], "tms": [1], "fast_curves": ["fast"], "fast_tms": [1, 2], "reset_s": 6},
+                   {"id": "e", "curves": ["iec-si"], "pickup_a": [1], "tms": [1], "fast_tms": {"min": 0.1, "max": 2, "step": 0.1}}],
+        "relays": [{"id": "R", "model": "m", "ct": "100/1", "setting": {"curve": "iec-si", "pickup_a": 1, "tms": 1, "fast_curve": "fast", "fast_tms": 2},
+                    "earth": {"model": "e", "setting": {"curve": "iec-si", "pickup_a": 1, "tms": 1, "fast_curve": "iec-si", "fast_tms": 0.1}},
+                    "reclosing": {"shots": 4, "fast_shots": 2, "intervals_s": [0.5, 2], "interrupting_s": 0.04, "fuse_scheme": "blowing"}},
+                   {"id": "S", "model": "m", "ct": "100/1", "reclosing": {"shots": 1}}],
+        "fuse_links": [{"id": "6,3", "rating_a": 6.3, "melt": [{"current_a": 12, "time_s": 300}, {"current_a": 200, "time_s": 0.01}],
+                        "clear": [{"current_a": 15, "time_s": 400}], "origin": "Theirs", "confirmed": true}],
+        "fuses": [{"id": "F", "links": ["6,3"], "load_a": 4, "link": "6,3", "locked": true, "cable": {"area_mm2": 16, "k": 115},
+                   "ride_through": [{"current_a": 50, "time_s": 0.1}], "damage": [{"current_a": 500, "time_s": 2}]}, {"id": "G"}],
+        "breakers": [{"id": "Q", "rating_a": 630, "load_a": 400,
+                      "long_time": {"pickup_a": 600, "time_s": 12, "at_multiple": 6, "pickup_tolerance_percent": 1, "time_tolerance_percent": 2},
+                      "short_time": {"pickup_a": 3000, "time_s": 0.2, "at_multiple": 2, "pickup_tolerance_percent": 3, "time_tolerance_percent": 4},
+                      "instantaneous": {"pickup_a": 8000, "time_s": 0.05, "pickup_tolerance_percent": 5, "time_tolerance_percent": 6}},
+                     {"id": "P", "no_trip": [{"current_a": 18, "time_s": 3600}], "trip": [{"current_a": 23, "time_s": 3600}], "origin": "Gates", "confirmed": true}]}}"#;
+    survives(&Study::from_json(text).unwrap());
+}
+
+#[test]
 fn every_field_of_a_network_survives() {
     let text = r#"{"format": 1, "name": "All",
       "protection": {"cti_s": 0.3, "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [1], "tms": [1]}],
