@@ -10,7 +10,7 @@ export const examplePath = (name) => fileURLToPath(new URL(`../examples/${name}.
 export const example = (name) => readFileSync(examplePath(name), "utf8");
 
 /** Park and Miller's generator, giving numbers from `least` up to `most`. */
-function randomNumbers() {
+export function randomNumbers() {
   let state = 20160301;
   return (least = 0, most = 1) => {
     state = (state * 48271) % 2147483647;
