@@ -3,7 +3,8 @@
 //! An admittance matrix of resistances and inductances needs no pivoting. General sparse solvers choose their
 //! arithmetic by processor, so native and wasm results would differ.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeSet, BinaryHeap};
 
 use num_complex::Complex64;
 
@@ -42,6 +43,8 @@ pub(super) struct Column {
     values: Vec<Complex64>,
     is_touched: Vec<bool>,
     touched: Vec<usize>,
+    /// The lowest place of each path that is still to be climbed.
+    waiting: BinaryHeap<Reverse<usize>>,
 }
 
 impl Factors {
@@ -101,7 +104,12 @@ impl Factors {
 
     pub fn column(&self) -> Column {
         let size = self.columns.len();
-        Column { values: vec![ZERO; size], is_touched: vec![false; size], touched: Vec::new() }
+        Column {
+            values: vec![ZERO; size],
+            is_touched: vec![false; size],
+            touched: Vec::new(),
+            waiting: BinaryHeap::new(),
+        }
     }
 
     /// Finds the `wanted` entries of the inverse times a sparse vector, and those at which that is `given`. Only their
@@ -110,34 +118,47 @@ impl Factors {
         for place in column.touched.drain(..) {
             (column.values[place], column.is_touched[place]) = (ZERO, false);
         }
+        let Column { values, is_touched, touched, waiting } = column;
         for (row, value) in given {
-            column.values[self.place_of[*row]] += value;
-            self.touch_path(*row, column);
+            let place = self.place_of[*row];
+            values[place] += value;
+            waiting.extend(newly_touched(Some(place), is_touched).map(Reverse));
         }
-        column.touched.sort_unstable();
-        for &place in &column.touched {
-            let value = column.values[place];
-            self.columns[place]
-                .iter()
-                .for_each(|(below, multiplier)| column.values[*below as usize] -= multiplier * value);
-            column.values[place] = value * self.inverse_pivots[place];
+        // The paths are merged as they are climbed, so the places come in the order of elimination.
+        let mut next = waiting.pop();
+        while let Some(Reverse(place)) = next {
+            let (value, entries) = (values[place], &self.columns[place]);
+            entries.iter().for_each(|(below, multiplier)| values[*below as usize] -= multiplier * value);
+            values[place] = value * self.inverse_pivots[place];
+            touched.push(place);
+            next = newly_touched(self.parent(place), is_touched).map(Reverse);
+            if !waiting.is_empty() {
+                waiting.extend(next);
+                next = waiting.pop();
+            }
         }
-        wanted.iter().for_each(|row| self.touch_path(*row, column));
-        column.touched.sort_unstable();
-        for &place in column.touched.iter().rev() {
-            let known = self.columns[place]
-                .iter()
-                .fold(ZERO, |sum, (below, multiplier)| sum + multiplier * column.values[*below as usize]);
-            column.values[place] -= known;
+        self.substitute_back(touched, values);
+        for row in wanted {
+            let (known, mut next) = (touched.len(), Some(self.place_of[*row]));
+            while let Some(place) = newly_touched(next, is_touched) {
+                touched.push(place);
+                next = self.parent(place);
+            }
+            self.substitute_back(&touched[known..], values);
         }
     }
 
-    fn touch_path(&self, row: usize, column: &mut Column) {
-        let mut next = Some(self.place_of[row]);
-        while let Some(place) = next.filter(|place| !column.is_touched[*place]) {
-            column.is_touched[place] = true;
-            column.touched.push(place);
-            next = self.columns[place].first().map(|(parent, _)| *parent as usize);
+    fn parent(&self, place: usize) -> Option<usize> {
+        self.columns[place].first().map(|(parent, _)| *parent as usize)
+    }
+
+    /// The places are in rising order, and all that lies above them is known.
+    fn substitute_back(&self, places: &[usize], values: &mut [Complex64]) {
+        for &place in places.iter().rev() {
+            let known = self.columns[place]
+                .iter()
+                .fold(ZERO, |sum, (below, multiplier)| sum + multiplier * values[*below as usize]);
+            values[place] -= known;
         }
     }
 
@@ -172,6 +193,10 @@ impl Factors {
         }
         self.place_of.iter().map(|place| diagonal[*place]).collect()
     }
+}
+
+fn newly_touched(place: Option<usize>, is_touched: &mut [bool]) -> Option<usize> {
+    place.filter(|place| !std::mem::replace(&mut is_touched[*place], true))
 }
 
 /// The least goes first. That is the least degree, but a row of a chain with a long run below it in the elimination

@@ -94,7 +94,7 @@ fn line_port(
     TwoPort { series: (ohm_per_km * (line.length_km / (kv * kv))).inv(), shunts: [shunt; 2], ..empty }
 }
 
-fn is_earthed_star(winding: Winding) -> bool {
+pub(super) fn is_earthed_star(winding: Winding) -> bool {
     winding.is_earthed && winding.connection == Connection::Star
 }
 

@@ -69,6 +69,10 @@ impl<'n> Model<'n> {
         })
     }
 
+    pub fn phases_at(&self, node: usize) -> Phases {
+        self.phasing.phases([node; 2])
+    }
+
     pub(super) fn branch_phases(&self, branch: usize) -> Phases {
         self.phasing.phases(self.circuit.nodes(branch))
     }

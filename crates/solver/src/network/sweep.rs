@@ -6,6 +6,7 @@ use super::circuit::Duty;
 use super::fault::FaultType;
 use super::model::Model;
 use super::probe::{Point, Reading};
+use super::spurs::with_one_way_spurs;
 use crate::InputError;
 use crate::topology::{End, Facing, Place, Walker};
 
@@ -80,13 +81,19 @@ struct Sweeper<'m> {
 
 /// Shows each fault to `visit`. Where currents divide, a line has this many intervals between its faults; elsewhere
 /// the currents keep their ratios along it, and its middle and its ends serve.
+///
+/// `ignores` says whether the device at an end does nothing at so many amperes. One that ignores all that its spur
+/// could return is not watched for the faults outside that spur.
 pub(crate) fn sweep(
     model: &Model<'_>,
     intervals: u32,
+    ignores: &dyn Fn(End, f64) -> bool,
     visit: &mut dyn FnMut(&Shot<'_>),
 ) -> Result<(), InputError> {
     let circuit = &model.circuit;
-    let walker = Walker::new(&circuit.topology, circuit.supply_nodes());
+    let topology = with_one_way_spurs(model, ignores)?;
+    let [mut two_way, walker] =
+        [&circuit.topology, &topology].map(|topology| Walker::new(topology, circuit.supply_nodes()));
     let mut sweeper = Sweeper { model, walker, backups: BTreeMap::new() };
     let buses = (0..circuit.network.buses.len()).filter(|bus| circuit.is_supplied[*bus]).map(Place::Node);
     let branches = (0..circuit.branches.len()).filter(|branch| circuit.is_live(*branch)).map(Place::Branch);
@@ -97,7 +104,7 @@ pub(crate) fn sweep(
             Place::Node(node) => vec![Point::Node(node)],
             Place::Branch(branch) => {
                 let own = circuit.branches[branch];
-                let divides = watchers.firsts.len() > 1 || sweeper.walker.is_in_loop(branch);
+                let divides = two_way.primaries(place).len() > 1 || two_way.is_in_loop(branch);
                 let intervals = if !own.is_line() {
                     1
                 } else if divides {
@@ -170,7 +177,7 @@ impl Sweeper<'_> {
     }
 
     fn watchers(&mut self, place: Place) -> Watchers {
-        let met = self.walker.primaries(place);
+        let met = self.walker.primaries(place).to_vec();
         let mut indices: BTreeMap<End, usize> = BTreeMap::new();
         let mut post = |(end, way): (End, Facing)| {
             let next = indices.len();

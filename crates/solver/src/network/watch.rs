@@ -37,7 +37,7 @@ pub(super) fn watches(
     locations: usize,
     scenarios: usize,
 ) -> Result<Vec<Watch>, InputError> {
-    let (circuit, topology) = (&model.circuit, &*with_one_way_spurs(model)?);
+    let (circuit, topology) = (&model.circuit, &*with_one_way_spurs(model, &|_, _| true)?);
     let has_converters = !model.injections()?.currents.is_empty();
     let mut walker = Walker::new(topology, circuit.supply_nodes());
     let live = (0..circuit.branches.len()).filter(|branch| circuit.is_live(*branch));

@@ -26,6 +26,9 @@ pub(crate) struct Walker<'t> {
     passed: Vec<Passed>,
     /// For each node and then each branch, its position among those passed.
     positions: Vec<Option<usize>>,
+    /// For each node and then each branch, which of `known_primaries` are its own. Empty until one is asked for.
+    zones: Vec<Option<usize>>,
+    known_primaries: Vec<Vec<(End, Facing)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -39,7 +42,15 @@ impl<'t> Walker<'t> {
     /// The `sources` only make the walks shorter.
     pub fn new(topology: &'t Topology, sources: impl Iterator<Item = usize>) -> Self {
         let positions = vec![None; topology.place_count()];
-        Self { topology, spans: spans(topology, sources), passed: Vec::new(), positions }
+        let spans = spans(topology, sources);
+        Self {
+            topology,
+            spans,
+            passed: Vec::new(),
+            positions,
+            zones: Vec::new(),
+            known_primaries: Vec::new(),
+        }
     }
 
     /// The backups of the device at `primary`, for a fault just in front of it, on its side `faulted`. They are in
@@ -62,10 +73,26 @@ impl<'t> Walker<'t> {
     }
 
     /// The first devices on the paths from a fault, in the order of their branches, each with its way.
-    pub fn primaries(&mut self, faulted: Place) -> Vec<(End, Facing)> {
+    pub fn primaries(&mut self, faulted: Place) -> &[(End, Facing)] {
+        self.zones.resize(self.topology.place_count(), None);
+        let zone = self.zones[self.topology.index(faulted)].unwrap_or_else(|| self.add_zone(faulted));
+        &self.known_primaries[zone]
+    }
+
+    /// One walk serves all the places that are joined to its start with no device and no loop between.
+    fn add_zone(&mut self, start: Place) -> usize {
+        let (topology, zone) = (self.topology, self.known_primaries.len());
         self.forget();
-        self.spread(faulted, leads_anywhere);
-        with_ways(self.first_devices(0))
+        self.spread(start, leads_anywhere);
+        self.known_primaries.push(with_ways(self.first_devices(0)));
+        let mut pending = vec![start];
+        while let Some(place) = pending.pop() {
+            if self.zones[topology.index(place)].replace(zone).is_none() {
+                let is_plain = |end: &End| topology.site(*end).is_none() && !self.is_in_loop(end.branch);
+                pending.extend(topology.exits(place).filter(is_plain).map(|end| topology.across(end, place)));
+            }
+        }
+        zone
     }
 
     pub fn is_in_loop(&self, branch: usize) -> bool {
@@ -275,6 +302,7 @@ mod tests {
             {
                 for faulted in [Place::Node(node), Place::Branch(end.branch)] {
                     assert_eq!(quick.backups(end, faulted), plain.backups(end, faulted), "{topology:?}");
+                    assert_eq!(quick.primaries(faulted), plain.primaries(faulted), "{topology:?}");
                 }
             }
         }

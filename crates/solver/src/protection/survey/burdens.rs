@@ -27,6 +27,12 @@ struct Core {
     rated_a: f64,
 }
 
+impl Core {
+    fn high(&self) -> End {
+        End { branch: self.branch, side: self.high_side }
+    }
+}
+
 /// Amounts on nodes, summed over runs of their numbers.
 struct Sums(Vec<f64>);
 
@@ -79,7 +85,7 @@ impl<'f> Feeding<'f> {
             }
         };
         let Some(core) = core else { return };
-        let high = End { branch: core.branch, side: core.high_side };
+        let high = core.high();
         for post in primaries.map(|first| first.post) {
             if !self.sites.is_beyond_transformer(post.end, self.sites.node(high)) {
                 self.in_zone.entry(post.end).or_default().insert(core.branch);
@@ -121,12 +127,21 @@ impl<'f> Feeding<'f> {
         let buses: BTreeMap<&str, usize> =
             circuit.network.buses.iter().map(|bus| &*bus.id).zip(0..).collect();
         let loads = circuit.network.loads.iter().filter_map(|load| Some((*buses.get(&*load.bus)?, load.kva)));
-        let demands_kva =
-            Sums::new(&parts, loads.chain(motors.iter().map(|(motor, node)| (*node, motor.rated_kva()))));
+        let demands = loads.chain(motors.iter().map(|(motor, node)| (*node, motor.rated_kva())));
+        // As three-phase loads that would draw the same current in that phase.
+        let demands_kva = [0, 1, 2].map(|phase| {
+            let in_phase = |(node, kva): (usize, f64)| {
+                let phases = self.sites.model.phases_at(node);
+                phases.has(phase).then(|| (node, kva * (3.0 / phases.count() as f64)))
+            };
+            Sums::new(&parts, demands.clone().filter_map(in_phase))
+        });
         let live = (0..circuit.branches.len()).filter(|branch| circuit.is_live(*branch));
-        let cores = Vec::from_iter(
-            live.clone().filter_map(|branch| self.core(branch).filter(|core| core.branch == branch)),
-        );
+        let cores = live.clone().filter_map(|branch| self.core(branch).filter(|core| core.branch == branch));
+        // Each transformer's branch, by the number of its high-voltage node.
+        let mut cores =
+            Vec::from_iter(cores.map(|core| (parts.numbers[topology.node(core.high())], core.branch)));
+        cores.sort_unstable();
 
         let mut checked_motors = Vec::new();
         for end in live.flat_map(|branch| [0, 1].map(|side| End { branch, side })) {
@@ -145,7 +160,8 @@ impl<'f> Feeding<'f> {
             });
             let beyond = beyond.map_or(0..0, |(_, beyond)| beyond);
             let is_beyond = |node: usize| beyond.contains(&parts.numbers[node]);
-            let (burden, demand_kva) = (&mut burdens[device], demands_kva.of(&beyond));
+            let burden = &mut burdens[device];
+            let demand_kva = demands_kva.iter().map(|sums| sums.of(&beyond)).fold(0.0, f64::max);
             if demand_kva > 0.0 {
                 loads_a[device] =
                     Some(amperes(demand_kva, self.sites.kv(end)).max(loads_a[device].unwrap_or(0.0)));
@@ -155,15 +171,11 @@ impl<'f> Feeding<'f> {
                 && self.sites.kv(end) < self.sites.kv(end.far())
                 && circuit.duty(end, Place::Branch(end.branch)) == Duty::Primary;
 
-            let energises = |core: &&Core| {
-                let high = End { branch: core.branch, side: core.high_side };
-                let is_fed = self.in_zone.get(&end).is_some_and(|zone| zone.contains(&core.branch))
-                    || is_beyond(topology.node(high));
-                is_fed
-                    && !self.sites.is_beyond_transformer(end, topology.node(high))
-                    && !self.sites.is_others_station(end, topology.node(high.far()))
-            };
-            let energised_a: f64 = cores.iter().filter(energises).map(|core| core.rated_a).sum();
+            let [first, last] =
+                [beyond.start, beyond.end].map(|end| cores.partition_point(|core| core.0 < end));
+            let in_zone = self.in_zone.get(&end).into_iter().flatten();
+            let fed = cores[first..last].iter().map(|(_, branch)| branch).chain(in_zone);
+            let energised_a = self.energised_a(end, fed.copied().collect());
             burden.energised_a.extend((energised_a > 0.0).then_some((scenario, energised_a)));
             for (&(_, branch), &through_a) in self.through_a.range((end, 0)..(end, usize::MAX)) {
                 burden
@@ -187,6 +199,19 @@ impl<'f> Feeding<'f> {
             }
         }
         checked_motors
+    }
+
+    /// The summed rated current of those of these transformers that a device energises, in the phase with the most.
+    fn energised_a(&self, end: End, fed: BTreeSet<usize>) -> f64 {
+        let mut phases_a = [0.0; 3];
+        for core in fed.into_iter().filter_map(|branch| self.core(branch)) {
+            let [high, low] = [core.high(), core.high().far()].map(|end| self.sites.node(end));
+            if !self.sites.is_beyond_transformer(end, high) && !self.sites.is_others_station(end, low) {
+                let phases = self.sites.model.phases_at(high);
+                (0..3).filter(|phase| phases.has(*phase)).for_each(|phase| phases_a[phase] += core.rated_a);
+            }
+        }
+        phases_a.into_iter().fold(0.0, f64::max)
     }
 
     /// Of the winding that a device is on.

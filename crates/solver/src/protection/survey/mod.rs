@@ -3,12 +3,14 @@
 mod burdens;
 mod sites;
 mod tally;
+mod thresholds;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use self::burdens::Feeding;
 use self::sites::Sites;
 use self::tally::Tally;
+use self::thresholds::thresholds_a;
 use super::device::{Burden, Element, ElementKind};
 use super::scheme::FaultCase;
 use crate::network::{self, Facings, Model};
@@ -74,11 +76,14 @@ pub(super) fn survey(
         ..Survey::default()
     };
     let (facings, mut checked_motors) = (Facings::of(Some(protection)), BTreeSet::new());
+    let thresholds_a = thresholds_a(protection, index_of);
     for (scenario, state) in network::states(network).enumerate() {
         let model = Model::new(network, &facings, &state)?;
         let sites = Sites::new(&model, index_of);
         let (mut tally, mut feeding) = (Tally::new(&sites, elements, &earth_of), Feeding::new(&sites));
-        network::sweep(&model, intervals, &mut |shot| {
+        let ignores =
+            |end, current_a| sites.device(end).is_some_and(|device| current_a < thresholds_a[device]);
+        network::sweep(&model, intervals, &ignores, &mut |shot| {
             tally.count(shot);
             feeding.count(shot);
         })?;

@@ -2,6 +2,7 @@
 
 mod dense_sweep;
 mod enumeration;
+mod laterals;
 mod published;
 mod replacements;
 mod rules;
