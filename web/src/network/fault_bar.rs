@@ -6,6 +6,7 @@ use tripwise_solver::network::FaultType;
 use tripwise_solver::phrase;
 
 use super::State;
+use super::find::Find;
 use super::open_ends::OpenEnds;
 use crate::widgets::{NumberField, SelectField};
 use crate::words::{exact, say, t};
@@ -14,6 +15,9 @@ use crate::words::{exact, say, t};
 const TYPES: [Option<FaultType>; 4] =
     [None, Some(FaultType::TwoPhase), Some(FaultType::TwoPhaseEarth), Some(FaultType::Earth)];
 const MOST_OHM: f64 = 1e6;
+/// Of buses and branches: from so many one is sought by its name, and beyond the second they are not listed.
+const LEAST_SOUGHT: usize = 40;
+const MOST_LISTED: usize = 1000;
 
 #[component]
 pub fn FaultBar() -> impl IntoView {
@@ -24,9 +28,14 @@ pub fn FaultBar() -> impl IntoView {
         Ok(())
     });
     let scenario = Memo::new(move |_| Some(state.scenario_index()));
-    let sites = Memo::new(move |_| state.wiring.read().sites());
-    let names = Signal::derive(move || sites.read().iter().map(|(_, name)| say(name)).collect::<Vec<_>>());
+    let size = Memo::new(move |_| state.wiring.read().size());
     let element = Memo::new(move |_| state.chosen_element());
+    let only = Memo::new(move |_| (size.get() > MOST_LISTED).then(|| element.get()));
+    let sites = Memo::new(move |_| {
+        let only = only.get();
+        state.wiring.read().sites(|element| only.is_none_or(|only| only == Some(element)))
+    });
+    let names = Signal::derive(move || sites.read().iter().map(|(_, name)| say(name)).collect::<Vec<_>>());
     let site = Memo::new(move |_| {
         let chosen = element.get()?;
         sites.read().iter().position(|(element, _)| *element == chosen)
@@ -57,7 +66,10 @@ pub fn FaultBar() -> impl IntoView {
     view! {
         <div class="set-bar picture-bar fault-bar">
             <SelectField label=t("Scenario") help=t("The state of the network in which the fault is tried.") options=state.scenarios.into() selected=scenario.into() on_commit=on_scenario />
-            <SelectField label=t("Fault at") help=t("The bus or branch that has the fault.") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
+            <Show when=move || { size.get() >= LEAST_SOUGHT }><Find /></Show>
+            <Show when=move || !sites.read().is_empty()>
+                <SelectField label=t("Fault at") help=t("The bus or branch that has the fault.") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
+            </Show>
             {move || element.get().and_then(|element| position(state, element))}
             <SelectField label=t("Type") help=type_help options=types selected=fault_type on_commit=on_type />
             <NumberField label=t("Resistance (Ω)") help=ohm_help value=ohm on_commit=on_ohm when_empty=exact(0.0) />

@@ -6,6 +6,7 @@ mod earth_data;
 mod elements;
 mod fault_bar;
 mod faults;
+mod find;
 mod levels;
 mod listing;
 mod one_line;

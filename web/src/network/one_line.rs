@@ -76,7 +76,7 @@ pub fn Picture() -> impl IntoView {
         }
     });
     let reveal =
-        Signal::derive(move || state.wiring.read().centre(state.chosen_element()?, &state.positions.read()));
+        Signal::derive(move || state.wiring.read().point(state.chosen.get()?, &state.positions.read()));
     let on_key = move |event: KeyboardEvent| {
         let (right, down) = match event.key().as_str() {
             "ArrowLeft" => (-1.0, 0.0),
@@ -114,6 +114,7 @@ pub fn Picture() -> impl IntoView {
                     file_name="one-line.svg"
                     on_choose
                     reveal
+                    close_in=state.sought
                     carrying=Some(carrying)
                 />
             </div>

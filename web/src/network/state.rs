@@ -44,6 +44,8 @@ pub struct State {
     pub wiring: Memo<Wiring>,
     pub positions: Memo<Vec<Point>>,
     pub camera: RwSignal<Camera>,
+    /// Asks the diagram to close in on what is chosen.
+    pub sought: Trigger,
     pub shows_options: RwSignal<bool>,
     pub tab: RwSignal<Tab>,
     /// Whether the lower table has the currents, and not the order of tripping.
@@ -86,6 +88,7 @@ impl State {
             wiring,
             positions,
             camera: RwSignal::default(),
+            sought: Trigger::new(),
             shows_options: RwSignal::new(false),
             tab: RwSignal::new(Tab::Elements(Kind::Bus)),
             shows_currents: RwSignal::new(false),

@@ -37,7 +37,7 @@ pub struct Carrying {
 
 /// `extent` is given the size of the sheet. `scene` draws what is in view. Both follow their signals. Diagrams that share
 /// a `camera` move together. `on_choose` gets `None` for a click on nothing, and `reveal` is brought into sight
-/// whenever it changes. `file_name` is that of its SVG file, and of its PNG file but for the ending.
+/// whenever it changes, and close up on `close_in`. `file_name` is that of its SVG file, and of its PNG file but for the ending.
 #[component]
 pub fn Diagram(
     extent: Callback<Point, Extent>,
@@ -47,6 +47,7 @@ pub fn Diagram(
     file_name: &'static str,
     on_choose: Callback<Option<Target>>,
     reveal: Signal<Option<Point>>,
+    #[prop(optional)] close_in: Option<Trigger>,
     #[prop(default = None)] carrying: Option<Carrying>,
 ) -> impl IntoView {
     let (frame, canvas) = (NodeRef::<Div>::new(), NodeRef::<Canvas>::new());
@@ -67,6 +68,12 @@ pub fn Diagram(
             camera.set(sight.moved(sight.place(point), sight.middle(), 2.0));
         } else if let Some(there) = sight.revealing(point) {
             camera.set(there);
+        }
+    });
+    Effect::new(move |before: Option<()>| {
+        close_in.iter().for_each(Trigger::track);
+        if let Some(point) = before.and_then(|()| reveal.get_untracked()) {
+            camera.set(sight.get_untracked().close_to(point));
         }
     });
 

@@ -96,6 +96,12 @@ impl View {
         Camera { centre: Some(centre), doublings: zoomed.doublings }
     }
 
+    /// A camera on a point of the drawing, at which a unit is no smaller than a pixel.
+    pub fn close_to(&self, point: Point) -> Camera {
+        let closer = -self.unit_px.0.min(self.unit_px.1).log2();
+        Camera { centre: Some(point), doublings: self.doublings + closer.max(0.0) }
+    }
+
     /// A camera that brings a point of the drawing into sight, unless it is already.
     pub fn revealing(&self, point: Point) -> Option<Camera> {
         let at = self.place(point);

@@ -69,7 +69,7 @@ impl Document<'_> {
         self.figure(phrase!("One-line diagram of the network"), |say| {
             OneLine { wiring, positions, switching, unsupplied, trial: Trial::default(), say }.scene(view)
         });
-        self.blocks.push(Block::Paragraph(if OneLine::names_all(view) {
+        self.blocks.push(Block::Paragraph(if OneLine::names_all(wiring, view) {
             phrase!("An arrowhead is a device, and points the way it looks; a diamond looks both ways. A neutral goes to earth directly or through a resistor (box) or a coil (filled box), or is isolated (ring).")
         } else {
             phrase!("The network is too large for every name and symbol to be drawn. The inputs list all its elements.")

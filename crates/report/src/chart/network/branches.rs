@@ -8,7 +8,7 @@ use super::picture::{CHOSEN, Drawing, LETTER_PX, LINE_PX, NAMES, SYMBOLS};
 use super::place::{Kind, Spot};
 use super::ports::{PORT_PITCH, Port, hub};
 use super::symbols::{DOWN, LEFT, Pen, RIGHT};
-use super::wiring::Branch;
+use super::wiring::{Branch, End};
 use crate::chart::scene::{Align, Ink, Point, Rect, between};
 use crate::tripping::Response;
 
@@ -36,13 +36,13 @@ impl Drawing<'_> {
         }
     }
 
-    fn is_opened(&self, branch: &Branch, end: usize) -> bool {
+    pub(super) fn is_opened(&self, branch: &Branch, end: usize) -> bool {
         let opened = self.of.trial.opened;
         !opened.is_empty() && branch.end_name(end).is_some_and(|name| opened.contains(&name))
     }
 
     /// In the scenario.
-    fn is_left_open(&self, branch: &Branch, end: usize) -> bool {
+    pub(super) fn is_left_open(&self, branch: &Branch, end: usize) -> bool {
         branch.ends[end].is_normally_open && !self.of.switching.closed.contains(&branch.element)
     }
 
@@ -62,7 +62,7 @@ impl Drawing<'_> {
         let bends = if kind == Kind::Line { &[][..] } else { &square };
         let (pen, is_out) = (self.pen(element, Ink::SoftText), self.of.switching.out.contains(&element));
         self.wire([&[from, first], bends, &[last, to]].concat(), &pen, is_out && kind != Kind::Switch);
-        self.targets(branch, [first, last]);
+        self.targets(branch, [first, last], self.scale >= NAMES);
         let spot = self.chosen_spot(element);
         let share =
             spot.map(|spot| if kind == Kind::Line { spot.percent() / 100.0 } else { spot.end() as f64 });
@@ -106,8 +106,8 @@ impl Drawing<'_> {
         }
     }
 
-    fn targets(&mut self, branch: &Branch, [first, last]: [Point; 2]) {
-        if branch.element.0 != Kind::Line || self.scale < NAMES {
+    pub(super) fn targets(&mut self, branch: &Branch, [first, last]: [Point; 2], is_long: bool) {
+        if branch.element.0 != Kind::Line || !is_long {
             return self.scene.target(vec![first, last], branch.element.at(Spot::Whole).target());
         }
         for step in 0..=STEPS {
@@ -118,7 +118,7 @@ impl Drawing<'_> {
         }
     }
 
-    fn names(&self, branch: &Branch) -> Vec<Phrase> {
+    pub(super) fn names(&self, branch: &Branch) -> Vec<Phrase> {
         let name = self.name(branch.element, &branch.id, branch.is_assumed);
         let group = branch.vector_group.as_ref().map(|group| phrase!("{0}", group));
         let phases = branch.phases.as_ref().map(|phases| match phases.len() {
@@ -183,19 +183,13 @@ impl Drawing<'_> {
         if self.scale < SYMBOLS {
             return;
         }
-        let response = own.device.as_ref().and_then(|(id, _)| self.responses.get(id.as_str()).copied());
-        let (ink, fill) = match response {
-            Some(Response::Trips { place: 1, .. }) => (Ink::Bad, Ink::Bad),
-            Some(Response::Trips { .. }) => (TRIPS, TRIPS),
-            Some(Response::SeesNothing) | None => (Ink::SoftText, Ink::Paper),
-            Some(_) => (Ink::Text, Ink::Paper),
-        };
-        if let Some((_, direction)) = own.device {
+        let (response, ink, fill) = self.response_of(own);
+        if own.device.is_some() {
             Pen { ink, width: 1.3, scale: self.scale }.device(
                 &mut self.scene,
                 at,
-                port.down,
-                direction,
+                (0.0, port.down),
+                own,
                 fill,
             );
         }
@@ -213,6 +207,17 @@ impl Drawing<'_> {
         let y = self.out_from(port, 0.0).1 + port.down * (5.5 + LINE_PX * lines.len() as f64 / 2.0);
         let (side, align) = if port.writes_left { (-1.0, Align::End) } else { (1.0, Align::Start) };
         self.write((at.0 + 9.0 * side * self.scale, y), &lines, ink, align);
+    }
+
+    /// What the device at an end does at the fault, with the inks of its outline and of its filling.
+    pub(super) fn response_of(&self, end: &End) -> (Option<Response>, Ink, Ink) {
+        let response = end.device.as_ref().and_then(|(id, _)| self.responses.get(id.as_str()).copied());
+        match response {
+            Some(Response::Trips { place: 1, .. }) => (response, Ink::Bad, Ink::Bad),
+            Some(Response::Trips { .. }) => (response, TRIPS, TRIPS),
+            Some(Response::SeesNothing) | None => (response, Ink::SoftText, Ink::Paper),
+            Some(_) => (response, Ink::Text, Ink::Paper),
+        }
     }
 
     /// How many lines of text fit between a busbar and the middle of a branch.

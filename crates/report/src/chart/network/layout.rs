@@ -21,6 +21,9 @@ impl Wiring {
     pub fn positions_with(&self, moved: impl Fn(&str) -> Option<Point>) -> Vec<Point> {
         let mut fixed =
             Vec::from_iter(self.buses.iter().zip(&self.saved).map(|(id, saved)| moved(id).or(*saved)));
+        if let Some(tree) = &self.map {
+            return self.map_positions(tree, fixed);
+        }
         self.widen(&mut fixed);
         let lowest = fixed.iter().flatten().map(|(_, y)| *y).reduce(f64::max);
         let top = lowest.map_or(0.0, |y| y + ROW_PITCH);
@@ -45,6 +48,9 @@ impl Wiring {
 
     /// The automatic layout, which disregards saved positions.
     pub fn arrange(&self) -> Vec<Point> {
+        if let Some(tree) = self.map.as_ref().filter(|tree| tree.is_radial) {
+            return tree.fishbone();
+        }
         let mut neighbours = vec![Vec::new(); self.buses.len()];
         for branch in &self.branches {
             for (from, to) in branch.ends[1..].iter().map(|end| (branch.ends[0].bus, end.bus)) {
@@ -132,7 +138,7 @@ mod tests {
             is_assumed: false,
         };
         let branches = ends.into_iter().zip(0..).map(branch).collect();
-        Wiring { buses: vec![String::new(); buses], saved: vec![None; buses], branches, shunts: Vec::new() }
+        Wiring { buses: vec![String::new(); buses], saved: vec![None; buses], branches, ..Wiring::default() }
     }
 
     #[test]

@@ -1,8 +1,10 @@
 //! The one-line diagram of a network. Its unit is about a pixel, at a comfortable zoom.
 
 mod branches;
+mod finding;
 mod layout;
 mod lettering;
+mod map;
 mod picture;
 mod place;
 mod ports;
@@ -11,6 +13,7 @@ mod switching;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod tree;
 mod wiring;
 
 pub use picture::{OneLine, Trial};

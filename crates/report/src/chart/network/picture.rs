@@ -5,12 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use tripwise_solver::network::{BranchEnd, FaultFlows, SourceFlow};
 use tripwise_solver::{Phrase, phrase};
 
-use super::lettering;
 use super::place::{Element, Kind, Place, Spot};
 use super::ports::{Port, Ports};
 use super::switching::Switching;
-use super::symbols::{LEFT, Pen};
-use super::wiring::{Shunt, Wiring};
+use super::symbols::{LEFT, Pen, RIGHT};
+use super::wiring::{End, Role, Shunt, Wiring};
+use super::{lettering, map};
 use crate::chart::View;
 use crate::chart::scene::{Align, Ink, Point, Rect, Scene, Shape};
 use crate::tripping::{Response, Trip};
@@ -60,8 +60,8 @@ fn scale_of(view: View) -> f64 {
 
 impl OneLine<'_> {
     /// Whether every element has its symbol and its name in such a view.
-    pub fn names_all(view: View) -> bool {
-        scale_of(view) >= NAMES
+    pub fn names_all(wiring: &Wiring, view: View) -> bool {
+        if wiring.map.is_some() { map::names_all(view) } else { scale_of(view) >= NAMES }
     }
 
     pub fn scene(&self, view: View) -> Scene {
@@ -73,6 +73,19 @@ impl OneLine<'_> {
             responses: self.trial.trips.iter().map(|trip| (trip.relay.as_str(), trip.response)).collect(),
             fault_at: None,
         };
+        match &self.wiring.map {
+            Some(tree) => map::draw(&mut drawing, tree),
+            None => self.busbars(&mut drawing),
+        }
+        if let Some(at) = drawing.fault_at {
+            Pen { ink: Ink::Bad, width: 1.0, scale: 1.0 }.fault(&mut drawing.scene, at);
+        }
+        drawing.legend();
+        drawing.margins();
+        drawing.scene
+    }
+
+    fn busbars(&self, drawing: &mut Drawing<'_>) {
         let ports = Ports::new(self.wiring, self.positions);
         let branches = || self.wiring.branches.iter().zip(&ports.branches);
         branches().for_each(|(branch, ends)| drawing.branch(branch, ends, self.positions));
@@ -91,11 +104,6 @@ impl OneLine<'_> {
                 drawing.end(branch, ends, end, own.map(|own| &own.currents));
             }
         }
-        if let Some(at) = drawing.fault_at {
-            Pen { ink: Ink::Bad, width: 1.0, scale: 1.0 }.fault(&mut drawing.scene, at);
-        }
-        drawing.margins();
-        drawing.scene
     }
 }
 
@@ -154,15 +162,7 @@ impl Drawing<'_> {
         if let Some(neutral) = shunt.neutral.filter(|_| self.scale >= SYMBOLS) {
             pen.neutral(&mut self.scene, at, LEFT, neutral);
         }
-        match shunt.element.0 {
-            Kind::Grid => pen.grid(&mut self.scene, at),
-            Kind::Generator => pen.generator(&mut self.scene, at),
-            Kind::Motor => pen.motor(&mut self.scene, at),
-            Kind::Converter => pen.converter(&mut self.scene, at),
-            Kind::Earthing => pen.earthing_transformer(&mut self.scene, at),
-            _ => pen.load(&mut self.scene, at, port.down),
-        }
-        self.scene.target(vec![at, at], shunt.element.at(Spot::Whole).target());
+        self.shunt_symbol(shunt, &pen, at, (0.0, port.down));
         if self.scale >= NAMES {
             let mut lines = vec![self.name(shunt.element, &shunt.id, shunt.is_assumed)];
             lines.extend(lettering::neutral(shunt.neutral));
@@ -172,6 +172,18 @@ impl Drawing<'_> {
             }
             self.write((at.0 + 15.0, at.1), &lines, pen.ink, Align::Start);
         }
+    }
+
+    pub fn shunt_symbol(&mut self, shunt: &Shunt, pen: &Pen, at: Point, way: Point) {
+        match shunt.element.0 {
+            Kind::Grid => pen.grid(&mut self.scene, at),
+            Kind::Generator => pen.generator(&mut self.scene, at),
+            Kind::Motor => pen.motor(&mut self.scene, at),
+            Kind::Converter => pen.converter(&mut self.scene, at),
+            Kind::Earthing => pen.earthing_transformer(&mut self.scene, at),
+            _ => pen.load(&mut self.scene, at, way),
+        }
+        self.scene.target(vec![at, at], shunt.element.at(Spot::Whole).target());
     }
 
     fn bus(&mut self, bus: usize, half_width: f64, is_supplied: bool) {
@@ -193,6 +205,30 @@ impl Drawing<'_> {
             if !is_supplied {
                 self.write((right.0 + 6.0, right.1), &[phrase!("no supply")], ink, Align::Start);
             }
+        }
+    }
+
+    /// Says what each device's symbol is, above the fault's own currents.
+    fn legend(&mut self) {
+        let ((width, height), roles) = (self.view.size, &self.of.wiring.roles);
+        let (top, mut x) = (height - self.of.wiring.foot_px() - 4.0, 20.0);
+        if !roles.is_empty() {
+            self.scene.area(Rect { left: 0.0, top, right: width, bottom: height }.corners(), Ink::Paper);
+        }
+        for &role in roles {
+            let name = (self.of.say)(&match role {
+                Role::Relay => phrase!("Relay"),
+                Role::Recloser => phrase!("Recloser"),
+                Role::Fuse => phrase!("Fuse"),
+                Role::Breaker => phrase!("Breaker"),
+            });
+            let mut ends = self.of.wiring.branches.iter().flat_map(|branch| &branch.ends);
+            let sample = ends.find(|end| end.role == role && end.device.is_some());
+            let (pen, y) = (Pen { ink: Ink::Text, width: 1.3, scale: 0.9 }, top + 10.0);
+            pen.device(&mut self.scene, (x, y), RIGHT, sample.unwrap_or(&End::default()), Ink::Paper);
+            let next = x + 30.0 + LETTER_PX * name.chars().count() as f64;
+            self.scene.text((x + 12.0, y), name, Ink::SoftText, Align::Start);
+            x = next;
         }
     }
 

@@ -12,6 +12,7 @@ const LEVEL: f64 = 80.0;
 const OVERHANG: f64 = 26.0;
 /// With the margin, room for the fault's own currents.
 const FOOT_PX: f64 = 12.0;
+const LEGEND_PX: f64 = 20.0;
 /// As many as fit between two rows.
 const LANES: usize = 5;
 
@@ -125,8 +126,16 @@ fn share_lanes(branches: &mut [Vec<Port>]) {
 }
 
 impl Wiring {
+    /// What is kept free below the drawing.
+    pub(super) fn foot_px(&self) -> f64 {
+        FOOT_PX + if self.roles.is_empty() { 0.0 } else { LEGEND_PX }
+    }
+
     /// All that is drawn when the buses are at `positions`.
     pub fn extent(&self, positions: &[Point]) -> Extent {
+        if self.map.is_some() {
+            return self.map_extent(positions);
+        }
         let ports = Ports::new(self, positions);
         let corners =
             positions.iter().zip(&ports.half_widths).zip(&self.buses).map(|((&(x, y), half), id)| {
@@ -153,6 +162,6 @@ impl Wiring {
             .chain(hanging)
             .reduce(|(a, b), (c, d)| ((a.0.min(c.0), a.1.min(c.1)), (b.0.max(d.0), b.1.max(d.1))))
             .unwrap_or_default();
-        Extent { from, to, largest_unit_px: (2.4, 2.4), stretches: true, foot_px: FOOT_PX }
+        Extent { from, to, largest_unit_px: (2.4, 2.4), stretches: true, foot_px: self.foot_px() }
     }
 }

@@ -1,29 +1,38 @@
 //! Reads from a study all that its diagram shows.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::Study;
-use tripwise_solver::study::{Connection, Direction, Network, Winding, windings};
+use tripwise_solver::study::{Connection, Direction, Network, Protection, Relay, Winding, windings};
 
 use super::place::{Element, Kind};
-use super::wiring::{Branch, End, Neutral, Shunt, Wiring};
+use super::tree::Tree;
+use super::wiring::{Branch, End, Neutral, Role, Shunt, Wiring};
 
 struct Names<'s> {
     buses: BTreeMap<&'s String, usize>,
-    directions: BTreeMap<&'s String, Direction>,
+    directions: BTreeMap<&'s str, Direction>,
+    roles: BTreeMap<&'s String, Role>,
 }
 
 impl Wiring {
     /// Empty if the study has no network.
     pub fn new(study: &Study) -> Self {
         let Some(network) = &study.network else { return Self::default() };
-        let directions = study.protection.iter().flat_map(|protection| {
-            let fixed = protection.fixed_devices.iter().map(|device| (&device.id, device.direction));
-            protection.relays.iter().map(|relay| (&relay.id, relay.direction)).chain(fixed)
+        let roles = study.protection.iter().flat_map(|protection| {
+            let has_fast_shots =
+                |relay: &&Relay| relay.reclosing.as_ref().is_some_and(|own| own.fast_shots > 0);
+            let reclosers =
+                protection.relays.iter().filter(has_fast_shots).map(|relay| (&relay.id, Role::Recloser));
+            let fuses = protection.fuses.iter().map(|fuse| (&fuse.id, Role::Fuse));
+            reclosers
+                .chain(fuses)
+                .chain(protection.breakers.iter().map(|breaker| (&breaker.id, Role::Breaker)))
         });
         let names = Names {
             buses: network.buses.iter().map(|bus| &bus.id).zip(0..).collect(),
-            directions: directions.collect(),
+            directions: study.protection.iter().flat_map(Protection::devices).collect(),
+            roles: roles.collect(),
         };
         let elements = || {
             let rows = |kind: Kind| (0..kind.list(network).1).map(move |row| Element(kind, row));
@@ -34,8 +43,15 @@ impl Wiring {
             saved: network.buses.iter().map(|bus| bus.x.zip(bus.y)).collect(),
             branches: elements().filter_map(|element| names.branch(network, element)).collect(),
             shunts: elements().filter_map(|element| names.shunt(network, element)).collect(),
+            ..Self::default()
         };
         wiring.pass_phases_on();
+        wiring.map = Tree::of_map(&wiring);
+        if !names.roles.is_empty() {
+            let ends =
+                wiring.branches.iter().flat_map(|branch| &branch.ends).filter(|end| end.device.is_some());
+            wiring.roles = Vec::from_iter(BTreeSet::from_iter(ends.map(|end| end.role)));
+        }
         wiring
     }
 
@@ -92,9 +108,11 @@ impl Names<'_> {
     fn branch(&self, network: &Network, element @ Element(kind, row): Element) -> Option<Branch> {
         let joining = |id: &String, ends: &[(&String, &Option<String>, bool)], assumed: &[String]| {
             let ends = ends.iter().map(|&(bus, device, is_normally_open)| {
-                let facing = |id: &String| (id.clone(), self.directions.get(id).copied().unwrap_or_default());
+                let facing =
+                    |id: &String| (id.clone(), self.directions.get(id.as_str()).copied().unwrap_or_default());
+                let role = device.as_ref().and_then(|id| self.roles.get(id)).copied().unwrap_or_default();
                 let (bus, device) = (*self.buses.get(bus)?, device.as_ref().map(facing));
-                Some(End { bus, device, is_normally_open, ..End::default() })
+                Some(End { bus, device, role, is_normally_open, ..End::default() })
             });
             let (ends, is_assumed) = (ends.collect::<Option<_>>()?, !assumed.is_empty());
             Some(Branch { element, id: id.clone(), ends, vector_group: None, phases: None, is_assumed })

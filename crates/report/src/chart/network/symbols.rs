@@ -2,7 +2,7 @@
 
 use tripwise_solver::study::{Connection, Direction};
 
-use super::wiring::{End, Neutral};
+use super::wiring::{End, Neutral, Role};
 use crate::chart::scene::{Ink, Point, Scene};
 
 /// The ways in which a symbol can run.
@@ -44,12 +44,24 @@ impl Pen {
 
     /// Each winding has its centre, and the way in which its neutral leaves.
     pub fn transformer(&self, scene: &mut Scene, windings: &[(Point, Point)], ends: &[End]) {
-        windings.iter().for_each(|(centre, _)| scene.area(self.circle(*centre, RADIUS), Ink::Paper));
+        self.windings(scene, windings);
         for (&(centre, way), end) in windings.iter().zip(ends) {
-            scene.line(self.circle(centre, RADIUS), self.ink, self.width);
             end.winding.into_iter().for_each(|connection| self.connection(scene, centre, connection));
             end.neutral.into_iter().for_each(|neutral| self.neutral(scene, centre, way, neutral));
         }
+    }
+
+    /// A transformer that is too small for its connections to be read.
+    pub fn windings(&self, scene: &mut Scene, windings: &[(Point, Point)]) {
+        windings.iter().for_each(|(centre, _)| scene.area(self.circle(*centre, RADIUS), Ink::Paper));
+        windings
+            .iter()
+            .for_each(|(centre, _)| scene.line(self.circle(*centre, RADIUS), self.ink, self.width));
+    }
+
+    /// A bus of a map.
+    pub fn junction(&self, scene: &mut Scene, at: Point) {
+        scene.area(self.square(at, 2.6), self.ink);
     }
 
     fn connection(&self, scene: &mut Scene, at: Point, connection: Connection) {
@@ -136,9 +148,9 @@ impl Pen {
     }
 
     /// An open arrow, so that it is not taken for a device.
-    pub fn load(&self, scene: &mut Scene, at: Point, down: f64) {
+    pub fn load(&self, scene: &mut Scene, at: Point, way: Point) {
         for stroke in [&[(0.0, 0.0), (8.0, 0.0)][..], &[(0.0, -5.0), (8.0, 0.0), (0.0, 5.0)]] {
-            scene.line(self.along(at, (0.0, down), stroke), self.ink, self.width);
+            scene.line(self.along(at, way, stroke), self.ink, self.width);
         }
     }
 
@@ -155,14 +167,40 @@ impl Pen {
         scene.line(scaled([(-1.0, -1.0), (1.0, 1.0), (1.0, -1.0), (-1.0, 1.0), (-1.0, -1.0)]), self.ink, 1.0);
     }
 
-    /// An arrowhead that points the way the device looks, or a diamond if it looks both ways.
-    pub fn device(&self, scene: &mut Scene, at: Point, down: f64, direction: Direction, fill: Ink) {
-        let corners: &[Point] = match direction {
-            Direction::Both => &[(-7.5, 0.0), (0.0, 5.5), (7.5, 0.0), (0.0, -5.5), (-7.5, 0.0)],
-            _ => &[(-5.0, -5.5), (-5.0, 5.5), (6.0, 0.0), (-5.0, -5.5)],
+    /// `way` leads into the branch. A relay is an arrowhead that points the way it looks, or a diamond if it looks both
+    /// ways. A fuse is a box that the wire runs through, a recloser a ring with an R, and a breaker a square with a cross.
+    pub fn device(&self, scene: &mut Scene, at: Point, way: Point, end: &End, fill: Ink) {
+        let direction = end.device.as_ref().map_or(Direction::Both, |(_, direction)| *direction);
+        let way = if direction == Direction::Out { (-way.0, -way.1) } else { way };
+        let along = |corners: &[Point]| self.along(at, way, corners);
+        let (outline, marks) = match (end.role, direction) {
+            (Role::Relay, Direction::Both) => {
+                (along(&[(-7.5, 0.0), (0.0, 5.5), (7.5, 0.0), (0.0, -5.5), (-7.5, 0.0)]), vec![])
+            }
+            (Role::Relay, _) => (along(&[(-5.0, -5.5), (-5.0, 5.5), (6.0, 0.0), (-5.0, -5.5)]), vec![]),
+            (Role::Fuse, _) => (
+                along(&[(-8.0, -3.8), (8.0, -3.8), (8.0, 3.8), (-8.0, 3.8), (-8.0, -3.8)]),
+                vec![along(&[(-8.0, 0.0), (8.0, 0.0)])],
+            ),
+            (Role::Recloser, _) => {
+                let letter = [
+                    (-2.4, 4.0),
+                    (-2.4, -4.0),
+                    (1.2, -4.0),
+                    (2.6, -2.0),
+                    (1.2, 0.0),
+                    (-1.0, 0.0),
+                    (2.8, 4.0),
+                ];
+                (self.circle(at, 7.5), vec![self.around(at, letter)])
+            }
+            (Role::Breaker, _) => {
+                (self.square(at, 5.5), [-5.5, 5.5].map(|x| self.around(at, [(x, -5.5), (-x, 5.5)])).into())
+            }
         };
-        let way = (0.0, if direction == Direction::Out { -down } else { down });
-        self.outline(scene, self.along(at, way, corners), fill);
+        self.outline(scene, outline, fill);
+        let ink = if fill == Ink::Paper { self.ink } else { Ink::Paper };
+        marks.into_iter().for_each(|mark| scene.line(mark, ink, 1.2));
     }
 
     pub fn fault(&self, scene: &mut Scene, at: Point) {

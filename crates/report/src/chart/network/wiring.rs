@@ -5,6 +5,7 @@ use tripwise_solver::study::{Connection, Direction, Fault};
 use tripwise_solver::{Phrase, phrase};
 
 use super::place::{Element, Kind, Place, Spot};
+use super::tree::Tree;
 use crate::chart::scene::{Point, between};
 
 /// An element on an unknown bus is left out.
@@ -15,6 +16,10 @@ pub struct Wiring {
     /// Sorted by element, as the shunts are.
     pub(super) branches: Vec<Branch>,
     pub(super) shunts: Vec<Shunt>,
+    /// Of a network that is drawn as a map, and not with busbars.
+    pub(super) map: Option<Tree>,
+    /// Those that its devices have, in order. Empty if all are relays, which need no legend.
+    pub(super) roles: Vec<Role>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -33,9 +38,21 @@ pub(super) struct Branch {
 pub(super) struct End {
     pub bus: usize,
     pub device: Option<(String, Direction)>,
+    pub role: Role,
     pub is_normally_open: bool,
     pub winding: Option<Connection>,
     pub neutral: Option<Neutral>,
+}
+
+/// What kind of device stands at an end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    /// Or a fixed device.
+    #[default]
+    Relay,
+    Recloser,
+    Fuse,
+    Breaker,
 }
 
 /// What joins a star point to earth.
@@ -85,6 +102,11 @@ impl Wiring {
         ends.map(|end| self.buses[end.bus].as_str()).collect()
     }
 
+    /// How many buses and branches it has.
+    pub fn size(&self) -> usize {
+        self.buses.len() + self.branches.len()
+    }
+
     pub fn has_laterals(&self) -> bool {
         self.branches.iter().any(|branch| branch.phases.is_some())
     }
@@ -94,19 +116,21 @@ impl Wiring {
             || self.shunts.iter().any(|shunt| shunt.is_assumed)
     }
 
-    /// Everything that can have a fault, with its name.
-    pub fn sites(&self) -> Vec<(Element, Phrase)> {
-        let buses =
-            self.buses.iter().zip(0..).map(|(id, row)| (Element(Kind::Bus, row), phrase!("Bus {0}", id)));
-        let branches = self.branches.iter().map(|Branch { element, id, .. }| {
-            let name = match element.0 {
-                Kind::Line => phrase!("Line {0}", id),
-                Kind::Reactor => phrase!("Reactor {0}", id),
-                Kind::Switch => phrase!("Switch {0}", id),
-                _ => phrase!("Transformer {0}", id),
-            };
-            (*element, name)
-        });
+    /// Whatever can have a fault and is wanted, with its name.
+    pub fn sites(&self, is_wanted: impl Fn(Element) -> bool) -> Vec<(Element, Phrase)> {
+        let buses = self.buses.iter().zip(0..).map(|(id, row)| (id, Element(Kind::Bus, row)));
+        let buses = buses.filter(|(_, bus)| is_wanted(*bus)).map(|(id, bus)| (bus, phrase!("Bus {0}", id)));
+        let branches = self.branches.iter().filter(|branch| is_wanted(branch.element)).map(
+            |Branch { element, id, .. }| {
+                let name = match element.0 {
+                    Kind::Line => phrase!("Line {0}", id),
+                    Kind::Reactor => phrase!("Reactor {0}", id),
+                    Kind::Switch => phrase!("Switch {0}", id),
+                    _ => phrase!("Transformer {0}", id),
+                };
+                (*element, name)
+            },
+        );
         buses.chain(branches).collect()
     }
 
@@ -168,6 +192,14 @@ impl Wiring {
             }
         };
         Some(own.element.at(spot))
+    }
+
+    /// Roughly where a place is drawn. On a map a branch may be far longer than the view is wide.
+    pub fn point(&self, Place { element, spot }: Place, positions: &[Point]) -> Option<Point> {
+        match (spot, self.map.as_ref().and(self.branch(element))) {
+            (Spot::End(end), Some(branch)) => positions.get(branch.ends.get(end)?.bus).copied(),
+            _ => self.centre(element, positions),
+        }
     }
 
     /// Roughly where an element is drawn.
