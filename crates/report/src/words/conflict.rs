@@ -13,7 +13,7 @@ pub fn conflict(conflict: &Conflict) -> Vec<Phrase> {
     let pairs = match conflict.shape {
         ConflictShape::Relay => phrase!("{0} has no setting that keeps its own limits.", path),
         ConflictShape::Chain if is_under_practice => phrase!(
-            "In the chain {0}, each relay must pick up above the one before it and wait for it, and these limits leave no room.",
+            "In the chain {0}, each device must pick up above the one before it and wait for it, and these limits leave no room.",
             path
         ),
         ConflictShape::Chain => {
@@ -120,6 +120,19 @@ fn obstacle(relay: Phrase, limit: Limit) -> Phrase {
             )
         }
         Limit::FixedCurve => phrase!("{0} has a fixed curve.", relay),
+        Limit::Rating { least_rating_a } => {
+            phrase!("{0} needs a rating of at least {1} A to carry its load.", relay, amperes(least_rating_a))
+        }
+        Limit::Links { least_rating_a, greatest_rating_a } => phrase!(
+            "The links that {0} may carry are rated from {1} A to {2} A.",
+            relay,
+            least_rating_a,
+            greatest_rating_a
+        ),
+        Limit::LockedFastCurve => phrase!(
+            "{0} is locked at a fast curve that breaks a rule. Check its settings to see which.",
+            relay
+        ),
         Limit::Locked => phrase!("{0} is locked.", relay),
         Limit::LockNotSettable => phrase!("{0} is locked at a setting that its model does not have.", relay),
         Limit::Load { least_pickup_a } => {

@@ -31,7 +31,7 @@ pub fn coverage(covered: &Coverage) -> Phrase {
     line = phrase!("{0} Other faults and currents are not checked, and curves may cross there.", line);
     if covered.has_unused_fields {
         line = phrase!(
-            "{0} The relays' greatest pickups, ride-through and damage points are not used: they count only under the rules of practice.",
+            "{0} Greatest pickups, reclosers' shots, and ride-through and damage points are not used: they count only under the rules of practice.",
             line
         );
     }
@@ -78,6 +78,11 @@ fn under_practice(practice: &PracticeCoverage) -> Vec<Phrase> {
     } else if !practice.missing.is_empty() {
         sentences.push(phrase!("The earth faults that depend on missing data are left out."));
     }
+    sentences.extend(
+        practice
+            .reclosers
+            .then(|| phrase!("Cold-load pickup and the counts of sectionalisers are not checked.")),
+    );
     sentences.extend(missing_data(&practice.missing));
     sentences.extend(assumed_data(&practice.assumed));
     let waived = Vec::from_iter(practice.waived.iter().map(|pair| pair.join(" → ")));

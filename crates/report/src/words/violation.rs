@@ -103,6 +103,20 @@ fn of_time(broken: &Violation) -> Option<Phrase> {
             current,
             limit
         ),
+        Rule::FastRideThrough => phrase!(
+            "The fast curve of {0} trips after {1} s at {2} A, which it must ride through for {3} s.",
+            relay,
+            actual,
+            current,
+            limit
+        ),
+        Rule::FastCurve => phrase!(
+            "The fast curve of {0} is slower than its slow curve: {1} s against {3} s at {2} A.",
+            relay,
+            actual,
+            current,
+            limit
+        ),
         Rule::CableDamage if broken.element.is_none() => phrase!(
             "{0} takes {1} s at {2} A, and its cable is damaged after {3} s.",
             relay,
@@ -162,6 +176,7 @@ fn of_pickup(broken: &Violation) -> Option<Phrase> {
             limit
         ),
         Rule::Load => phrase!("{0} picks up at {1} A; its load needs at least {2} A.", relay, actual, limit),
+        Rule::Rating => phrase!("{0} is rated {1} A; its load needs at least {2} A.", relay, actual, limit),
         Rule::Ceiling => phrase!(
             "{0} picks up at {1} A, too far above its load; its ceiling is {2} A.",
             relay,
@@ -223,6 +238,16 @@ fn of_model(broken: &Violation) -> Option<Phrase> {
         Rule::HighSetNotSettable => {
             phrase!("{0} cannot be set to high-set {1} A; the nearest is {2} A.", relay, actual, limit)
         }
+        Rule::LinkNotListed => phrase!("{0} has a link that is not among those that it may carry.", relay),
+        Rule::FastCurveNotSettable => {
+            phrase!("{0} is set to a fast curve that its model does not have.", relay)
+        }
+        Rule::FastTmsNotSettable => phrase!(
+            "The fast curve of {0} cannot be set to time dial {1}; the nearest is {2}.",
+            relay,
+            actual,
+            limit
+        ),
         Rule::RatedCurrent => rated_current(relay, limit, actual),
         _ => return None,
     })

@@ -3,7 +3,7 @@
 use tripwise_solver::protection::{Warning, WarningKind};
 use tripwise_solver::{Phrase, Slot, phrase};
 
-use super::{amperes, element_name, fault, some_of, unworded};
+use super::{amperes, element_name, fault, seconds, some_of, unworded};
 
 /// A warning, with its place and its numbers.
 pub fn warning(warning: &Warning) -> Phrase {
@@ -92,6 +92,30 @@ pub fn warning(warning: &Warning) -> Phrase {
         WarningKind::MotorNotChecked => phrase!(
             "The start or the stall of these motors is not checked, for want of its time or of a relay of their own: {0}.",
             some_of(&warning.relays)
+        ),
+        WarningKind::UnconfirmedCurve => phrase!(
+            "These curves are second hand: {0}. Compare each with its maker's own sheet, and then mark it as confirmed.",
+            some_of(&warning.relays)
+        ),
+        WarningKind::FuseMissesTransformerCurve => phrase!(
+            "{0} does not protect its transformer at every current: it does not clear {1} A within the {2} s that the transformer withstands.",
+            relay,
+            current,
+            seconds(warning.time_s.unwrap_or_default())
+        ),
+        WarningKind::FuseNotSaved => phrase!(
+            "The fast shots save these fuses at no fault of their zones: {0}. Allow them only larger links, use fewer fast shots, or choose fuse blowing.",
+            some_of(&warning.relays)
+        ),
+        WarningKind::FastShotsOverreach => phrase!(
+            "The fast shots of {0} also trip for faults beyond the next relay or recloser, which interrupts its customers for a moment. Sequence coordination, if its control has it, prevents that.",
+            some_of(&warning.relays)
+        ),
+        WarningKind::BeforeFirstPoint => phrase!(
+            "The curve of {0} has no point as low as the {1} A of {2}, so its time there is an estimate. Add the maker's points nearer the pickup.",
+            relay,
+            current,
+            at
         ),
         _ => unworded(),
     }

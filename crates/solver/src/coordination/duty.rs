@@ -18,12 +18,28 @@ pub(crate) struct Duty {
     /// Where it is not 0, the "time" is the pickup in primary amperes times this, and the dial has no part in it. A
     /// backup that waits for its primary in that sense keeps the order of pickups.
     pub pickup_scale: f64,
+    /// The share of its time that counts, which its unit time, floor and ceiling include.
+    pub share: f64,
+    /// What a disc regains between a recloser's shots, as a dial.
+    pub rest_dial: f64,
 }
 
 impl Duty {
     /// A primary's pickup counts only if it does not see `current_a`, and a backup's only if it does.
     pub fn of_pickup(current_a: f64, pickup_scale: f64) -> Self {
-        Self { current_a, weight: 0.0, floor_s: 0.0, ceiling_s: f64::INFINITY, pickup_scale }
+        Self { pickup_scale, ..Self::timed(current_a, 0.0, f64::INFINITY) }
+    }
+
+    pub fn timed(current_a: f64, floor_s: f64, ceiling_s: f64) -> Self {
+        Self { current_a, weight: 0.0, floor_s, ceiling_s, pickup_scale: 0.0, share: 1.0, rest_dial: 0.0 }
+    }
+
+    pub fn scaled(self, share: f64) -> Self {
+        Self { share, floor_s: share * self.floor_s, ceiling_s: share * self.ceiling_s, ..self }
+    }
+
+    fn rest_s(&self, unit_s: f64) -> f64 {
+        if self.rest_dial > 0.0 { self.rest_dial * unit_s } else { 0.0 }
     }
 
     pub fn is_of_pickup(&self) -> bool {
@@ -37,12 +53,12 @@ impl Duty {
         // A dial of 0 on a stage that does not operate gives NaN, which these comparisons take to the ceiling.
         let delayed_s = dial * unit_s;
         let delayed_s = if self.floor_s > delayed_s { self.floor_s } else { delayed_s };
-        if delayed_s < self.ceiling_s { delayed_s } else { self.ceiling_s }
+        self.rest_s(unit_s) + if delayed_s < self.ceiling_s { delayed_s } else { self.ceiling_s }
     }
 
     /// The least dial, before rounding, at which this takes at least `time_s`; infinite if none does.
     pub fn dial_for(&self, time_s: f64, unit_s: f64) -> f64 {
-        let time_s = time_s - SLACK_S;
+        let time_s = time_s - SLACK_S - self.rest_s(unit_s);
         let (floor_s, ceiling_s) =
             if self.is_of_pickup() { (unit_s, unit_s) } else { (self.floor_s, self.ceiling_s) };
         if time_s > ceiling_s {

@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use super::fast_shots;
 use super::group::{Group, Link, Member, Pair};
 use super::menu::Shape;
 use super::table::{BandId, Choice, Table};
@@ -139,17 +140,28 @@ impl Choices {
     }
 }
 
-/// A member's pick as it is printed; `None` for a fixed device.
+/// A member's pick as it is printed; `None` for a device that has nothing to set.
 pub(crate) fn setting_of(scheme: &Scheme, member: &Member, pick: Pick) -> Option<RelaySetting> {
     let element = &scheme.elements[member.element];
-    let Shape::Inverse(curve, _) = member.menu.curves[pick.curve as usize] else { return None };
+    let curve = match member.menu.curves[pick.curve as usize] {
+        Shape::Inverse(curve, _) => curve,
+        Shape::Tabulated(link, _) => {
+            return Some(RelaySetting::of_link(scheme.id(member.element), &scheme.links[link?].0));
+        }
+    };
     let mut setting =
         Setting::new(&scheme.curves[curve].0, member.menu.pickups.value(pick.pickup), pick.dial);
-    setting.high_set_a = element.relay()?.high_set_a;
+    let relay = element.relay()?;
+    setting.high_set_a = relay.high_set_a;
+    if let Some(kept) = relay.kept() {
+        (setting.fast_curve, setting.fast_tms) = (kept.fast_curve.clone(), kept.fast_tms);
+    } else if let Some((curve, dial, _)) = fast_shots::best(scheme, member, pick) {
+        (setting.fast_curve, setting.fast_tms) = (Some(scheme.curves[curve].0.clone()), Some(dial));
+    }
     Some(RelaySetting::of(scheme.id(member.element), element.kind, setting))
 }
 
-/// In the order of the scheme's elements.
+/// In the order of the scheme's elements, but with the fuses last.
 pub(crate) fn settings_of<'m>(
     scheme: &Scheme,
     picks: impl Iterator<Item = (&'m Member, Pick)>,
@@ -157,7 +169,7 @@ pub(crate) fn settings_of<'m>(
     let mut settings = Vec::from_iter(
         picks.filter_map(|(member, pick)| Some((member.element, setting_of(scheme, member, pick)?))),
     );
-    settings.sort_by_key(|(element, _)| *element);
+    settings.sort_by_key(|(element, setting)| (setting.link.is_some(), *element));
     settings.into_iter().map(|(_, setting)| setting).collect()
 }
 

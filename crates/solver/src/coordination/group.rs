@@ -3,11 +3,13 @@
 use std::collections::BTreeMap;
 
 use super::duty::Duty;
-use super::menu::Menu;
+use super::fast_shots;
+use super::grading::Pick;
+use super::menu::{Menu, Shape};
 use super::points::{self, Ask, Point};
-use crate::protection::Scheme;
 use crate::protection::rules::sensitivity::Sight;
-use crate::protection::rules::{Envelope, Role, Roster, grading, order};
+use crate::protection::rules::{Envelope, Role, Roster, grading, order, shots};
+use crate::protection::{Characteristic, Scheme};
 
 /// The pairs of each primary and backup.
 type Shared = BTreeMap<(usize, usize), Vec<Pair>>;
@@ -18,7 +20,7 @@ pub(crate) struct Group {
     pub links: Vec<Link>,
 }
 
-/// An element of a relay or of a fixed device.
+/// An element of a device.
 #[derive(Debug, Clone)]
 pub(crate) struct Member {
     /// Its index in the scheme.
@@ -49,6 +51,17 @@ pub(crate) struct Pair {
 }
 
 impl Member {
+    /// With this pick. A recloser's is without its fast curve.
+    pub fn curve(&self, scheme: &Scheme, pick: Pick) -> Characteristic {
+        match (&self.menu.curves[pick.curve as usize], scheme.elements[self.element].relay()) {
+            (Shape::Inverse(_, curve), Some(relay)) => {
+                scheme.shape(relay, curve.clone(), self.menu.pickups.value(pick.pickup), pick.dial)
+            }
+            (Shape::Tabulated(_, curve), _) => curve.clone(),
+            (Shape::Inverse(..), None) => Characteristic::table(&[]),
+        }
+    }
+
     fn unlinked(self) -> Self {
         Self { to_primaries: Vec::new(), to_backups: Vec::new(), ..self }
     }
@@ -70,11 +83,12 @@ impl Group {
                 let (element, current_a) = (backup.element, backup.current_a);
                 if grading::can_operate(&sight, element, sight.role(backup), current_a) {
                     let Member { duties, menu, .. } = &mut whole.members[element];
-                    let cti_s = grading::interval_s(scheme, backup);
+                    let grading::Spacing { interval_s: cti_s, share } =
+                        grading::spacing(scheme, case.primary, backup);
                     let pair =
                         Pair { primary_duty: cases_seen[case.primary], backup_duty: duties.len(), cti_s };
                     shared.entry((case.primary, element)).or_default().push(pair);
-                    duties.push(menu.duty(&scheme.elements[element], current_a));
+                    duties.push(menu.duty(&scheme.elements[element], current_a).scaled(share));
                 }
             }
             cases_seen[case.primary] += 1;
@@ -92,7 +106,7 @@ impl Group {
         };
         let own_duty = |Point { ray, ask }: &Point| {
             let duty = match *ask {
-                Ask::Wait(current_a) => timed(&whole.members, ray.primary, current_a),
+                Ask::Wait(current_a) | Ask::Shots(current_a) => timed(&whole.members, ray.primary, current_a),
                 Ask::Turn => timed(&whole.members, ray.primary, ray.primary_a),
                 Ask::Order => Duty::of_pickup(ray.least_a, PER_AMPERE),
             };
@@ -108,11 +122,20 @@ impl Group {
         let primary_duties = Vec::from_iter(points.iter().map(own_duty));
         let mut shared = Shared::new();
         for (Point { ray, ask }, primary_duty) in points.iter().zip(primary_duties) {
-            let (duty, cti_s) = match *ask {
-                Ask::Wait(primary_a) => (
-                    timed(&whole.members, ray.backup, ray.backup_at(primary_a)),
-                    grading::ray_interval_s(scheme, ray),
-                ),
+            let spacing = grading::ray_spacing(scheme, ray);
+            let waiting = |primary_a: f64| timed(&whole.members, ray.backup, ray.backup_at(primary_a));
+            let mut runs = Vec::new();
+            if let Ask::Shots(primary_a) = *ask {
+                let fast_s = fast_shots::least_s(scheme, &whole.members[ray.primary], primary_a);
+                runs.extend(shots::runs(scheme, ray).into_iter().filter(|run| run.slow >= 1.0).map(|run| {
+                    let duty = Duty { rest_dial: run.rest_dial, ..waiting(primary_a).scaled(1.0 / run.slow) };
+                    (duty, (spacing.interval_s + run.clearing_s + run.fast * fast_s) / run.slow)
+                }));
+            }
+            let asked = match *ask {
+                Ask::Wait(primary_a) | Ask::Shots(primary_a) => {
+                    (waiting(primary_a).scaled(spacing.share), spacing.interval_s)
+                }
                 Ask::Turn => (timed(&whole.members, ray.backup, ray.backup_a), 0.0),
                 // As much looser as the rule itself, which takes currents within a billionth as equal.
                 Ask::Order => (
@@ -124,12 +147,11 @@ impl Group {
                 ),
             };
             let duties = &mut whole.members[ray.backup].duties;
-            shared.entry((ray.primary, ray.backup)).or_default().push(Pair {
-                primary_duty,
-                backup_duty: duties.len(),
-                cti_s,
-            });
-            duties.push(duty);
+            let pairs = shared.entry((ray.primary, ray.backup)).or_default();
+            for (duty, cti_s) in std::iter::once(asked).chain(runs) {
+                pairs.push(Pair { primary_duty, backup_duty: duties.len(), cti_s });
+                duties.push(duty);
+            }
         }
         whole.joined(shared)
     }

@@ -19,7 +19,8 @@ impl Group {
     pub fn drop_implied_pairs(&mut self) {
         for link in self.links.iter_mut().filter(|link| link.pairs.len() > 1) {
             let primary = |pair: &Pair| &self.members[link.primary].duties[pair.primary_duty];
-            let backup_a = |pair: &Pair| self.members[link.backup].duties[pair.backup_duty].current_a;
+            let backup = |pair: &Pair| &self.members[link.backup].duties[pair.backup_duty];
+            let backup_a = |pair: &Pair| backup(pair).current_a;
             let must_stay = |pair: &Pair| primary(pair).weight > 0.0 || primary(pair).is_of_pickup();
             if link.pairs.iter().all(must_stay) {
                 continue;
@@ -36,6 +37,8 @@ impl Group {
                     !primary(other).is_of_pickup()
                         && backup_a(other) >= backup_a(pair)
                         && other.cti_s >= pair.cti_s
+                        && backup(other).share <= backup(pair).share
+                        && backup(other).rest_dial <= backup(pair).rest_dial
                 };
                 if must_stay(pair) || !kept.iter().rev().take(MOST_RIVALS).any(implies) {
                     kept.push(*pair);

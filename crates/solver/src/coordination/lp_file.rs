@@ -149,7 +149,9 @@ impl Program {
                 let Some(least) = table.at_least(band, 0.0) else { continue };
                 let (x, dial) =
                     (self.binary(format!("x_{relay}_{}", band + 1)), format!("d_{relay}_{}", band + 1));
-                if let Shape::Inverse(curve, _) = shape {
+                if let Shape::Tabulated(Some(link), _) = shape {
+                    let _ = writeln!(self.rows, "\\ {x}: link {}", comment(&scheme.links[*link].0));
+                } else if let Shape::Inverse(curve, _) = shape {
                     let (curve, pickup_a) = (comment(&scheme.curves[*curve].0), menu.pickups.value(pickup));
                     let _ = writeln!(self.rows, "\\ {x}: {curve} at {pickup_a} A");
                 }

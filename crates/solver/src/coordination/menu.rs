@@ -3,19 +3,22 @@
 use std::ops::Range;
 
 use super::duty::{Duty, SLACK_S};
+use super::fast_shots::FastMenu;
 use crate::curve::Curve;
-use crate::protection::Scale;
 use crate::protection::characteristic::exceeds;
-use crate::protection::device::{Element, RelayStages, Stages, Tabulated};
-use crate::protection::rules::{Envelope, Limit, Service, Side, TimeBound, settable};
+use crate::protection::device::{Element, RelayStages};
+use crate::protection::rules::{
+    Envelope, Limit, PickupBound, Service, Side, TimeBound, fast_curve, settable,
+};
+use crate::protection::{Characteristic, RelaySetting, Scale};
 
 /// One of a member's curves.
 #[derive(Debug, Clone)]
 pub(crate) enum Shape {
     /// With its index in the scheme.
     Inverse(usize, Curve),
-    /// Its one pickup and its one dial are both 1.
-    Tabulated(Tabulated),
+    /// With the index of its link, for a fuse. Its one pickup and its one dial are both 1.
+    Tabulated(Option<usize>, Characteristic),
 }
 
 #[derive(Debug, Clone)]
@@ -27,6 +30,8 @@ pub(crate) struct Menu {
     pub dials: Scale,
     /// The inverse stage is at least this slow at these currents.
     pub floors: Vec<TimeBound>,
+    /// Of a recloser's element that has fast shots.
+    pub fast: Option<FastMenu>,
     /// The inverse stage is at least this fast at these currents.
     caps: Vec<TimeBound>,
     ct_ratio: f64,
@@ -37,14 +42,15 @@ pub(crate) struct Menu {
 impl Menu {
     pub fn new(service: &Service<'_>, envelope: &Envelope) -> Self {
         let element = service.element();
-        let mut menu = match &element.stages {
-            Stages::Relay(relay) => Self::of_relay(service, relay, envelope),
-            Stages::Tabulated(tables) => Self::of_table(service, tables, envelope),
+        let mut menu = match element.relay() {
+            Some(relay) => Self::of_relay(service, relay, envelope),
+            None => Self::of_tables(service, envelope),
         };
         let high_set_s = |bound: &TimeBound| element.high_set_s(bound.point.current_a).max(menu.min_time_s);
         menu.caps = envelope.binding(Side::Below, |cap| high_set_s(cap) > cap.point.time_s + SLACK_S);
         menu.floors = envelope.binding(Side::Above, |floor| floor.point.time_s > menu.min_time_s);
         if !envelope.breaches.is_empty()
+            || is_locked_at_bad_fast_curve(service, envelope)
             || menu.floors.iter().any(|floor| high_set_s(floor) < floor.point.time_s - SLACK_S)
         {
             menu.allowed.end = menu.allowed.start;
@@ -52,15 +58,24 @@ impl Menu {
         menu
     }
 
-    fn of_table(service: &Service<'_>, tables: &Tabulated, envelope: &Envelope) -> Self {
-        let sees_all = match service.practice() {
-            Some(_) => envelope.pickups.iter().all(|bound| bound.allows(tables.clearing.pickup_a())),
-            None => service.relied_on().all(|duty| tables.clearing.time_s(duty.current_a).is_some()),
+    fn of_tables(service: &Service<'_>, envelope: &Envelope) -> Self {
+        let kept = service.element().fuse().filter(|fuse| fuse.locked).map(|fuse| fuse.in_service);
+        let is_allowed = |(link, curve): &(Option<usize>, &Characteristic)| {
+            let keeps = |bound: &PickupBound| match bound {
+                PickupBound::Sees { duty, .. } if service.practice().is_none() => {
+                    curve.time_s(duty.current_a).is_some()
+                }
+                _ => bound.allows_curve(curve),
+            };
+            kept.is_none_or(|kept| kept == *link) && envelope.pickups.iter().all(keeps)
         };
+        let allowed = service.scheme.tables(service.element).into_iter().filter(is_allowed);
+        let curves = Vec::from_iter(allowed.map(|(link, curve)| Shape::Tabulated(link, curve.clone())));
         Self {
-            curves: vec![Shape::Tabulated(tables.clone())],
+            allowed: 0..u64::from(!curves.is_empty()),
+            curves,
             pickups: Scale::only(1.0),
-            allowed: 0..u64::from(sees_all),
+            fast: None,
             dials: Scale::only(1.0),
             floors: Vec::new(),
             caps: Vec::new(),
@@ -100,6 +115,7 @@ impl Menu {
             pickups,
             dials,
             floors: Vec::new(),
+            fast: FastMenu::new(service, envelope),
             caps: Vec::new(),
             ct_ratio: relay.ct_ratio,
             max_multiple: model.max_multiple,
@@ -114,7 +130,7 @@ impl Menu {
         match &self.curves[curve] {
             Shape::Inverse(..) if !exceeds(current_a, pickup_a) => f64::INFINITY,
             Shape::Inverse(_, curve) => curve.unit_time_s((current_a / pickup_a).min(self.max_multiple)),
-            Shape::Tabulated(tables) => tables.clearing.time_s(current_a).unwrap_or(f64::INFINITY),
+            Shape::Tabulated(_, curve) => curve.time_s(current_a).unwrap_or(f64::INFINITY),
         }
     }
 
@@ -122,7 +138,7 @@ impl Menu {
     pub fn waiting_unit_s(&self, curve: usize, pickup_a: f64, current_a: f64) -> f64 {
         match &self.curves[curve] {
             Shape::Inverse(..) => self.unit_s(curve, pickup_a, current_a),
-            Shape::Tabulated(tables) => tables.melting.time_s(current_a).unwrap_or(f64::INFINITY),
+            Shape::Tabulated(_, curve) => curve.waiting().time_s(current_a).unwrap_or(f64::INFINITY),
         }
     }
 
@@ -130,13 +146,11 @@ impl Menu {
     pub fn duty_unit_s(&self, curve: usize, pickup_a: f64, duty: &Duty, is_own: bool) -> f64 {
         match (duty.is_of_pickup(), is_own, &self.curves[curve]) {
             (false, true, _) => self.unit_s(curve, pickup_a, duty.current_a),
-            (false, false, _) => self.waiting_unit_s(curve, pickup_a, duty.current_a),
+            (false, false, _) => duty.share * self.waiting_unit_s(curve, pickup_a, duty.current_a),
             (true, _, shape) => {
                 let pickup_a = match shape {
                     Shape::Inverse(..) => pickup_a * self.ct_ratio,
-                    Shape::Tabulated(tables) => {
-                        if is_own { &tables.clearing } else { &tables.melting }.pickup_a()
-                    }
+                    Shape::Tabulated(_, curve) => if is_own { curve } else { curve.waiting() }.pickup_a(),
                 };
                 match (is_own, exceeds(duty.current_a, pickup_a)) {
                     (true, true) => 0.0,
@@ -150,7 +164,7 @@ impl Menu {
     /// A current as its element times it, with no weight.
     pub fn duty(&self, element: &Element, current_a: f64) -> Duty {
         let ceiling_s = element.high_set_s(current_a).max(self.min_time_s);
-        Duty { current_a, weight: 0.0, floor_s: self.min_time_s, ceiling_s, pickup_scale: 0.0 }
+        Duty::timed(current_a, self.min_time_s, ceiling_s)
     }
 
     /// A time that every setting takes at a current, because of the floors.
@@ -192,4 +206,13 @@ impl Menu {
             )
         })
     }
+}
+
+pub(super) fn is_locked_at_bad_fast_curve(service: &Service<'_>, envelope: &Envelope) -> bool {
+    let breaks = |relay: &RelayStages| {
+        let kept = relay.kept().filter(|_| relay.has_fast_shots)?;
+        let curve = service.scheme.curve_of(relay, &RelaySetting::new("", kept.clone()))?;
+        fast_curve::breaches(service, envelope, kept, &curve).pop()
+    };
+    service.relay().and_then(breaks).is_some()
 }

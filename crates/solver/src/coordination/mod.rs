@@ -4,6 +4,7 @@ mod conflict;
 mod duty;
 mod exact;
 mod explanation;
+mod fast_shots;
 pub(crate) mod grading;
 pub(crate) mod group;
 mod heuristic;

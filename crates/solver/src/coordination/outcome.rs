@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Conflict, Method, Options};
 use crate::Status;
 use crate::protection::rules::sensitivity::Sight;
-use crate::protection::{Coverage, ElementKind, Reason, RelaySetting, Scheme, Warning, advice};
+use crate::protection::{Coverage, FuseSaving, FuseSetting, Reason, RelaySetting, Scheme, Warning, advice};
 
 /// `optimal` means that no settings are faster by more than this share of the total.
 pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
@@ -28,6 +28,12 @@ pub struct Coordination {
     /// One for each earth element, under the rules of practice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earth_settings: Vec<RelaySetting>,
+    /// One for each fuse, in the study's order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuses: Vec<FuseSetting>,
+    /// For each fuse below a recloser with fast curves, where it is saved and where it blows first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuse_saving: Vec<FuseSaving>,
     /// What fixes each of those settings, under the rules of practice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub reasons: Vec<Reason>,
@@ -55,9 +61,9 @@ pub struct Step {
 }
 
 impl Coordination {
-    /// The settings of the phase elements, then those of the earth elements, as the checker takes them.
+    /// The settings of the phase elements, those of the earth elements, then the links, as the checker takes them.
     pub fn all_settings(&self) -> Vec<RelaySetting> {
-        [&self.settings[..], &self.earth_settings].concat()
+        FuseSetting::joined(&self.settings, &self.earth_settings, &self.fuses)
     }
 
     /// How much faster the best settings could be, as a share of the total.
@@ -81,6 +87,8 @@ impl Coordination {
             lower_bound_s: lower_bound_s.is_finite().then_some(lower_bound_s),
             settings: Vec::new(),
             earth_settings: Vec::new(),
+            fuses: Vec::new(),
+            fuse_saving: Vec::new(),
             reasons: Vec::new(),
             warnings: Vec::new(),
             coverage: Coverage::default(),
@@ -97,9 +105,8 @@ impl Coordination {
                 answer.status = if proved { Status::Optimal } else { Status::Feasible };
                 answer.total_time_s = audit.total_time_s;
                 answer.lower_bound_s = Some(if closed { total_s } else { lower_bound_s });
-                answer.settings = settings;
-                let phases = answer.settings.partition_point(|setting| setting.element == ElementKind::Phase);
-                answer.earth_settings = answer.settings.split_off(phases);
+                (answer.settings, answer.earth_settings, answer.fuses) = scheme.in_lists(settings);
+                answer.fuse_saving = audit.fuse_saving;
                 (answer.warnings, answer.coverage) = (audit.warnings, audit.coverage);
             }
             (settings, audit) => {

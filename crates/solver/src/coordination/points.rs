@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use crate::protection::Scheme;
 use crate::protection::characteristic::just_under;
-use crate::protection::rules::load;
 use crate::protection::rules::ray::{self, Ray};
+use crate::protection::rules::{load, shots};
 
 const MOST_HALVINGS: u32 = 6;
 /// Nearer its floor than this, a backup seldom operates or binds.
@@ -17,6 +17,8 @@ const CLEAR_OF_FLOOR: f64 = 1.5;
 pub(crate) enum Ask {
     /// To wait the interval where the primary carries this current.
     Wait(f64),
+    /// The same at every shot of a recloser, with what it carries over from those before.
+    Shots(f64),
     /// To keep the order of pickups along the ray.
     Order,
     /// Not to operate first, at the top of a ray to a device behind the backups.
@@ -27,6 +29,16 @@ pub(crate) enum Ask {
 pub(crate) struct Point {
     pub ray: Ray,
     pub ask: Ask,
+}
+
+impl Point {
+    /// Where the primary carries this current, the backup waits for all that it must.
+    pub fn waiting(scheme: &Scheme, ray: Ray, primary_a: f64) -> Self {
+        Self {
+            ray,
+            ask: if shots::add_up(scheme, &ray) { Ask::Shots(primary_a) } else { Ask::Wait(primary_a) },
+        }
+    }
 }
 
 /// For each pair, the rays of the scenarios that are on, less those that another implies, by falling primary current.
@@ -62,16 +74,14 @@ pub(crate) fn first(scheme: &Scheme) -> Vec<Point> {
             let step_a = step
                 .map(|stage| just_under(stage.current_a))
                 .filter(|step_a| (ray.least_a..ray.primary_a).contains(step_a));
-            let asks = [Ask::Wait(ray.primary_a), Ask::Order].into_iter().chain(step_a.map(Ask::Wait));
-            points.extend(asks.map(|ask| Point { ray, ask }));
+            points.extend([Point::waiting(scheme, ray, ray.primary_a), Point { ray, ask: Ask::Order }]);
+            points.extend(step_a.map(|step_a| Point::waiting(scheme, ray, step_a)));
         }
         let Some(&ray) = rays.last() else { continue };
         let least_a = (CLEAR_OF_FLOOR * load::floor_a(scheme, ray.backup) / ray.ratio()).max(ray.least_a);
         let halves_a = (1..=MOST_HALVINGS).map(|halvings| ray.primary_a / f64::from(1 << halvings));
         points.extend(
-            halves_a
-                .take_while(|half_a| *half_a > least_a)
-                .map(|half_a| Point { ray, ask: Ask::Wait(half_a) }),
+            halves_a.take_while(|half_a| *half_a > least_a).map(|half_a| Point::waiting(scheme, ray, half_a)),
         );
     }
     points

@@ -1,13 +1,15 @@
 //! Warnings: what breaks no rule, but what an engineer should look at.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::audit::{Warning, WarningKind};
 use super::characteristic::Characteristic;
 use super::coverage::Coverage;
 use super::rules::sensitivity::{self, Sight};
-use super::rules::{Duty, Role, Service};
+use super::rules::{Duty, Envelope, Role, Service, ray};
 use super::scheme::{CaseKind, Scheme};
+use super::setting::RelaySetting;
+use crate::study::CurvePoint;
 
 /// Errors of 5% in the current transformer and 5% in the pickup would stop a relay below this.
 const MARGINAL_MULTIPLE: f64 = 1.1;
@@ -29,22 +31,51 @@ pub(crate) fn on_study(scheme: &Scheme, sight: &Sight<'_>, coverage: &Coverage) 
     }
     // A device that is alone has nothing to be graded with.
     let unpaired = if scheme.devices.len() > 1 { coverage.unpaired.clone() } else { Vec::new() };
-    let unloaded =
-        scheme.relays().map(|(element, _)| scheme.device_of(element)).filter(|relay| relay.load_a.is_none());
-    warnings.extend(on_relays(WarningKind::NoPair, unpaired));
-    warnings.extend(on_relays(WarningKind::NoLoad, unloaded.map(|relay| relay.id.clone()).collect()));
+    let unloaded = scheme
+        .relays()
+        .map(|(element, _)| element)
+        .chain(scheme.fuses().map(|(element, _)| element))
+        .map(|element| scheme.device_of(element))
+        .filter(|relay| relay.load_a.is_none());
+    warnings.extend(Warning::on_all(WarningKind::NoPair, unpaired));
+    warnings.extend(Warning::on_all(WarningKind::NoLoad, unloaded.map(|relay| relay.id.clone()).collect()));
     let assumed = scheme.devices.iter().filter(|device| device.is_load_assumed);
-    warnings.extend(on_relays(WarningKind::AssumedLoad, assumed.map(|device| device.id.clone()).collect()));
-    warnings.extend(on_relays(WarningKind::EarthNotStudied, scheme.idle_earth_elements.to_vec()));
+    warnings
+        .extend(Warning::on_all(WarningKind::AssumedLoad, assumed.map(|device| device.id.clone()).collect()));
+    warnings.extend(Warning::on_all(WarningKind::EarthNotStudied, scheme.idle_earth_elements.to_vec()));
     let swept = scheme.practice.iter().flat_map(|practice| &practice.swept);
     warnings.extend(
-        swept.filter_map(|swept| on_relays(WarningKind::MotorNotChecked, swept.unchecked_motors.clone())),
+        swept.filter_map(|swept| {
+            Warning::on_all(WarningKind::MotorNotChecked, swept.unchecked_motors.clone())
+        }),
     );
+    warnings.extend(overreaching_fast_shots(scheme));
     for &(element, current_a) in scheme.backfeeds.iter() {
         warnings
             .push(Warning { current_a, ..Warning::new(WarningKind::Backfeed, scheme.id(element).clone()) });
     }
     warnings
+}
+
+fn overreaching_fast_shots(scheme: &Scheme) -> Option<Warning> {
+    let is_fast = |element: usize| scheme.elements[element].relay().is_some_and(|relay| relay.has_fast_shots);
+    scheme.relays().find(|(element, _)| is_fast(*element))?;
+    let rays = ray::rays(scheme).filter(|ray| scheme.is_on(ray.case) && is_fast(ray.backup));
+    let behind_relays = rays.filter(|ray| scheme.elements[ray.primary].relay().is_some());
+    let devices = BTreeSet::from_iter(behind_relays.map(|ray| scheme.elements[ray.backup].device));
+    Warning::on_all(
+        WarningKind::FastShotsOverreach,
+        devices.into_iter().map(|device| scheme.id(device).clone()).collect(),
+    )
+}
+
+/// About the curves, links and bands that these settings rest on.
+pub(super) fn on_origins(scheme: &Scheme, settings: &[Option<&RelaySetting>]) -> Option<Warning> {
+    let (known, settings) = (&scheme.unconfirmed, settings.iter().flatten());
+    let curves = settings.clone().flat_map(|setting| setting.fast_curve.iter().chain([&setting.curve]));
+    let links = settings.flat_map(|setting| &setting.link).filter(|link| known.links.contains(*link));
+    let names = curves.filter(|curve| known.curves.contains(*curve)).chain(links).chain(&known.breakers);
+    Warning::on_all(WarningKind::UnconfirmedCurve, BTreeSet::from_iter(names).into_iter().cloned().collect())
 }
 
 /// Adds those about the zones of the rules of practice: of each kind, the worst for each element.
@@ -87,10 +118,32 @@ pub(super) fn on_zones(scheme: &Scheme, curves: &[Characteristic], warnings: &mu
 }
 
 /// Adds those about one element as it is set.
-pub(super) fn on_setting(service: &Service<'_>, curve: &Characteristic, warnings: &mut Vec<Warning>) {
+pub(super) fn on_setting(
+    service: &Service<'_>,
+    envelope: &Envelope,
+    curve: &Characteristic,
+    warnings: &mut Vec<Warning>,
+) {
     let Service { scheme, element, duties } = *service;
+    let excess = |point: &CurvePoint| curve.time_s(point.current_a).unwrap_or(f64::MAX) / point.time_s;
+    let missed = envelope.advised.iter().map(|bound| bound.point).filter(|point| excess(point) > 1.0);
+    // The greatest current that is missed tells how much of the curve is left bare.
+    warnings.extend(missed.max_by(|a, b| a.current_a.total_cmp(&b.current_a)).map(|point| Warning {
+        current_a: point.current_a,
+        time_s: Some(point.time_s),
+        ..Warning::new(WarningKind::FuseMissesTransformerCurve, scheme.id(element).clone())
+    }));
     let Some(relay) = service.relay() else { return };
     let on = duties.iter().filter(|duty| scheme.is_on(duty.case));
+    let weakest = on
+        .clone()
+        .filter(|duty| duty.role == Role::Primary)
+        .min_by(|a, b| a.current_a.total_cmp(&b.current_a));
+    if let Some((duty, first_a)) = weakest.zip(curve.first_point_a())
+        && (curve.pickup_a()..first_a).contains(&duty.current_a)
+    {
+        warnings.push(at_fault(scheme, element, *duty, WarningKind::BeforeFirstPoint, curve.pickup_a()));
+    }
     for duty in on.clone() {
         let (pickup_a, is_marginal) = match (duty.role, relay.high_set) {
             (Role::BlindBackup | Role::Outside, _) => continue,
@@ -111,7 +164,9 @@ pub(super) fn on_setting(service: &Service<'_>, curve: &Characteristic, warnings
             is_marginal.then(|| at_fault(scheme, element, *duty, WarningKind::MarginalPickup, pickup_a)),
         );
     }
-    let has_flat_top = scheme.practice.is_none() || scheme.models[relay.model].max_multiple.is_finite();
+    let has_flat_top = scheme.practice.is_none()
+        || curve.first_point_a().is_some()
+        || scheme.models[relay.model].max_multiple.is_finite();
     let steepest = on.clone().filter(|duty| service.element().high_set_s(duty.current_a).is_infinite());
     if let Some(duty) = steepest.filter(|_| !has_flat_top).max_by(|a, b| a.current_a.total_cmp(&b.current_a))
         && duty.current_a > GREATEST_DEFINED_MULTIPLE * curve.pickup_a()
@@ -152,10 +207,4 @@ fn at_fault(
         primary_pickup_a,
         ..Warning::new(kind, scheme.id(element).clone())
     }
-}
-
-/// One warning for all of them.
-fn on_relays(kind: WarningKind, relays: Vec<String>) -> Option<Warning> {
-    let first = Warning::new(kind, relays.first()?.clone());
-    Some(Warning { relays, ..first })
 }

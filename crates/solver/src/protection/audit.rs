@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::coverage::Coverage;
 use super::device::ElementKind;
 use super::rules::Rule;
+use super::saving::FuseSaving;
 
 /// A set of settings against every rule of a study.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -23,6 +24,9 @@ pub struct Audit {
     pub primaries: Vec<PrimaryTime>,
     /// Every pair of the scenarios that are on. Under the rules of practice, each once, at its tightest point.
     pub pairs: Vec<PairMargin>,
+    /// For each fuse below a recloser with fast curves, where it is saved and where it blows first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuse_saving: Vec<FuseSaving>,
     /// What was checked.
     #[serde(default)]
     pub coverage: Coverage,
@@ -75,7 +79,8 @@ pub struct PairMargin {
     pub backup_time_s: Option<f64>,
     /// The backup's time less the primary's.
     pub margin_s: Option<f64>,
-    /// The least margin allowed.
+    /// The least margin allowed. It includes a recloser's interrupting time, what the backup carries over from its earlier
+    /// shots, and the share of its melting time that one fuse leaves to spare behind another.
     pub cti_s: f64,
     /// The backup cannot be relied on to see this current at any allowed pickup. If it operates, it must still wait.
     pub blind: bool,
@@ -162,6 +167,16 @@ pub enum WarningKind {
     MotorNotChecked,
     /// A fault on the busbar beyond a line, or inside a power station, is not reached while the sources there stay on.
     RemoteFaultNotReached,
+    /// These curves, links and bands, named in `relays`, have an origin and have not been confirmed.
+    UnconfirmedCurve,
+    /// A fuse does not clear this current before its transformer is damaged, which takes `time_s`.
+    FuseMissesTransformerCurve,
+    /// A recloser that is to save fuses saves these at no fault of their zones.
+    FuseNotSaved,
+    /// The fast shots of these reclosers also trip for faults beyond the relay or recloser below.
+    FastShotsOverreach,
+    /// The curve is a table, and is relied on before its first point, where its time is an estimate.
+    BeforeFirstPoint,
 }
 
 /// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and
@@ -197,6 +212,12 @@ pub struct Warning {
 }
 
 impl Warning {
+    /// One warning for all of them; `None` if there are none.
+    pub(super) fn on_all(kind: WarningKind, relays: Vec<String>) -> Option<Self> {
+        let first = Self::new(kind, relays.first()?.clone());
+        Some(Self { relays, ..first })
+    }
+
     pub(super) fn new(kind: WarningKind, relay: String) -> Self {
         Self {
             kind,

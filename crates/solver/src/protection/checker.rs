@@ -10,16 +10,17 @@ use super::coverage::Coverage;
 use super::device::{ElementKind, Stages};
 use super::rules::sensitivity::{self, Sight};
 use super::rules::{
-    Duty, Envelope, PickupBound, Role, Roster, Rule, Side, TOLERANCE_S, TimeBound, grading, settable,
+    Duty, Envelope, PickupBound, Role, Roster, Rule, Service, Side, TOLERANCE_S, TimeBound, fast_curve,
+    grading, settable,
 };
 use super::scheme::{BackupCase, CaseKind, Scheme};
 use super::setting::RelaySetting;
-use super::{advice, whole_curves};
+use super::{advice, saving, whole_curves};
 use crate::problem::Findings;
 use crate::{InputError, phrase};
 
 impl Scheme {
-    /// Tries settings against every rule. It is an error unless each relay has one usable setting.
+    /// Tries settings against every rule. It is an error unless each relay and fuse has one usable setting.
     pub fn check(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
         let (scheme, settings, curves) = self.apply(settings)?;
         Ok(scheme.audit(settings, curves))
@@ -48,15 +49,18 @@ impl Scheme {
         if self.practice.is_some() {
             checker.whole_curves();
             advice::on_zones(self, &checker.curves, &mut checker.audit.warnings);
+            checker.audit.fuse_saving = saving::ranges(self, &checker.curves);
+            checker.audit.warnings.extend(saving::never_saved(self, &checker.audit.fuse_saving));
         }
+        checker.audit.warnings.extend(advice::on_origins(self, &settings));
         let roster = Roster::new(self, |_| true, |backup| checker.sight.role(backup));
         let envelope = &mut Envelope::default();
         for (element, setting) in settings.into_iter().enumerate() {
             let service = roster.service(self, element);
             envelope.fill(&service);
-            checker.setting(element, setting);
+            setting.into_iter().for_each(|setting| checker.setting(&service, envelope, setting));
             checker.envelope(element, envelope);
-            advice::on_setting(&service, &checker.curves[element], &mut checker.audit.warnings);
+            advice::on_setting(&service, envelope, &checker.curves[element], &mut checker.audit.warnings);
         }
         let mut audit = checker.audit;
         audit.warnings.sort_by_key(advice::rank);
@@ -74,7 +78,9 @@ impl Scheme {
         let (mut scheme, mut slots) = (Cow::Borrowed(self), vec![None; self.elements.len()]);
         for (row, setting) in given.iter().enumerate() {
             let index = self.element_of(&setting.relay, setting.element);
-            let cause = match index.and_then(|index| Some((index, self.elements[index].relay()?))) {
+            let is_set =
+                |index: &usize| matches!(self.elements[*index].stages, Stages::Relay(_) | Stages::Fuse(_));
+            let cause = match index.filter(is_set) {
                 None if setting.element == ElementKind::Earth
                     && self.idle_earth_elements.contains(&setting.relay) =>
                 {
@@ -84,9 +90,11 @@ impl Scheme {
                     phrase!("there is no relay \"{0}\" with an earth element", &setting.relay)
                 }
                 None => phrase!("there is no relay \"{0}\"", &setting.relay),
-                Some((index, _)) if slots[index].replace(setting).is_some() => phrase!("is given twice"),
-                Some((index, relay)) => {
-                    if relay.high_set_a != setting.high_set_a
+                Some(index) if slots[index].replace(setting).is_some() => phrase!("is given twice"),
+                Some(index) => {
+                    if self.elements[index]
+                        .relay()
+                        .is_some_and(|relay| relay.high_set_a != setting.high_set_a)
                         && let Some(relay) = Arc::make_mut(&mut scheme.to_mut().elements)[index].relay_mut()
                     {
                         relay.set_high_set(&self.models[relay.model], setting.high_set_a);
@@ -99,7 +107,18 @@ impl Scheme {
         let mut curves = Vec::with_capacity(self.elements.len());
         for (index, element) in scheme.elements.iter().enumerate() {
             let curve = match (&element.stages, slots[index]) {
-                (Stages::Tabulated(tables), _) => Ok(tables.clearing.clone()),
+                (Stages::Fixed(curve) | Stages::Breaker(curve), _) => Ok(curve.clone()),
+                (Stages::Fuse(_), setting) => {
+                    match setting.and_then(|setting| self.link_of(setting)) {
+                        Some(band) => curves.push(band.clone()),
+                        None => {
+                            let row = self.fuses().take_while(|(other, _)| *other < index).count();
+                            let cause = phrase!("every fuse needs one of the study's links to be checked");
+                            findings.row("protection.fuses", row, self.id(index)).report("link", cause);
+                        }
+                    }
+                    continue;
+                }
                 (Stages::Relay(_), None) => {
                     Err(phrase!("is missing: every relay needs a setting to be checked"))
                 }
@@ -139,14 +158,9 @@ impl Checker<'_> {
         &mut self.audit.scenarios[self.scheme.cases[case].scenario]
     }
 
-    /// The curve by which an element waits.
-    fn waiting(&self, element: usize) -> &Characteristic {
-        self.scheme.elements[element].waiting(&self.curves[element])
-    }
-
     fn sees(&self, element: usize, current_a: f64) -> bool {
         match self.scheme.elements[element].stages {
-            Stages::Tabulated(_) if self.scheme.practice.is_none() => {
+            Stages::Fixed(_) | Stages::Fuse(_) | Stages::Breaker(_) if self.scheme.practice.is_none() => {
                 self.curves[element].time_s(current_a).is_some()
             }
             _ => sensitivity::sees(self.scheme, current_a, self.curves[element].pickup_a()),
@@ -206,8 +220,9 @@ impl Checker<'_> {
         let (fault, role) = (&self.scheme.cases[case], self.sight.role(backup));
         let blind = role == Role::BlindBackup;
         self.verdict(case).blind_pairs += usize::from(blind);
-        let backup_time_s = self.waiting(backup.element).time_s(backup.current_a);
-        let cti_s = grading::interval_s(self.scheme, backup);
+        let backup_time_s = self.curves[backup.element].waiting().time_s(backup.current_a);
+        let cti_s = grading::spacing(self.scheme, fault.primary, backup)
+            .least_margin_s(primary_time_s.unwrap_or(0.0));
         let margin_s = backup_time_s.zip(primary_time_s).map(|(backup_s, primary_s)| backup_s - primary_s);
         let waits = margin_s.is_some_and(|margin_s| margin_s >= cti_s - TOLERANCE_S);
         if let Some(margin_s) = margin_s {
@@ -242,8 +257,21 @@ impl Checker<'_> {
         }
     }
 
-    fn setting(&mut self, element: usize, setting: Option<&RelaySetting>) {
-        let Some((relay, setting)) = self.scheme.elements[element].relay().zip(setting) else { return };
+    fn setting(&mut self, service: &Service<'_>, envelope: &Envelope, setting: &RelaySetting) {
+        let (scheme, element) = (self.scheme, service.element);
+        let is_named = |link: &usize| setting.link.as_ref() == Some(&scheme.links[*link].0);
+        if service.element().fuse().is_some_and(|fuse| !fuse.choices.iter().any(is_named)) {
+            self.violate(element, Rule::LinkNotListed, None, 0.0, 0.0);
+        }
+        let Some(relay) = service.relay() else { return };
+        if relay.has_fast_shots {
+            for (rule, current_a, actual, limit) in
+                fast_curve::breaches(service, envelope, &setting.setting(), &self.curves[element])
+            {
+                self.violate(element, rule, None, actual, limit);
+                self.audit.violations.last_mut().into_iter().for_each(|new| new.current_a = current_a);
+            }
+        }
         for (rule, value, nearest) in settable::lacking(
             self.scheme,
             relay,
@@ -274,10 +302,14 @@ impl Checker<'_> {
                 PickupBound::Sees { rule, duty, margin } => {
                     self.violate(element, rule, Some(duty), duty.current_a, pickup_a * margin)
                 }
-                _ if bound.allows(pickup_a) => {}
-                PickupBound::AtLeast { rule, .. } | PickupBound::AtMost { rule, .. } => {
-                    self.violate(element, rule, None, pickup_a, bound.pickup_a())
-                }
+                _ if bound.allows_curve(&self.curves[element]) => {}
+                PickupBound::AtLeast { rule, .. } | PickupBound::AtMost { rule, .. } => self.violate(
+                    element,
+                    rule,
+                    None,
+                    bound.measured_a(&self.curves[element]),
+                    bound.pickup_a(),
+                ),
             }
         }
         for bounds in envelope.times.chunk_by(|a, b| a.rule == b.rule && a.duty.or(b.duty).is_none()) {
@@ -302,9 +334,10 @@ impl Checker<'_> {
     fn breach_s(&self, element: usize, bound: &TimeBound) -> Option<f64> {
         let TimeBound { side, point, .. } = *bound;
         match side {
-            Side::Above => {
-                self.waiting(element).time_s(point.current_a).filter(|s| *s < point.time_s - TOLERANCE_S)
-            }
+            Side::Above => self.curves[element]
+                .waiting()
+                .time_s(point.current_a)
+                .filter(|s| *s < point.time_s - TOLERANCE_S),
             Side::Below => {
                 self.curves[element].time_s(point.current_a).filter(|s| *s > point.time_s + TOLERANCE_S)
             }

@@ -29,10 +29,10 @@ pub struct Coverage {
     pub scenarios_off: Vec<String>,
     /// How many pairs are graded. A primary and a backup count once at each fault.
     pub pairs: usize,
-    /// The relays and fixed devices that are in none of those pairs.
+    /// The devices that are in none of those pairs.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unpaired: Vec<String>,
-    /// The study has `max_pickup_a`, `ride_through` or `damage`, which count only under the rules of practice.
+    /// The study has `max_pickup_a`, `ride_through`, `damage` or `reclosing`, which count only under the rules of practice.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub has_unused_fields: bool,
     /// What the rules of practice add. `None` in the papers' model.
@@ -55,6 +55,9 @@ pub struct PracticeCoverage {
     pub missing: Vec<ElementFields>,
     /// The zero-sequence data that is only assumed.
     pub assumed: Vec<ElementFields>,
+    /// The study has reclosers. Cold-load pickup and the counts of sectionalisers are not checked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reclosers: bool,
 }
 
 impl Coverage {
@@ -115,6 +118,7 @@ impl PracticeCoverage {
                 .collect(),
             missing: swept.missing,
             assumed: swept.assumed,
+            reclosers: scheme.devices.iter().any(|device| device.sequence.is_some()),
         }
     }
 }

@@ -1,8 +1,12 @@
 //! Devices, their elements, and the stages of an element.
 //!
-//! A *device* stands at one place and opens one circuit: a relay with its breaker, or a fuse. An *element* is the
+//! A *device* stands at one place and opens one circuit: a relay with its breaker, a recloser, a fuse or a
+//! low-voltage breaker.
+//! An *element* is the
 //! part of it that measures one current. It is what has a setting, and what is graded. An element operates with
 //! the quickest of its *stages*.
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
@@ -10,7 +14,7 @@ use super::characteristic::{Characteristic, reaches};
 use super::scale::Scale;
 use crate::study::{Cable, CurvePoint, Setting};
 
-/// A relay or a fixed device, with what it protects.
+/// A device, with what it protects.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Device {
     pub id: String,
@@ -21,6 +25,32 @@ pub(crate) struct Device {
     pub max_pickup_a: Option<f64>,
     pub cable: Option<Cable>,
     pub burden: Burden,
+    /// Of a recloser, under the rules of practice.
+    pub sequence: Option<Sequence>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Sequence {
+    pub shots: Vec<Shot>,
+    /// Where it is given, backups wait this much longer.
+    pub interrupting_s: Option<f64>,
+    /// From its response until it has cleared: that, or else a breaker's time.
+    pub clearing_s: f64,
+    /// It has fast shots, though they may be switched off.
+    pub has_fast_curves: bool,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Shot {
+    pub is_fast: bool,
+    /// How long it then stays open.
+    pub rest_s: f64,
+}
+
+impl Sequence {
+    pub fn has_fast_shots(&self) -> bool {
+        self.shots.iter().any(|shot| shot.is_fast)
+    }
 }
 
 /// What a device must carry and protect under the rules of practice. Currents are primary amperes at the device.
@@ -92,7 +122,9 @@ pub(crate) struct Element {
 #[derive(Debug, Clone)]
 pub(crate) enum Stages {
     Relay(RelayStages),
-    Tabulated(Tabulated),
+    Fixed(Characteristic),
+    Fuse(FuseLinks),
+    Breaker(Characteristic),
 }
 
 /// An inverse stage (51) that is to be set, and perhaps a high-set stage (50).
@@ -110,15 +142,16 @@ pub(crate) struct RelayStages {
     pub high_set: Option<CurvePoint>,
     /// That stage's setting in secondary amperes, where it is the model's and not a given one.
     pub high_set_a: Option<f64>,
+    pub has_fast_shots: bool,
 }
 
-/// The curves of a device that has no dial. A fixed device has one table for both.
+/// Links are indices into the scheme's.
 #[derive(Debug, Clone)]
-pub(crate) struct Tabulated {
-    /// When it has cleared a fault, which is what its backups wait for.
-    pub clearing: Characteristic,
-    /// When it is past recall, which is how long it waits for its primaries.
-    pub melting: Characteristic,
+pub(crate) struct FuseLinks {
+    /// By rising rating.
+    pub choices: Arc<[usize]>,
+    pub in_service: Option<usize>,
+    pub locked: bool,
 }
 
 /// What a type of relay can be set to.
@@ -135,6 +168,9 @@ pub(crate) struct RelayModel {
     pub min_time_s: f64,
     pub rated_a: Option<f64>,
     pub high_set: Option<HighSetRange>,
+    pub fast_curves: Vec<usize>,
+    pub fast_dials: Scale,
+    pub reset_s: Option<f64>,
 }
 
 #[derive(Debug)]
@@ -158,9 +194,20 @@ impl Element {
         self.kind == other.kind && self.relay().and(other.relay()).is_some()
     }
 
-    /// The curve by which it waits, given the one by which it has operated.
-    pub fn waiting<'c>(&'c self, operating: &'c Characteristic) -> &'c Characteristic {
-        if let Stages::Tabulated(tables) = &self.stages { &tables.melting } else { operating }
+    pub fn fuse(&self) -> Option<&FuseLinks> {
+        if let Stages::Fuse(fuse) = &self.stages { Some(fuse) } else { None }
+    }
+
+    pub fn is_locked(&self) -> bool {
+        self.relay().is_some_and(|relay| relay.locked) || self.fuse().is_some_and(|fuse| fuse.locked)
+    }
+
+    pub fn set_locked(&mut self, locked: bool) {
+        match &mut self.stages {
+            Stages::Relay(relay) => relay.locked = locked,
+            Stages::Fuse(fuse) => fuse.locked = locked,
+            Stages::Fixed(_) | Stages::Breaker(_) => {}
+        }
     }
 
     /// The time of its high-set stage; infinite where that does not operate.

@@ -1,16 +1,20 @@
-//! Relays and their curves, the rules that their settings must keep, and the checker that every answer must pass.
+//! Devices and their curves, the rules that their settings must keep, and the checker that every answer must pass.
 
 pub(crate) mod advice;
 mod audit;
+mod bands;
 pub(crate) mod characteristic;
 mod checker;
 mod coverage;
 pub(crate) mod device;
+mod link_reason;
 mod outline;
+mod parts;
 mod practice;
 mod reasons;
 mod resolve;
 pub(crate) mod rules;
+mod saving;
 mod scale;
 mod scheme;
 mod setting;
@@ -19,21 +23,24 @@ mod survey;
 mod whole_curves;
 
 pub use audit::{Audit, PairMargin, PrimaryTime, ScenarioVerdict, Violation, Warning, WarningKind};
+#[doc(hidden)]
+pub use bands::Band;
 pub use characteristic::Characteristic;
 pub use coverage::{Coverage, PracticeCoverage};
 pub use device::ElementKind;
 pub use reasons::Reason;
 pub use rules::{Outline, Rule};
+pub use saving::{CurrentRange, FuseSaving};
 pub(crate) use scale::Scale;
 pub(crate) use scheme::CaseKind;
 pub use scheme::Scheme;
-pub use setting::RelaySetting;
+pub use setting::{FuseSetting, RelaySetting};
 
 pub use crate::curve::curve_names;
 use crate::study::Practice;
 use crate::{InputError, Study};
 
-/// Checks the settings in service against every rule. It is an error for a relay to have none.
+/// Checks the settings in service against every rule. It is an error for a relay or a fuse to have none.
 pub fn check(study: &Study) -> Result<Audit, InputError> {
     let scheme = Scheme::new(study)?;
     scheme.check(&scheme.settings_in_service())

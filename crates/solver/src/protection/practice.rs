@@ -18,6 +18,8 @@ pub(crate) struct Practice {
     pub least_high_set: f64,
     pub breaker_s: f64,
     pub fuse_cti_s: Option<f64>,
+    /// Infinite if a link does not cool.
+    pub fuse_cooling_s: f64,
     /// The devices of each pair that is not graded, primary first.
     pub waivers: BTreeSet<[usize; 2]>,
     /// `None` for a table of faults.
@@ -51,6 +53,7 @@ impl Practice {
             least_high_set: given.least_high_set.unwrap_or(6.0),
             breaker_s: given.breaker_s.unwrap_or(0.06),
             fuse_cti_s: given.fuse_cti_s,
+            fuse_cooling_s: given.fuse_cooling_s.unwrap_or(f64::INFINITY),
             waivers: waivers.collect(),
             swept: None,
         }

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::characteristic::Characteristic;
-use super::device::{ElementKind, RelayStages};
+use super::device::{ElementKind, RelayStages, Stages};
+use super::link_reason;
 use super::rules::high_set::{self, Cause};
 use super::rules::ray::{self, Ray};
 use super::rules::sensitivity::{self, Sight};
@@ -13,11 +14,11 @@ use super::setting::RelaySetting;
 use crate::study::NORMAL_SCENARIO;
 use crate::{InputError, Phrase, Slot, phrase};
 
-/// What fixes the pickup, the dial and the high-set of one element.
+/// What fixes the pickup, the dial and the high-set of one element, or the link of a fuse.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 #[non_exhaustive]
 pub struct Reason {
-    /// The relay's id.
+    /// The id of the relay or the fuse.
     pub relay: String,
     /// Which of its elements.
     pub element: ElementKind,
@@ -50,32 +51,33 @@ impl Scheme {
         let sight = Sight::new(&scheme);
         let roster = Roster::new(&scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
         let mut envelope = Envelope::default();
-        let reason = |(element, relay): (usize, &RelayStages)| {
+        let reason = |element: usize| {
             let (service, setting) = (roster.service(&scheme, element), settings[element]?);
             envelope.fill(&service);
-            let line = Reasoner {
-                service,
-                relay,
-                setting,
-                envelope: &envelope,
-                curves: &curves,
-                rays: &rays[element],
-            }
-            .line();
+            let (envelope, curves, rays) = (&envelope, &curves[..], &rays[element][..]);
+            let line = match &scheme.elements[element].stages {
+                Stages::Relay(relay) => Reasoner { service, relay, setting, envelope, curves, rays }.line(),
+                Stages::Fuse(fuse) => {
+                    link_reason::line(&service, (fuse, setting.link.as_ref()?), envelope, curves, rays)
+                }
+                Stages::Fixed(_) | Stages::Breaker(_) => return None,
+            };
             Some((
                 Reason { relay: setting.relay.clone(), element: setting.element, text: line.to_string() },
                 line,
             ))
         };
-        Ok(scheme.relays().filter_map(reason).collect())
+        let (relays, fuses) =
+            (scheme.relays().map(|(element, _)| element), scheme.fuses().map(|(element, _)| element));
+        Ok(relays.chain(fuses).filter_map(reason).collect())
     }
 }
 
-fn amperes(current_a: f64) -> Slot {
+pub(super) fn amperes(current_a: f64) -> Slot {
     ((current_a * 10.0).round() / 10.0).into()
 }
 
-fn seconds(time_s: f64) -> Slot {
+pub(super) fn seconds(time_s: f64) -> Slot {
     Slot::Fixed(time_s, 3)
 }
 
@@ -85,7 +87,21 @@ impl Reasoner<'_> {
             return phrase!("Locked at its setting in service.");
         }
         let line = phrase!("{0} {1}", self.pickup(), self.dial());
-        self.high_set().map_or(line.clone(), |high_set| phrase!("{0} {1}", line, high_set))
+        self.high_set()
+            .into_iter()
+            .chain(self.fast_curve())
+            .fold(line, |line, next| phrase!("{0} {1}", line, next))
+    }
+
+    fn fast_curve(&self) -> Option<Phrase> {
+        self.relay.has_fast_shots.then(|| match &self.setting.fast_curve {
+            Some(curve) => phrase!(
+                "Fast curve {0} at time dial {1}: the fastest that rides through what it must, and stays under the slow curve.",
+                curve,
+                self.setting.fast_tms.unwrap_or(1.0)
+            ),
+            None => phrase!("The fast shots take the slow curve: no fast one both rides through what it must and stays under it."),
+        })
     }
 
     fn fault(&self, case: usize) -> String {
@@ -194,26 +210,22 @@ impl Reasoner<'_> {
             |current_a: f64| seconds(self.curves[self.service.element].time_s(current_a).unwrap_or_default());
         let mut worst = (TOLERANCE_S, phrase!("Time dial {0}: no rule needs it so high.", tms));
         for ray in self.rays {
-            let (primary, cti_s) = (&self.curves[ray.primary], grading::ray_interval_s(scheme, ray));
-            let short_s = |primary_a: f64| {
-                let times_s = primary.time_s(primary_a).zip(faster.time_s(ray.backup_at(primary_a)));
-                times_s.map_or(f64::NEG_INFINITY, |(primary_s, backup_s)| primary_s + cti_s - backup_s)
-            };
-            if let Some(peak) =
-                grading::peak_along(ray, primary, &faster, short_s).filter(|peak| peak.value > worst.0)
+            if let Some((primary_a, times)) =
+                grading::tightest(scheme, ray, &self.curves[ray.primary], &faster)
+                && times.shortfall_s() > worst.0
             {
                 let line = phrase!(
                     "Time dial {0}: takes {1} s at {2} A, to wait {3} s for {4}, which takes {5} s at {6} A ({7}).",
                     tms,
-                    own_s(ray.backup_at(peak.current_a)),
-                    amperes(ray.backup_at(peak.current_a)),
-                    cti_s,
+                    own_s(ray.backup_at(primary_a)),
+                    amperes(ray.backup_at(primary_a)),
+                    (times.least_margin_s * 1e4).round() / 1e4,
                     scheme.id(ray.primary),
-                    seconds(primary.time_s(peak.current_a).unwrap_or_default()),
-                    amperes(peak.current_a),
+                    seconds(times.primary_s),
+                    amperes(primary_a),
                     self.fault(ray.case)
                 );
-                worst = (peak.value, line);
+                worst = (times.shortfall_s(), line);
             }
         }
         for floor in self.envelope.times.iter().filter(|bound| bound.side == Side::Above) {
@@ -276,7 +288,7 @@ impl Reasoner<'_> {
     }
 }
 
-fn ridden(rule: Rule) -> Phrase {
+pub(super) fn ridden(rule: Rule) -> Phrase {
     match rule {
         Rule::Inrush => phrase!("transformer inrush"),
         Rule::MotorStart => phrase!("a motor's start"),

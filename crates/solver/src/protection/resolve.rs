@@ -3,18 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::characteristic::Characteristic;
-use super::device::{
-    Burden, Device, Element, ElementKind, HighSetRange, RelayModel, RelayStages, Stages, Tabulated,
-};
+use super::device::Burden;
+use super::parts;
 use super::practice::{LOAD_MARGIN, Practice, Swept};
-use super::scale::Scale;
 use super::scheme::{BackupCase, CaseKind, FaultCase, Scheme};
 use super::survey;
 use crate::curve::{BUILT_IN, Curve};
-use crate::input::ct_amperes;
 use crate::problem::Ids;
-use crate::study::{Backup, CurvePoint, Fault, NORMAL_SCENARIO, Network, Protection, Relay, Setting};
+use crate::study::{Backup, Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay};
 use crate::{InputError, Study, network, phrase};
 
 impl Scheme {
@@ -77,7 +73,7 @@ impl Scheme {
     /// With the relays' models and settings of a study that is otherwise the same.
     pub(crate) fn with_models_of(&self, study: &Study) -> Result<Self, InputError> {
         study.validate()?;
-        let elements = study.protection.as_ref().and_then(resolve_elements).ok_or_else(undefined)?;
+        let elements = study.protection.as_ref().and_then(parts::elements).ok_or_else(undefined)?;
         Ok(Self { elements: elements.iter().take(self.elements.len()).cloned().collect(), ..self.clone() })
     }
 
@@ -86,8 +82,8 @@ impl Scheme {
         let custom =
             protection.curves.iter().map(|curve| Some((curve.id.clone(), Curve::custom(curve).ok()?)));
         let curves: Arc<[(String, Curve)]> = built_in.chain(custom).collect::<Option<_>>()?;
-        let models = resolve_models(protection, &curves.iter().map(|(name, _)| name.as_str()).collect())?;
-        let devices = resolve_devices(protection);
+        let models = parts::models(protection, &curves.iter().map(|(name, _)| name.as_str()).collect())?;
+        let devices = parts::devices(protection);
         let index_of: BTreeMap<String, usize> =
             devices.iter().map(|device| device.id.clone()).zip(0..).collect();
         let practice =
@@ -95,18 +91,25 @@ impl Scheme {
         let mut limits = protection.limits;
         limits.load_margin = limits.load_margin.or(practice.as_ref().map(|_| LOAD_MARGIN));
         let is_for_practice = |relay: &Relay| {
-            relay.max_pickup_a.is_some() || !relay.ride_through.is_empty() || !relay.damage.is_empty()
+            relay.max_pickup_a.is_some()
+                || !relay.ride_through.is_empty()
+                || !relay.damage.is_empty()
+                || relay.reclosing.is_some()
         };
+        let has_points = |fuse: &Fuse| !fuse.ride_through.is_empty() || !fuse.damage.is_empty();
         Some(Self {
             cti_s: protection.cti_s,
             longest_cti_s: f64::INFINITY,
             limits,
-            has_unused_fields: practice.is_none() && protection.relays.iter().any(is_for_practice),
+            has_unused_fields: practice.is_none()
+                && (protection.relays.iter().any(is_for_practice) || protection.fuses.iter().any(has_points)),
             practice: practice.map(Arc::new),
             curves,
             models,
+            links: parts::links(protection),
+            unconfirmed: Arc::new(parts::unconfirmed(protection)),
             devices,
-            elements: resolve_elements(protection)?,
+            elements: parts::elements(protection)?,
             cases: Arc::default(),
             scenarios: Vec::new(),
             is_from_network: protection.faults.is_none(),
@@ -195,15 +198,16 @@ impl Scheme {
     }
 
     /// Under the rules of practice a relay's load is the study's; else what lies beyond it; else the rating of its
-    /// transformer; else half that of its CT.
+    /// transformer; else half that of its CT. A fuse's is found the same way, but it has no CT.
     fn fill_in_loads(&mut self, fed_a: &[Option<f64>]) {
         if self.practice.is_none() {
             return;
         }
         for (index, device) in Arc::make_mut(&mut self.devices).iter_mut().enumerate() {
-            if let Some(relay) = self.elements[index].relay() {
-                let known_a =
-                    device.load_a.or(fed_a.get(index).copied().flatten()).or(device.burden.rating_a);
+            let known_a = device.load_a.or(fed_a.get(index).copied().flatten()).or(device.burden.rating_a);
+            if self.elements[index].fuse().is_some() {
+                device.load_a = known_a;
+            } else if let Some(relay) = self.elements[index].relay() {
                 device.is_load_assumed = known_a.is_none();
                 device.load_a = known_a.or(Some(relay.ct_ratio * relay.ct_secondary_a / 2.0));
             }
@@ -213,95 +217,4 @@ impl Scheme {
 
 fn undefined() -> InputError {
     InputError::at("protection", phrase!("refers to something that it does not define"))
-}
-
-fn resolve_models(protection: &Protection, curve_ids: &Ids<'_>) -> Option<Arc<[RelayModel]>> {
-    let models = protection.models.iter().map(|model| {
-        let mut curves = Vec::new();
-        for name in &model.curves {
-            curves.extend(Some(curve_ids.index_of(name)?).filter(|curve| !curves.contains(curve)));
-        }
-        let min_time_s = protection.practice.as_ref().and(model.min_time_s).unwrap_or(0.0);
-        let high_set = model.high_set.as_ref();
-        Some(RelayModel {
-            min_time_s,
-            rated_a: model.rated_a,
-            high_set: high_set.map(|stage| HighSetRange {
-                pickups: Scale::new(&stage.pickup_a),
-                time_s: stage.time_s.max(min_time_s),
-            }),
-            curves,
-            pickups: Scale::new(&model.pickup_a),
-            dials: Scale::new(&model.tms),
-            max_multiple: model.max_multiple.unwrap_or(f64::INFINITY),
-            cti_s: model.cti_s,
-        })
-    });
-    models.collect()
-}
-
-fn resolve_devices(protection: &Protection) -> Arc<[Device]> {
-    let relays = protection.relays.iter().map(|relay| Device {
-        id: relay.id.clone(),
-        load_a: relay.load_a,
-        is_load_assumed: false,
-        max_pickup_a: relay.max_pickup_a,
-        cable: relay.cable,
-        burden: Burden {
-            ride_through: relay.ride_through.clone(),
-            damage: relay.damage.clone(),
-            ..Burden::default()
-        },
-    });
-    relays
-        .chain(
-            protection.fixed_devices.iter().map(|fixed| Device { id: fixed.id.clone(), ..Device::default() }),
-        )
-        .collect()
-}
-
-fn resolve_elements(protection: &Protection) -> Option<Arc<[Element]>> {
-    let model_ids: Ids<'_> = protection.models.iter().map(|model| model.id.as_str()).collect();
-    let stages = |model: &str, ct: &str, setting: &Option<Setting>, locked: bool| {
-        let [primary_a, ct_secondary_a] = ct_amperes(ct)?;
-        Some(RelayStages {
-            model: model_ids.index_of(model)?,
-            ct_ratio: primary_a / ct_secondary_a,
-            ct_secondary_a,
-            min_pickup_a: None,
-            in_service: setting.clone(),
-            locked,
-            high_set: None,
-            high_set_a: None,
-        })
-    };
-    let relays = protection.relays.iter().map(|relay| {
-        let own = stages(&relay.model, &relay.ct, &relay.setting, relay.locked)?;
-        let given = relay
-            .instantaneous
-            .map(|stage| CurvePoint { current_a: stage.pickup_a * own.ct_ratio, time_s: stage.time_s });
-        Some(Stages::Relay(RelayStages { high_set: given, ..own }))
-    });
-    let fixed = protection.fixed_devices.iter().map(|device| {
-        let table = Characteristic::table(&device.points);
-        Some(Stages::Tabulated(Tabulated { clearing: table.clone(), melting: table }))
-    });
-    let phase = relays
-        .chain(fixed)
-        .zip(0..)
-        .map(|(stages, device)| Some(Element { device, kind: ElementKind::Phase, stages: stages? }));
-    let earths = protection
-        .relays
-        .iter()
-        .zip(0..)
-        .filter_map(|(relay, device)| Some((relay, relay.earth.as_ref()?, device)));
-    let earth = earths.map(|(relay, earth, device)| {
-        let own = stages(&earth.model, earth.ct.as_ref().unwrap_or(&relay.ct), &earth.setting, earth.locked)?;
-        Some(Element {
-            device,
-            kind: ElementKind::Earth,
-            stages: Stages::Relay(RelayStages { min_pickup_a: earth.min_pickup_a, ..own }),
-        })
-    });
-    phase.chain(earth).collect()
 }

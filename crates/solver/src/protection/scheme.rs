@@ -1,10 +1,10 @@
 //! A validated study's protection, with its names turned into indices.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::characteristic::Characteristic;
-use super::device::{Device, Element, ElementKind, RelayModel, RelayStages, Stages};
+use super::device::{Device, Element, ElementKind, FuseLinks, RelayModel, RelayStages, Stages};
 use super::practice::Practice;
 use super::setting::RelaySetting;
 use crate::curve::Curve;
@@ -21,7 +21,10 @@ pub struct Scheme {
     pub(crate) practice: Option<Arc<Practice>>,
     pub(crate) curves: Arc<[(String, Curve)]>,
     pub(crate) models: Arc<[RelayModel]>,
-    /// The relays in the study's order, then the fixed devices.
+    /// The fuse links with their bands.
+    pub(crate) links: Arc<[(String, Characteristic)]>,
+    pub(super) unconfirmed: Arc<Unconfirmed>,
+    /// The relays in the study's order, then the fixed devices, the fuses and the breakers.
     pub(crate) devices: Arc<[Device]>,
     /// Each device's phase element has the device's own index. The earth elements follow them all.
     pub(crate) elements: Arc<[Element]>,
@@ -39,6 +42,14 @@ pub struct Scheme {
     pub(super) idle_earth_elements: Arc<[String]>,
     /// The study has fields that count only under the rules of practice, and not those rules.
     pub(super) has_unused_fields: bool,
+}
+
+/// The names of what has an origin, and has not been confirmed.
+#[derive(Debug, Default)]
+pub(super) struct Unconfirmed {
+    pub curves: BTreeSet<String>,
+    pub links: BTreeSet<String>,
+    pub breakers: BTreeSet<String>,
 }
 
 /// A fault with its elements as indices.
@@ -95,16 +106,19 @@ impl Scheme {
         &self.faults
     }
 
-    /// The settings of the elements that have one in the study: the phase elements, then the earth elements.
+    /// The settings of the elements that have one in the study: the phase elements, the earth elements, then the fuses.
     pub fn settings_in_service(&self) -> Vec<RelaySetting> {
         let in_service = |(element, relay): (usize, &RelayStages)| {
             Some(RelaySetting::of(self.id(element), self.elements[element].kind, relay.in_service.clone()?))
         };
-        self.relays().filter_map(in_service).collect()
+        let link = |(element, fuse): (usize, &FuseLinks)| {
+            Some(RelaySetting::of_link(self.id(element), &self.links[fuse.in_service?].0))
+        };
+        self.relays().filter_map(in_service).chain(self.fuses().filter_map(link)).collect()
     }
 
-    /// The curve of a relay at its entry in `settings`, or of a fixed device. `None` if there is no such
-    /// element, or the relay has no usable setting there.
+    /// The curve of a relay or a fuse at its entry in `settings`, or of another device. `None` if there is no such
+    /// element, or it has no usable setting there.
     pub fn characteristic(&self, id: &str, settings: &[RelaySetting]) -> Option<Characteristic> {
         self.element_characteristic(id, ElementKind::Phase, settings)
     }
@@ -116,13 +130,11 @@ impl Scheme {
         kind: ElementKind,
         settings: &[RelaySetting],
     ) -> Option<Characteristic> {
+        let setting = || settings.iter().find(|setting| setting.relay == id && setting.element == kind);
         match &self.elements[self.element_of(id, kind)?].stages {
-            Stages::Tabulated(tables) => Some(tables.clearing.clone()),
-            Stages::Relay(relay) => {
-                let setting =
-                    settings.iter().find(|setting| setting.relay == id && setting.element == kind)?;
-                self.set(&mut relay.clone(), setting)
-            }
+            Stages::Fixed(curve) | Stages::Breaker(curve) => Some(curve.clone()),
+            Stages::Fuse(_) => self.link_of(setting()?).cloned(),
+            Stages::Relay(relay) => self.set(&mut relay.clone(), setting()?),
         }
     }
 
@@ -133,12 +145,35 @@ impl Scheme {
     }
 
     /// The curve of a setting on a relay that has its high-set.
-    pub(super) fn curve_of(&self, relay: &RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
-        let curve = self.curves[self.curve_index(&setting.curve)?].1.clone();
+    pub(crate) fn curve_of(&self, relay: &RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
         let is_usable = |pickup_a: f64| (1e-15..1e30).contains(&(pickup_a * relay.ct_ratio));
         let has_stage = setting.high_set_a == relay.high_set_a && setting.high_set_a.is_none_or(is_usable);
-        (has_stage && is_usable(setting.pickup_a) && (0.0..1e30).contains(&setting.tms))
-            .then(|| self.shape(relay, curve, setting.pickup_a, setting.tms))
+        let shape = |curve: &str, tms: f64| {
+            let curve = self.curves[self.curve_index(curve)?].1.clone();
+            (has_stage && is_usable(setting.pickup_a) && (0.0..1e30).contains(&tms))
+                .then(|| self.shape(relay, curve, setting.pickup_a, tms))
+        };
+        let fast = match setting.fast_curve.as_ref().filter(|_| relay.has_fast_shots) {
+            Some(curve) => Some(shape(curve, setting.fast_tms.unwrap_or(1.0))?),
+            None => None,
+        };
+        Some(shape(&setting.curve, setting.tms)?.with_fast(fast))
+    }
+
+    /// The band of the link that a setting names.
+    pub(super) fn link_of(&self, setting: &RelaySetting) -> Option<&Characteristic> {
+        self.links.iter().find(|(id, _)| Some(id) == setting.link.as_ref()).map(|(_, band)| band)
+    }
+
+    /// The curves that a device without a dial may have if it is not locked, each with its link if it is a fuse.
+    pub(crate) fn tables(&self, element: usize) -> Vec<(Option<usize>, &Characteristic)> {
+        match &self.elements[element].stages {
+            Stages::Relay(_) => Vec::new(),
+            Stages::Fixed(curve) | Stages::Breaker(curve) => vec![(None, curve)],
+            Stages::Fuse(fuse) => {
+                fuse.choices.iter().map(|link| (Some(*link), &self.links[*link].1)).collect()
+            }
+        }
     }
 
     /// The pickup is in secondary amperes.
@@ -208,6 +243,11 @@ impl Scheme {
     /// The elements of relays, with their indices.
     pub(crate) fn relays(&self) -> impl Iterator<Item = (usize, &RelayStages)> {
         self.elements.iter().enumerate().filter_map(|(index, element)| Some((index, element.relay()?)))
+    }
+
+    /// The elements of fuses, with their indices.
+    pub(crate) fn fuses(&self) -> impl Iterator<Item = (usize, &FuseLinks)> {
+        self.elements.iter().enumerate().filter_map(|(index, element)| Some((index, element.fuse()?)))
     }
 
     pub(crate) fn is_on(&self, case: usize) -> bool {

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::characteristic::Characteristic;
 use super::device::ElementKind;
+use super::scheme::Scheme;
 use crate::study::{Setting, Study};
 
 /// A relay with its setting, or a fuse with its link.
@@ -35,6 +37,19 @@ pub struct RelaySetting {
     /// The id of a fuse's link. The fields for a relay are then empty or 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub link: Option<String>,
+}
+
+/// A fuse with its link.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct FuseSetting {
+    /// The fuse's id.
+    pub fuse: String,
+    /// The link's id.
+    pub link: String,
+    /// The link's rated current.
+    #[serde(default)]
+    pub rating_a: f64,
 }
 
 impl RelaySetting {
@@ -68,6 +83,38 @@ impl RelaySetting {
     pub fn setting(&self) -> Setting {
         let Self { curve, pickup_a, tms, high_set_a, fast_curve, fast_tms, .. } = self.clone();
         Setting { curve, pickup_a, tms, high_set_a, fast_curve, fast_tms }
+    }
+}
+
+impl FuseSetting {
+    /// The three lists of a result as one.
+    pub(crate) fn joined(
+        phases: &[RelaySetting],
+        earths: &[RelaySetting],
+        fuses: &[Self],
+    ) -> Vec<RelaySetting> {
+        let links = fuses.iter().map(|fuse| RelaySetting::of_link(&fuse.fuse, &fuse.link));
+        phases.iter().chain(earths).cloned().chain(links).collect()
+    }
+}
+
+impl Scheme {
+    /// Settings as results list them: the phase elements, the earth elements and the fuses.
+    pub(crate) fn in_lists(
+        &self,
+        settings: Vec<RelaySetting>,
+    ) -> (Vec<RelaySetting>, Vec<RelaySetting>, Vec<FuseSetting>) {
+        let (mut phases, mut earths, mut fuses) =
+            (Vec::with_capacity(settings.len()), Vec::new(), Vec::new());
+        for setting in settings {
+            let rating_a = self.link_of(&setting).and_then(Characteristic::rating_a).unwrap_or_default();
+            match setting.link {
+                Some(link) => fuses.push(FuseSetting { fuse: setting.relay, link, rating_a }),
+                None if setting.element.is_phase() => phases.push(setting),
+                None => earths.push(setting),
+            }
+        }
+        (phases, earths, fuses)
     }
 }
 

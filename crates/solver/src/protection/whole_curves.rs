@@ -34,8 +34,7 @@ pub(super) fn grade(scheme: &Scheme, curves: &[Characteristic]) -> Graded {
     let mut graded = Graded { least_margins_s: vec![None; scheme.scenarios.len()], ..Graded::default() };
     let mut tightest: BTreeMap<[usize; 2], PairMargin> = BTreeMap::new();
     for ray in ray::rays(scheme) {
-        let (primary, backup) =
-            (&curves[ray.primary], scheme.elements[ray.backup].waiting(&curves[ray.backup]));
+        let (primary, backup) = (&curves[ray.primary], curves[ray.backup].waiting());
         let breach = |rule, current_a, actual, limit| PairBreach {
             rule,
             case: ray.case,
@@ -80,15 +79,13 @@ pub(super) fn grade(scheme: &Scheme, curves: &[Characteristic]) -> Graded {
 
 /// The pair at the point of a ray where the backup follows soonest, or at its top if they never both operate.
 fn margin(scheme: &Scheme, ray: &Ray, primary: &Characteristic, backup: &Characteristic) -> PairMargin {
-    let times_s = |primary_a: f64| (primary.time_s(primary_a), backup.time_s(ray.backup_at(primary_a)));
-    let lead_s = |primary_a: f64| match times_s(primary_a) {
-        (Some(primary_s), Some(backup_s)) => primary_s - backup_s,
-        _ => f64::NEG_INFINITY,
-    };
-    let primary_a =
-        grading::peak_along(ray, primary, backup, lead_s).map_or(ray.primary_a, |peak| peak.current_a);
-    let (primary_time_s, backup_time_s) = times_s(primary_a);
-    let (listed, cti_s) = (&scheme.faults()[ray.case], grading::ray_interval_s(scheme, ray));
+    let tightest = grading::tightest(scheme, ray, primary, backup);
+    let primary_a = tightest.map_or(ray.primary_a, |(primary_a, _)| primary_a);
+    let (primary_time_s, backup_time_s) =
+        (primary.time_s(primary_a), backup.time_s(ray.backup_at(primary_a)));
+    let cti_s =
+        tightest.map_or(grading::ray_spacing(scheme, ray).interval_s, |(_, times)| times.least_margin_s);
+    let listed = &scheme.faults()[ray.case];
     let margin_s = backup_time_s.zip(primary_time_s).map(|(backup_s, primary_s)| backup_s - primary_s);
     PairMargin {
         fault: ray.case,
@@ -114,8 +111,7 @@ fn margin(scheme: &Scheme, ray: &Ray, primary: &Characteristic, backup: &Charact
 fn out_of_turn(scheme: &Scheme, curves: &[Characteristic]) -> Vec<PairBreach> {
     let breach = |(case, fault): (usize, &super::scheme::FaultCase)| {
         let (CaseKind::Distant { earth }, [distant]) = (fault.kind, &fault.backups[..]) else { return None };
-        let distant_s =
-            scheme.elements[distant.element].waiting(&curves[distant.element]).time_s(distant.current_a)?;
+        let distant_s = curves[distant.element].waiting().time_s(distant.current_a)?;
         let own = [(fault.primary, fault.current_a)].into_iter().chain(earth);
         // A fault that its primary does not see is a matter of reach.
         let primary_s =

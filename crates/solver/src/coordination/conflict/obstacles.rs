@@ -1,11 +1,12 @@
 //! The limits that the members of a conflict run into.
 
 use crate::coordination::group::Member;
+use crate::coordination::menu::is_locked_at_bad_fast_curve;
 use crate::coordination::table::Table;
 use crate::protection::Scheme;
-use crate::protection::device::{RelayStages, Stages};
+use crate::protection::device::RelayStages;
 use crate::protection::rules::sensitivity::Sight;
-use crate::protection::rules::{Envelope, Limit, PickupBound, Roster, TimeBound};
+use crate::protection::rules::{Envelope, Limit, PickupBound, Roster, Service, TimeBound};
 
 /// Why a member has no setting even on its own.
 pub(super) fn own_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
@@ -14,12 +15,16 @@ pub(super) fn own_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
     if !envelope.breaches.is_empty() {
         return envelope.breaches.iter().map(|breach| breach.limit).collect();
     }
-    let of_pickup = match &element.stages {
-        Stages::Tabulated(tables) => {
-            Vec::from_iter(envelope.tightest(false).map(|bound| limit_of(bound, tables.clearing.pickup_a())))
+    let of_pickup = match element.relay() {
+        None if menu.curves.is_empty() => table_limits(scheme, member.element, &envelope),
+        None => Vec::new(),
+        Some(_) if menu.curves.is_empty() => vec![Limit::LockNotSettable],
+        Some(_)
+            if with_service(scheme, member, |service| is_locked_at_bad_fast_curve(service, &envelope)) =>
+        {
+            vec![Limit::LockedFastCurve]
         }
-        Stages::Relay(_) if menu.curves.is_empty() => vec![Limit::LockNotSettable],
-        Stages::Relay(relay) => pickup_limits(scheme, relay, &envelope),
+        Some(relay) => pickup_limits(scheme, relay, &envelope),
     };
     if !of_pickup.is_empty() {
         return of_pickup;
@@ -37,23 +42,59 @@ pub(super) fn own_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
     limits
 }
 
-fn envelope_of(scheme: &Scheme, member: &Member) -> Envelope {
+fn with_service<T>(scheme: &Scheme, member: &Member, ask: impl FnOnce(&Service<'_>) -> T) -> T {
     let sight = Sight::new(scheme);
     let roster = Roster::new(scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
+    ask(&roster.service(scheme, member.element))
+}
+
+fn envelope_of(scheme: &Scheme, member: &Member) -> Envelope {
     let mut envelope = Envelope::default();
-    envelope.fill(&roster.service(scheme, member.element));
+    with_service(scheme, member, |service| envelope.fill(service));
     envelope
+}
+
+/// What a device without a dial is confined to.
+fn range_of_tables(scheme: &Scheme, element: usize) -> Limit {
+    let tables = scheme.tables(element);
+    let [least_rating_a, greatest_rating_a] = [tables.first(), tables.last()]
+        .map(|table| table.and_then(|(_, curve)| curve.rating_a()).unwrap_or_default());
+    match scheme.elements[element].fuse() {
+        Some(fuse) if fuse.locked => Limit::Locked,
+        Some(_) => Limit::Links { least_rating_a, greatest_rating_a },
+        None => Limit::FixedCurve,
+    }
+}
+
+/// Why none of a device's tables both carries its load and sees its faults.
+fn table_limits(scheme: &Scheme, element: usize, envelope: &Envelope) -> Vec<Limit> {
+    let fuse = scheme.elements[element].fuse();
+    let mut tables = scheme.tables(element);
+    tables.retain(|(link, _)| fuse.is_none_or(|fuse| !fuse.locked || fuse.in_service == *link));
+    if tables.is_empty() {
+        return vec![Limit::LockNotSettable];
+    }
+    let (floor, count) = (envelope.tightest(true), tables.len());
+    tables.retain(|(_, curve)| floor.is_none_or(|floor| floor.allows_curve(curve)));
+    let floor = floor.filter(|_| tables.len() < count).map(|floor| limit_of(floor, 0.0));
+    let reach = envelope
+        .tightest(false)
+        .zip(tables.first())
+        .map(|(bound, (_, curve))| limit_of(bound, curve.pickup_a()));
+    fuse.map(|_| range_of_tables(scheme, element)).into_iter().chain(floor).chain(reach).collect()
 }
 
 /// Under the rules of practice, what keeps a member from being faster or more sensitive.
 pub(super) fn lower_limits(scheme: &Scheme, member: &Member) -> Vec<Limit> {
-    match scheme.elements[member.element].relay() {
+    let element = &scheme.elements[member.element];
+    match (element.relay(), element.fuse()) {
         _ if scheme.practice.is_none() => Vec::new(),
-        None => vec![Limit::FixedCurve],
-        Some(relay) if relay.locked => vec![Limit::Locked],
-        Some(_) => {
+        (None, None) => vec![Limit::FixedCurve],
+        _ if element.is_locked() => vec![Limit::Locked],
+        (_, fuse) => {
             let floor = envelope_of(scheme, member).tightest(true).map(|bound| limit_of(bound, 0.0));
-            floor.into_iter().chain(member.menu.floors.iter().map(|floor| floor.limit)).collect()
+            let links = fuse.map(|_| range_of_tables(scheme, member.element));
+            links.into_iter().chain(floor).chain(member.menu.floors.iter().map(|floor| floor.limit)).collect()
         }
     }
 }
@@ -96,8 +137,10 @@ fn pickup_limits(scheme: &Scheme, relay: &RelayStages, envelope: &Envelope) -> V
 /// What keeps a member from being slower or, under the rules of practice, less sensitive.
 pub(super) fn upper_limits(scheme: &Scheme, member: &Member, ceiling_s: f64) -> Vec<Limit> {
     let mut limits = dial_limits(scheme, member, ceiling_s);
-    if scheme.practice.is_some() && scheme.elements[member.element].relay().is_some_and(|relay| !relay.locked)
-    {
+    let element = &scheme.elements[member.element];
+    let is_cut_short =
+        element.relay().is_some() || member.menu.curves.len() < scheme.tables(member.element).len();
+    if scheme.practice.is_some() && is_cut_short && !element.is_locked() {
         limits.extend(envelope_of(scheme, member).tightest(false).map(|bound| match *bound {
             PickupBound::Sees { duty, .. } => {
                 Limit::Reach { current_a: duty.current_a, greatest_pickup_a: bound.pickup_a() }
@@ -111,12 +154,11 @@ pub(super) fn upper_limits(scheme: &Scheme, member: &Member, ceiling_s: f64) -> 
 
 /// For each of a member's bands, the first limit that a rising dial meets.
 fn dial_limits(scheme: &Scheme, member: &Member, ceiling_s: f64) -> Vec<Limit> {
-    let Some(relay) = scheme.elements[member.element].relay() else { return vec![Limit::FixedCurve] };
     let menu = &member.menu;
-    let range = if relay.locked {
-        Limit::Locked
-    } else {
-        Limit::DialRange { tms: menu.dials.value(menu.dials.last()) }
+    let range = match scheme.elements[member.element].relay() {
+        None => range_of_tables(scheme, member.element),
+        Some(relay) if relay.locked => Limit::Locked,
+        Some(_) => Limit::DialRange { tms: menu.dials.value(menu.dials.last()) },
     };
     let mut limits =
         Vec::from_iter(ceiling_s.is_finite().then_some(Limit::Instantaneous { time_s: ceiling_s }));

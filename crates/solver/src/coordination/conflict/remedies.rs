@@ -57,7 +57,9 @@ pub(super) fn find(
         }
     }
 
-    let locked = scheme.relays().filter(|(_, relay)| relay.locked).map(|(index, _)| scheme.id(index).clone());
+    let locked = (0..scheme.elements.len())
+        .filter(|index| scheme.elements[*index].is_locked())
+        .map(|index| scheme.id(index).clone());
     let mut named = std::collections::BTreeSet::new();
     let locked: Vec<String> = locked.filter(|id| named.insert(id.clone())).collect();
     let in_conflict = locked.iter().filter(|id| conflict.relays.contains(id)).cloned().collect();
@@ -87,6 +89,12 @@ impl Remedy {
         let Some(protection) = &mut study.protection else { return };
         match self {
             Self::CtiS(longest_s) => {
+                let has_bands = !protection.fuses.is_empty() || !protection.breakers.is_empty();
+                if let Some(rules) =
+                    protection.practice.as_mut().filter(|_| has_bands && *longest_s < grading::FUSE_CTI_S)
+                {
+                    rules.fuse_cti_s.get_or_insert(*longest_s);
+                }
                 let of_models = protection.models.iter_mut().map(|model| &mut model.cti_s);
                 let pairs = protection.faults.iter_mut().flatten().flat_map(|fault| &mut fault.backups);
                 let given = of_models.chain(pairs.map(|backup| &mut backup.cti_s)).flatten();
@@ -100,6 +108,11 @@ impl Remedy {
                     relay.locked = false;
                     relay.earth.iter_mut().for_each(|earth| earth.locked = false);
                 }
+                protection
+                    .fuses
+                    .iter_mut()
+                    .filter(|fuse| ids.contains(&fuse.id))
+                    .for_each(|fuse| fuse.locked = false);
             }
             Self::Reach(reach) => protection.practice.get_or_insert_default().reach = Some(*reach),
             Self::MaxOverLoad(factor) => {
@@ -134,7 +147,7 @@ fn changed(scheme: &Scheme, remedy: &Remedy) -> Scheme {
             let named = Arc::make_mut(&mut scheme.elements)
                 .iter_mut()
                 .filter(|element| ids.contains(&scheme.devices[element.device].id));
-            named.filter_map(|element| element.relay_mut()).for_each(|relay| relay.locked = false);
+            named.for_each(|element| element.set_locked(false));
         }
         (Remedy::ScenarioOff(off), _) => scheme.switch_scenarios(|name, on| on && name != off),
         (Remedy::Reach(reach), Some(rules)) => rules.reach = *reach,

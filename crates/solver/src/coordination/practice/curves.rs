@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use crate::coordination::duty::Duty;
+use crate::coordination::fast_shots;
 use crate::coordination::grading::{Pick, Worklist};
 use crate::coordination::group::Member;
-use crate::coordination::menu::Shape;
 use crate::coordination::points::{Ask, Point};
 use crate::protection::rules::ray::{Peak, Ray};
-use crate::protection::rules::{grading, order};
+use crate::protection::rules::{grading, order, shots};
 use crate::protection::{Characteristic, Scheme};
 use crate::search::{Effort, Stopped};
 
@@ -47,23 +48,24 @@ impl<'c> Curves<'c> {
             }
         }
         let mut curves = Self { scheme, members, primaries, backups, picks, curves: Vec::new() };
-        curves.curves = (0..members.len()).map(|member| curves.curve(member, curves.picks[member])).collect();
+        curves.curves =
+            (0..members.len()).map(|member| curves.primary_curve(member, curves.picks[member])).collect();
         curves
     }
 
     fn curve(&self, member: usize, pick: Pick) -> Characteristic {
-        let (member, menu) = (&self.members[member], &self.members[member].menu);
-        match (&menu.curves[pick.curve as usize], self.scheme.elements[member.element].relay()) {
-            (Shape::Inverse(_, curve), Some(relay)) => {
-                self.scheme.shape(relay, curve.clone(), menu.pickups.value(pick.pickup), pick.dial)
-            }
-            (Shape::Tabulated(tables), _) => tables.clearing.clone(),
-            (Shape::Inverse(..), None) => Characteristic::table(&[]),
-        }
+        self.members[member].curve(self.scheme, pick)
+    }
+
+    /// With a recloser's fast curve, if a backup adds its shots up.
+    fn primary_curve(&self, member: usize, pick: Pick) -> Characteristic {
+        let counts = self.backups[member].iter().any(|(_, rays)| shots::add_up(self.scheme, &rays[0]));
+        let fast = counts.then(|| fast_shots::best(self.scheme, &self.members[member], pick)).flatten();
+        self.curve(member, pick).with_fast(fast.map(|(.., fast)| fast))
     }
 
     fn set(&mut self, member: usize, pick: Pick) {
-        (self.picks[member], self.curves[member]) = (pick, self.curve(member, pick));
+        (self.picks[member], self.curves[member]) = (pick, self.primary_curve(member, pick));
     }
 
     fn cost_s(&self, member: usize, curve: &Characteristic) -> f64 {
@@ -85,7 +87,14 @@ impl<'c> Curves<'c> {
             current_a,
         );
         let duty = member.menu.duty(&self.scheme.elements[member.element], current_a);
-        duty.dial_for(primary_s + grading::ray_interval_s(self.scheme, ray), unit_s)
+        let grading::Spacing { interval_s, share } = grading::ray_spacing(self.scheme, ray);
+        let after_run = |run: shots::Run| {
+            let fast_s = primary.fast().and_then(|fast| fast.time_s(primary_a)).unwrap_or(primary_s);
+            let wait_s = run.slow * primary_s + run.fast * fast_s + run.clearing_s + interval_s;
+            Duty { rest_dial: run.rest_dial, ..duty }.dial_for(wait_s, unit_s)
+        };
+        let after_one = duty.scaled(share).dial_for(primary_s + interval_s, share * unit_s);
+        shots::runs(self.scheme, ray).into_iter().map(after_run).fold(after_one, f64::max)
     }
 
     /// The greatest of those along a ray, or else the point that no dial can keep.
@@ -97,7 +106,7 @@ impl<'c> Curves<'c> {
         pick: Pick,
     ) -> Result<Option<Peak>, Point> {
         let own = self.curve(backup, pick);
-        let own = self.scheme.elements[ray.backup].waiting(&own);
+        let own = own.waiting();
         if order::breach_a(self.scheme, ray, primary.pickup_a(), own.pickup_a()).is_some() {
             return Err(Point { ray: *ray, ask: Ask::Order });
         }
@@ -116,7 +125,7 @@ impl<'c> Curves<'c> {
             .then_some(Pick { dial, ..pick })
     }
 
-    /// Raises dials until every backup waits along all its rays; `false` if one cannot. Each pair that did not wait
+    /// Raises dials, and takes larger links, until every backup waits along all its rays; `false` if one cannot. Each pair that did not wait
     /// adds the point that shows it to `missed`.
     pub fn settle(&mut self, missed: &mut Vec<Point>, effort: &mut Effort<'_>) -> Result<bool, Stopped> {
         let mut worklist = Worklist::new(self.members.len(), 0..self.members.len());
@@ -126,7 +135,7 @@ impl<'c> Curves<'c> {
             for (backup, rays) in self.backups[primary].clone() {
                 effort.spend(RAY_WORK * rays.len())?;
                 let (pick, curve) = (self.picks[backup], &self.curves[primary]);
-                let mut worst: Option<(Peak, &Ray)> = None;
+                let (mut worst, mut is_stuck) = (None::<(Peak, &Ray)>, false);
                 for ray in rays {
                     match self.dial_along(ray, curve, backup, pick) {
                         Ok(Some(peak)) if worst.is_none_or(|(known, _)| peak.value > known.value) => {
@@ -135,21 +144,22 @@ impl<'c> Curves<'c> {
                         Ok(_) => {}
                         Err(point) => {
                             missed.push(point);
-                            is_sound = false;
+                            is_stuck = true;
                             break;
                         }
                     }
                 }
-                let Some((peak, ray)) = worst.filter(|(peak, _)| peak.value > start[backup].dial) else {
-                    continue;
-                };
-                if noted.insert((primary, backup)) {
-                    missed.push(self.telling_point(ray, primary, backup, peak, start[backup].dial));
+                let mut next = Some(pick);
+                if let Some((peak, ray)) = worst.filter(|(peak, _)| peak.value > start[backup].dial) {
+                    if noted.insert((primary, backup)) {
+                        missed.push(self.telling_point(ray, primary, backup, peak, start[backup].dial));
+                    }
+                    next = self.raised(backup, pick, peak.value);
                 }
-                match self.raised(backup, pick, peak.value) {
-                    Some(raised) if raised == pick => {}
-                    Some(raised) => {
-                        self.set(backup, raised);
+                match next.filter(|_| !is_stuck).or_else(|| self.larger_link(backup)) {
+                    Some(next) if next == pick => {}
+                    Some(next) => {
+                        self.set(backup, next);
                         worklist.push(backup);
                     }
                     None => is_sound = false,
@@ -159,13 +169,20 @@ impl<'c> Curves<'c> {
         Ok(is_sound)
     }
 
+    /// Of a fuse, the next link that follows its primaries.
+    fn larger_link(&self, member: usize) -> Option<Pick> {
+        self.scheme.elements[self.members[member].element].fuse()?;
+        let mut larger = self.picks[member].curve + 1..self.members[member].menu.curves.len() as u32;
+        larger.find_map(|link| self.following(member, link, 0, f64::INFINITY))
+    }
+
     /// The top of the ray or the grid's point nearest the peak, if it asks nearly as much of the dial; else the peak.
     fn telling_point(&self, ray: &Ray, primary: usize, backup: usize, peak: Peak, dial: f64) -> Point {
         let octaves = (libm::log2(ray.primary_a / peak.current_a) * GRID_POINTS).round() / GRID_POINTS;
         let near_a = (ray.primary_a / libm::exp2(octaves)).max(ray.least_a);
         let asked = self.dial_at(ray, &self.curves[primary], backup, self.picks[backup], near_a);
         let does_as_well = peak.is_between && asked > dial + 0.7 * (peak.value - dial);
-        Point { ray: *ray, ask: Ask::Wait(if does_as_well { near_a } else { peak.current_a }) }
+        Point::waiting(self.scheme, *ray, if does_as_well { near_a } else { peak.current_a })
     }
 
     /// The pick at the least dial that follows the member's primaries, if it then costs at most `most_s`.
@@ -191,7 +208,7 @@ impl<'c> Curves<'c> {
 
     /// Whether the member's backups, as they are set, follow it with this pick.
     fn is_followed(&self, member: usize, pick: Pick) -> bool {
-        let curve = self.curve(member, pick);
+        let curve = self.primary_curve(member, pick);
         let rays = || {
             self.backups[member].iter().flat_map(|(backup, rays)| rays.iter().map(move |ray| (*backup, ray)))
         };

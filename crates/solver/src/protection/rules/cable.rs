@@ -1,5 +1,6 @@
 //! A relay operates before its cable is damaged: t ≤ (k S / I)², the adiabatic limit of IEC 60364-4-43, from the
-//! least to the greatest current that the relay must see.
+//! least to the greatest current that the relay must see. A cable does not cool between the shots of a recloser, so
+//! each may take only its share of that time.
 
 use super::damage::keep_under_i2t;
 use super::envelope::{Envelope, Outline};
@@ -15,7 +16,8 @@ pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
     let Some(cable) = service.device().cable.filter(|_| service.element().kind == ElementKind::Phase) else {
         return;
     };
-    let root_i2t = cable.k * cable.area_mm2;
+    let shots = service.device().sequence.as_ref().map_or(1, |own| own.shots.len());
+    let root_i2t = cable.k * cable.area_mm2 / (shots as f64).sqrt();
     let points = DRAWN_S.map(|time_s| CurvePoint { current_a: root_i2t / time_s.sqrt(), time_s }).to_vec();
     envelope.outlines.push(Outline { rule: Rule::CableDamage, is_upper: true, points });
 

@@ -28,9 +28,11 @@ pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
     }
 }
 
-/// A relay's breaker takes this long. The curve of a fixed device includes its own.
+/// A relay's breaker takes this long, or a recloser. The curve of any other device includes its own.
 fn breaker_s(service: &Service<'_>) -> f64 {
-    service.practice().filter(|_| service.relay().is_some()).map_or(0.0, |practice| practice.breaker_s)
+    let of_relay_s =
+        service.practice().filter(|_| service.relay().is_some()).map(|practice| practice.breaker_s);
+    service.device().sequence.as_ref().map(|own| own.clearing_s).or(of_relay_s).unwrap_or(0.0)
 }
 
 fn bound(service: &Service<'_>, rule: Rule, limit: Limit, point: CurvePoint) -> TimeBound {
@@ -76,10 +78,16 @@ pub(super) fn keep_under_i2t(
         None => [(least_a, greatest_a), (f64::INFINITY, 0.0)],
     };
     for (from_a, to_a) in stretches.into_iter().filter(|(from_a, to_a)| 0.0 < *from_a && from_a <= to_a) {
-        envelope.times.extend((0..=INTERVALS).map(|step| {
-            let current_a = from_a * libm::pow(to_a / from_a, f64::from(step) / f64::from(INTERVALS));
-            let root_s = root_i2t / current_a;
-            bound(service, rule, limit, CurvePoint { current_a, time_s: root_s * root_s })
-        }));
+        let even_a = (0..=INTERVALS)
+            .map(|step| from_a * libm::pow(to_a / from_a, f64::from(step) / f64::from(INTERVALS)));
+        // A table is straight between its points on log-log paper, as the limit is, so its corners decide.
+        let tables = service.scheme.tables(service.element);
+        let corners_a = tables.iter().flat_map(|(_, curve)| curve.corners_a()).map(just_under);
+        envelope.times.extend(
+            even_a.chain(corners_a.filter(|corner_a| (from_a..to_a).contains(corner_a))).map(|current_a| {
+                let root_s = root_i2t / current_a;
+                bound(service, rule, limit, CurvePoint { current_a, time_s: root_s * root_s })
+            }),
+        );
     }
 }

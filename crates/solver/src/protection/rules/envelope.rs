@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::names::{Limit, Rule};
 use super::service::Duty;
-use crate::protection::characteristic::{exceeds, reaches};
+use crate::protection::characteristic::{Characteristic, exceeds, reaches};
 use crate::protection::scale::Scale;
 use crate::study::CurvePoint;
 
@@ -12,6 +12,8 @@ use crate::study::CurvePoint;
 pub(crate) struct Envelope {
     pub pickups: Vec<PickupBound>,
     pub times: Vec<TimeBound>,
+    /// Limits of which a miss is only a warning.
+    pub advised: Vec<TimeBound>,
     /// What is wrong whatever the inverse stage is set to.
     pub breaches: Vec<Breach>,
     /// The whole curves on which some of the `times` lie.
@@ -27,7 +29,8 @@ pub(crate) struct Breach {
     pub allowed: f64,
 }
 
-/// A bound on the pickup of the inverse stage, or on the first current of a table. Currents are primary amperes.
+/// A bound on the pickup of the inverse stage, or on the first current of a clearing curve; a lower bound is on
+/// the rating of a fuse or a breaker. Currents are primary amperes.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum PickupBound {
     AtLeast {
@@ -85,6 +88,7 @@ impl Envelope {
     pub(super) fn clear(&mut self) {
         self.pickups.clear();
         self.times.clear();
+        self.advised.clear();
         self.breaches.clear();
         self.outlines.clear();
     }
@@ -131,6 +135,15 @@ impl PickupBound {
             Self::AtMost { pickup_a: greatest_a, .. } => reaches(greatest_a, pickup_a),
             Self::Sees { duty, margin, .. } => sees(duty.current_a, pickup_a, margin),
         }
+    }
+
+    pub fn allows_curve(&self, curve: &Characteristic) -> bool {
+        self.allows(self.measured_a(curve))
+    }
+
+    /// What it bounds, of a device with this curve.
+    pub fn measured_a(&self, curve: &Characteristic) -> f64 {
+        curve.rating_a().filter(|_| self.is_lower()).unwrap_or(curve.pickup_a())
     }
 
     pub fn pickup_a(&self) -> f64 {

@@ -8,6 +8,7 @@ mod cable;
 mod ceiling;
 mod damage;
 mod envelope;
+pub(crate) mod fast_curve;
 pub(crate) mod grading;
 pub(crate) mod high_set;
 pub(crate) mod load;
@@ -19,6 +20,7 @@ mod ride_through;
 pub(crate) mod sensitivity;
 mod service;
 pub(crate) mod settable;
+pub(crate) mod shots;
 mod time_limits;
 mod transformer;
 

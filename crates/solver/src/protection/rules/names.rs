@@ -59,6 +59,19 @@ pub enum Rule {
     DamageNotSeen,
     /// The CT's secondary current, and the relay's rated current.
     RatedCurrent,
+    /// A fuse link or a breaker is too small for its load: its rating, and the least allowed, in amperes.
+    Rating,
+    /// The link is not among those that the fuse may carry. Both numbers are 0.
+    LinkNotListed,
+    /// A recloser's fast curve is slower than its slow one: the two times, in seconds.
+    FastCurve,
+    /// A recloser's fast curve operates on inrush, a motor's start or a `ride_through` point: its time, and the point's,
+    /// in seconds.
+    FastRideThrough,
+    /// The model lacks the fast curve. Both numbers are 0.
+    FastCurveNotSettable,
+    /// The dial of the fast curve, and the nearest that the model has.
+    FastTmsNotSettable,
 }
 
 impl Rule {
@@ -72,14 +85,23 @@ impl Rule {
             | Self::TransformerDamage
             | Self::MotorStall
             | Self::DamageNotSeen => (5, false),
-            Self::Load | Self::EarthFloor | Self::RideThrough | Self::Inrush | Self::MotorStart => (4, false),
-            Self::Cti | Self::OutOfTurn => (3, true),
+            Self::Load
+            | Self::Rating
+            | Self::FastRideThrough
+            | Self::EarthFloor
+            | Self::RideThrough
+            | Self::Inrush
+            | Self::MotorStart => (4, false),
+            Self::Cti | Self::OutOfTurn | Self::FastCurve => (3, true),
             Self::BackupSensitivity | Self::PickupOrder | Self::HighSet | Self::Ceiling => (2, false),
             Self::MaxPrimaryTime | Self::MaxBackupTime | Self::MinPrimaryTime => (1, true),
             Self::CurveNotSettable
             | Self::PickupNotSettable
             | Self::TmsNotSettable
             | Self::HighSetNotSettable
+            | Self::LinkNotListed
+            | Self::FastCurveNotSettable
+            | Self::FastTmsNotSettable
             | Self::RatedCurrent => (0, false),
         }
     }
@@ -117,7 +139,7 @@ pub enum Limit {
         /// That time.
         time_s: f64,
     },
-    /// It is a fixed device.
+    /// It is a fixed device or a breaker.
     FixedCurve,
     /// Its setting must not change.
     Locked,
@@ -198,4 +220,18 @@ pub enum Limit {
     },
     /// It is a non-directional incomer of parallel transformers, so it sees the faults inside its own.
     ParallelIncomer,
+    /// It is a fuse or a breaker, whose rating must be at least this.
+    Rating {
+        /// Its load times the load margin.
+        least_rating_a: f64,
+    },
+    /// It is a fuse, whose links range between these ratings.
+    Links {
+        /// That of its smallest link.
+        least_rating_a: f64,
+        /// That of its largest link.
+        greatest_rating_a: f64,
+    },
+    /// It is a recloser, and is locked at a fast curve that breaks a rule.
+    LockedFastCurve,
 }

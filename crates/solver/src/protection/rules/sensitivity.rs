@@ -7,6 +7,7 @@ use super::envelope::{self, Envelope, PickupBound};
 use super::load;
 use super::names::Rule;
 use super::service::{Role, Service};
+use crate::protection::characteristic::{Characteristic, exceeds};
 use crate::protection::device::Stages;
 use crate::protection::scheme::{BackupCase, Scheme};
 
@@ -48,14 +49,20 @@ impl<'s> Sight<'s> {
         Self { scheme, lowest_pickups_a: lowest_pickups_a.collect() }
     }
 
+    /// Whether an element starts on a current with some setting that it may have.
+    pub fn may_start(&self, element: usize, current_a: f64) -> bool {
+        let melts = |(_, curve): &(_, &Characteristic)| curve.waiting().time_s(current_a).is_some();
+        exceeds(current_a, self.lowest_pickups_a[element]) || self.scheme.tables(element).iter().any(melts)
+    }
+
     pub fn role(&self, backup: &BackupCase) -> Role {
         let element = &self.scheme.elements[backup.element];
         if self.scheme.practice.is_some() && self.scheme.limits.max_backup_s.is_none() {
             return Role::BlindBackup;
         }
         let can_see = match &element.stages {
-            Stages::Tabulated(tables) => tables.clearing.time_s(backup.current_a).is_some(),
             Stages::Relay(_) => sees(self.scheme, backup.current_a, self.lowest_pickups_a[backup.element]),
+            _ => backup.current_a >= self.lowest_pickups_a[backup.element],
         };
         match can_see {
             true => Role::Backup,

@@ -3,6 +3,8 @@
 //! With I in per unit of the rating, the thermal limit is t = 1250 / I², from 5 to the greatest through-fault I_max.
 //! With frequent faults, above 500 kVA, the mechanical limit t = 2 (I_max / I)² applies from 70% of I_max, or from
 //! 50% above 5 MVA.
+//!
+//! A link that carries inrush seldom clears the weakest of these currents in time, so for a fuse a miss is a warning.
 
 use super::damage::{keep_under_i2t, must_operate};
 use super::envelope::{Envelope, Outline};
@@ -21,6 +23,15 @@ pub(super) fn apply(service: &Service<'_>, envelope: &mut Envelope) {
     if service.practice().is_none() || service.element().kind != ElementKind::Phase {
         return;
     }
+    let (times, pickups) = (envelope.times.len(), envelope.pickups.len());
+    keep_under_curves(service, envelope);
+    if service.element().fuse().is_some() {
+        envelope.advised.extend(envelope.times.drain(times..));
+        envelope.pickups.truncate(pickups);
+    }
+}
+
+fn keep_under_curves(service: &Service<'_>, envelope: &mut Envelope) {
     let on =
         service.device().burden.transformers.iter().filter(|fed| service.scheme.scenarios[fed.scenario].1);
     let mut transformers = Vec::from_iter(on);
