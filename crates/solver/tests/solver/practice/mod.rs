@@ -1,9 +1,11 @@
 //! Settings under the rules of practice.
 
 mod dense_sweep;
+mod devices;
 mod enumeration;
 mod laterals;
 mod published;
+mod random_devices;
 mod replacements;
 mod rules;
 mod verdicts;

@@ -1,15 +1,15 @@
-//! Three networks with settings from an independent program, which are sound but not the fastest.
+//! Four networks with settings from an independent program, which are sound but not the fastest.
 
 use std::path::Path;
 
 use serde_json::Value;
 use tripwise_solver::Status;
-use tripwise_solver::protection::{ElementKind, RelaySetting, Scheme};
+use tripwise_solver::protection::{ElementKind, FuseSetting, RelaySetting, Scheme};
 
 use super::{audit, search};
 use crate::support::{assert_near, example};
 
-const NAMES: [&str; 3] = ["substation", "ring", "8-bus-practice"];
+const NAMES: [&str; 4] = ["substation", "ring", "8-bus-practice", "rural-feeder"];
 
 fn reference(name: &str) -> (f64, Vec<RelaySetting>) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -21,7 +21,9 @@ fn reference(name: &str) -> (f64, Vec<RelaySetting>) {
     let earth = list("earth_settings")
         .into_iter()
         .map(|set| RelaySetting::of(&set.relay, ElementKind::Earth, set.setting()));
-    (json["total_time_s"].as_f64().unwrap(), list("settings").into_iter().chain(earth).collect())
+    let fuses = serde_json::from_value::<Option<Vec<FuseSetting>>>(json["fuses"].clone()).unwrap();
+    let links = fuses.into_iter().flatten().map(|fuse| RelaySetting::of_link(fuse.fuse, fuse.link));
+    (json["total_time_s"].as_f64().unwrap(), list("settings").into_iter().chain(earth).chain(links).collect())
 }
 
 #[test]
@@ -44,6 +46,10 @@ fn the_search_beats_them_with_a_bound_and_sets_no_higher_high_set() {
             "{name}: {bound_s} {total_s}"
         );
         assert_eq!(answer.reasons.len(), settings.len());
+        assert!(
+            answer.all_settings().iter().zip(&settings).all(|(ours, theirs)| ours.link == theirs.link),
+            "{name}"
+        );
         // The ring's reference keeps four of them clear of the inrush of a step-up transformer that is not theirs.
         let others = answer
             .all_settings()
