@@ -46,7 +46,7 @@ pub struct Parts {
     pub read_file: fn(&[u8]) -> Result<Content, InputError>,
     pub read_stored: fn(&str) -> Result<Entered, InputError>,
     pub export: fn(Export, Subject, Option<Decimal>),
-    pub scheme: fn(&Study) -> Result<Scheme, InputError>,
+    pub scheme: fn(&Study) -> Option<Result<Scheme, InputError>>,
     pub pairs_failing_practice: fn(&Study, &[RelaySetting]) -> Option<FailingOfAll>,
     pub to_svg: fn(&Scene, &str, Palette) -> String,
 }
@@ -86,11 +86,12 @@ pub fn parts() -> Option<&'static Parts> {
     state().parts.try_get().flatten()
 }
 
-/// A study's scheme. The fault calculation is among the parts, so for a network it is `None` until they are there.
+/// A study's scheme. The fault calculation is among the parts, so for a network it is `None` until they are there
+/// and, if it is large, until a worker has surveyed it.
 pub fn scheme(study: &Study) -> Option<Result<Scheme, InputError>> {
     Scheme::of_table(study).or_else(|| {
         start_loading();
-        parts().map(|parts| (parts.scheme)(study))
+        (parts()?.scheme)(study)
     })
 }
 

@@ -5,7 +5,7 @@
 use leptos::prelude::*;
 use tripwise_editor::{Content, Entered};
 use tripwise_report::document::{Results, Seeds};
-use tripwise_solver::protection::{Scheme, pairs_failing_practice};
+use tripwise_solver::protection::pairs_failing_practice;
 
 use crate::app::App;
 use crate::coordinate::{self, tools};
@@ -17,6 +17,7 @@ use crate::{feeder, modernise, network};
 
 static PARTS: Parts = Parts {
     provide: |app| {
+        coordinate::Surveying::provide(app);
         tools::provide_comparing(app);
         modernise::State::provide(app);
         network::State::provide(app);
@@ -40,7 +41,7 @@ static PARTS: Parts = Parts {
     read_file: Content::read,
     read_stored: Entered::from_stored,
     export: |export, subject, csv| export.write(subject, csv, results),
-    scheme: Scheme::new,
+    scheme: coordinate::Surveying::scheme,
     pairs_failing_practice,
     to_svg: |scene, description, palette| scene.to_svg(description, palette),
 };

@@ -34,6 +34,7 @@ pub fn run(
         "coordinate" => request.answer(coordination::coordinate),
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
+        "survey" => request.answer(|study, _: &(), _| protection::Survey::of(study)),
         "faults" => request.answer(|study, _: &(), _| network::fault_table(study)),
         "known_faults" => request.answer(|study, _: &(), _| network::known_faults(study)),
         "flows" => request

@@ -9,6 +9,7 @@ use super::State;
 use super::scope::answer_scope;
 use super::sheet::Checked;
 use super::tools::{Choices, OpenTool, ToolButtons};
+use crate::app::App;
 use crate::later::{Later, Part};
 use crate::run::Stage;
 use crate::widgets::{AnswerBar, RunControls, RunFailure, Tone, Verdict, Warnings};
@@ -16,9 +17,12 @@ use crate::words::{say, t};
 
 #[component]
 pub fn Answer() -> impl IntoView {
-    let state = State::get();
+    let (app, state) = (App::get(), State::get());
     let control = state.run.control;
     let verdict = Memo::new(move |_| {
+        if matches!(control.stage(), Stage::Idle) && app.study().is_some() {
+            return Verdict::new(Tone::Neutral, vec![t("Computing the faults…")]);
+        }
         let found = verdict(&control.stage(), state.run.best().as_deref(), state.checked().as_deref());
         Verdict { headline: state.sets.about_proposal(found.headline), ..found }
     });

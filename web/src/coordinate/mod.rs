@@ -12,6 +12,7 @@ mod sets;
 mod settings;
 mod sheet;
 mod state;
+mod surveying;
 pub mod tools;
 mod violations;
 
@@ -21,6 +22,7 @@ pub use reason::Reason;
 pub use settings::{SETTING_COLUMNS, high_set_cell, high_set_column};
 pub use sheet::Element;
 pub use state::State;
+pub use surveying::Surveying;
 pub use tools::Tools;
 pub use violations::Violations;
 

@@ -54,7 +54,7 @@ impl Sequence {
 }
 
 /// What a device must carry and protect under the rules of practice. Currents are primary amperes at the device.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub(crate) struct Burden {
     pub ride_through: Vec<CurvePoint>,
     pub damage: Vec<CurvePoint>,
@@ -69,7 +69,7 @@ pub(crate) struct Burden {
 }
 
 /// A transformer that a device protects from the high-voltage side, in one scenario.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct FedTransformer {
     pub scenario: usize,
     pub mva: f64,
@@ -81,7 +81,7 @@ pub(crate) struct FedTransformer {
 }
 
 /// A motor that has no other supply in one scenario.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct FedMotor {
     pub scenario: usize,
     pub rated_a: f64,

@@ -7,6 +7,7 @@ pub(crate) mod characteristic;
 mod checker;
 mod coverage;
 pub(crate) mod device;
+mod in_advance;
 mod link_reason;
 mod outline;
 mod parts;
@@ -35,6 +36,8 @@ pub(crate) use scale::Scale;
 pub(crate) use scheme::CaseKind;
 pub use scheme::Scheme;
 pub use setting::{FuseSetting, RelaySetting};
+#[doc(hidden)]
+pub use survey::Survey;
 
 pub use crate::curve::curve_names;
 use crate::study::Practice;

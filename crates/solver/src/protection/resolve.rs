@@ -7,7 +7,7 @@ use super::device::Burden;
 use super::parts;
 use super::practice::{LOAD_MARGIN, Practice, Swept};
 use super::scheme::{BackupCase, CaseKind, FaultCase, Scheme};
-use super::survey;
+use super::survey::{self, Survey};
 use crate::curve::{BUILT_IN, Curve};
 use crate::problem::Ids;
 use crate::study::{Backup, Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay};
@@ -35,7 +35,8 @@ impl Scheme {
         protection: &Protection,
     ) -> Result<Vec<Option<f64>>, InputError> {
         if protection.practice.is_some() {
-            return self.survey(network, protection);
+            let survey = survey::survey(network, protection, &self.index_of, &self.elements)?;
+            return Ok(self.take_survey(network, survey));
         }
         let table = network::table_of(network, Some(protection))?;
         let backfeeds =
@@ -44,7 +45,7 @@ impl Scheme {
         self.list(table.faults.into()).map(|()| Vec::new()).ok_or_else(undefined)
     }
 
-    fn resolve(
+    pub(super) fn resolve(
         study: &Study,
         compute_faults: impl FnOnce(&mut Self, &Network, &Protection) -> Result<Vec<Option<f64>>, InputError>,
     ) -> Result<Self, InputError> {
@@ -77,7 +78,7 @@ impl Scheme {
         Ok(Self { elements: elements.iter().take(self.elements.len()).cloned().collect(), ..self.clone() })
     }
 
-    fn without_faults(protection: &Protection) -> Option<Self> {
+    pub(super) fn without_faults(protection: &Protection) -> Option<Self> {
         let built_in = BUILT_IN.iter().map(|(name, curve)| Some(((*name).to_owned(), curve.clone())));
         let custom =
             protection.curves.iter().map(|curve| Some((curve.id.clone(), Curve::custom(curve).ok()?)));
@@ -149,8 +150,7 @@ impl Scheme {
     }
 
     /// Takes its cases from a sweep of the network. Returns the load beyond each device.
-    fn survey(&mut self, network: &Network, protection: &Protection) -> Result<Vec<Option<f64>>, InputError> {
-        let survey = survey::survey(network, protection, &self.index_of, &self.elements)?;
+    pub(super) fn take_survey(&mut self, network: &Network, survey: Survey) -> Vec<Option<f64>> {
         let listed = |(case, label): &(FaultCase, String)| {
             let backup = |backup: &BackupCase| Backup {
                 relay: self.id(backup.element).clone(),
@@ -183,7 +183,7 @@ impl Scheme {
             unchecked_motors: survey.unchecked_motors,
         };
         self.practice.iter_mut().for_each(|practice| Arc::make_mut(practice).swept = Some(swept.clone()));
-        Ok(survey.loads_a)
+        survey.loads_a
     }
 
     /// Without earth faults an earth element has nothing to be set by.
@@ -215,6 +215,6 @@ impl Scheme {
     }
 }
 
-fn undefined() -> InputError {
+pub(super) fn undefined() -> InputError {
     InputError::at("protection", phrase!("refers to something that it does not define"))
 }

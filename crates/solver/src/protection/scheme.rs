@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::characteristic::Characteristic;
 use super::device::{Device, Element, ElementKind, FuseLinks, RelayModel, RelayStages, Stages};
 use super::practice::Practice;
@@ -53,7 +55,7 @@ pub(super) struct Unconfirmed {
 }
 
 /// A fault with its elements as indices.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct FaultCase {
     pub kind: CaseKind,
     /// The primary must see it, and its time there is limited.
@@ -67,7 +69,7 @@ pub(crate) struct FaultCase {
 
 /// Why a fault is among the cases. All but the first are chosen from a network's by the rules of practice, for each
 /// scenario.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum CaseKind {
     /// It is in the study's table, or in the one that its network gives.
     Listed,
@@ -92,7 +94,7 @@ pub(crate) enum CaseKind {
     Distant { earth: Option<(usize, f64)> },
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct BackupCase {
     pub element: usize,
     pub current_a: f64,

@@ -7,10 +7,12 @@ mod thresholds;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use serde::{Deserialize, Serialize};
+
 use self::burdens::Feeding;
 use self::sites::Sites;
 use self::tally::Tally;
-use self::thresholds::thresholds_a;
+pub(super) use self::thresholds::thresholds_a;
 use super::device::{Burden, Element, ElementKind};
 use super::scheme::FaultCase;
 use crate::network::{self, Facings, Model};
@@ -20,22 +22,23 @@ use crate::{InputError, phrase};
 /// Of places in all scenarios together. More would take minutes.
 const MOST_PLACES: usize = 400_000;
 
-#[derive(Default)]
-pub(super) struct Survey {
-    pub scenarios: Vec<String>,
+/// What a network asks of its devices. Its stored form is no promise.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct Survey {
+    pub(super) scenarios: Vec<String>,
     /// Each with its fault's label.
-    pub cases: Vec<(FaultCase, String)>,
+    pub(super) cases: Vec<(FaultCase, String)>,
     /// For each scenario, how many faults were computed.
-    pub fault_counts: Vec<usize>,
-    pub has_earth_faults: bool,
+    pub(super) fault_counts: Vec<usize>,
+    pub(super) has_earth_faults: bool,
     /// Between the faults on a line in a loop.
-    pub step_percent: f64,
+    pub(super) step_percent: f64,
     /// For each device.
-    pub burdens: Vec<Burden>,
+    pub(super) burdens: Vec<Burden>,
     /// For each device, what lies beyond it or else the rating of its transformer.
-    pub loads_a: Vec<Option<f64>>,
+    pub(super) loads_a: Vec<Option<f64>>,
     /// The motors whose start or stall no device is checked against.
-    pub unchecked_motors: Vec<String>,
+    pub(super) unchecked_motors: Vec<String>,
 }
 
 /// How many buses and branches there are, over all scenarios.
@@ -76,7 +79,7 @@ pub(super) fn survey(
         ..Survey::default()
     };
     let (facings, mut checked_motors) = (Facings::of(Some(protection)), BTreeSet::new());
-    let thresholds_a = thresholds_a(protection, index_of);
+    let thresholds_a = thresholds_a(protection);
     for (scenario, state) in network::states(network).enumerate() {
         let model = Model::new(network, &facings, &state)?;
         let sites = Sites::new(&model, index_of);

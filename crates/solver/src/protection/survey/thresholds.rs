@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use crate::input::ct_amperes;
 use crate::study::{Breaker, CurvePoint, Protection, Relay, SettingRange};
 
-/// In primary amperes, for each device. It is 0 where nothing is known.
-pub(super) fn thresholds_a(protection: &Protection, index_of: &BTreeMap<String, usize>) -> Vec<f64> {
+/// In primary amperes, for each device in the order of a scheme.
+pub(in crate::protection) fn thresholds_a(protection: &Protection) -> Vec<f64> {
     // Of any model, since a relay may be replaced.
     let ranges = protection.models.iter().flat_map(|model| {
         [&model.pickup_a].into_iter().chain(model.high_set.as_ref().map(|stage| &stage.pickup_a))
@@ -15,22 +15,18 @@ pub(super) fn thresholds_a(protection: &Protection, index_of: &BTreeMap<String, 
         SettingRange::Taps(taps) => least(taps.iter().copied()),
         SettingRange::Span(span) => span.min,
     }));
-    let relays = protection.relays.iter().map(|relay| (&relay.id, relay_a(relay, secondary_a)));
-    let fixed = protection.fixed_devices.iter().map(|device| (&device.id, start_a(&device.points)));
+    let relays = protection.relays.iter().map(|relay| relay_a(relay, secondary_a));
+    let fixed = protection.fixed_devices.iter().map(|device| start_a(&device.points));
     let links_a =
         BTreeMap::from_iter(protection.fuse_links.iter().map(|link| (&link.id, start_a(&link.melt))));
     let fuses = protection.fuses.iter().map(|fuse| {
         // One that names no links may carry any.
         let is_open = fuse.links.is_empty();
         let named = fuse.links.iter().chain(&fuse.link).map(|link| links_a.get(link).copied().unwrap_or(0.0));
-        (&fuse.id, least(named.chain(links_a.values().copied().filter(|_| is_open))))
+        least(named.chain(links_a.values().copied().filter(|_| is_open)))
     });
-    let breakers = protection.breakers.iter().map(|breaker| (&breaker.id, breaker_a(breaker)));
-    let mut thresholds_a = vec![0.0; index_of.len()];
-    for (id, threshold_a) in relays.chain(fixed).chain(fuses).chain(breakers) {
-        index_of.get(id).into_iter().for_each(|device| thresholds_a[*device] = threshold_a);
-    }
-    thresholds_a
+    let breakers = protection.breakers.iter().map(breaker_a);
+    relays.chain(fixed).chain(fuses).chain(breakers).collect()
 }
 
 fn least(values: impl Iterator<Item = f64>) -> f64 {

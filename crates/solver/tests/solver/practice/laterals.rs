@@ -1,7 +1,7 @@
 //! A generated feeder, with a device on each of its one-phase laterals.
 
 use serde_json::{Value, json};
-use tripwise_solver::protection::{RelaySetting, Rule};
+use tripwise_solver::protection::{RelaySetting, Rule, Survey};
 
 use super::{audit, numerical, search};
 use crate::support::{assert_near, study};
@@ -52,6 +52,22 @@ fn a_lateral_backs_up_its_neighbours_only_if_its_charging_current_could_trip_it(
     assert!(overhead.pairs.iter().all(|pair| pair.backup == "Head"));
     let cable = audit(&study(&feeder(1000.0)), &settings);
     assert!(cable.pairs.iter().any(|pair| pair.primary == "L1" && pair.backup == "L4"));
+}
+
+#[test]
+fn a_stored_survey_gives_the_same_audit_until_an_edit_could_change_it() {
+    let (first, settings) = (study(&feeder(5.0)), sound_settings());
+    let stored = serde_json::to_string(&Survey::of(&first).unwrap()).unwrap();
+    let mut edited = first.clone();
+    edited.apply_settings(&settings);
+    edited.protection.as_mut().unwrap().cti_s = 0.5;
+    assert!(Survey::is_shared(&first, &edited));
+    let scheme = serde_json::from_str::<Survey>(&stored).unwrap().scheme(&edited).unwrap();
+    assert_eq!(scheme.check(&settings).unwrap(), audit(&edited, &settings));
+
+    assert!(!Survey::is_shared(&first, &study(&feeder(6.0))));
+    edited.protection.as_mut().unwrap().relays[1].setting.as_mut().unwrap().pickup_a = 0.001;
+    assert!(!Survey::is_shared(&first, &edited));
 }
 
 #[test]
