@@ -8,7 +8,7 @@ use super::model::Model;
 use super::probe::{Point, Reading};
 use super::spurs::with_one_way_spurs;
 use crate::InputError;
-use crate::topology::{End, Facing, Place, Walker};
+use crate::topology::{End, Facing, Place, Topology, Walker};
 
 /// Faults through a resistance are not studied at low voltage.
 const LOW_VOLTAGE_KV: f64 = 1.0;
@@ -23,6 +23,8 @@ pub(crate) struct Post {
     pub way: Facing,
     /// An index into a fault's readings.
     pub reading: usize,
+    /// Nothing behind it feeds the fault but the capacitance of lines.
+    pub only_charges: bool,
 }
 
 /// One of the first devices on the paths from a fault.
@@ -76,6 +78,8 @@ impl Watchers {
 struct Sweeper<'m> {
     model: &'m Model<'m>,
     walker: Walker<'m>,
+    /// In which each device on a spur without a source looks only away from its supply.
+    supplied: &'m Topology,
     backups: BTreeMap<(End, bool), Vec<(End, Facing)>>,
 }
 
@@ -94,7 +98,8 @@ pub(crate) fn sweep(
     let topology = with_one_way_spurs(model, ignores)?;
     let [mut two_way, walker] =
         [&circuit.topology, &topology].map(|topology| Walker::new(topology, circuit.supply_nodes()));
-    let mut sweeper = Sweeper { model, walker, backups: BTreeMap::new() };
+    let supplied = &*with_one_way_spurs(model, &|_, _| true)?;
+    let mut sweeper = Sweeper { model, walker, supplied, backups: BTreeMap::new() };
     let buses = (0..circuit.network.buses.len()).filter(|bus| circuit.is_supplied[*bus]).map(Place::Node);
     let branches = (0..circuit.branches.len()).filter(|branch| circuit.is_live(*branch)).map(Place::Branch);
     for place in buses.chain(branches) {
@@ -179,9 +184,12 @@ impl Sweeper<'_> {
     fn watchers(&mut self, place: Place) -> Watchers {
         let met = self.walker.primaries(place).to_vec();
         let mut indices: BTreeMap<End, usize> = BTreeMap::new();
+        let supplied = self.supplied;
         let mut post = |(end, way): (End, Facing)| {
             let next = indices.len();
-            Post { end, way, reading: *indices.entry(end).or_insert(next) }
+            let only_charges =
+                way != Facing::Both && ![Some(way), Some(Facing::Both)].contains(&supplied.site(end));
+            Post { end, way, reading: *indices.entry(end).or_insert(next), only_charges }
         };
         let mut firsts = Vec::with_capacity(met.len());
         for &(end, way) in &met {

@@ -122,7 +122,7 @@ impl<'t> Tally<'t> {
                         self.further(shot, first, own);
                     }
                 }
-                (Duty::Backfeed, Some((element, current_a))) => {
+                (Duty::Backfeed, Some((element, current_a))) if !first.post.only_charges => {
                     keep(&mut self.zones[element].backfeed, Seen { current_a, other_a: 0.0, label }, true);
                 }
                 _ => {}
@@ -199,7 +199,7 @@ impl<'t> Tally<'t> {
                 keep_unimplied(&mut pair.rays, Seen { current_a, other_a, label: shot.label }, implies);
                 pair.least_primary_a =
                     Some(pair.least_primary_a.map_or(current_a, |least_a| least_a.min(current_a)));
-                if must_reach == Some(primary) {
+                if must_reach == Some(primary) && !post.only_charges {
                     keep(
                         &mut pair.zone_end,
                         Seen { current_a: other_a, other_a: current_a, label: shot.label },

@@ -1,9 +1,9 @@
 //! A generated feeder, with a device on each of its one-phase laterals.
 
 use serde_json::{Value, json};
-use tripwise_solver::protection::{RelaySetting, Rule, Survey};
+use tripwise_solver::protection::{RelaySetting, Rule, Survey, WarningKind};
 
-use super::{audit, numerical, search};
+use super::{audit, numerical, search, warns};
 use crate::support::{assert_near, study};
 
 const LATERALS: usize = 30;
@@ -52,6 +52,7 @@ fn a_lateral_backs_up_its_neighbours_only_if_its_charging_current_could_trip_it(
     assert!(overhead.pairs.iter().all(|pair| pair.backup == "Head"));
     let cable = audit(&study(&feeder(1000.0)), &settings);
     assert!(cable.pairs.iter().any(|pair| pair.primary == "L1" && pair.backup == "L4"));
+    assert!(!warns(&cable, WarningKind::Backfeed, "L4"));
 }
 
 #[test]
