@@ -10,16 +10,12 @@ use crate::words::{say, t};
 #[component]
 pub fn Reason() -> impl IntoView {
     let state = State::get();
-    let reasons = Memo::new(move |_| {
-        let proposed = state.sets.sheet(SetKind::Proposed);
-        proposed.and_then(|sheet| sheet.scheme.reasons(&sheet.settings).ok()).unwrap_or_default()
-    });
     let text = move || {
         let (id, sheet) = (state.in_hand()?, state.sheet()?);
         // A reason tells why the search chose a setting, which is not true of one that it did not choose.
         if sheet.set == SetKind::Proposed {
-            let reasons = reasons.read();
-            return reasons.iter().find(|(of, _)| id.is(&of.relay, of.element)).map(|(_, line)| say(line));
+            let reasons = sheet.scheme.reasons_for(&sheet.settings, &|setting| id.has(setting)).ok()?;
+            return reasons.first().map(|(_, line)| say(line));
         }
         let broken =
             sheet.audit.as_ref()?.violations.iter().filter(|broken| id.is(&broken.relay, broken.element));

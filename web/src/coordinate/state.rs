@@ -37,9 +37,15 @@ impl State {
     pub fn provide(app: App) {
         let run = Run::<Coordination>::new("coordinate").reported();
         let input = StoredValue::new(None::<Subject>);
-        let check = move |_: Option<&_>| {
+        let check = move |before: Option<&Option<Arc<Checked>>>| {
             let settings = run.best()?.all_settings();
             let (study, scheme) = input.get_value()?;
+            // Most reports only raise the bound.
+            let is_same =
+                |known: &&Arc<Checked>| Arc::ptr_eq(&known.study, &study) && known.settings == settings;
+            if let Some(known) = before.and_then(Option::as_ref).filter(is_same) {
+                return Some(known.clone());
+            }
             let audit = scheme.check(&settings).ok().filter(|audit| audit.violations.is_empty())?;
             Some(Arc::new(Checked { study, settings, audit }))
         };

@@ -6,7 +6,6 @@ use tripwise_solver::network::FaultType;
 use tripwise_solver::phrase;
 
 use super::State;
-use super::find::Find;
 use super::open_ends::OpenEnds;
 use crate::widgets::{NumberField, SelectField};
 use crate::words::{exact, say, t};
@@ -15,8 +14,7 @@ use crate::words::{exact, say, t};
 const TYPES: [Option<FaultType>; 4] =
     [None, Some(FaultType::TwoPhase), Some(FaultType::TwoPhaseEarth), Some(FaultType::Earth)];
 const MOST_OHM: f64 = 1e6;
-/// Of buses and branches: from so many one is sought by its name, and beyond the second they are not listed.
-const LEAST_SOUGHT: usize = 40;
+/// Of buses and branches. Among more, one is found by its name.
 const MOST_LISTED: usize = 1000;
 
 #[component]
@@ -66,7 +64,6 @@ pub fn FaultBar() -> impl IntoView {
     view! {
         <div class="set-bar picture-bar fault-bar">
             <SelectField label=t("Scenario") help=t("The state of the network in which the fault is tried.") options=state.scenarios.into() selected=scenario.into() on_commit=on_scenario />
-            <Show when=move || { size.get() >= LEAST_SOUGHT }><Find /></Show>
             <Show when=move || !sites.read().is_empty()>
                 <SelectField label=t("Fault at") help=t("The bus or branch that has the fault.") options=names selected=site.into() on_commit=on_site prompt=t("Choose…") />
             </Show>

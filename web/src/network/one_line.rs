@@ -6,11 +6,14 @@ use tripwise_report::chart::network::{Element, Kind, OneLine, Place, Switching, 
 use tripwise_report::chart::{Camera, Point, Target};
 
 use super::State;
+use super::find::Find;
 use crate::widgets::{Carry, Carrying, CheckField, Diagram, Panel};
 use crate::words::{say, t};
 
 /// A moved bus lands on a grid, so that busbars are easy to line up.
 const GRID: f64 = 10.0;
+/// Among fewer buses and branches, the eye is quicker than a search.
+const LEAST_SOUGHT: usize = 40;
 
 fn bus_of(target: &Target) -> Option<usize> {
     Place::of_target(target)
@@ -125,7 +128,12 @@ pub fn Picture() -> impl IntoView {
                     checked=state.click_opens.into()
                     on_change=Callback::new(move |on| state.click_opens.set(on))
                 />
-                <span>{t("Drag a bus, or choose it and press Shift with an arrow key.")}</span>
+                <Show
+                    when=move || { state.wiring.read().size() >= LEAST_SOUGHT }
+                    fallback=|| view! { <span>{t("Drag a bus, or choose it and press Shift with an arrow key.")}</span> }
+                >
+                    <Find />
+                </Show>
                 <button hidden=move || *automatic.read() == *state.positions.read() on:click=arrange>{t("Lay out afresh")}</button>
             </div>
         </Panel>

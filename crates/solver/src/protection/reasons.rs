@@ -40,6 +40,16 @@ impl Scheme {
     /// A line for each element, in the order of `settings_in_service`. There are none in the papers' model.
     #[doc(hidden)]
     pub fn reasons(&self, settings: &[RelaySetting]) -> Result<Vec<(Reason, Phrase)>, InputError> {
+        self.reasons_for(settings, &|_| true)
+    }
+
+    /// The same for the settings that are wanted.
+    #[doc(hidden)]
+    pub fn reasons_for(
+        &self,
+        settings: &[RelaySetting],
+        is_wanted: &dyn Fn(&RelaySetting) -> bool,
+    ) -> Result<Vec<(Reason, Phrase)>, InputError> {
         if self.practice.is_none() {
             return Ok(Vec::new());
         }
@@ -52,7 +62,8 @@ impl Scheme {
         let roster = Roster::new(&scheme, |case| scheme.is_on(case), |backup| sight.role(backup));
         let mut envelope = Envelope::default();
         let reason = |element: usize| {
-            let (service, setting) = (roster.service(&scheme, element), settings[element]?);
+            let (service, setting) =
+                (roster.service(&scheme, element), settings[element].filter(|own| is_wanted(own))?);
             envelope.fill(&service);
             let (envelope, curves, rays) = (&envelope, &curves[..], &rays[element][..]);
             let line = match &scheme.elements[element].stages {

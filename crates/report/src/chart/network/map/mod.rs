@@ -228,7 +228,10 @@ impl<'a> Map<'_, 'a> {
                 continue;
             }
             let (pen, way) = (Pen { width: 1.3, ..self.pen(index) }, way_of(ends));
-            let between_devices = [0, 1].map(|end| inside(ends, end, 26.0 * pen.scale, 0.4));
+            let between_devices = [0, 1].map(|end| {
+                let px = if branch.ends[end].device.is_some() { 40.0 } else { 16.0 };
+                inside(ends, end, px * pen.scale, 0.48)
+            });
             let share = |spot: Spot| {
                 if element.0 == Kind::Line { spot.percent() / 100.0 } else { spot.end().min(1) as f64 }
             };
