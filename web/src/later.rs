@@ -35,6 +35,9 @@ pub enum Part {
     Explanation,
     Violations,
     Reason,
+    Reclosing,
+    Saving,
+    Library,
 }
 
 type FailingOfAll = (usize, usize);

@@ -35,6 +35,7 @@ pub fn run(Arguments { input, rules }: &Arguments) -> Result<Answer, Failure> {
     }
     answer.list(&phrase!("Violations, worst first"), audit.violations.iter().map(words::violation));
     answer.list(&phrase!("Warnings"), audit.warnings.iter().map(words::warning));
+    answer.listing(&listing::fuse_saving(&audit));
     answer.listing(&listing::scenarios(&audit));
     answer.listing(&listing::margins(&audit));
     Ok(answer)

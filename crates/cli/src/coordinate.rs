@@ -99,6 +99,9 @@ fn add_settings(answer: &mut Answer, study: &Study, result: &Coordination) -> Re
     }
     answer.listing(&listing::settings(&result.settings));
     answer.listing(&listing::earth_settings(&result.earth_settings));
+    answer.listing(&listing::links(study, &settings));
+    answer.listing(&listing::sequences(study));
+    answer.listing(&listing::fuse_saving(&audit));
     answer.listing(&listing::reasons(&scheme.reasons(&settings)?));
     answer.listing(&listing::scenarios(&audit));
     answer.listing(&listing::margins(&audit));

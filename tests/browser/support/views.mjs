@@ -47,6 +47,11 @@ export const TOURS = {
       await toggle(page, "Scenarios");
       await look("convergence, violations and scenarios");
       await toggle(page, "Scenarios");
+      await press(page, "Curve library");
+      await page.getByRole("searchbox", { name: "Search" }).fill("gG");
+      await look("curve library");
+      await press(page, "Paste your own");
+      await look("pasted curve");
       await press(page, "Compare methods");
       await press(page, "Recent");
       await page.getByText("None yet").waitFor();

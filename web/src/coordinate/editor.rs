@@ -7,11 +7,12 @@ use tripwise_solver::study::{Model, Setting, SettingRange};
 
 use super::State;
 use super::sheet::SetKind;
+use crate::later::{Later, Part};
 use crate::widgets::{CheckField, Tip, help_on_relays, labelled};
 use crate::words::{exact, read_number, say, t};
 
 /// What a study file may hold, so that an applied what-if is still a valid study.
-const ACCEPTED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
+pub const ACCEPTED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
 
 /// One of the numbers of a setting.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -51,11 +52,15 @@ impl Knob {
         }
     }
 
-    /// Moves the element in hand by one settable value, or by ten with Shift.
+    /// Moves the element in hand by one settable value, or by ten with Shift. A fuse takes its next link.
     pub fn step(self, state: State, direction: i32, event: &KeyboardEvent) {
         event.prevent_default();
         let steps = direction * if event.shift_key() { 10 } else { 1 };
         state.adjust(&|setting, model| self.turn(setting, model, |range, value| range.nudge(value, steps)));
+        state.relink(&|links, own| {
+            let place = links.iter().position(|link| Some(link) == own);
+            links.into_iter().nth(place.map_or(0, |place| place.saturating_add_signed(direction as isize)))
+        });
     }
 }
 
@@ -65,6 +70,7 @@ struct Held {
     is_locked: bool,
     is_in_service: bool,
     takes_high_set: bool,
+    is_fuse: bool,
 }
 
 #[component]
@@ -72,21 +78,45 @@ pub fn Editor() -> impl IntoView {
     let state = State::get();
     let held = Memo::new(move |_| {
         let (sheet, id) = (state.sheet()?, state.in_hand()?);
+        if let Some(fuse) = sheet.fuse(&id) {
+            return Some(Held {
+                is_locked: fuse.locked,
+                is_in_service: fuse.link.is_some(),
+                takes_high_set: false,
+                is_fuse: true,
+            });
+        }
         let element = sheet.element(&id)?;
         let takes_high_set = sheet.model(&id)?.high_set.is_some() && !element.has_given_high_set();
-        Some(Held { is_locked: element.locked, is_in_service: element.in_service.is_some(), takes_high_set })
+        Some(Held {
+            is_locked: element.locked,
+            is_in_service: element.in_service.is_some(),
+            takes_high_set,
+            is_fuse: false,
+        })
     });
     let setting = Memo::new(move |_| state.sheet()?.setting(&state.in_hand()?));
+    let is_fuse = Memo::new(move |_| held.get().is_some_and(|held| held.is_fuse));
+    // A fuse's link takes the place of a relay's curve.
+    let curve = Memo::new(move |_| {
+        let link = || state.sheet()?.link(&state.in_hand()?);
+        setting.get().map(|setting| setting.curve).or_else(link).unwrap_or_default()
+    });
     let is_locked = move || held.get().is_some_and(|held| held.is_locked);
     let is_fixed = Signal::derive(move || {
-        let awaits_proposal = state.sets.shown() == SetKind::Proposed && setting.read().is_none();
+        let awaits_proposal = state.sets.shown() == SetKind::Proposed && curve.read().is_empty();
         held.read().is_none() || is_locked() || awaits_proposal
     });
     let can_lock =
         move || held.get().is_some_and(|held| held.is_in_service) && state.sets.variant().is_none();
-    let curve = Memo::new(move |_| setting.get().map(|setting| setting.curve).unwrap_or_default());
     let curves = Memo::new(move |_| {
-        let of_model = || Some(state.sheet()?.model(&state.in_hand()?)?.curves.clone());
+        let of_model = || {
+            let (sheet, id) = (state.sheet()?, state.in_hand()?);
+            sheet
+                .fuse(&id)
+                .map(|fuse| sheet.links_of(fuse))
+                .or_else(|| Some(sheet.model(&id)?.curves.clone()))
+        };
         let mut curves = of_model().unwrap_or_default();
         // A setting in service may be missing, or have a curve that its model lacks.
         if !curves.contains(&curve.get()) {
@@ -101,13 +131,24 @@ pub fn Editor() -> impl IntoView {
     let on_curve = move |event: Event| {
         let curve = event_target_value(&event);
         state.adjust(&|setting, _| setting.curve.clone_from(&curve));
+        state.relink(&|_, _| Some(curve.clone()).filter(|link| !link.is_empty()));
     };
-    let tip = Tip::new();
-    let menu = view! {
-        <select aria-describedby=tip.described_by() disabled=is_fixed on:change=on_curve>
-            {move || curves.get().into_iter().map(option).collect_view()}
-        </select>
+    let menu = move || {
+        let tip = Tip::new();
+        let menu = view! {
+            <select aria-describedby=tip.described_by() disabled=is_fixed on:change=on_curve>
+                {move || curves.get().into_iter().map(option).collect_view()}
+            </select>
+        };
+        let (label, help) = match is_fuse.get() {
+            true => (t("Link"), t("The link in this fuse, among those that it may carry.")),
+            false => (t("Curve"), help_on_relays("curve")),
+        };
+        labelled(label, help, tip, menu.into_any(), Signal::stored(None))
     };
+    // It is there for every element, so that the chart stays still when a recloser is taken in hand.
+    let has_reclosers = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.has_reclosers()));
+    let reclosing = || view! { <div class="editor reclosing"><Later part=Part::Reclosing /></div> };
     let name = move || state.in_hand().map(|id| say(&id.name())).unwrap_or_default();
     let has_high_sets = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.has_high_sets()));
     let high_set = move || {
@@ -121,9 +162,9 @@ pub fn Editor() -> impl IntoView {
         view! { <Field knob=Knob::HighSet label=t("High-set (sec. A)") help setting is_fixed /> }
     };
     view! {
-        <div class="editor" class:staged=has_high_sets role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
+        <div class="editor" class:staged=has_high_sets class:fuse=is_fuse role="group" aria-label=move || say(&phrase!("Setting of {0}", name()))>
             <strong title=name>{name}</strong>
-            {labelled(t("Curve"), help_on_relays("curve"), tip, menu.into_any(), Signal::stored(None))}
+            {menu}
             <Field knob=Knob::Pickup label=t("Pickup (sec. A)") help=help_on_relays("pickup_a") setting is_fixed />
             <Field knob=Knob::Dial label=t("Time dial") help=help_on_relays("tms") setting is_fixed />
             {move || has_high_sets.get().then(high_set)}
@@ -134,6 +175,7 @@ pub fn Editor() -> impl IntoView {
                 on_change=Callback::new(move |locked| state.lock(locked))
             />
         </div>
+        {move || has_reclosers.get().then(reclosing)}
     }
 }
 

@@ -1,4 +1,4 @@
-//! The table of every pair's margin, which shares its panel with the violations.
+//! The table of every pair's margin, which shares its panel with fuse saving and the violations.
 
 use leptos::prelude::*;
 use tripwise_report::chart::Focus;
@@ -33,36 +33,54 @@ const COLUMNS: [Listed<PairMargin>; 10] = [
     Listed::number(margins::BACKUP_TIME, 66, 3),
 ];
 
+#[derive(Clone, Copy, PartialEq)]
+enum Tab {
+    Margins,
+    Saving,
+    Violations,
+}
+
 #[component]
 pub fn Margins() -> impl IntoView {
     let state = State::get();
     let count = Memo::new(move |_| state.sheet().map_or(0, |sheet| sheet.violations().len()));
-    // An audit starts from what is wrong, and a what-if from the margins that it moves.
+    let has_saving = Memo::new(move |_| state.sheet().is_some_and(|sheet| !sheet.savings().is_empty()));
     let wanted = RwSignal::new(None);
-    let lists_violations = Memo::new(move |_| {
-        count.get() > 0 && wanted.get().unwrap_or(state.sets.shown() == SetKind::InService)
+    let shown = Memo::new(move |_| match wanted.get() {
+        Some(Tab::Saving) if has_saving.get() => Tab::Saving,
+        Some(Tab::Violations) if count.get() > 0 => Tab::Violations,
+        // An audit starts from what is wrong, and a what-if from the margins that it moves.
+        None if count.get() > 0 && state.sets.shown() == SetKind::InService => Tab::Violations,
+        _ => Tab::Margins,
     });
-    let table = move || {
-        if lists_violations.get() {
-            view! { <Later part=Part::Violations /> }.into_any()
-        } else {
-            view! { <Pairs /> }.into_any()
+    let table = move || match shown.get() {
+        Tab::Margins => view! { <Pairs /> }.into_any(),
+        Tab::Saving => view! { <Later part=Part::Saving /> }.into_any(),
+        Tab::Violations => view! { <Later part=Part::Violations /> }.into_any(),
+    };
+    let button = move |tab: Tab| {
+        let is_hidden =
+            move || (tab == Tab::Saving && !has_saving.get()) || (tab == Tab::Violations && count.get() == 0);
+        let label = move || match tab {
+            Tab::Margins => t("Margins"),
+            Tab::Saving => t("Fuse saving"),
+            Tab::Violations => say(&phrase!("Violations ({0})", count.get())),
+        };
+        view! {
+            <button
+                class:bad=tab == Tab::Violations
+                hidden=is_hidden
+                aria-pressed=move || (shown.get() == tab).to_string()
+                on:click=move |_| wanted.set(Some(tab))
+            >
+                {label}
+            </button>
         }
     };
     view! {
         <section class="panel">
             <header class="tabs">
-                <button aria-pressed=move || (!lists_violations.get()).to_string() on:click=move |_| wanted.set(Some(false))>
-                    {t("Margins")}
-                </button>
-                <button
-                    class="bad"
-                    hidden=move || count.get() == 0
-                    aria-pressed=move || lists_violations.get().to_string()
-                    on:click=move |_| wanted.set(Some(true))
-                >
-                    {move || say(&phrase!("Violations ({0})", count.get()))}
-                </button>
+                {[Tab::Margins, Tab::Saving, Tab::Violations].map(button).collect_view()}
                 <p>{move || say(&state.sets.shown().name())}</p>
             </header>
             {table}

@@ -5,6 +5,8 @@ mod curves;
 mod editor;
 mod margins;
 mod reason;
+mod reclosing;
+mod saving;
 mod scenarios;
 mod scope;
 mod set_bar;
@@ -19,6 +21,8 @@ mod violations;
 use leptos::prelude::*;
 
 pub use reason::Reason;
+pub use reclosing::Reclosing;
+pub use saving::Saving;
 pub use settings::{SETTING_COLUMNS, high_set_cell, high_set_column};
 pub use sheet::Element;
 pub use state::State;

@@ -68,7 +68,7 @@ fn verdict(sheet: &Sheet) -> (Tone, String) {
                 let causes = sheet.refusal.iter().flat_map(problems).take(1).collect::<String>();
                 say(&phrase!("Not checked. {0}", causes))
             }
-            _ if sheet.has_earth() => say(&phrase!(
+            _ if sheet.has_earth() || !sheet.fuses().is_empty() => say(&phrase!(
                 "Not checked until every element has a setting ({0} of {1} so far).",
                 set,
                 relays

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use tripwise_report::chart::ElementId;
 use tripwise_solver::protection::RelaySetting;
-use tripwise_solver::study::Setting;
 use tripwise_solver::{InputError, Phrase, phrase};
 
 use super::sheet::{Checked, SetKind, Sheet, Subject};
@@ -138,13 +137,13 @@ impl Sets {
     }
 
     /// Changes an element in the what-if, which starts as a copy of the set shown if there is none yet.
-    pub fn try_setting(self, element: &ElementId, setting: Setting) {
+    pub fn try_setting(self, element: &ElementId, setting: RelaySetting) {
         let Some(from) = untrack(|| self.sheet(self.shown())) else { return };
         self.trial.update(|trial| {
             let begin = || Trial { settings: from.settings.clone(), origin: from.set, variant: None };
             let settings = &mut trial.get_or_insert_with(begin).settings;
             settings.retain(|other| !element.has(other));
-            settings.push(RelaySetting::of(&element.relay, element.kind, setting));
+            settings.push(setting);
         });
         self.show(SetKind::WhatIf);
     }
@@ -169,6 +168,10 @@ impl Sets {
 
     pub fn lock(self, id: &ElementId, locked: bool) {
         self.app.edit(|study| {
+            let fuses = study.protection.iter_mut().flat_map(|protection| &mut protection.fuses);
+            fuses
+                .filter(|fuse| fuse.id == id.relay)
+                .for_each(|fuse| fuse.locked = locked && fuse.link.is_some());
             let mut relays = study.protection.iter_mut().flat_map(|protection| &mut protection.relays);
             let Some(relay) = relays.find(|relay| relay.id == id.relay) else { return };
             match &mut relay.earth {

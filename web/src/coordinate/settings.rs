@@ -5,7 +5,7 @@ use tripwise_report::chart::{ElementId, Focus};
 use tripwise_report::listing::settings;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::RelaySetting;
-use tripwise_solver::study::Setting;
+use tripwise_solver::study::{Fuse, Setting};
 
 use super::State;
 use super::sheet::{Element, SetKind, Sheet};
@@ -37,6 +37,8 @@ struct Layout {
     has_earth: bool,
     has_high_sets: bool,
     has_locks: bool,
+    has_fuses: bool,
+    has_fast_curves: bool,
     compared: Option<SetKind>,
 }
 
@@ -47,7 +49,10 @@ pub fn Settings() -> impl IntoView {
         let of = |sheet: &Sheet| Layout {
             has_earth: sheet.has_earth(),
             has_high_sets: sheet.has_high_sets(),
-            has_locks: sheet.elements().any(|element| element.locked),
+            has_locks: sheet.elements().any(|element| element.locked)
+                || sheet.fuses().iter().any(|fuse| fuse.locked),
+            has_fuses: !sheet.fuses().is_empty(),
+            has_fast_curves: sheet.has_reclosers(),
             compared: state.sets.compared().map(|other| other.set),
         };
         state.sheet().as_deref().map(of).unwrap_or_default()
@@ -59,14 +64,17 @@ pub fn Settings() -> impl IntoView {
     });
     let row = Callback::new(move |index: usize| {
         let sheet = state.sheet()?;
-        let element = sheet.row(index)?;
-        let related = state.pair().is_some_and(|pair| element.id().is_in(&pair));
-        Some(Row { cells: cells(layout.get(), &sheet, &element, state.sets.compared().as_deref()), related })
+        let (id, compared) = (sheet.id_at(index)?, state.sets.compared());
+        let cells = match sheet.row(index) {
+            Some(element) => cells(layout.get(), &sheet, &element, compared.as_deref()),
+            None => fuse_cells(layout.get(), &sheet, sheet.fuse_at(index)?, compared.as_deref()),
+        };
+        Some(Row { cells, related: state.pair().is_some_and(|pair| id.is_in(&pair)) })
     });
     let selected = Memo::new(move |_| state.sheet()?.row_of(&state.element()?)).into();
     let reveal = Signal::derive(move || state.sheet()?.row_of(&ElementId::primary_of(&state.pair()?)));
     let on_select = Callback::new(move |index: usize| {
-        if let Some(id) = untrack(|| Some(state.sheet()?.row(index)?.id())) {
+        if let Some(id) = untrack(|| state.sheet()?.id_at(index)) {
             state.choose(Focus::Element(id));
         }
     });
@@ -86,11 +94,17 @@ pub fn Settings() -> impl IntoView {
     view! { <Panel title=t("Settings") note>{table}</Panel> }
 }
 
-fn columns(Layout { has_earth, has_high_sets, has_locks, compared }: Layout) -> Vec<Column> {
-    let mut columns = vec![Column::text(t("Relay"), 62)];
+fn columns(
+    Layout { has_earth, has_high_sets, has_locks, has_fuses, has_fast_curves, compared }: Layout,
+) -> Vec<Column> {
+    let mut columns = vec![Column::text(if has_fuses { t("Device") } else { t("Relay") }, 62)];
     columns.extend(has_earth.then(|| Column::text(t("Element"), 92)));
     columns.extend(columns_of(&SETTING_COLUMNS));
+    if has_fuses {
+        columns[1 + usize::from(has_earth)] = Column::text(t("Curve or link"), 58);
+    }
     columns.extend(has_high_sets.then(high_set_column));
+    columns.extend(has_fast_curves.then(|| Column::text(t("Fast curve, dial"), 96)));
     columns.extend(match compared {
         Some(set) if has_high_sets => {
             Some(Column::text(say(&phrase!("{0} (curve, pickup, time dial, high-set)", set.name())), 190))
@@ -118,15 +132,21 @@ fn cells(layout: Layout, sheet: &Sheet, element: &Element<'_>, compared: Option<
         None => SETTING_COLUMNS.iter().map(Listed::dash).collect(),
     });
     cells.extend(layout.has_high_sets.then(|| high_set_cell(element, own.as_ref())));
+    cells.extend(
+        layout.has_fast_curves.then(|| Cell::Text(own.as_ref().and_then(fast_curve).unwrap_or_default())),
+    );
     cells.extend(match compared.map(|other| other.setting(&id)) {
         _ if element.locked => Some(Cell::Badge(Tone::Neutral, t("Locked"))),
         None => layout.has_locks.then(|| Cell::Text(String::new())),
         Some(None) => Some(Cell::Text(dash())),
         Some(other) if other == own => Some(Cell::Setting((String::new(), t("same")))),
         Some(Some(other)) => {
-            let inverse = phrase!("{0}, {1} A, {2}", other.curve, other.pickup_a, other.tms);
-            Some(Cell::Text(say(&match other.high_set_a {
-                Some(high_set_a) => phrase!("{0}, {1} A", inverse, high_set_a),
+            let mut inverse = phrase!("{0}, {1} A, {2}", &other.curve, other.pickup_a, other.tms);
+            if let Some(high_set_a) = other.high_set_a {
+                inverse = phrase!("{0}, {1} A", inverse, high_set_a);
+            }
+            Some(Cell::Text(say(&match fast_curve(&other) {
+                Some(fast) => phrase!("{0}; {1}", inverse, fast),
                 None => inverse,
             })))
         }
@@ -137,5 +157,31 @@ fn cells(layout: Layout, sheet: &Sheet, element: &Element<'_>, compared: Option<
         Cell::Text(element.ct.to_owned()),
         Cell::Text(element.model.to_owned()),
     ]);
+    cells
+}
+
+fn fast_curve(setting: &Setting) -> Option<String> {
+    Some(say(&phrase!("{0}, {1}", setting.fast_curve.as_ref()?, setting.fast_tms.unwrap_or(1.0))))
+}
+
+/// A fuse has its link in the place of a curve, and nothing else to set.
+fn fuse_cells(layout: Layout, sheet: &Sheet, fuse: &Fuse, compared: Option<&Sheet>) -> Vec<Cell> {
+    let (id, blank) = (ElementId::new(&fuse.id, None), || Cell::Text(String::new()));
+    let (own, or_dash) = (sheet.link(&id), |link: Option<String>| link.unwrap_or_else(|| "–".to_owned()));
+    let mut cells = vec![Cell::Name(fuse.id.clone())];
+    cells.extend(layout.has_earth.then(|| Cell::Text(t("fuse"))));
+    cells.push(Cell::Name(or_dash(own.clone())));
+    cells.resize_with(
+        cells.len() + 2 + usize::from(layout.has_high_sets) + usize::from(layout.has_fast_curves),
+        blank,
+    );
+    cells.extend(match compared.map(|other| other.link(&id)) {
+        _ if fuse.locked => Some(Cell::Badge(Tone::Neutral, t("Locked"))),
+        None => layout.has_locks.then(blank),
+        Some(other) if other == own && own.is_some() => Some(Cell::Setting((String::new(), t("same")))),
+        Some(other) => Some(Cell::Text(or_dash(other))),
+    });
+    let curve = sheet.scheme.characteristic(&fuse.id, &sheet.settings);
+    cells.extend([Cell::Number(or_dash(curve.map(|curve| fixed(curve.pickup_a(), 1)))), blank(), blank()]);
     cells
 }

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use tripwise_report::chart::{ElementId, Focus};
-use tripwise_solver::protection::{Audit, ElementKind, PairMargin, RelaySetting, Scheme, Violation};
-use tripwise_solver::study::{Model, Relay, Setting};
+use tripwise_solver::protection::{
+    Audit, ElementKind, FuseSaving, PairMargin, RelaySetting, Scheme, Violation,
+};
+use tripwise_solver::study::{Fuse, Model, Relay, Setting};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,6 +74,7 @@ pub struct Sheet {
     pub study: Arc<Study>,
     pub scheme: Scheme,
     /// The elements that take a setting, each with its relay's index: a relay's phase element, then its earth element.
+    /// The fuses' rows follow them.
     rows: Vec<(usize, ElementKind)>,
     /// An element can be without one.
     pub settings: Vec<RelaySetting>,
@@ -110,7 +113,12 @@ impl Sheet {
             }
             _ => given.get(&(&element.relay.id, element.kind)).map(|&setting| setting.clone()),
         };
-        let settings: Vec<_> = sheet.elements().filter_map(setting).collect();
+        let link = |fuse: &Fuse| {
+            let given = || given.get(&(&fuse.id, ElementKind::Phase))?.link.as_ref();
+            Some(RelaySetting::of_link(&fuse.id, fuse.link.as_ref().filter(|_| fuse.locked).or_else(given)?))
+        };
+        let settings: Vec<_> =
+            sheet.elements().filter_map(setting).chain(sheet.fuses().iter().filter_map(link)).collect();
         match sheet.scheme.check(&settings) {
             Ok(audit) => Self { settings, audit: Some(audit), ..sheet },
             Err(refusal) => Self { settings, refusal: Some(refusal), ..sheet },
@@ -118,7 +126,45 @@ impl Sheet {
     }
 
     pub fn row_count(&self) -> usize {
-        self.rows.len()
+        self.rows.len() + self.fuses().len()
+    }
+
+    pub fn fuses(&self) -> &[Fuse] {
+        self.study.protection.as_ref().map_or(&[], |part| &part.fuses)
+    }
+
+    pub fn fuse_at(&self, row: usize) -> Option<&Fuse> {
+        self.fuses().get(row.checked_sub(self.rows.len())?)
+    }
+
+    pub fn fuse(&self, id: &ElementId) -> Option<&Fuse> {
+        self.fuse_at(self.row_of(id)?)
+    }
+
+    pub fn id_at(&self, row: usize) -> Option<ElementId> {
+        self.row(row)
+            .map(|element| element.id())
+            .or_else(|| Some(ElementId::new(&self.fuse_at(row)?.id, None)))
+    }
+
+    pub fn link(&self, id: &ElementId) -> Option<String> {
+        self.settings.iter().find(|setting| id.has(setting))?.link.clone()
+    }
+
+    /// The links that a fuse may carry, by rising rating.
+    pub fn links_of(&self, fuse: &Fuse) -> Vec<String> {
+        let mut links = Vec::from_iter(self.study.protection.iter().flat_map(|part| &part.fuse_links));
+        links.retain(|link| fuse.links.is_empty() || fuse.links.contains(&link.id));
+        links.sort_by(|a, b| a.rating_a.total_cmp(&b.rating_a));
+        links.into_iter().map(|link| link.id.clone()).collect()
+    }
+
+    pub fn has_reclosers(&self) -> bool {
+        self.scheme.has_practice() && self.elements().any(|element| element.relay.reclosing.is_some())
+    }
+
+    pub fn savings(&self) -> &[FuseSaving] {
+        self.audit.as_ref().map_or(&[], |audit| &audit.fuse_saving)
     }
 
     pub fn row(&self, index: usize) -> Option<Element<'_>> {
@@ -131,7 +177,8 @@ impl Sheet {
     }
 
     pub fn row_of(&self, id: &ElementId) -> Option<usize> {
-        self.elements().position(|element| id.is(&element.relay.id, element.kind))
+        let of_fuse = || Some(self.rows.len() + self.fuses().iter().position(|fuse| id.is(&fuse.id, None))?);
+        self.elements().position(|element| id.is(&element.relay.id, element.kind)).or_else(of_fuse)
     }
 
     pub fn element(&self, id: &ElementId) -> Option<Element<'_>> {
@@ -157,7 +204,10 @@ impl Sheet {
     }
 
     pub fn setting(&self, id: &ElementId) -> Option<Setting> {
-        self.settings.iter().find(|setting| id.has(setting)).map(RelaySetting::setting)
+        self.settings
+            .iter()
+            .find(|setting| id.has(setting) && setting.link.is_none())
+            .map(RelaySetting::setting)
     }
 
     pub fn pairs(&self) -> &[PairMargin] {
@@ -184,10 +234,9 @@ impl Sheet {
                 worst.or_else(|| Focus::tightest(audit))
             }
             None if self.set == SetKind::Proposed => None,
-            None => self
-                .elements()
-                .map(|element| element.id())
-                .find(|id| self.setting(id).is_none())
+            None => (0..self.row_count())
+                .filter_map(|row| self.id_at(row))
+                .find(|id| !self.settings.iter().any(|setting| id.has(setting)))
                 .map(Focus::Element),
         }
     }

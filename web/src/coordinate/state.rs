@@ -175,7 +175,21 @@ impl State {
         change(&mut setting, model);
         if before.as_ref() != Some(&setting) {
             self.take_in_hand(id.clone());
-            self.sets.try_setting(&id, setting);
+            self.sets.try_setting(&id, RelaySetting::of(&id.relay, id.kind, setting));
+        }
+    }
+
+    /// Tries another link in the fuse in hand. `choose` is given those that it may carry, and the one that it has.
+    pub fn relink(self, choose: &dyn Fn(Vec<String>, Option<&String>) -> Option<String>) {
+        let Some((id, sheet)) = untrack(|| self.in_hand().zip(self.sheet())) else { return };
+        let before = sheet.link(&id);
+        let is_awaited = before.is_none() && sheet.set == SetKind::Proposed;
+        let Some(fuse) = sheet.fuse(&id).filter(|fuse| !fuse.locked && !is_awaited) else { return };
+        if let Some(link) =
+            choose(sheet.links_of(fuse), before.as_ref()).filter(|link| Some(link) != before.as_ref())
+        {
+            self.take_in_hand(id.clone());
+            self.sets.try_setting(&id, RelaySetting::of_link(&id.relay, link));
         }
     }
 

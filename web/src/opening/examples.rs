@@ -18,6 +18,7 @@ pub fn groups() -> [(String, Vec<Example>); 4] {
     let practice: Vec<Example> = vec![
         ("substation", t("Substation, 33/11/0.4 kV"), &[Coordinate, Network]),
         ("ring", t("Ring, 33 kV, with a power station"), &[Coordinate, Network]),
+        ("rural-feeder", t("Rural feeder, 13.8 kV, with fuses"), &[Coordinate, Network]),
         ("8-bus-practice", t("8-bus, under the rules of practice"), &[Coordinate, Network]),
     ];
     let published: Vec<Example> = vec![

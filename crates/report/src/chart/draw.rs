@@ -3,7 +3,7 @@
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBColor};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::scene::{Align, FONT, FONT_PX, Ink, Point, Scene, Shape};
+use super::scene::{Align, FONT, FONT_PX, Ink, Point, Scene, Shape, WASH_OPACITY};
 
 impl Scene {
     /// Draws the scene with `scale` backend units to a CSS pixel, in the colours that `palette` gives.
@@ -32,6 +32,9 @@ impl Scene {
                 }
                 Shape::Area { points, ink } => {
                     backend.fill_polygon(points.iter().map(place), &colour(ink).filled())
+                }
+                Shape::Wash { points, ink } => {
+                    backend.fill_polygon(points.iter().map(place), &colour(ink).mix(WASH_OPACITY).filled())
                 }
                 Shape::Text { at, text, ink, align, bold } => {
                     let weight = if *bold { FontStyle::Bold } else { FontStyle::Normal };

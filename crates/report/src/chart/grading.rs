@@ -33,6 +33,7 @@ impl TimeCurrentChart {
         for &index in &path.pairs {
             audit.pairs.get(index).into_iter().for_each(|pair| builder.pair(index, pair));
         }
+        builder.chart.mark_saving(&audit.fuse_saving);
         builder.chart
     }
 
@@ -46,7 +47,7 @@ impl TimeCurrentChart {
             (trace.kv, trace.scale) = (Some(*kv), kv / voltages_kv[0]);
         }
         for (series, other) in &mut self.others {
-            *other = self.traces[*series].with_curve(other.curve.clone());
+            other.align_with(&self.traces[*series]);
         }
         self
     }
@@ -55,8 +56,9 @@ impl TimeCurrentChart {
     #[must_use]
     pub fn beside(mut self, name: Phrase, scheme: &Scheme, settings: &[RelaySetting]) -> Self {
         let other = |(series, trace): (usize, &Trace)| {
-            let curve = scheme.element_characteristic(&trace.element.relay, trace.element.kind, settings)?;
-            (curve != trace.curve).then(|| (series, trace.with_curve(curve)))
+            let mut other = Trace::of(&trace.element, scheme, settings)?;
+            other.align_with(trace);
+            (!other.edges().eq(trace.edges())).then_some((series, other))
         };
         self.others = self.traces.iter().enumerate().filter_map(other).collect();
         self.others_name = (!self.others.is_empty()).then_some(name);
@@ -82,14 +84,12 @@ impl Builder<'_> {
         let (traces, is_whole) = (&mut self.chart.traces, self.chart.is_whole);
         traces.iter().position(|trace| trace.element == *element).or_else(|| {
             let (relay, kind) = (element.relay.as_str(), element.kind);
-            let curve = self.scheme.element_characteristic(relay, kind, self.settings)?;
-            traces.push(Trace {
-                limits: self.scheme.outlines(relay, kind),
-                // The papers' model has only some faults, so it does not know the greatest.
-                end_a: is_whole.then(|| self.scheme.greatest_fault_a(relay, kind)).flatten(),
-                load_a: self.scheme.load_a(relay).filter(|_| is_whole && !element.is_earth()),
-                ..Trace::new(element.clone(), curve)
-            });
+            let mut trace = Trace::of(element, self.scheme, self.settings)?;
+            trace.limits = self.scheme.outlines(relay, kind);
+            // The papers' model has only some faults, so it does not know the greatest.
+            trace.end_a = is_whole.then(|| self.scheme.greatest_fault_a(relay, kind)).flatten();
+            trace.load_a = self.scheme.load_a(relay).filter(|_| is_whole && !element.is_earth());
+            traces.push(trace);
             Some(traces.len() - 1)
         })
     }

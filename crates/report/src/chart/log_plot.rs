@@ -104,6 +104,25 @@ impl LogPlot {
         }
         runs
     }
+
+    /// The outline of what lies in the frame between two placed lines that run the same way. Sutherland and
+    /// Hodgman (1974).
+    pub fn between(&self, one: &[Point], other: &[Point]) -> Vec<Point> {
+        let Rect { left, top, right, bottom } = self.frame;
+        let mut outline = Vec::from_iter(one.iter().chain(other.iter().rev()).copied());
+        outline.retain(|(x, y)| x.is_finite() && y.is_finite());
+        for side in 0..4 {
+            let depth = |(x, y): Point| [x - left, y - top, right - x, bottom - y][side];
+            let corners = std::mem::take(&mut outline);
+            for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+                outline.extend((depth(from) >= 0.0).then_some(from));
+                if (depth(from) >= 0.0) != (depth(to) >= 0.0) {
+                    outline.push(between(from, to, depth(from) / (depth(from) - depth(to))));
+                }
+            }
+        }
+        outline
+    }
 }
 
 /// Liang and Barsky (1984).
@@ -155,6 +174,12 @@ mod tests {
         let odd = [0.0, -1.0, f64::NAN, f64::INFINITY];
         assert_eq!(Decades::covering(odd.into_iter()), Decades { first: 0, last: 1 });
         assert_eq!(Decades::covering([1e-300, 1e300].into_iter()), Decades { first: -12, last: 12 });
+    }
+
+    #[test]
+    fn a_band_is_cut_along_the_frame() {
+        let outline = plot().between(&[(0.0, 100.0), (100.0, 300.0)], &[(0.0, 50.0), (100.0, 150.0)]);
+        assert_eq!(outline, [(0.0, 100.0), (50.0, 200.0), (100.0, 200.0), (100.0, 150.0), (0.0, 50.0)]);
     }
 
     #[test]

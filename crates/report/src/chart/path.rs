@@ -1,6 +1,6 @@
 //! What a time-current chart is about, and the chain of pairs that it follows from there.
 
-use tripwise_solver::protection::{Audit, ElementKind, PairMargin, Violation};
+use tripwise_solver::protection::{Audit, ElementKind, FuseSaving, PairMargin, Violation};
 
 use super::element::ElementId;
 use super::scene::Target;
@@ -24,6 +24,18 @@ impl Focus {
         let first_relay =
             || audit.primaries.first().map(|own| Self::Element(ElementId::new(&own.relay, own.element)));
         tightest.map(|(index, _)| Self::Pair(index)).or_else(first_relay)
+    }
+
+    /// A fuse with its recloser's element, or else on its grading path.
+    pub fn of_saving(audit: &Audit, saving: &FuseSaving) -> Self {
+        let recloser = ElementId::new(&saving.recloser, saving.element);
+        let is_theirs =
+            |pair: &PairMargin| pair.primary == saving.fuse && recloser.is(&pair.backup, pair.element);
+        audit
+            .pairs
+            .iter()
+            .position(is_theirs)
+            .map_or(Self::Element(ElementId::new(&saving.fuse, None)), Self::Pair)
     }
 
     /// The pair at which a rule is broken, or else the element that breaks it.

@@ -8,6 +8,8 @@ pub type Point = (f64, f64);
 pub(super) const FONT: &str = "system-ui, sans-serif";
 /// The height of chart text, in CSS pixels.
 pub(super) const FONT_PX: f64 = 12.0;
+/// How much of what lies under a wash it hides.
+pub(super) const WASH_OPACITY: f64 = 0.25;
 
 /// Something on a chart that can be chosen.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,6 +59,7 @@ pub(super) enum Align {
 pub(super) enum Shape {
     Line { points: Vec<Point>, ink: Ink, width: f64 },
     Area { points: Vec<Point>, ink: Ink },
+    Wash { points: Vec<Point>, ink: Ink },
     Text { at: Point, text: String, ink: Ink, align: Align, bold: bool },
 }
 
@@ -128,6 +131,11 @@ impl Scene {
 
     pub(super) fn area(&mut self, points: Vec<Point>, ink: Ink) {
         self.shapes.push(Shape::Area { points, ink });
+    }
+
+    /// An area through which the grid and other washes show.
+    pub(super) fn wash(&mut self, points: Vec<Point>, ink: Ink) {
+        self.shapes.extend((points.len() > 2).then_some(Shape::Wash { points, ink }));
     }
 
     pub(super) fn text(&mut self, at: Point, text: String, ink: Ink, align: Align) {

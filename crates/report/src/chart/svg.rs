@@ -2,7 +2,7 @@
 //!
 //! Written directly, because plotters would round every point to a whole pixel and shrink the text.
 
-use super::scene::{Align, FONT, FONT_PX, Ink, Point, Scene, Shape};
+use super::scene::{Align, FONT, FONT_PX, Ink, Point, Scene, Shape, WASH_OPACITY};
 
 impl Scene {
     /// The scene in the colours that `palette` gives. `title` stands in for it in a screen reader.
@@ -20,6 +20,9 @@ impl Scene {
             ),
             Shape::Area { points, ink } => {
                 format!(r#"<polygon points="{}" fill="{}"/>"#, listed(points), colour(ink))
+            }
+            Shape::Wash { points, ink } => {
+                format!(r#"<polygon points="{}" fill="{}" fill-opacity="{WASH_OPACITY}"/>"#, listed(points), colour(ink))
             }
             Shape::Text { at: (x, y), text, ink, align, bold } => {
                 let (anchor, turn) = match align {

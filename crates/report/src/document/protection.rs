@@ -63,6 +63,9 @@ impl Document<'_> {
                 [
                     listing::settings(&result.settings),
                     listing::earth_settings(&result.earth_settings),
+                    listing::links(self.study, &settings),
+                    listing::sequences(self.study),
+                    listing::fuse_saving(&audit),
                     listing::reasons(&scheme.reasons(&settings)?),
                     listing::scenarios(&audit),
                     listing::margins(&audit),
@@ -109,13 +112,14 @@ impl Document<'_> {
     /// Nothing unless every element has one.
     pub(super) fn settings_in_service(&mut self) {
         let has_all = self.study.protection.as_ref().is_some_and(|part| {
-            !part.relays.is_empty() && part.relays.iter().all(|relay| relay.setting.is_some())
+            part.relays.len() + part.fuses.len() > 0
+                && part.relays.iter().all(|relay| relay.setting.is_some())
         });
         let Some(scheme) = has_all.then(|| Scheme::new(self.study).ok()).flatten() else { return };
         let settings = scheme.settings_in_service();
         let audit = match scheme.check(&settings) {
             Ok(audit) => audit,
-            // An earth element has no setting.
+            // An earth element has no setting, or a fuse no link.
             Err(error) => {
                 return self.blocks.push(Block::List(phrase!("Settings in service"), error.phrases()));
             }
@@ -134,6 +138,7 @@ impl Document<'_> {
             ),
             Block::List(phrase!("Warnings"), audit.warnings.iter().map(words::warning).collect()),
             Block::Result(Listing { name: "margins in service", ..listing::margins(&audit) }),
+            Block::Result(Listing { name: "fuse saving in service", ..listing::fuse_saving(&audit) }),
         ]);
     }
 

@@ -11,7 +11,7 @@ use tripwise_solver::study::{Breaker, CurvePoint, CustomCurve, FuseLink, Multipl
 use tripwise_solver::{Phrase, phrase};
 
 pub use families::entries;
-pub use search::{matches, search};
+pub use search::search;
 pub use sets::{Set, k_links, recloser, sets};
 
 /// A current or a multiple of pickup, and a time in seconds.

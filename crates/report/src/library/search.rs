@@ -6,12 +6,18 @@ use crate::language::say;
 /// The entries that have every term of `query`, in English or in the reader's language.
 pub fn search(query: &str) -> Vec<Entry> {
     let mut found = entries();
-    found.retain(|entry| matches(query, &format!("{} {} {}", entry.item.id(), entry.kind, say(&entry.kind))));
+    found.retain(|entry| entry.matches(query));
     found
 }
 
+impl Entry {
+    pub fn matches(&self, query: &str) -> bool {
+        matches(query, &format!("{} {} {}", self.item.id(), self.kind, say(&self.kind)))
+    }
+}
+
 /// A word may be cut short. A number or a lone letter must be whole, so that 25K finds neither 125 A nor Kyle.
-pub fn matches(query: &str, text: &str) -> bool {
+fn matches(query: &str, text: &str) -> bool {
     let own = terms(text);
     terms(query).iter().all(|wanted| {
         let is_word = wanted.chars().filter(|letter| letter.is_alphabetic()).count() > 1;

@@ -15,6 +15,13 @@ pub const TIME_DIAL: Field<RelaySetting> = Field::plain(|| phrase!("Time dial"),
 pub const HIGH_SET: Field<RelaySetting> =
     Field::plain(|| phrase!("High-set (secondary A)"), |set| number(set.high_set_a));
 
+const FAST_CURVE: Field<RelaySetting> =
+    Field::plain(|| phrase!("Fast curve"), |set| text(set.fast_curve.clone().unwrap_or_default()));
+const FAST_TIME_DIAL: Field<RelaySetting> = Field::plain(
+    || phrase!("Fast time dial"),
+    |set| number(set.fast_curve.as_ref().map(|_| set.fast_tms.unwrap_or(1.0))),
+);
+
 const EARTH_RELAY: Field<RelaySetting> =
     Field::plain(|| phrase!("Earth element (51N) of"), |set| text(&set.relay));
 
@@ -35,6 +42,9 @@ fn listing(
 ) -> Listing {
     let mut fields = vec![relay, CURVE, PICKUP, TIME_DIAL];
     fields.extend(settings.iter().any(|set| set.high_set_a.is_some()).then_some(HIGH_SET));
+    if settings.iter().any(|set| set.fast_curve.is_some()) {
+        fields.extend([FAST_CURVE, FAST_TIME_DIAL]);
+    }
     Listing::of(name, title, &fields, settings)
 }
 

@@ -6,6 +6,7 @@ mod comparing;
 mod conflict;
 mod convergence;
 mod editors;
+mod library;
 mod models;
 mod practice;
 mod ranges;
@@ -18,6 +19,7 @@ pub use choices::Choices;
 pub use compare::Compare;
 pub use conflict::Explanation;
 pub use convergence::Convergence;
+pub use library::Library;
 pub use rules::Rules;
 
 use super::State;
@@ -29,6 +31,7 @@ use comparing::Comparing;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tool {
     Rules,
+    Library,
     Compare,
     Convergence,
 }
@@ -72,6 +75,7 @@ pub fn ToolButtons() -> impl IntoView {
     let tools = [
         (Tool::Convergence, t("Convergence")),
         (Tool::Rules, t("Rules")),
+        (Tool::Library, t("Curve library")),
         (Tool::Compare, t("Compare methods")),
     ];
     view! { <div class="tool-buttons">{tools.map(button).collect_view()}</div> }
@@ -92,6 +96,7 @@ pub fn OpenTool() -> impl IntoView {
         app.opened.track();
         let part = match open.get()? {
             Tool::Rules => Part::Rules,
+            Tool::Library => Part::Library,
             Tool::Compare => Part::Compare,
             Tool::Convergence => Part::Convergence,
         };

@@ -59,18 +59,30 @@ fn ModelFields(model: ModelEditor) -> impl IntoView {
         let on_commit = Callback::new(move |value| model.write(|model| *field(model) = value));
         view! { <NumberField label help=help_on(key) value on_commit when_empty /> }
     };
+    let has_reclosers = Memo::new(move |_| {
+        model.editor.read(|part| Some(part.relays.iter().any(|relay| relay.reclosing.is_some())))
+            == Some(true)
+    });
     view! {
         {number(t("Flat above multiple"), "models.max_multiple", t("no cap"), |model| &mut model.max_multiple)}
         {number(t("CTI as a backup (s)"), "models.cti_s", t("the study's"), |model| &mut model.cti_s)}
         <RangeFields label=t("Pickup (secondary A)") keys=PICKUP_KEYS model field=|model| &mut model.pickup_a />
         <RangeFields label=t("Time dial") keys=TMS_KEYS model field=|model| &mut model.tms />
-        <AllowedCurves model />
+        <AllowedCurves model is_fast=false />
+        {move || has_reclosers.get().then(|| view! { <AllowedCurves model is_fast=true /> })}
     }
 }
 
 #[component]
-fn AllowedCurves(model: ModelEditor) -> impl IntoView {
-    let allowed = Memo::new(move |_| model.model().curves);
+fn AllowedCurves(model: ModelEditor, is_fast: bool) -> impl IntoView {
+    let list: fn(&mut Model) -> &mut Vec<String> =
+        if is_fast { |model| &mut model.fast_curves } else { |model| &mut model.curves };
+    let (label, key) = if is_fast {
+        (t("Fast curves"), "models.fast_curves")
+    } else {
+        (t("Allowed curves"), "models.curves")
+    };
+    let allowed = Memo::new(move |_| list(&mut model.model()).clone());
     let others = Signal::derive(move || {
         let own = model.editor.read(|part| Some(part.curves.clone())).unwrap_or_default();
         let names = own.into_iter().map(|curve| curve.id).chain(curve_names().map(str::to_owned));
@@ -78,16 +90,16 @@ fn AllowedCurves(model: ModelEditor) -> impl IntoView {
     });
     let on_commit = Callback::new(move |index: usize| {
         let name = others.get_untracked().into_iter().nth(index);
-        model.write(|model| model.curves.extend(name))
+        model.write(|model| list(model).extend(name))
     });
     let chip = move |(index, name): (usize, String)| {
         // The last curve has no button to press, so taking one away cannot be refused.
-        let remove = move |_| drop(model.write(|model| drop(model.curves.remove(index))));
+        let remove = move |_| drop(model.write(|model| drop(list(model).remove(index))));
         view! {
             <button
                 class="chip"
                 aria-label=say(&phrase!("Remove the curve {0}", &name))
-                disabled=move || allowed.read().len() == 1
+                disabled=move || !is_fast && allowed.read().len() == 1
                 on:click=remove
             >
                 {name.clone()}
@@ -96,7 +108,7 @@ fn AllowedCurves(model: ModelEditor) -> impl IntoView {
     };
     view! {
         <div class="allowed-curves">
-            <SelectField label=t("Allowed curves") help=help_on("models.curves") options=others prompt=t("Add a curve…") on_commit />
+            <SelectField label help=help_on(key) options=others prompt=t("Add a curve…") on_commit />
             {move || allowed.get().into_iter().enumerate().map(chip).collect_view()}
         </div>
     }

@@ -2,11 +2,18 @@
 
 use leptos::prelude::*;
 use tripwise_solver::phrase;
-use tripwise_solver::study::Practice;
+use tripwise_solver::study::{Practice, Protection};
 
 use super::editors::Editor;
 use crate::widgets::{CheckField, NumberField, help_on};
 use crate::words::{exact, say, t};
+
+/// The solver's own figures, and its load margin.
+pub fn defaults() -> (Practice, f64) {
+    let mut plain = Protection::default();
+    plain.practice = Some(Practice::default());
+    plain.practice_in_force().unwrap_or_default()
+}
 
 #[component]
 pub fn PracticeRules(is_on: Memo<bool>) -> impl IntoView {
@@ -19,7 +26,8 @@ pub fn PracticeRules(is_on: Memo<bool>) -> impl IntoView {
         untrack(read).into_iter().for_each(|practice| last.set_value(practice));
         refusal.set(editor.write(|part| part.practice = on.then(|| last.get_value())).err());
     });
-    let figure = move |label, key: &str, when_empty, field: fn(&mut Practice) -> &mut Option<f64>| {
+    let figure = move |label, key: &str, field: fn(&mut Practice) -> &mut Option<f64>| {
+        let when_empty = field(&mut defaults().0).map_or_else(|| t("none"), exact);
         let value = Signal::derive(move || *field(&mut read()?));
         let on_commit = Callback::new(move |value| {
             editor.write(|part| part.practice.iter_mut().for_each(|rules| *field(rules) = value))
@@ -28,14 +36,15 @@ pub fn PracticeRules(is_on: Memo<bool>) -> impl IntoView {
     };
     let figures = move || {
         view! {
-            {figure(t("Reach (×)"), "reach", exact(1.5), |rules| &mut rules.reach)}
-            {figure(t("Pickup order (×)"), "pickup_order", exact(1.1), |rules| &mut rules.pickup_order)}
-            {figure(t("Ceiling (× load)"), "max_over_load", exact(3.0), |rules| &mut rules.max_over_load)}
-            {figure(t("Earth floor (× CT)"), "earth_pickup_share", exact(0.1), |rules| &mut rules.earth_pickup_share)}
-            {figure(t("High-set margin (×)"), "overreach", exact(1.3), |rules| &mut rules.overreach)}
-            {figure(t("Least high-set (×)"), "least_high_set", exact(6.0), |rules| &mut rules.least_high_set)}
-            {figure(t("Breaker time (s)"), "breaker_s", exact(0.06), |rules| &mut rules.breaker_s)}
-            {figure(t("CTI after a fuse (s)"), "fuse_cti_s", t("the usual CTI"), |rules| &mut rules.fuse_cti_s)}
+            {figure(t("Reach (×)"), "reach", |rules| &mut rules.reach)}
+            {figure(t("Pickup order (×)"), "pickup_order", |rules| &mut rules.pickup_order)}
+            {figure(t("Ceiling (× load)"), "max_over_load", |rules| &mut rules.max_over_load)}
+            {figure(t("Earth floor (× CT)"), "earth_pickup_share", |rules| &mut rules.earth_pickup_share)}
+            {figure(t("High-set margin (×)"), "overreach", |rules| &mut rules.overreach)}
+            {figure(t("Least high-set (×)"), "least_high_set", |rules| &mut rules.least_high_set)}
+            {figure(t("Breaker time (s)"), "breaker_s", |rules| &mut rules.breaker_s)}
+            {figure(t("CTI after a fuse (s)"), "fuse_cti_s", |rules| &mut rules.fuse_cti_s)}
+            {figure(t("Fuse cooling (s)"), "fuse_cooling_s", |rules| &mut rules.fuse_cooling_s)}
         }
     };
     let note = move || match read().map(|rules| rules.waivers.len()) {

@@ -5,7 +5,7 @@ use tripwise_solver::study::Limits;
 
 use super::editors::Editor;
 use super::models::{Assignment, Models};
-use super::practice::PracticeRules;
+use super::practice::{PracticeRules, defaults};
 use crate::app::App;
 use crate::widgets::{NumberField, Panel, help_on};
 use crate::words::{exact, t};
@@ -31,7 +31,7 @@ pub fn Rules() -> impl IntoView {
                     <legend>{t("Margins and time limits")}</legend>
                     <NumberField label=t("CTI (s)") help=help_on("protection.cti_s") value=cti_s on_commit=on_cti />
                     {limit(t("Fastest primary (s)"), "min_primary_s", t("no limit"), |limits| &mut limits.min_primary_s)}
-                    {move || limit(t("Load margin (×)"), "load_margin", exact(if is_on.get() { 1.25 } else { 1.0 }), |limits| &mut limits.load_margin)}
+                    {move || limit(t("Load margin (×)"), "load_margin", exact(if is_on.get() { defaults().1 } else { 1.0 }), |limits| &mut limits.load_margin)}
                     {limit(t("Slowest primary (s)"), "max_primary_s", t("no limit"), |limits| &mut limits.max_primary_s)}
                     {limit(t("Sensitivity margin (×)"), "sensitivity_margin", exact(1.0), |limits| &mut limits.sensitivity_margin)}
                     {limit(t("Slowest backup (s)"), "max_backup_s", t("no limit"), |limits| &mut limits.max_backup_s)}

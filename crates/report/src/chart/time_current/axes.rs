@@ -21,7 +21,9 @@ impl TimeCurrentChart {
             self.marks.iter().map(|mark| (mark.current_a * self.traces[mark.trace].scale, mark.time_s));
         let mut points = Vec::from_iter(marks);
         for trace in &self.traces {
-            let end = trace.end_a.and_then(|end_a| Some((end_a, trace.curve.time_s(end_a)?)));
+            // A link melts in no time at a great current, and that edge may leave through the bottom.
+            let clearing = [&trace.curve].into_iter().chain(trace.fast.iter().map(|[_, latest]| latest));
+            let end = clearing.filter_map(|edge| Some((trace.end_a?, edge.time_s(trace.end_a?)?)));
             let limits = trace.limits.iter().filter(|limit| self.is_whole && limit.rule != Rule::CableDamage);
             let limits =
                 limits.filter_map(|limit| limit.points.last()).map(|last| (last.current_a, last.time_s));
@@ -32,7 +34,7 @@ impl TimeCurrentChart {
             trace
                 .load_a
                 .into_iter()
-                .chain([trace.curve.pickup_a()])
+                .chain(trace.edges().map(|edge| edge.pickup_a()))
                 .map(|current_a| current_a * trace.scale * 0.95)
         });
         let currents = points.iter().map(|(current_a, _)| current_a * 1.05);

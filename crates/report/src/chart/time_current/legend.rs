@@ -43,7 +43,13 @@ impl TimeCurrentChart {
         };
         for (series, trace) in self.traces.iter().enumerate() {
             let (x, y, end) = entry(scene, say(&self.legend_name(trace)));
-            stroke(scene, vec![(x, y), (x + 44.0, y)], series);
+            let half_px = if trace.earliest.is_some() { 4.0 } else { 0.0 };
+            let [low, high] = [half_px, -half_px].map(|dy| vec![(x, y + dy), (x + 44.0, y + dy)]);
+            if trace.earliest.is_some() {
+                scene.wash(vec![low[0], low[1], high[1], high[0]], Ink::Series(series));
+                stroke(scene, low, series, self.line_width(series));
+            }
+            stroke(scene, high, series, self.line_width(series));
             scene.marker((x + 22.0, y), series);
             scene.target(vec![(x, y), (end, y)], Target::Curve(trace.element.clone()));
         }

@@ -1,10 +1,12 @@
 //! The log-log time-current chart: primary amperes at one voltage across, seconds up.
 
 mod axes;
+mod bands;
 mod legend;
 #[cfg(test)]
 mod tests;
 
+use tripwise_solver::protection::FuseSaving;
 use tripwise_solver::{Phrase, Slot, phrase};
 
 use super::labels::{Crowd, shortened};
@@ -63,6 +65,8 @@ pub struct TimeCurrentChart {
     pub(super) is_whole: bool,
     /// The voltage to which all currents are referred.
     pub(super) kv: Option<f64>,
+    /// The trace of a fuse that is drawn with its recloser, and where that saves it.
+    pub(super) saving: Option<(usize, FuseSaving)>,
     pub(super) held_axes: Option<(Decades, Decades)>,
 }
 
@@ -89,14 +93,16 @@ impl TimeCurrentChart {
         let marks: Vec<_> = self.marks.iter().map(place).collect();
         let boxes = marks.iter().map(|&at| Rect::around(at, 10.0, 10.0)).collect();
         let mut crowd = Crowd { frame, boxes, lines: Vec::new() };
+        self.shade_bands(&mut scene, &plot);
         let limits = self.draw_backdrop(&mut scene, &plot, &mut crowd);
+        let saving = self.draw_saving(&mut scene, &plot, &mut crowd);
         let names = self.draw_curves(&mut scene, &plot, &mut crowd);
         let margins = self.draw_margins(&mut scene, &marks, &mut crowd);
         let faults = self.draw_faults(&mut scene, &plot, &marks);
         let stages = self.draw_loads_and_stages(&mut scene, &plot, &mut crowd);
         // The first labels get the best places.
         for Label { text, anchors, ink, target } in
-            margins.into_iter().chain(limits).chain(names).chain(faults).chain(stages)
+            margins.into_iter().chain(saving).chain(limits).chain(names).chain(faults).chain(stages)
         {
             let text = say(&text);
             // A figure that strayed up or down would be read as that of the next margin on the path.
@@ -147,7 +153,7 @@ impl TimeCurrentChart {
     /// The curves compared with, and the limits that the rules set.
     fn draw_backdrop(&self, scene: &mut Scene, plot: &LogPlot, crowd: &mut Crowd) -> Vec<Label> {
         for (series, other) in &self.others {
-            for run in plot.clip(&other.sampled(plot)) {
+            for run in other.edges().flat_map(|edge| plot.clip(&other.sampled_on(edge, plot))) {
                 scene.line(run, Ink::Series(*series), OTHER_WIDTH);
             }
         }
@@ -180,8 +186,18 @@ impl TimeCurrentChart {
             let anchors = runs.iter().flatten().copied().skip(3).step_by(3).collect();
             labels.push(self.label(series, phrase!("{0}", shortened(&trace.element.relay)), anchors));
             for run in runs {
-                stroke(scene, run.clone(), series);
+                stroke(scene, run.clone(), series, self.line_width(series));
                 crowd.lines.push(run);
+            }
+            labels.extend(self.draw_edges(series, scene, plot, crowd));
+            // A recloser is dragged by its slow curve alone.
+            for run in trace
+                .earliest
+                .iter()
+                .filter(|_| trace.step().is_none())
+                .flat_map(|edge| plot.clip(&trace.sampled_on(edge, plot)))
+            {
+                scene.target(run, Target::Curve(trace.element.clone()));
             }
             for (stage, target) in trace.stages(plot).iter().zip([Target::Curve, Target::HighSet]) {
                 plot.clip(stage).into_iter().for_each(|run| scene.target(run, target(trace.element.clone())));
@@ -256,8 +272,8 @@ impl TimeCurrentChart {
     }
 }
 
-fn stroke(scene: &mut Scene, points: Vec<Point>, series: usize) {
-    scene.dashed(points, DASHES[series % DASHES.len()], Ink::Series(series), 2.0);
+fn stroke(scene: &mut Scene, points: Vec<Point>, series: usize, width: f64) {
+    scene.dashed(points, DASHES[series % DASHES.len()], Ink::Series(series), width);
 }
 
 /// Carries the primary's time across to the backup's current, and measures from there to the backup's
