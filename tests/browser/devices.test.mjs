@@ -89,7 +89,7 @@ test("a link is found, added and confirmed, and one of the user's own is pasted,
   await clearing.fill("25\t300\n900\t0,015");
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
   await press(page, "Add to the study");
-  await rows(page, "Curve library").getByText("Your own").waitFor();
+  await rows(page, "Curve library").getByText("Own", { exact: true }).waitFor();
   const [, added, own] = (await savedProtection(page)).fuse_links;
   assert.deepEqual([added.id, added.confirmed, added.origin.startsWith("S&C")], ["Positrol 100K", true, true]);
   assert.deepEqual([own.id, own.origin, own.melt[0]], ["10T", undefined, { current_a: 20.5, time_s: 300 }]);

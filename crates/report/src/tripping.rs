@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tripwise_solver::network::FaultFlows;
-use tripwise_solver::protection::{ElementKind, RelaySetting, Scheme};
+use tripwise_solver::protection::{Characteristic, ElementKind, RelaySetting, Scheme};
 
 /// Times closer than this differ by rounding alone, as those of two parallel lines do.
 const SAME_TIME_S: f64 = 1e-9;
@@ -38,6 +38,17 @@ impl Trip {
     }
 }
 
+/// A recloser's fast curve, if it uses one, and any other device's own.
+fn first_shot(
+    scheme: &Scheme,
+    id: &str,
+    kind: ElementKind,
+    settings: &[RelaySetting],
+) -> Option<Characteristic> {
+    let fast = scheme.fast_band(id, kind, settings).map(|band| band.earliest);
+    fast.or_else(|| scheme.element_characteristic(id, kind, settings))
+}
+
 /// Every relay, at the time of its quicker element: those that trip, the fastest first, then the rest by falling current.
 pub fn order(flows: &FaultFlows, scheme: Option<&Scheme>, settings: &[RelaySetting]) -> Vec<Trip> {
     let of_kind = |kind: ElementKind| {
@@ -46,22 +57,21 @@ pub fn order(flows: &FaultFlows, scheme: Option<&Scheme>, settings: &[RelaySetti
     };
     let (settings, earth_settings) = (of_kind(ElementKind::Phase), of_kind(ElementKind::Earth));
     let earth_s = |relay: &String, residual_a: f64| {
-        scheme?
-            .element_characteristic(relay, ElementKind::Earth, earth_settings.get(relay)?)?
-            .time_s(residual_a)
+        first_shot(scheme?, relay, ElementKind::Earth, earth_settings.get(relay)?)?.time_s(residual_a)
     };
     let trips = flows.relays.iter().map(|seen| {
         let own = settings.get(&seen.relay).copied().unwrap_or_default();
-        let response = match scheme.and_then(|scheme| scheme.characteristic(&seen.relay, own)) {
-            _ if seen.current_a <= 0.0 && seen.residual_a <= 0.0 => Response::SeesNothing,
-            Some(curve) => curve
-                .time_s(seen.current_a)
-                .into_iter()
-                .chain(earth_s(&seen.relay, seen.residual_a))
-                .reduce(f64::min)
-                .map_or(Response::BelowPickup, |time_s| Response::Trips { place: 0, time_s }),
-            None => Response::NoSetting,
-        };
+        let response =
+            match scheme.and_then(|scheme| first_shot(scheme, &seen.relay, ElementKind::Phase, own)) {
+                _ if seen.current_a <= 0.0 && seen.residual_a <= 0.0 => Response::SeesNothing,
+                Some(curve) => curve
+                    .time_s(seen.current_a)
+                    .into_iter()
+                    .chain(earth_s(&seen.relay, seen.residual_a))
+                    .reduce(f64::min)
+                    .map_or(Response::BelowPickup, |time_s| Response::Trips { place: 0, time_s }),
+                None => Response::NoSetting,
+            };
         Trip { relay: seen.relay.clone(), current_a: seen.current_a, residual_a: seen.residual_a, response }
     });
     let mut trips: Vec<_> = trips.collect();

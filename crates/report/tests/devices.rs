@@ -19,7 +19,8 @@ fn checked(scheme: FuseScheme) -> (Study, Scheme, Vec<RelaySetting>, Audit) {
 
 fn svg(scheme: FuseScheme) -> String {
     let (_, scheme, settings, audit) = checked(scheme);
-    let chart = TimeCurrentChart::new(&scheme, &settings, &audit, &Focus::of_saving(&audit, &audit.fuse_saving[0]));
+    let chart =
+        TimeCurrentChart::new(&scheme, &settings, &audit, &Focus::of_saving(&audit, &audit.fuse_saving[0]));
     chart.scene((700.0, 500.0), &ToString::to_string).to_svg("", &|_| [0; 3])
 }
 

@@ -57,7 +57,7 @@ impl Knob {
         event.prevent_default();
         let steps = direction * if event.shift_key() { 10 } else { 1 };
         state.adjust(&|setting, model| self.turn(setting, model, |range, value| range.nudge(value, steps)));
-        state.relink(&|links, own| {
+        state.relink(|links, own| {
             let place = links.iter().position(|link| Some(link) == own);
             links.into_iter().nth(place.map_or(0, |place| place.saturating_add_signed(direction as isize)))
         });
@@ -131,7 +131,7 @@ pub fn Editor() -> impl IntoView {
     let on_curve = move |event: Event| {
         let curve = event_target_value(&event);
         state.adjust(&|setting, _| setting.curve.clone_from(&curve));
-        state.relink(&|_, _| Some(curve.clone()).filter(|link| !link.is_empty()));
+        state.relink(|_, _| Some(curve.clone()).filter(|link| !link.is_empty()));
     };
     let menu = move || {
         let tip = Tip::new();

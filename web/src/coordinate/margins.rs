@@ -19,6 +19,8 @@ const AT_LIMIT_S: f64 = 0.0005;
 /// Where the elements are named, in a study that has both kinds.
 const ELEMENT_COLUMN: usize = 2;
 const ELEMENT: Listed<PairMargin> = Listed::text(margins::ELEMENT, 72);
+/// An earth element backs up a fuse, so both kinds are named.
+const UNLIKE_ELEMENTS: Listed<PairMargin> = Listed::text(margins::ELEMENT, 112);
 
 const COLUMNS: [Listed<PairMargin>; 10] = [
     Listed::name(margins::PRIMARY, 62),
@@ -92,6 +94,7 @@ pub fn Margins() -> impl IntoView {
 fn Pairs() -> impl IntoView {
     let state = State::get();
     let has_earth = Memo::new(move |_| state.sheet().is_some_and(|sheet| sheet.has_earth()));
+    let has_fuses = Memo::new(move |_| state.sheet().is_some_and(|sheet| !sheet.fuses().is_empty()));
     let count = Signal::derive(move || state.sheet().map_or(0, |sheet| sheet.pairs().len()));
     let row = Callback::new(move |index: usize| {
         let sheet = state.sheet()?;
@@ -118,7 +121,7 @@ fn Pairs() -> impl IntoView {
     move || {
         let mut columns = columns_of(&COLUMNS);
         if has_earth.get() {
-            columns.insert(ELEMENT_COLUMN, ELEMENT.column());
+            columns.insert(ELEMENT_COLUMN, if has_fuses.get() { UNLIKE_ELEMENTS } else { ELEMENT }.column());
         }
         view! { <Table name="margins" label=t("Margins") columns count row selected reveal on_select /> }
     }

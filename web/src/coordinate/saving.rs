@@ -14,8 +14,8 @@ const COLUMNS: [Listed<FuseSaving>; 6] = [
     Listed::name(fuses::RECLOSER, 76),
     Listed::text(fuses::KIND, 56),
     Listed::text(fuses::SAVED, 110),
-    Listed::text(fuses::BLOWS_FIRST, 190),
-    Listed::text(fuses::FAULTS, 110),
+    Listed::text(fuses::BLOWS_FIRST, 170),
+    Listed::text(fuses::FAULTS, 136),
 ];
 
 #[component]

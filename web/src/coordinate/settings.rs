@@ -5,7 +5,7 @@ use tripwise_report::chart::{ElementId, Focus};
 use tripwise_report::listing::settings;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::RelaySetting;
-use tripwise_solver::study::{Fuse, Setting};
+use tripwise_solver::study::{Fuse, Setting, SettingRange, Span};
 
 use super::State;
 use super::sheet::{Element, SetKind, Sheet};
@@ -15,12 +15,12 @@ use crate::words::{exact, fixed, say, setting, t};
 /// What a relay is set to, wherever a table shows that.
 pub const SETTING_COLUMNS: [Listed<RelaySetting>; 3] = [
     Listed::text(settings::CURVE, 58),
-    Listed::exact(settings::PICKUP, 108),
+    Listed::exact(settings::PICKUP, 70).headed(|| phrase!("Pickup (sec. A)")),
     Listed::own(settings::TIME_DIAL, 104, |set| Cell::Setting(setting(set.tms))),
 ];
 
 pub fn high_set_column() -> Column {
-    Listed::exact(settings::HIGH_SET, 108).column()
+    Listed::exact(settings::HIGH_SET, 72).headed(|| phrase!("High-set (sec. A)")).column()
 }
 
 pub fn high_set_cell(element: &Element<'_>, setting: Option<&Setting>) -> Cell {
@@ -38,6 +38,8 @@ struct Layout {
     has_high_sets: bool,
     has_locks: bool,
     has_fuses: bool,
+    /// Every time dial is short, as none is continuous.
+    is_stepped: bool,
     has_fast_curves: bool,
     compared: Option<SetKind>,
 }
@@ -51,6 +53,12 @@ pub fn Settings() -> impl IntoView {
             has_high_sets: sheet.has_high_sets(),
             has_locks: sheet.elements().any(|element| element.locked)
                 || sheet.fuses().iter().any(|fuse| fuse.locked),
+            is_stepped: sheet
+                .study
+                .protection
+                .iter()
+                .flat_map(|part| &part.models)
+                .all(|model| !matches!(model.tms, SettingRange::Span(Span { step: None, .. }))),
             has_fuses: !sheet.fuses().is_empty(),
             has_fast_curves: sheet.has_reclosers(),
             compared: state.sets.compared().map(|other| other.set),
@@ -95,13 +103,17 @@ pub fn Settings() -> impl IntoView {
 }
 
 fn columns(
-    Layout { has_earth, has_high_sets, has_locks, has_fuses, has_fast_curves, compared }: Layout,
+    Layout { has_earth, has_high_sets, has_locks, has_fuses, is_stepped, has_fast_curves, compared }: Layout,
 ) -> Vec<Column> {
     let mut columns = vec![Column::text(if has_fuses { t("Device") } else { t("Relay") }, 62)];
-    columns.extend(has_earth.then(|| Column::text(t("Element"), 92)));
+    columns.extend(has_earth.then(|| Column::text(t("Element"), 82)));
     columns.extend(columns_of(&SETTING_COLUMNS));
-    if has_fuses {
-        columns[1 + usize::from(has_earth)] = Column::text(t("Curve or link"), 58);
+    let curve = 1 + usize::from(has_earth);
+    if has_fuses || has_fast_curves {
+        columns[curve] = Column::text(if has_fuses { t("Curve or link") } else { t("Curve") }, 76);
+    }
+    if is_stepped {
+        columns[curve + 2] = Column::text(t("Time dial"), 66);
     }
     columns.extend(has_high_sets.then(high_set_column));
     columns.extend(has_fast_curves.then(|| Column::text(t("Fast curve, dial"), 96)));
@@ -113,7 +125,7 @@ fn columns(
         None => has_locks.then(|| Column::text(t("Lock"), 76)),
     });
     columns.extend([
-        Column::numeric(t("Pickup (primary A)"), 92),
+        Column::numeric(t("Pickup (primary A)"), 88),
         Column::text(t("CT ratio"), 68),
         Column::text(t("Model"), 78),
     ]);

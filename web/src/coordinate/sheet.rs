@@ -226,12 +226,15 @@ impl Sheet {
         }
     }
 
-    /// The worst violation, or else the tightest pair, or else the first element that awaits a setting.
+    /// The worst violation, or else the path from a fuse, or the tightest pair, or the first element that awaits a setting.
     pub fn first_focus(&self) -> Option<Focus> {
         match &self.audit {
             Some(audit) => {
                 let worst = audit.violations.first().map(|worst| Focus::of_violation(audit, worst));
-                worst.or_else(|| Focus::tightest(audit))
+                let is_fuse = |id: &ElementId| self.fuses().iter().any(|fuse| id.is(&fuse.id, None));
+                let of_fuse =
+                    || audit.pairs.iter().map(ElementId::primary_of).find(is_fuse).map(Focus::Element);
+                worst.or_else(of_fuse).or_else(|| Focus::tightest(audit))
             }
             None if self.set == SetKind::Proposed => None,
             None => (0..self.row_count())

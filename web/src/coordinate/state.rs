@@ -180,7 +180,7 @@ impl State {
     }
 
     /// Tries another link in the fuse in hand. `choose` is given those that it may carry, and the one that it has.
-    pub fn relink(self, choose: &dyn Fn(Vec<String>, Option<&String>) -> Option<String>) {
+    pub fn relink(self, choose: impl FnOnce(Vec<String>, Option<&String>) -> Option<String>) {
         let Some((id, sheet)) = untrack(|| self.in_hand().zip(self.sheet())) else { return };
         let before = sheet.link(&id);
         let is_awaited = before.is_none() && sheet.set == SetKind::Proposed;

@@ -2,7 +2,9 @@
 
 use leptos::prelude::*;
 use tripwise_solver::study::FaultLocation::{CloseIn, FarEnd};
-use tripwise_solver::study::{FaultLocation, FaultStudy, Network, Outages};
+use tripwise_solver::study::{
+    COLD_LINE_C, FaultLocation, FaultStudy, Network, Outages, USUAL_FREQUENCY_HZ, USUAL_VOLTAGE_FACTOR,
+};
 
 use super::State;
 use super::scenarios::Scenarios;
@@ -63,7 +65,7 @@ pub fn Options() -> impl IntoView {
         number(
             t("Voltage factor"),
             "network.voltage_factor",
-            1.0,
+            USUAL_VOLTAGE_FACTOR,
             |it| it.voltage_factor,
             |it| &mut it.voltage_factor,
         ),
@@ -77,14 +79,14 @@ pub fn Options() -> impl IntoView {
         number(
             t("Lines at minimum (°C)"),
             "network.fault_study.end_temperature_c",
-            20.0,
+            COLD_LINE_C,
             |it| it.fault_study.end_temperature_c,
             |it| &mut it.fault_study.end_temperature_c,
         ),
         number(
             t("Frequency (Hz)"),
             "network.frequency_hz",
-            50.0,
+            USUAL_FREQUENCY_HZ,
             |it| it.frequency_hz,
             |it| &mut it.frequency_hz,
         ),

@@ -11,7 +11,7 @@ const DOT_PX: f64 = 4.0;
 /// Each given point is marked, so that it can be compared with the maker's sheet.
 pub fn specimen(item: &Item, (width, height): (f64, f64), say: &dyn Fn(&Phrase) -> String) -> Scene {
     let mut scene = Scene::new((width, height));
-    let frame = Rect { left: 56.0, top: 12.0, right: width - 28.0, bottom: height - 46.0 };
+    let frame = Rect { left: 56.0, top: 32.0, right: width - 28.0, bottom: height - 46.0 };
     let band = item.band();
     if frame.right <= frame.left || frame.bottom <= frame.top || band.iter().any(Vec::is_empty) {
         return scene;

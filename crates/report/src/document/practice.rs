@@ -1,7 +1,7 @@
 //! The chapter on the rules of practice, and the method under them.
 
 use tripwise_sheets::Value;
-use tripwise_solver::study::{Practice, Waiver};
+use tripwise_solver::study::{Practice, Protection, USUAL_FUSE_CTI_S, Waiver};
 use tripwise_solver::{Phrase, phrase};
 
 use super::{Block, Document};
@@ -17,6 +17,7 @@ impl Document<'_> {
             columns: vec![(phrase!("Rule"), None), (phrase!("What must hold"), None)],
             rows: rules(&practice, protection.cti_s, load_margin)
                 .iter()
+                .chain(&device_rules(protection, &practice))
                 .map(|row| row.iter().map(said).collect())
                 .collect(),
         };
@@ -96,6 +97,41 @@ fn rules(practice: &Practice, cti_s: f64, load_margin: f64) -> [[Phrase; 2]; 10]
     ]
 }
 
+/// Those of the kinds of device that the study has.
+fn device_rules(protection: &Protection, practice: &Practice) -> Vec<[Phrase; 2]> {
+    let fuse_cti_s = practice.fuse_cti_s.unwrap_or(USUAL_FUSE_CTI_S);
+    let mut rules = Vec::new();
+    if !protection.fuses.is_empty() {
+        rules.push([
+            phrase!("Fuses"),
+            phrase!(
+                "A relay waits {0} s after a fuse has cleared. A fuse melts no sooner than {1} s after a relay, and what clears below it takes at most 75% of its melting time. Its rating stands for a pickup against the load; it must not melt on inrush, and must clear before damage.",
+                fuse_cti_s,
+                protection.cti_s
+            ),
+        ]);
+    }
+    if !protection.breakers.is_empty() {
+        let text = phrase!(
+            "A relay waits {0} s after the upper edge of a breaker's band, which is given.",
+            fuse_cti_s
+        );
+        rules.push([phrase!("Breakers"), text]);
+    }
+    if protection.relays.iter().any(|relay| relay.reclosing.is_some()) {
+        let cooling = match practice.fuse_cooling_s {
+            Some(cooling_s) => phrase!("It cools between them with a time constant of {0} s.", cooling_s),
+            None => phrase!("It is taken not to cool between them."),
+        };
+        let text = phrase!(
+            "A recloser is graded on its slow curves, and a disc above it keeps part of its travel between shots. A fuse is saved where the fast shots together take at most 75% of its melting time. {0}",
+            cooling
+        );
+        rules.push([phrase!("Reclosing"), text]);
+    }
+    rules
+}
+
 fn waivers(waivers: &[Waiver]) -> Listing {
     let row = |waiver: &Waiver| {
         [&waiver.primary, &waiver.backup, &waiver.reason].map(|text| Value::Text(text.clone())).into()
@@ -128,7 +164,7 @@ pub(super) fn method(is_from_network: bool) -> [Phrase; 4] {
             "Each pair is graded on its whole curves: at each fault, and at every weaker one in which all currents fall in proportion. Its margin is listed where it is least."
         ),
         phrase!(
-            "Currents are steady. CT saturation, relay errors and resetting count only through the CTI and the margins. Breaker time is added against damage; in grading it counts through the CTI."
+            "Currents are steady. CT saturation and relay errors count only through the CTI and the margins, and so does resetting where the model gives no reset time. Breaker time is added against damage; in grading it counts through the CTI."
         ),
     ]
 }

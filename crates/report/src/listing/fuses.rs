@@ -13,7 +13,8 @@ use crate::words;
 
 pub const FUSE: Field<FuseSaving> = Field::plain(|| phrase!("Fuse"), |saving| text(&saving.fuse));
 pub const RECLOSER: Field<FuseSaving> = Field::plain(|| phrase!("Recloser"), |saving| text(&saving.recloser));
-pub const KIND: Field<FuseSaving> = Field::plain(|| phrase!("Fault"), |saving| said(&words::element(saving.element)));
+pub const KIND: Field<FuseSaving> =
+    Field::plain(|| phrase!("Fault"), |saving| said(&words::element(saving.element)));
 pub const FAULTS: Field<FuseSaving> = Field::plain(
     || phrase!("Faults beyond it (A)"),
     |saving| said(&range(saving.least_fault_a, saving.greatest_fault_a)),

@@ -86,6 +86,39 @@ mod tests {
     }
 
     #[test]
+    fn the_help_gives_the_solvers_own_defaults() {
+        use tripwise_solver::study::{self, Practice, Study};
+
+        let mut plain = Study::default();
+        let protection = plain.protection.insert(Default::default());
+        protection.practice = Some(Practice::default());
+        let (mut practice, load_margin) = protection.practice_in_force().unwrap();
+        practice.fuse_cti_s = Some(study::USUAL_FUSE_CTI_S);
+        protection.practice = Some(practice);
+        let network = plain.network.insert(Default::default());
+        (network.voltage_factor, network.frequency_hz) =
+            (Some(study::USUAL_VOLTAGE_FACTOR), Some(study::USUAL_FREQUENCY_HZ));
+        let mut checked = 0;
+        for (column, value) in PARAMETERS.columns.iter().zip(&PARAMETERS.rows(&plain)[0]) {
+            if let Value::Number(default) = value
+                && *default != 0.0
+            {
+                let help = column.help().to_string();
+                assert!(
+                    [". ", ", "]
+                        .iter()
+                        .any(|end| format!("{help} ").contains(&format!("Empty: {default}{end}"))),
+                    "{help}"
+                );
+                checked += 1;
+            }
+        }
+        assert!(checked >= 10);
+        let help = Column::named("protection.limits.load_margin").unwrap().help().to_string();
+        assert!(help.contains(&format!("{load_margin} under the rules")));
+    }
+
+    #[test]
     fn a_tables_rules_name_its_own_columns() {
         for table in TABLES {
             let together = table.together.iter().copied().flatten();

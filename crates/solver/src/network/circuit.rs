@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::equipment::{Branch, Source};
 use super::state::State;
 use crate::problem::Ids;
-use crate::study::{Bus, Direction, Network, Protection};
+use crate::study::{Bus, Direction, Network, Protection, USUAL_VOLTAGE_FACTOR};
 use crate::topology::{self, End, Facing, GridPaths, Place, Topology};
 use crate::{InputError, phrase};
 
@@ -152,7 +152,10 @@ impl<'n> Circuit<'n> {
     pub fn voltage_factors(&self, node: usize) -> [f64; 2] {
         let levels = self.network.voltage_levels.iter().filter(|level| self.bus(node).kv <= level.up_to_kv);
         let level = levels.min_by(|a, b| a.up_to_kv.total_cmp(&b.up_to_kv));
-        let greatest = level.map(|level| level.voltage_factor).or(self.network.voltage_factor).unwrap_or(1.0);
+        let greatest = level
+            .map(|level| level.voltage_factor)
+            .or(self.network.voltage_factor)
+            .unwrap_or(USUAL_VOLTAGE_FACTOR);
         let least = level.and_then(|level| level.min_voltage_factor).filter(|_| self.is_minimum);
         [self.scenario_voltage_factor.or(least).unwrap_or(greatest), greatest]
     }

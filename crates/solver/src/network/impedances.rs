@@ -10,10 +10,10 @@ use super::equipment::{Branch, Source};
 use super::factors::{ZERO, magnitude};
 use super::two_port::TwoPort;
 use crate::study::{
-    Connection, Generator, Grid, Line, Motor, Phases, ThreeWindingTransformer, Transformer, Winding,
+    COLD_LINE_C, Connection, Generator, Grid, Line, Motor, Phases, ThreeWindingTransformer, Transformer,
+    USUAL_FREQUENCY_HZ, Winding,
 };
 
-const USUAL_FREQUENCY_HZ: f64 = 50.0;
 /// The rise in a conductor's resistance above 20 °C, as IEC 60909-0 takes it for copper and aluminium.
 const RISE_PER_KELVIN: f64 = 0.004;
 /// What stands for no impedance. It changes a current of 60 kA by a millionth, and leaves the factors eight digits.
@@ -89,7 +89,7 @@ fn line_port(
     if let Some(hot_c) = line.end_temperature_c.or(network.fault_study.end_temperature_c)
         && circuit.is_minimum
     {
-        ohm_per_km.re *= 1.0 + RISE_PER_KELVIN * (hot_c - 20.0);
+        ohm_per_km.re *= 1.0 + RISE_PER_KELVIN * (hot_c - COLD_LINE_C);
     }
     TwoPort { series: (ohm_per_km * (line.length_km / (kv * kv))).inv(), shunts: [shunt; 2], ..empty }
 }

@@ -18,9 +18,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use breakers::{Breaker, BreakerStage};
-pub use defaults::NORMAL_SCENARIO;
 use defaults::is_default;
 pub(crate) use defaults::outage_name;
+pub use defaults::{
+    COLD_LINE_C, NORMAL_SCENARIO, USUAL_FREQUENCY_HZ, USUAL_FUSE_CTI_S, USUAL_VOLTAGE_FACTOR,
+};
 pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
 pub use fuses::{Fuse, FuseLink};
 pub use modernisation::{Modernisation, RelayReplacement};

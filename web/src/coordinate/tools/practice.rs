@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use tripwise_solver::phrase;
-use tripwise_solver::study::{Practice, Protection};
+use tripwise_solver::study::{Practice, Protection, USUAL_FUSE_CTI_S};
 
 use super::editors::Editor;
 use crate::widgets::{CheckField, NumberField, help_on};
@@ -12,7 +12,9 @@ use crate::words::{exact, say, t};
 pub fn defaults() -> (Practice, f64) {
     let mut plain = Protection::default();
     plain.practice = Some(Practice::default());
-    plain.practice_in_force().unwrap_or_default()
+    let (mut rules, load_margin) = plain.practice_in_force().unwrap_or_default();
+    rules.fuse_cti_s = Some(USUAL_FUSE_CTI_S);
+    (rules, load_margin)
 }
 
 #[component]

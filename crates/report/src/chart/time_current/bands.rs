@@ -56,10 +56,10 @@ impl TimeCurrentChart {
 
     /// Takes the ranges of the first fuse that is drawn with its recloser.
     pub(in crate::chart) fn mark_saving(&mut self, savings: &[FuseSaving]) {
-        let is_drawn = |saving: &FuseSaving| self.elements().any(|element| element.is(&saving.recloser, saving.element));
+        let is_drawn =
+            |saving: &FuseSaving| self.elements().any(|element| element.is(&saving.recloser, saving.element));
         self.saving = self.traces.iter().enumerate().find_map(|(series, trace)| {
-            let of_fuse =
-                |saving: &&FuseSaving| saving.fuse == trace.element.relay && is_drawn(saving);
+            let of_fuse = |saving: &&FuseSaving| saving.fuse == trace.element.relay && is_drawn(saving);
             Some((series, savings.iter().find(of_fuse)?.clone()))
         });
     }

@@ -21,7 +21,7 @@ const CLEAR_OF_PICKUP: f64 = 1.02;
 /// (IEEE C37.48.1).
 pub(crate) const UNHARMED_SHARE: f64 = 0.75;
 /// The overshoot and the errors of a relay, with no breaker's time to allow for.
-pub(crate) const FUSE_CTI_S: f64 = 0.15;
+pub(crate) const FUSE_CTI_S: f64 = crate::study::USUAL_FUSE_CTI_S;
 
 /// What a backup must keep: `share` × t_backup ≥ t_primary + `interval_s`.
 #[derive(Debug, Clone, Copy)]

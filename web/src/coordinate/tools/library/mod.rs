@@ -33,7 +33,7 @@ pub fn Library() -> impl IntoView {
     view! {
         <section class="panel">
             <header class="tabs">
-                {tab(false, t("Curve library"))}
+                {tab(false, t("Library"))}
                 {tab(true, t("Paste your own"))}
                 <p>{t("No curve was compared with its maker's own sheet. Confirm each one that you use.")}</p>
             </header>
@@ -49,7 +49,9 @@ fn listed(own: Vec<Item>) -> Vec<(Entry, bool)> {
         let known = rest.iter().position(|entry| entry.item.is_namesake_of(&item)).map(|at| rest.remove(at));
         let (kind, origin) = match known.filter(|known| known.item.origin() == item.origin()) {
             Some(known) => (known.kind, known.origin),
-            None => (item.kind(), item.origin().map_or(phrase!("your own"), |origin| phrase!("{0}", origin))),
+            None => {
+                (item.kind(), item.origin().map_or(phrase!("not given"), |origin| phrase!("{0}", origin)))
+            }
         };
         (Entry { item, kind, origin }, true)
     };
@@ -113,7 +115,7 @@ fn Browser(query: RwSignal<String>) -> impl IntoView {
 fn row((entry, is_in_study): &(Entry, bool)) -> Row {
     let status = match (is_in_study, entry.item.origin()) {
         (false, _) => Cell::Text(String::new()),
-        (true, None) => Cell::Badge(Tone::Neutral, t("Your own")),
+        (true, None) => Cell::Badge(Tone::Neutral, t("Own")),
         (true, Some(_)) if entry.item.is_confirmed() => Cell::Badge(Tone::Good, t("Confirmed")),
         (true, Some(_)) => Cell::Badge(Tone::Caution, t("To confirm")),
     };
