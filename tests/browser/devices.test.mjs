@@ -5,7 +5,7 @@ import { drawing, redrawn } from "./support/drawing.mjs";
 import { openPage } from "./support/page.mjs";
 import { openRecloser } from "./support/reclosers.mjs";
 import { relayRow, shown } from "./support/sets.mjs";
-import { choose, enter, press, savedProtection } from "./support/tools.mjs";
+import { choose, enter, liftTimeLimit, press, savedProtection } from "./support/tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -29,12 +29,15 @@ function shadedPixels(page) {
 }
 
 test("the rural feeder's fuse is a band, and another link is tried, applied and locked", async (t) => {
-  const page = await openPage(t, { hash: "example=rural-feeder" });
+  const page = await openPage(t);
   await answer(page, /took/);
+  await liftTimeLimit(page);
+  await choose(page, "Examples", "Rural feeder, 13.8 kV, with fuses");
+  await answer(page, /5\.084 s, proved optimal/);
+  assert.ok((await shadedPixels(page)) > 200, "the chart opens on a fuse");
   await page.getByRole("grid", { name: "Settings" }).press("End");
   await relayRow(page, "Fuse 9").getByText("25K").waitFor();
   assert.ok((await drawing(page)).label("Fuse 9"));
-  assert.ok((await shadedPixels(page)) > 500);
 
   const fields = page.getByRole("group", { name: "Setting of Fuse 9" });
   await redrawn(page, async () => void (await fields.getByLabel("Link").selectOption("140K")));

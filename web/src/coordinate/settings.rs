@@ -178,7 +178,7 @@ fn fast_curve(setting: &Setting) -> Option<String> {
 
 /// A fuse has its link in the place of a curve, and nothing else to set.
 fn fuse_cells(layout: Layout, sheet: &Sheet, fuse: &Fuse, compared: Option<&Sheet>) -> Vec<Cell> {
-    let (id, blank) = (ElementId::new(&fuse.id, None), || Cell::Text(String::new()));
+    let (id, blank) = (ElementId::new(&fuse.id, None), || Cell::Number(String::new()));
     let (own, or_dash) = (sheet.link(&id), |link: Option<String>| link.unwrap_or_else(|| "–".to_owned()));
     let mut cells = vec![Cell::Name(fuse.id.clone())];
     cells.extend(layout.has_earth.then(|| Cell::Text(t("fuse"))));

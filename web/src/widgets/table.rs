@@ -100,6 +100,12 @@ pub fn Table(
 
     let current = Memo::new(move |_| selected.get().or_else(|| reveal.get()));
     let laid_out = Memo::new(move |_| size.get().1 > 0.0);
+    // A table that is given other columns takes over the element of the last, which may be scrolled.
+    Effect::new(move || {
+        if let (Some(scroller), true) = (scroller.get(), laid_out.get()) {
+            scrolled_px.set(f64::from(scroller.scroll_top()));
+        }
+    });
     Effect::new(move || {
         if let (Some(index), Some(scroller), true) = (current.get(), scroller.get(), laid_out.get()) {
             // New rows may not have their height yet, and a table cannot scroll past its end.
