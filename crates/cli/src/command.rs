@@ -34,7 +34,7 @@ pub enum Command {
     Place(crate::place::Arguments),
     /// Compute the table of fault currents from the network
     Faults(crate::faults::Arguments),
-    /// Print a study made from CSV, TSV or xlsx tables, or from a pandapower or MATPOWER file
+    /// Print a study made from CSV, TSV or xlsx tables, or from OpenDSS, pandapower or MATPOWER files
     Import(crate::import::Arguments),
     /// Solve a study, and write a report, a workbook, CSV files or charts
     Export(crate::export::Arguments),

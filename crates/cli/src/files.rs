@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use tripwise_report::language::say;
-use tripwise_sheets::{Reading, decode, import_network, read_file};
+use tripwise_sheets::{Reading, decode, import_network, is_script, read_file};
 use tripwise_solver::{InputError, Phrase, Slot, Study, phrase};
 
 #[derive(Debug)]
@@ -86,7 +86,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 pub fn read_study(path: &Path) -> Result<Study, Failure> {
     let bytes = read(path)?;
     Study::from_bytes(&bytes).map_err(|error| {
-        if can_be_imported(&bytes) {
+        if is_script(&path.to_string_lossy()) || can_be_imported(&bytes) {
             Failure::NotAStudy(path.to_owned())
         } else {
             Failure::Input(path.to_owned(), error)

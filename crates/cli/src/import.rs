@@ -11,13 +11,18 @@ use tripwise_solver::study::Model;
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use crate::files::{self, Failure};
+use crate::opendss;
 use crate::output::{Answer, tell};
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Each table replaces the study's list of its kind, which its headings tell
+    /// Each table replaces the study's list of its kind, which its headings tell. An OpenDSS circuit is its master
+    /// file, its folder or a zip
     #[arg(required = true, value_name = "TABLE")]
     tables: Vec<PathBuf>,
+    /// The master file of an OpenDSS circuit, where a folder or a zip has several
+    #[arg(long, value_name = "FILE")]
+    master: Option<String>,
     /// The study to start from
     #[arg(long, value_name = "STUDY")]
     into: Option<PathBuf>,
@@ -63,7 +68,14 @@ fn mapping(text: &str) -> Result<(String, String), &'static str> {
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let mut study = arguments.into.as_deref().map(files::read_study).transpose()?.unwrap_or_default();
     let (mut sheets, mut notes) = (Vec::new(), Vec::new());
-    for path in &arguments.tables {
+    let (circuit, tables): (Vec<_>, Vec<_>) =
+        arguments.tables.iter().partition(|path| opendss::is_circuit(path));
+    if !circuit.is_empty() {
+        let imported = opendss::import(&circuit, arguments.master.as_deref())?;
+        notes.extend(imported.notes);
+        add_network(&mut study, imported.study);
+    }
+    for path in tables {
         let bytes = files::read(path)?;
         if let Some(imported) = import_network(&bytes) {
             let imported = imported.map_err(Failure::in_file(path))?;
@@ -132,19 +144,26 @@ fn add_catalogue_models(study: &mut Study) -> Vec<Phrase> {
     notes
 }
 
-/// The study keeps its own models and relays, and gains those that the network's lines name.
+/// The study keeps its own devices, models and curves, and gains those that the network names.
 fn add_network(study: &mut Study, imported: Study) {
     study.network = imported.network;
+    let known = BTreeSet::from_iter(study.notes.clone());
+    study.notes.extend(imported.notes.into_iter().filter(|note| !known.contains(note)));
     if study.name.is_empty() {
         study.name = imported.name;
     }
     match (&mut study.protection, imported.protection) {
         (Some(own), Some(mut new)) => {
+            let known: BTreeSet<String> = own.devices().map(|(id, _)| id.to_owned()).collect();
+            own.relays.extend(new.relays.into_iter().filter(|relay| !known.contains(&relay.id)));
+            own.fuses.extend(new.fuses.into_iter().filter(|fuse| !known.contains(&fuse.id)));
             new.models.retain(|model| own.models.iter().all(|known| known.id != model.id));
-            let known: BTreeSet<&String> = own.relays.iter().map(|relay| &relay.id).collect();
-            new.relays.retain(|relay| !known.contains(&relay.id));
+            new.curves.retain(|curve| own.curves.iter().all(|known| known.id != curve.id));
+            new.fuse_links.retain(|link| own.fuse_links.iter().all(|known| known.id != link.id));
             own.models.append(&mut new.models);
-            own.relays.append(&mut new.relays);
+            own.curves.append(&mut new.curves);
+            own.fuse_links.append(&mut new.fuse_links);
+            own.practice = own.practice.take().or(new.practice);
         }
         (own, new) => *own = own.take().or(new),
     }

@@ -13,6 +13,7 @@ mod files;
 mod import;
 mod models;
 mod modernise;
+mod opendss;
 mod output;
 mod picture;
 mod place;

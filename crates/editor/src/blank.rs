@@ -26,7 +26,7 @@ pub fn blank_study(parts: &[Part]) -> Study {
 pub fn start_part(study: &mut Study, part: Part) {
     match part {
         _ if part.is_in(study) => {}
-        Part::Study => {}
+        Part::Study | Part::Notes => {}
         Part::Protection => {
             let mut protection = Protection::default();
             protection.cti_s = 0.3;

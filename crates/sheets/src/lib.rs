@@ -20,6 +20,8 @@ pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
 #[cfg(feature = "files")]
 pub use files::{read_file, workbook};
 pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
+#[cfg(feature = "files")]
+pub use network::{Bundle, Folder, import_opendss, is_script, masters};
 pub use network::{ImportedNetwork, import_network};
 pub use points::PointsReading;
 pub use sheet::{Sheet, check_size};

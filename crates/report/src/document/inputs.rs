@@ -1,7 +1,7 @@
 //! The chapter that lists what was entered.
 
 use tripwise_sheets::{Part, Row, TABLES, Table, Value};
-use tripwise_solver::{Study, phrase};
+use tripwise_solver::{Slot, Study, phrase};
 
 use super::{Block, Document};
 use crate::language::say;
@@ -10,9 +10,12 @@ use crate::listing::{Listing, said};
 impl Document<'_> {
     pub(super) fn inputs(&mut self) {
         self.blocks.push(Block::Chapter(phrase!("Inputs")));
+        let notes = self.study.notes.iter().map(|note| phrase!("{0}", Slot::Text(note.clone())));
+        self.blocks.push(Block::List(phrase!("Study notes"), notes.collect()));
         // The waivers are listed with the rules.
-        let tables =
-            TABLES.into_iter().filter(|table| table.part.is_in(self.study) && table.key != "waivers");
+        let tables = TABLES
+            .into_iter()
+            .filter(|table| table.part.is_in(self.study) && !["waivers", "study_notes"].contains(&table.key));
         self.blocks.extend(tables.map(|table| Block::Input(listing(table, self.study))));
     }
 }

@@ -7,12 +7,12 @@ use tripwise_solver::study::{
 };
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
+use super::notes::Notes;
+
 pub(super) const ASSUMED_X_PERCENT: f64 = 20.0;
 const ASSUMED_CTI_S: f64 = 0.3;
 const ASSUMED_RATING_A: f64 = 600.0;
 const MODEL: &str = "generic";
-/// A note names this many of its elements.
-const MOST_NAMED: usize = 12;
 
 #[derive(Debug, Clone)]
 pub struct ImportedNetwork {
@@ -31,17 +31,13 @@ pub(super) struct Draft {
     joined_to: Vec<usize>,
     taken_ids: [BTreeSet<String>; 2],
     relays: Vec<Relay>,
-    /// Each sentence with the elements that it is about.
-    notes: Vec<(Phrase, Vec<String>)>,
+    notes: Notes,
     problems: Vec<Phrase>,
 }
 
 impl Draft {
     pub fn note(&mut self, sentence: Phrase, about: impl IntoIterator<Item = String>) {
-        match self.notes.iter_mut().find(|(known, _)| *known == sentence) {
-            Some((_, ids)) => ids.extend(about),
-            None => self.notes.push((sentence, about.into_iter().collect())),
-        }
+        self.notes.add(sentence, about);
     }
 
     /// A value that the file lacks, and what is taken for it.
@@ -176,17 +172,7 @@ impl Draft {
         if let Some(error) = InputError::all(self.problems) {
             return Err(error);
         }
-        Ok(ImportedNetwork { study, notes: self.notes.into_iter().map(worded).collect() })
-    }
-}
-
-fn worded((sentence, ids): (Phrase, Vec<String>)) -> Phrase {
-    match ids.len() {
-        0 => sentence,
-        1..=MOST_NAMED => phrase!("{0}: {1}.", sentence, ids.join(", ")),
-        count => {
-            phrase!("{0}: {1} and {2} more.", sentence, ids[..MOST_NAMED].join(", "), count - MOST_NAMED)
-        }
+        Ok(ImportedNetwork { study, notes: self.notes.worded() })
     }
 }
 

@@ -1,7 +1,10 @@
-//! Networks from pandapower and MATPOWER.
+//! Networks from pandapower, MATPOWER and OpenDSS.
 
 mod draft;
 mod matpower;
+mod notes;
+#[cfg(feature = "files")]
+mod opendss;
 mod pandapower;
 
 use tripwise_solver::{InputError, phrase};
@@ -9,6 +12,8 @@ use tripwise_solver::{InputError, phrase};
 use crate::text::decode;
 
 pub use draft::ImportedNetwork;
+#[cfg(feature = "files")]
+pub use opendss::{Bundle, Folder, import_opendss, is_script, masters};
 
 /// Several times the largest public cases.
 const MOST_BYTES: usize = 64 << 20;

@@ -10,6 +10,7 @@ mod fuses;
 mod groups;
 mod models;
 mod network;
+mod notes;
 mod parameters;
 mod points;
 mod protection;
@@ -21,7 +22,7 @@ pub(crate) use parameters::PARAMETERS;
 pub use relays::RELAY_COLUMNS;
 pub use table::{CellProblem, Part, Table};
 
-pub static TABLES: [&Table; 28] = [
+pub static TABLES: [&Table; 29] = [
     &parameters::PARAMETERS,
     &models::MODELS,
     &relays::RELAYS,
@@ -50,6 +51,7 @@ pub static TABLES: [&Table; 28] = [
     &feeder::SECTIONS,
     &feeder::TIES,
     &feeder::DEVICES,
+    &notes::NOTES,
 ];
 
 impl Table {

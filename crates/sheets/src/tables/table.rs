@@ -14,6 +14,7 @@ pub enum Part {
     Modernisation,
     Network,
     Feeder,
+    Notes,
 }
 
 pub struct Table {
@@ -49,6 +50,7 @@ impl Part {
             Self::Modernisation => study.modernisation.is_some(),
             Self::Network => study.network.is_some(),
             Self::Feeder => study.feeder.is_some(),
+            Self::Notes => !study.notes.is_empty(),
         }
     }
 }

@@ -12,7 +12,7 @@ use tripwise_solver::network::fault_table;
 use crate::networks::{CASE, pandapower_file};
 use crate::support::{example, import_files};
 
-fn damaged(bytes: &[u8], seed: u64) -> Vec<u8> {
+pub fn damaged(bytes: &[u8], seed: u64) -> Vec<u8> {
     let random = &mut Pcg32::seed_from_u64(seed);
     let mut bytes = bytes.to_vec();
     let odd = [
@@ -49,7 +49,7 @@ fn damaged(bytes: &[u8], seed: u64) -> Vec<u8> {
 }
 
 /// Some must be read and some refused, or the damage tests little.
-fn assert_mixed(outcomes: impl Iterator<Item = bool>) {
+pub fn assert_mixed(outcomes: impl Iterator<Item = bool>) {
     let (read, refused): (Vec<bool>, Vec<bool>) = outcomes.partition(|is_read| *is_read);
     assert!(read.len() > 3 && refused.len() > 3, "{} read, {} refused", read.len(), refused.len());
 }

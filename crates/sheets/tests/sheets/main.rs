@@ -3,5 +3,6 @@
 mod damaged;
 mod forms;
 mod networks;
+mod opendss;
 mod round_trip;
 mod support;

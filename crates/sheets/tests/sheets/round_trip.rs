@@ -5,7 +5,7 @@ use tripwise_solver::Study;
 
 use crate::support::{example, examples, imported};
 
-fn survives(study: &Study) {
+pub fn survives(study: &Study) {
     let sheets = study_sheets(study, &ToString::to_string);
     assert!(imported(&Study::default(), &[workbook(&sheets).unwrap()]) == *study, "{}", study.name);
     for decimal in [Decimal::Point, Decimal::Comma] {

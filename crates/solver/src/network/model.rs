@@ -73,7 +73,7 @@ impl<'n> Model<'n> {
         self.phasing.phases([node; 2])
     }
 
-    pub(super) fn branch_phases(&self, branch: usize) -> Phases {
+    pub fn branch_phases(&self, branch: usize) -> Phases {
         self.phasing.phases(self.circuit.nodes(branch))
     }
 

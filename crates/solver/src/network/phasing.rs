@@ -133,10 +133,15 @@ fn disagreement(circuit: &Circuit<'_>, entries: &[Option<End>], closing: End, st
     )
 }
 
-/// Those of a line that names them.
+/// Those of a branch that names them.
 fn named_phases(branch: Branch<'_>) -> Option<Phases> {
-    let Branch::Line(line) = branch else { return None };
-    Phases::parse(line.phases.as_ref()?)
+    let phases = match branch {
+        Branch::Line(line) => &line.phases,
+        Branch::Transformer(transformer) => &transformer.phases,
+        Branch::Switch(switch) => &switch.phases,
+        _ => return None,
+    };
+    Phases::parse(phases.as_ref()?)
 }
 
 fn lateral_phases(branch: Branch<'_>) -> Option<Phases> {
@@ -172,8 +177,11 @@ fn phases(circuit: &Circuit<'_>) -> Result<Vec<Phases>, Phrase> {
                     supply
                 ));
             }
-            let keeps_phases = branch.windings().into_iter().flatten().all(|winding| {
-                winding.connection == Connection::Star && winding.is_earthed && winding.clock == 0
+            // One unit between two phases passes no earth current, as an unearthed star does not.
+            let keeps_phases = branch.windings().is_none_or(|[first, second]| {
+                [first, second].iter().all(|it| it.connection == Connection::Star && it.clock == 0)
+                    && first.is_earthed == second.is_earthed
+                    && (first.is_earthed || own.count() == 2)
             });
             if own != Phases::ALL && !keeps_phases {
                 return Err(needs_all(branch.id(), bus, own));

@@ -57,6 +57,9 @@ pub struct Study {
     /// Credit for the data.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<String>,
+    /// Remarks that stay with the study, such as what its import skipped or assumed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub notes: Vec<String>,
     /// The relays and their faults.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub protection: Option<Protection>,
@@ -80,6 +83,7 @@ impl Default for Study {
             format: FORMAT,
             name: String::new(),
             source: None,
+            notes: Vec::new(),
             protection: None,
             modernisation: None,
             network: None,

@@ -117,12 +117,13 @@ impl Names<'_> {
             let (ends, is_assumed) = (ends.collect::<Option<_>>()?, !assumed.is_empty());
             Some(Branch { element, id: id.clone(), ends, vector_group: None, phases: None, is_assumed })
         };
+        let lateral =
+            |phases: &Option<String>| phases.as_ref().filter(|it| it.len() < 3).map(|it| it.to_uppercase());
         match kind {
             Kind::Line => {
                 let it = &network.lines[row];
                 let ends = [(&it.from, &it.from_relay, it.from_open), (&it.to, &it.to_relay, it.to_open)];
-                let phases = it.phases.as_ref().filter(|phases| phases.len() < 3).map(|it| it.to_uppercase());
-                Some(Branch { phases, ..joining(&it.id, &ends, &it.assumed)? })
+                Some(Branch { phases: lateral(&it.phases), ..joining(&it.id, &ends, &it.assumed)? })
             }
             Kind::Transformer => {
                 let it = &network.transformers[row];
@@ -131,7 +132,8 @@ impl Names<'_> {
                     earthed(it.from_neutral_ohm, it.from_neutral_x_ohm),
                     earthed(it.to_neutral_ohm, it.to_neutral_x_ohm),
                 ];
-                Some(wind(joining(&it.id, &ends, &it.assumed)?, &it.vector_group, neutrals))
+                let branch = Branch { phases: lateral(&it.phases), ..joining(&it.id, &ends, &it.assumed)? };
+                Some(wind(branch, &it.vector_group, neutrals))
             }
             Kind::Reactor => {
                 let it = &network.reactors[row];
@@ -139,7 +141,8 @@ impl Names<'_> {
             }
             Kind::Switch => {
                 let it = &network.switches[row];
-                joining(&it.id, &[(&it.from, &it.from_relay, it.open), (&it.to, &it.to_relay, it.open)], &[])
+                let ends = [(&it.from, &it.from_relay, it.open), (&it.to, &it.to_relay, it.open)];
+                Some(Branch { phases: lateral(&it.phases), ..joining(&it.id, &ends, &[])? })
             }
             Kind::ThreeWinding => {
                 let it = &network.three_winding_transformers[row];

@@ -83,6 +83,8 @@ columns!(switches, Switch {
     [to] "to", "To", Reference(Names::Bus), "to bus|para|destino|barra destino|barra para", END_BUS;
     [open] "open", "Normally open", Flag, "normalmente aberta|aberta",
         "Whether the switch is normally open. A scenario can close it, or open it by taking it out.";
+    [phases] "phases", "Phasing", Text, "fases|faseamento",
+        "The phases that the switch has: abc, or a lateral's, such as b. Empty: those of its supply.";
     [x_ohm] "x_ohm", "X", Number(Ohms), "reactance|reatancia", PHASE_OHMS;
     [r_ohm] "r_ohm", "R", Number(Ohms), "resistance|resistencia", PHASE_OHMS;
     [from_relay] "from_relay", "From relay", Reference(Names::Relay), "relay from|rele origem", END_RELAY;

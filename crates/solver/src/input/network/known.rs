@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::input::protection::no_relay;
 use crate::problem::{Ids, Place};
-use crate::study::Network;
+use crate::study::{Network, Phases};
 use crate::{Phrase, phrase};
 
 pub(super) const END_TEMPERATURES_C: RangeInclusive<f64> = 20.0..=500.0;
@@ -74,5 +74,14 @@ pub(super) fn inspect_impedance(
 pub(super) fn inspect_assumed(assumed: &[String], allowed: &[&str], place: &mut Place<'_>) {
     if assumed.iter().any(|field| !allowed.contains(&field.as_str())) {
         place.report("assumed", phrase!("only these can be marked as assumed: {0}", allowed.join(", ")));
+    }
+}
+
+pub(super) fn inspect_phases(phases: &Option<String>, place: &mut Place<'_>) {
+    if let Some(phases) = phases.as_ref().filter(|phases| Phases::parse(phases).is_none()) {
+        place.report(
+            "phases",
+            phrase!("\"{0}\" is not a set of phases; write abc, or a lateral's, such as b or ac", phases),
+        );
     }
 }

@@ -1,9 +1,9 @@
 //! The rules for lines, reactors and switches.
 
-use super::known::{END_TEMPERATURES_C, Known, inspect_assumed, inspect_impedance};
+use super::known::{END_TEMPERATURES_C, Known, inspect_assumed, inspect_impedance, inspect_phases};
 use crate::phrase;
 use crate::problem::{Findings, Ids, Place};
-use crate::study::{Line, Phases};
+use crate::study::Line;
 
 /// Below this a branch is a closed switch, and would swamp the others in the admittance matrix.
 const LEAST_OHMS: f64 = 1e-7;
@@ -25,12 +25,7 @@ pub(super) fn inspect_lines(known: &mut Known<'_>, findings: &mut Findings) {
         inspect_assumed(&line.assumed, &["r0_ohm_per_km", "x0_ohm_per_km", "c0_nf_per_km"], &mut place);
         place.at_least("c0_nf_per_km", line.c0_nf_per_km, 0.0);
         place.within("end_temperature_c", line.end_temperature_c, END_TEMPERATURES_C);
-        if let Some(phases) = line.phases.as_ref().filter(|phases| Phases::parse(phases).is_none()) {
-            place.report(
-                "phases",
-                phrase!("\"{0}\" is not a set of phases; write abc, or a lateral's, such as b or ac", phases),
-            );
-        }
+        inspect_phases(&line.phases, &mut place);
     }
 }
 
@@ -85,6 +80,7 @@ pub(super) fn inspect_reactors_and_switches<'s>(
             [&switch.from_relay, &switch.to_relay],
             &mut place,
         );
+        inspect_phases(&switch.phases, &mut place);
         place.at_least("r_ohm", switch.r_ohm, 0.0);
         place.at_least("x_ohm", switch.x_ohm, 0.0);
     }

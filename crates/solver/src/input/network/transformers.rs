@@ -1,6 +1,6 @@
 //! The rules for transformers.
 
-use super::known::{Known, inspect_assumed, inspect_impedance};
+use super::known::{Known, inspect_assumed, inspect_impedance, inspect_phases};
 use crate::phrase;
 use crate::problem::{Findings, Ids, Place};
 use crate::study::{Connection, ThreeWindingTransformer, Winding, windings};
@@ -13,6 +13,7 @@ pub(super) fn inspect_two_winding(known: &mut Known<'_>, findings: &mut Findings
         known.inspect_ends([&t.from, &t.to], [&t.from_relay, &t.to_relay], &mut place);
         place.positive("mva", t.mva);
         inspect_impedance(("r_percent", t.r_percent), ("x_percent", t.x_percent), &mut place);
+        inspect_phases(&t.phases, &mut place);
         place.positive("from_kv", t.from_kv);
         place.positive("to_kv", t.to_kv);
         place.positive("x0_percent", t.x0_percent);

@@ -207,7 +207,7 @@ impl<'f> Feeding<'f> {
         for core in fed.into_iter().filter_map(|branch| self.core(branch)) {
             let [high, low] = [core.high(), core.high().far()].map(|end| self.sites.node(end));
             if !self.sites.is_beyond_transformer(end, high) && !self.sites.is_others_station(end, low) {
-                let phases = self.sites.model.phases_at(high);
+                let phases = self.sites.model.branch_phases(core.branch);
                 (0..3).filter(|phase| phases.has(*phase)).for_each(|phase| phases_a[phase] += core.rated_a);
             }
         }

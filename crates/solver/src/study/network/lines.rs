@@ -120,6 +120,9 @@ pub struct Switch {
     /// The reactance in each phase of the closed switch. 0 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub x_ohm: Option<f64>,
+    /// The phases that the switch has: `abc`, or a lateral's, such as `b`. Those of its supply when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phases: Option<String>,
     /// The id of the device at the `from` end of the switch.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_relay: Option<String>,

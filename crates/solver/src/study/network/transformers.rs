@@ -33,6 +33,10 @@ pub struct Transformer {
     /// need it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub vector_group: Option<String>,
+    /// The phases that the transformer has, such as `b`. Those of its supply when absent. Its rating and voltages are
+    /// those of a three-phase bank of such units, which is `YNyn0`, or `Yy0` for one unit between two phases.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub phases: Option<String>,
     /// The zero-sequence reactance. `x_percent` when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub x0_percent: Option<f64>,
