@@ -60,7 +60,7 @@ test("a recloser's fast curve moves the range in which the fuse is saved, and fu
   const saved = row.getByRole("gridcell").nth(3);
   const before = await saved.innerText();
   const chart = await drawing(page);
-  assert.ok(chart.label(`fuse saved, ${before} A`) && chart.label("R, fast"));
+  assert.ok(chart.label(`F saved, ${before} A`) && chart.label("R, fast"));
 
   await choose(page, "Fast curve", "slower");
   await shown(page, "What-if", /totals/);

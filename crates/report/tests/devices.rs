@@ -33,10 +33,10 @@ fn first_row(listing: &Listing) -> Vec<String> {
 fn each_band_is_shaded_and_the_saved_range_is_marked() {
     let saving = svg(FuseScheme::Saving);
     assert_eq!(saving.matches("fill-opacity").count(), 3 + 2);
-    assert!(saving.contains(">R, fast<") && saving.contains(">fuse saved, 200 to "), "{saving}");
+    assert!(saving.contains(">R, fast<") && saving.contains(">F saved, 200 to "), "{saving}");
     let blowing = svg(FuseScheme::Blowing);
     assert_eq!(blowing.matches("fill-opacity").count(), 2 + 2);
-    assert!(!blowing.contains(">R, fast<") && !blowing.contains(">fuse saved"));
+    assert!(!blowing.contains(">R, fast<") && !blowing.contains(">F saved"));
 }
 
 /// Two shots of 0.1 × (I/200)^−1.161 + 0.03 s reach 75% of (200/I)² s at 474 A.

@@ -74,7 +74,7 @@ impl TimeCurrentChart {
                 frame.top + RANGES_PX,
             )
         };
-        let mut labels = Vec::new();
+        let (fuse, mut labels) = (shortened(&saving.fuse), Vec::new());
         for range in &saving.saved {
             let (from, to) = (at(range.from_a), at(range.to_a));
             scene.line(vec![from, to], ink, 4.0);
@@ -85,10 +85,18 @@ impl TimeCurrentChart {
             crowd.lines.push(vec![from, to]);
             let [from_a, to_a] = [range.from_a, range.to_a].map(|current_a| Slot::Fixed(current_a, 0));
             let anchors = vec![to, between(from, to, 0.5), from];
-            labels.push(self.label(*series, phrase!("fuse saved, {0} to {1} A", from_a, to_a), anchors));
+            labels.push(self.label(
+                *series,
+                phrase!("{0} saved, {1} to {2} A", &fuse, from_a, to_a),
+                anchors,
+            ));
         }
         if saving.saved.is_empty() {
-            labels.push(self.label(*series, phrase!("fuse never saved"), vec![at(saving.greatest_fault_a)]));
+            labels.push(self.label(
+                *series,
+                phrase!("{0} never saved", fuse),
+                vec![at(saving.greatest_fault_a)],
+            ));
         }
         labels
     }
