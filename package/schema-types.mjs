@@ -58,7 +58,7 @@ export function resultTypes({ $defs = {} }, { $defs: ofStudy = {} }) {
   const own = Object.entries($defs)
     .filter(([name]) => !shared.includes(name) && !UNNAMED.includes(name))
     .map(([name, part]) => [name, JSON.parse(JSON.stringify(withLaterFieldsOptional(part), spellOut))]);
-  const imports = `import type { ${shared.filter((name) => name !== "PerKind").join(", ")} } from "./study.js";\n`;
+  const imports = `import type { ${["Study", ...shared.filter((name) => name !== "PerKind")].join(", ")} } from "./study.js";\n`;
   // A result leaves a field out in place of `null`.
   const declarations = declared(own, (type) => type.replace(/ \| null$/, ""));
   const text = ["// Generated from the schema of the solver's results.\n", imports, ...declarations].join("\n");

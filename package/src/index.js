@@ -21,6 +21,7 @@ export async function load() {
     modernise: (study, options) => run("modernise", study, options),
     reliability: (study) => run("reliability", study),
     place: (study, options) => run("place", study, options),
+    adopt: (study, options) => run("adopt", study, options),
     faults: (study) => run("known_faults", study),
     fault: (study, options) => run("fault", study, options),
     faultLevels: (study) => run("fault_levels", study),

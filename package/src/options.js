@@ -41,6 +41,18 @@ const END = {
     isPlain(value) && Object.keys(value).length === 2 && TEXT.allows(value.element) && TERMINAL.allows(value.end),
 };
 
+const KIND = oneOf("recloser", "sectionaliser", "repeater_fuse", "fuse", "switch");
+
+/** @type {Rule} */
+const DEVICES = {
+  wanted: `a list, each an object of a "section" and a "kind", which is ${KIND.wanted}`,
+  allows: (value) =>
+    Array.isArray(value) &&
+    Array.from(value).every(
+      (own) => isPlain(own) && Object.keys(own).length === 2 && TEXT.allows(own.section) && KIND.allows(own.kind),
+    ),
+};
+
 /** @type {Record<string, Rule>} */
 const SEARCH = {
   seed: COUNT,
@@ -61,6 +73,7 @@ const RULES = {
     ...SEARCH,
   },
   place: { method: oneOf("exact", "ga"), ...SEARCH },
+  adopt: { devices: DEVICES, time_limit_s: SEARCH.time_limit_s, on_progress: SEARCH.on_progress },
   fault: {
     bus: TEXT,
     line: TEXT,
@@ -76,6 +89,9 @@ const RULES = {
   },
 };
 
+/** @type {Record<string, (choices: object) => unknown>} For the jobs that take something other than their options. */
+const ARGUMENTS = { fault: faultArguments, adopt: layoutArgument };
+
 /**
  * Checks a job's options, and splits them into the solver's arguments.
  * @param {string} job
@@ -90,9 +106,15 @@ export function readOptions(job, options = {}) {
     practice,
     ...choices
   } = /** @type {import("../types/index.js").SearchOptions<unknown> & import("../types/index.js").CheckOptions} */ (options);
-  const given = job === "fault" ? faultArguments(/** @type {object} */ (choices)) : choices;
+  const given = ARGUMENTS[job]?.(choices) ?? choices;
   const text = JSON.stringify(rules && job !== "check" ? given : null);
   return { name: practice ? `${job}+practice` : job, text, time_limit_s, on_progress };
+}
+
+/** @param {{ devices?: unknown }} options */
+function layoutArgument({ devices }) {
+  if (!devices) refuse([{ path: "options.devices", element: null, cause: "is missing: give the devices of a layout" }]);
+  return devices;
 }
 
 /**

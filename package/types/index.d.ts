@@ -1,4 +1,5 @@
 import type {
+  Adoption,
   Audit,
   BranchEnd,
   Coordination,
@@ -14,7 +15,7 @@ import type {
   LayoutMethod,
   Reliability,
 } from "./results.js";
-import type { Study } from "./study.js";
+import type { Device, Study } from "./study.js";
 
 export type * from "./results.js";
 export type * from "./study.js";
@@ -37,6 +38,8 @@ export interface Solver {
   reliability(study: Study | string): Reliability;
   /** Where reclosers, fuses and switches should go. */
   place(study: Study | string, options?: PlaceOptions): Layout;
+  /** Makes a layout's reclosers and fuses devices of the network, and finds their settings and links. */
+  adopt(study: Study | string, options: AdoptOptions): Adoption;
   /** The network's fault currents or, where there is no network, the study's own list. */
   faults(study: Study | string): FaultTable;
   /** Every current of one fault, as `faults --bus` gives them. */
@@ -82,6 +85,11 @@ export interface ModerniseOptions extends SearchOptions<Front>, CheckOptions {
 export interface PlaceOptions extends SearchOptions<Layout> {
   /** `exact` by default. */
   method?: LayoutMethod | undefined;
+}
+
+export interface AdoptOptions extends Omit<SearchOptions<Adoption>, "seed"> {
+  /** The whole layout, as `place` gives its `devices`. */
+  devices: Device[];
 }
 
 /** One fault. Give one of `bus`, `line` and `end`. */

@@ -32,6 +32,8 @@ pub enum Command {
     Reliability(crate::reliability::Arguments),
     /// Find where reclosers, fuses and switches should go on a feeder
     Place(crate::place::Arguments),
+    /// Make a layout's reclosers and fuses devices of the network, and find their settings and links
+    Adopt(crate::adopt::Arguments),
     /// Compute the table of fault currents from the network
     Faults(crate::faults::Arguments),
     /// Print a study made from CSV, TSV or xlsx tables, or from OpenDSS, pandapower or MATPOWER files

@@ -71,9 +71,16 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::answer(&result));
+    add_coordination(&mut answer, &study, &result).map_err(Failure::in_file(&input.study))?;
+    Ok(answer)
+}
+
+/// All that follows the headline.
+pub fn add_coordination(answer: &mut Answer, study: &Study, result: &Coordination) -> Result<(), InputError> {
+    let found = result.total_time_s.is_some();
     answer.line(&words::coverage(&result.coverage));
     if found {
-        add_settings(&mut answer, &study, &result).map_err(Failure::in_file(&input.study))?;
+        add_settings(answer, study, result)?;
     }
     if let Some(conflict) = &result.conflict {
         answer.list(&phrase!("Why"), words::conflict(conflict).into_iter());
@@ -87,7 +94,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if found {
         answer.paragraph(&phrase!("Settings need an engineer's review before they go into service."));
     }
-    Ok(answer)
+    Ok(())
 }
 
 fn add_settings(answer: &mut Answer, study: &Study, result: &Coordination) -> Result<(), InputError> {

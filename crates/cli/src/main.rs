@@ -1,5 +1,6 @@
 //! The `tripwise` command.
 
+mod adopt;
 mod arguments;
 mod check;
 mod command;
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
         Command::Modernise(arguments) => modernise::run(&arguments),
         Command::Reliability(arguments) => reliability::run(&arguments),
         Command::Place(arguments) => place::run(&arguments),
+        Command::Adopt(arguments) => adopt::run(&arguments),
         Command::Faults(arguments) => faults::run(&arguments),
         Command::Import(arguments) => import::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),

@@ -30,6 +30,10 @@ impl Answer {
         Self { text: if name.is_empty() { String::new() } else { printable(name) + "\n" }, success }
     }
 
+    pub fn succeeding(self, success: bool) -> Self {
+        Self { success, ..self }
+    }
+
     pub fn line(&mut self, line: &Phrase) {
         self.text += &format!("{}\n", say(line));
     }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use tripwise_report::{listing, words};
-use tripwise_solver::feeder::{self, InvestmentFront, Layout, Options, investment_front, place, reliability};
+use tripwise_solver::feeder::{self, FeederModel, InvestmentFront, Layout, Options, investment_front, place};
 use tripwise_solver::{InputError, Study, phrase};
 
-use crate::arguments::{Input, Search};
+use crate::arguments::{Additions, Input, Search};
 use crate::files::{self, Failure, read_study};
 use crate::output::Answer;
 use crate::progress::Progress;
@@ -16,6 +16,8 @@ use crate::progress::Progress;
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    additions: Additions,
     /// How the layout is found
     #[arg(long, value_enum, default_value_t = Method::Exact)]
     method: Method,
@@ -38,10 +40,12 @@ enum Method {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let Arguments { input, method, front, apply, search } = arguments;
-    let study = read_study(&input.study)?;
+    let Arguments { input, additions, method, front, apply, search } = arguments;
+    let as_read = read_study(&input.study)?;
+    let study = additions.made_to(&as_read);
+    let model = FeederModel::new(&study).map_err(Failure::in_file(&input.study))?;
     if *front {
-        return front_of(&study, arguments).map_err(Failure::in_file(&input.study));
+        return front_of(&study, &model, arguments).map_err(Failure::in_file(&input.study));
     }
     let mut options = Options::default();
     options.method = if *method == Method::Ga { feeder::Method::Ga } else { feeder::Method::Exact };
@@ -53,9 +57,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     );
     let result = result.map_err(Failure::in_file(&input.study))?;
     let found = result.saidi_h.is_some();
-    let mut placed = study.clone();
-    placed.feeder.iter_mut().for_each(|feeder| feeder.devices.clone_from(&result.devices));
     if let Some(path) = apply.as_ref().filter(|_| found) {
+        let mut placed = as_read;
+        placed.apply_layout(&result.devices).map_err(Failure::in_file(&input.study))?;
         files::write(path, placed.to_json())?;
     }
     if input.json {
@@ -64,9 +68,10 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::layout(&result));
-    say_limits(&mut answer, &study, std::slice::from_ref(&result));
+    say_limits(&mut answer, &study, &model, std::slice::from_ref(&result));
     answer.list(&phrase!("Why"), result.shortage.iter().flat_map(words::shortage));
-    if let (true, Ok(before), Ok(after)) = (found, reliability(&study), reliability(&placed)) {
+    if found {
+        let (before, after) = (model.reliability(), model.with_devices(&result.devices).reliability());
         answer.listing(&listing::indices(&[(phrase!("Today"), &before), (phrase!("Proposed"), &after)]));
         answer.listing(&listing::layout(&result));
         answer.list(&phrase!("Changes from today"), result.changes.iter().map(words::change));
@@ -74,7 +79,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     Ok(answer)
 }
 
-fn front_of(study: &Study, arguments: &Arguments) -> Result<Answer, InputError> {
+fn front_of(study: &Study, model: &FeederModel, arguments: &Arguments) -> Result<Answer, InputError> {
     let describe = |best: &InvestmentFront| Some(phrase!("Points: {0}", best.front.len()));
     let result = investment_front(study, &mut Progress::new(arguments.search.time_limit, describe))?;
     let (found, failed): (Vec<&Layout>, Vec<&Layout>) =
@@ -87,15 +92,16 @@ fn front_of(study: &Study, arguments: &Arguments) -> Result<Answer, InputError> 
         answer.line(&words::layout(layout));
         answer.list(&phrase!("Why"), layout.shortage.iter().flat_map(words::shortage));
     }
-    say_limits(&mut answer, study, &result.front);
+    say_limits(&mut answer, study, model, &result.front);
     answer.listing(&listing::investment(&result));
     Ok(answer)
 }
 
 /// What the search covered, and the old breaches that its layouts leave.
-fn say_limits(answer: &mut Answer, study: &Study, layouts: &[Layout]) {
-    if let Some((feeder, placement)) = study.feeder.as_ref().zip(study.placement.as_ref()) {
-        answer.line(&words::placement_coverage(feeder, placement));
+fn say_limits(answer: &mut Answer, study: &Study, model: &FeederModel, layouts: &[Layout]) {
+    if let Some(placement) = &study.placement {
+        answer.line(&words::placement_coverage(&model.feeder, placement));
     }
+    answer.list(&phrase!("Assumed of the network"), model.assumptions.iter().cloned());
     answer.list(&phrase!("Warnings"), words::layout_warnings(layouts).into_iter());
 }

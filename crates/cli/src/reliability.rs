@@ -3,7 +3,7 @@
 use clap::Args;
 use tripwise_report::language::say;
 use tripwise_report::{listing, words};
-use tripwise_solver::feeder::{FaultEffect, Reliability, Supply, fault_effect, reliability};
+use tripwise_solver::feeder::{FaultEffect, FeederModel, Reliability, Supply};
 use tripwise_solver::phrase;
 
 use crate::arguments::Input;
@@ -21,18 +21,21 @@ pub struct Arguments {
 
 pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
     let study = read_study(&input.study)?;
-    let result = reliability(&study).map_err(Failure::in_file(&input.study))?;
+    let model = FeederModel::new(&study).map_err(Failure::in_file(&input.study))?;
+    let result = model.reliability();
     let mut answer = Answer::titled(&study.name, true);
     if let Some(section) = fault {
-        let effect = fault_effect(&study, section).map_err(Failure::in_file(&input.study))?;
+        let effect = model.fault_effect(section).map_err(Failure::in_file(&input.study))?;
         effect_table(&mut answer, &result, &effect);
-        study.feeder.iter().for_each(|feeder| answer.paragraph(&words::fault_effect_coverage(feeder)));
+        answer.paragraph(&words::fault_effect_coverage(&model.feeder));
+        answer.list(&phrase!("Assumed of the network"), model.assumptions.iter().cloned());
         return Ok(if input.json { Answer::json(&effect, true) } else { answer });
     }
     if input.json {
         return Ok(Answer::json(&result, true));
     }
-    study.feeder.iter().for_each(|feeder| answer.line(&words::reliability_coverage(feeder)));
+    answer.line(&words::reliability_coverage(&model.feeder));
+    answer.list(&phrase!("Assumed of the network"), model.assumptions.iter().cloned());
     answer.listing(&listing::indices(&[(phrase!("Value"), &result)]));
     answer.list(&phrase!("Broken rules"), result.broken_rules.iter().map(words::broken_rule));
     answer.listing(&listing::sections(&result));
@@ -45,7 +48,7 @@ fn effect_table(answer: &mut Answer, result: &Reliability, effect: &FaultEffect)
         &effect.trips,
         &effect.isolates
     ));
-    words::momentary(effect).for_each(|sentence| answer.line(&sentence));
+    words::transfer_times(effect).chain(words::momentary(effect)).for_each(|sentence| answer.line(&sentence));
     let outcomes = [
         (Supply::SwitchedBack, phrase!("Switched back")),
         (Supply::Transferred, phrase!("Fed through a tie")),

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![warn(missing_docs)]
 
+pub mod adoption;
 pub mod coordination;
 mod curve;
 pub mod feeder;

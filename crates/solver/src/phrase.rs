@@ -99,6 +99,17 @@ pub(crate) fn excerpt(text: &str) -> String {
     shown
 }
 
+/// A list of names that is short enough to read.
+pub(crate) fn some_of(ids: &[&str]) -> Phrase {
+    const MOST_NAMED: usize = 6;
+    match ids.split_at_checked(MOST_NAMED) {
+        Some((named, rest)) if rest.len() > 1 => {
+            crate::phrase!("{0} and {1} more", named.join(", "), rest.len())
+        }
+        _ => crate::phrase!("{0}", ids.join(", ")),
+    }
+}
+
 impl From<&str> for Slot {
     fn from(text: &str) -> Self {
         Self::Text(excerpt(text))

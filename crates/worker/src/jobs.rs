@@ -2,7 +2,8 @@
 
 use js_sys::Function;
 use tripwise_job::Request;
-use tripwise_solver::{Study, coordination, feeder, modernisation, network, protection};
+use tripwise_report::library;
+use tripwise_solver::{Study, adoption, coordination, feeder, modernisation, network, protection};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
@@ -51,6 +52,8 @@ pub fn run(
         "reliability" => request.answer(|study, _: &(), _| feeder::reliability(study)),
         "place" => request.answer(feeder::place),
         "investment" => request.answer(|study, _: &(), pace| feeder::investment_front(study, pace)),
+        "adopt" => request
+            .answer(|study, devices: &Vec<_>, pace| adoption::adopt(study, devices, &library::stock(), pace)),
         _ => Err(JsError::new(&format!("there is no job named \"{job}\"")).into()),
     }
 }

@@ -5,14 +5,14 @@ use tripwise_editor::Findings;
 use tripwise_sheets::{Part, TABLES, Table};
 use tripwise_solver::phrase;
 
-use super::form::Form;
+use super::form::{Form, feeder_is_network};
 use super::grid::Grid;
 use crate::app::{App, Workspace};
 use crate::widgets::list;
 use crate::words::{say, t};
 
 /// In the order in which they are filled in.
-fn keys(workspace: Workspace) -> &'static [&'static str] {
+fn keys(workspace: Workspace, is_network: bool) -> &'static [&'static str] {
     match workspace {
         Workspace::Coordinate => &[
             "relays",
@@ -50,6 +50,9 @@ fn keys(workspace: Workspace) -> &'static [&'static str] {
             "models",
             "study",
         ],
+        Workspace::Feeder if is_network => {
+            &["study", "lines", "switches", "transformers", "loads", "relays", "fuses"]
+        }
         Workspace::Feeder => &["sections", "ties", "devices", "study"],
     }
 }
@@ -58,16 +61,17 @@ fn keys(workspace: Workspace) -> &'static [&'static str] {
 pub fn Editor() -> impl IntoView {
     let app = App::get();
     let findings = Memo::new(move |_| Findings::of(&app.entered().unwrap_or_default()));
+    let is_network = Memo::new(move |_| feeder_is_network(app));
     let wanted = RwSignal::new(None::<&'static str>);
     // A problem in another workspace's table holds back this one's results too.
     let tabs = Memo::new(move |_| {
-        let own = keys(app.workspace.get());
+        let own = keys(app.workspace.get(), is_network.get());
         let is_due = |table: &&Table| findings.read().count_in(table) > 0 || wanted.get() == Some(table.key);
         let others =
             TABLES.into_iter().filter(is_due).map(|table| table.key).filter(|key| !own.contains(key));
         own.iter().copied().chain(others).collect::<Vec<_>>()
     });
-    let shown = Memo::new(move |_| wanted.get().unwrap_or(keys(app.workspace.get())[0]));
+    let shown = Memo::new(move |_| wanted.get().unwrap_or(keys(app.workspace.get(), is_network.get())[0]));
     Effect::new(move || {
         app.workspace.track();
         wanted.set(None);

@@ -24,7 +24,7 @@ pub fn Form(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
         view! {
             <div
                 class:bad=move || problem.read().is_some()
-                hidden=move || !is_of(app.workspace.get(), column) && problem.read().is_none()
+                hidden=move || !is_of(app, column) && problem.read().is_none()
             >
                 <TextField label=say(&column.label()) help=say(&column.help()) value on_commit />
                 <p aria-live="polite">{move || problem.get().or_else(|| hint(column))}</p>
@@ -34,11 +34,23 @@ pub fn Form(table: &'static Table, findings: Memo<Findings>) -> impl IntoView {
     view! { <div class="values">{table.columns.iter().enumerate().map(field).collect_view()}</div> }
 }
 
-fn is_of(workspace: Workspace, column: &Column) -> bool {
-    let parts: &[&str] = match workspace {
+/// Whether the feeder's figures are those of the study's network.
+pub fn feeder_is_network(app: App) -> bool {
+    app.entered().is_some_and(|entered| {
+        entered.study.feeder.is_none()
+            && entered.study.network.iter().any(|network| network.failures.is_some())
+    })
+}
+
+fn is_of(app: App, column: &Column) -> bool {
+    let parts: &[&str] = match app.workspace.get() {
         Workspace::Coordinate => &["protection"],
         Workspace::Modernise => &["protection", "modernisation"],
         Workspace::Network => &["protection", "network"],
+        Workspace::Feeder if feeder_is_network(app) && column.key.starts_with("network.failures") => {
+            &["network"]
+        }
+        Workspace::Feeder if feeder_is_network(app) => &["placement"],
         Workspace::Feeder => &["feeder", "placement"],
     };
     column.key.split_once('.').is_none_or(|(part, _)| parts.contains(&part))

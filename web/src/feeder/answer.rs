@@ -11,7 +11,7 @@ use super::terms;
 use crate::app::Notice;
 use crate::run::Stage;
 use crate::widgets::{
-    AnswerBar, NoticeBox, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict, Warnings,
+    AnswerBar, NoticeBox, PanelSwitch, RunControls, SeedField, SelectField, Tone, Verdict, Warnings, list,
 };
 use crate::words::{say, t};
 
@@ -58,7 +58,7 @@ fn verdict(state: State, today: &Rated) -> (Tone, Vec<Phrase>) {
             _ => as_installed(today),
         };
     };
-    if layout.status == Status::Optimal && terms::has_nothing_to_place(state.app, &today.feeder) {
+    if layout.status == Status::Optimal && terms::has_nothing_to_place(state.app, &today.model.feeder) {
         let advice = phrase!("Say under Options how many new devices of each kind may be placed.");
         return (Tone::Caution, vec![phrase!("There are no devices to place."), advice]);
     }
@@ -146,15 +146,26 @@ pub fn Reasons() -> impl IntoView {
     let coverage = move || {
         let (today, picture) = (state.today()?, state.picture.get());
         Some(say(&if picture == Picture::Fault {
-            words::fault_effect_coverage(&today.feeder)
+            words::fault_effect_coverage(&today.model.feeder)
         } else if picture == Picture::Investment || state.proposal.read().is_some() {
-            words::placement_coverage(&today.feeder, &terms::read(state.app))
+            words::placement_coverage(&today.model.feeder, &terms::read(state.app))
         } else {
-            words::reliability_coverage(&today.feeder)
+            words::reliability_coverage(&today.model.feeder)
         }))
+    };
+    let assumed = Memo::new(move |_| {
+        state.today().iter().flat_map(|today| &today.model.assumptions).map(say).collect::<Vec<_>>()
+    });
+    let assumptions = move || {
+        let assumed = Some(assumed.get()).filter(|assumed| !assumed.is_empty())?;
+        let title = say(&phrase!("Assumed of the network ({0})", assumed.len()));
+        Some(
+            view! { <details class="feeder-assumptions"><summary>{title}</summary>{list(assumed)}</details> },
+        )
     };
     view! {
         <p class="feeder-coverage">{coverage}</p>
+        {assumptions}
         {move || shortage.get().map(|causes| view! { <NoticeBox notice=Notice { title: phrase!("Why no layout keeps the rules:"), causes } /> })}
         <Warnings warnings />
     }

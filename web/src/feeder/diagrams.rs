@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use tripwise_report::chart::network::FeederPicture;
 use tripwise_report::chart::{Levels, OneLine, Point, Target, View};
 use tripwise_solver::feeder::FaultEffect;
 use tripwise_solver::{Slot, phrase};
@@ -16,7 +17,7 @@ type Shown = Signal<Option<Arc<Rated>>>;
 
 fn section_of(rated: &Rated, target: &Target) -> Option<usize> {
     match target {
-        Target::Row(index) => Some(*index),
+        Target::Row(index) => rated.wiring.as_ref().map_or(Some(*index), |wiring| wiring.section_at(target)),
         Target::Element(id) => rated.index_of(id),
         Target::Curve(_) | Target::HighSet(_) => None,
     }
@@ -33,7 +34,7 @@ pub fn Today() -> impl IntoView {
     });
     let on_drop = Callback::new(move |Carry { item, over, .. }| {
         let Some(today) = untrack(|| state.today()) else { return };
-        let to = over.and_then(|over| today.feeder.sections.get(section_of(&today, &over)?));
+        let to = over.and_then(|over| today.model.feeder.sections.get(section_of(&today, &over)?));
         if let (Target::Element(from), Some(to)) = (item, to) {
             refusal.set(move_device(state, &from, &to.id).err());
         }
@@ -60,7 +61,7 @@ pub fn Comparison() -> impl IntoView {
     let (today, proposed) = (Signal::derive(move || state.today()), Shown::from(state.proposed));
     let note = move |shown: Shown| {
         Signal::derive(move || match shown.get() {
-            Some(rated) => say(&phrase!("Devices: {0}", rated.feeder.devices.len())),
+            Some(rated) => say(&phrase!("Devices: {0}", rated.model.feeder.devices.len())),
             None if state.run.control.is_running() => t("Searching…"),
             None => t("Nothing yet. Press Optimise, or choose a point under Investment."),
         })
@@ -90,29 +91,40 @@ fn diagram(state: State, shown: Shown, against: Shown, carrying: Option<Carrying
     });
     let carried = move || carrying.and_then(|how| how.carried.get());
     let extent = Callback::new(move |size: Point| {
-        with_one_line(shown, against, levels, fault, |one_line| one_line.extent(size.0, &say))
-            .unwrap_or_default()
+        with_one_line(shown, against, levels, fault, |rated, layout| match &rated.wiring {
+            Some(wiring) => {
+                FeederPicture { wiring, positions: &state.positions.read(), layout }.extent(size.0, &say)
+            }
+            None => layout.extent(size.0, &say),
+        })
+        .unwrap_or_default()
     });
     let scene = Callback::new(move |view: View| {
         let carry = carried();
-        let drawn = with_one_line(shown, against, levels, fault, |one_line| {
+        let drawn = with_one_line(shown, against, levels, fault, |rated, one_line| {
             let (mut selected, mut carried) = (state.section.get(), None);
             if let Some(Carry { item: Target::Element(id), at, over }) = &carry {
                 carried = Some((id.as_str(), *at));
                 // The highlight shows where it would land.
-                if let (Some(Target::Row(row)), None) = (over, one_line.fault) {
-                    selected = Some(*row);
+                if let (Some(row @ Target::Row(_)), None) = (over, one_line.fault) {
+                    selected = section_of(rated, row);
                 }
             }
-            OneLine { selected, carried, ..one_line }.scene(&view, &say)
+            let layout = OneLine { selected, carried, ..one_line };
+            match &rated.wiring {
+                Some(wiring) => {
+                    FeederPicture { wiring, positions: &state.positions.read(), layout }.scene(view, &say)
+                }
+                None => layout.scene(&view, &say),
+            }
         });
         drawn.unwrap_or_default()
     });
     let description = Signal::derive(move || match shown.get() {
         Some(rated) => say(&phrase!(
             "One-line diagram. Sections: {0}. Devices: {1}. SAIDI {2} h.",
-            rated.feeder.sections.len(),
-            rated.feeder.devices.len(),
+            rated.model.feeder.sections.len(),
+            rated.model.feeder.devices.len(),
             Slot::Fixed(rated.reliability.saidi_h, 3)
         )),
         None => t("No layout"),
@@ -122,7 +134,13 @@ fn diagram(state: State, shown: Shown, against: Shown, carrying: Option<Carrying
             .section
             .set(target.zip(shown.get_untracked()).and_then(|(target, rated)| section_of(&rated, &target)));
     });
-    let reveal = Signal::derive(move || shown.get()?.tree.middle(state.section.get()?));
+    let reveal = Signal::derive(move || {
+        let (rated, section) = (shown.get()?, state.section.get()?);
+        match &rated.wiring {
+            Some(wiring) => wiring.point(section, &state.positions.read()),
+            None => rated.tree.middle(section),
+        }
+    });
     view! { <Diagram extent camera=state.camera scene description file_name="feeder.svg" on_choose reveal carrying /> }
 }
 
@@ -131,18 +149,21 @@ fn with_one_line<T>(
     against: Shown,
     levels: Memo<Levels>,
     fault: Memo<Option<FaultEffect>>,
-    read: impl FnOnce(OneLine<'_>) -> T,
+    read: impl FnOnce(&Rated, OneLine<'_>) -> T,
 ) -> Option<T> {
     let (rated, against, fault) = (shown.get()?, against.get(), fault.get());
-    Some(read(OneLine {
-        tree: &rated.tree,
-        feeder: &rated.feeder,
-        reliability: &rated.reliability,
-        levels: levels.get(),
-        selected: None,
-        fault: fault.as_ref(),
-        against: against.as_ref().map(|other| other.feeder.devices.as_slice()),
-        forbidden: rated.study.placement.as_ref().map_or(&[], |terms| &terms.forbidden),
-        carried: None,
-    }))
+    Some(read(
+        &rated,
+        OneLine {
+            tree: &rated.tree,
+            feeder: &rated.model.feeder,
+            reliability: &rated.reliability,
+            levels: levels.get(),
+            selected: None,
+            fault: fault.as_ref(),
+            against: against.as_ref().map(|other| other.model.feeder.devices.as_slice()),
+            forbidden: rated.study.placement.as_ref().map_or(&[], |terms| &terms.forbidden),
+            carried: None,
+        },
+    ))
 }

@@ -14,8 +14,11 @@ use crate::words::{say, t};
 pub fn move_device(state: State, from: &str, to: &str) -> Result<(), String> {
     let Some(today) = untrack(|| state.today()).filter(|_| from != to) else { return Ok(()) };
     let index = today.index_of(to).ok_or_else(|| say(&phrase!("There is no section {0}.", to)))?;
-    if today.feeder.sections[index].parent.is_none()
-        || today.feeder.devices.iter().any(|device| device.section == to)
+    if !today.model.has_fixed_device(index) && !today.model.takes_device(index) {
+        return Err(say(&phrase!("No device can be placed on section {0}.", to)));
+    }
+    if today.model.has_fixed_device(index)
+        || today.model.feeder.devices.iter().any(|device| device.section == to)
     {
         return Err(say(&phrase!("Section {0} already has a device or the substation breaker.", to)));
     }
@@ -32,21 +35,26 @@ pub fn move_device(state: State, from: &str, to: &str) -> Result<(), String> {
 pub fn Editor() -> impl IntoView {
     let state = State::get();
     let chosen = Memo::new(move |_| {
-        let today = state.today()?;
-        today
-            .feeder
-            .sections
-            .get(state.section.get()?)
-            .map(|section| (section.id.clone(), section.parent.is_none()))
+        let (today, index) = (state.today()?, state.section.get()?);
+        let section = today.model.feeder.sections.get(index)?;
+        Some((
+            section.id.clone(),
+            section.parent.is_none(),
+            today.model.is_network() && !today.model.takes_device(index),
+        ))
     });
     let effect = move || {
         let today = state.today().filter(|_| state.picture.get() == Picture::Fault)?;
-        let sentences = words::fault_effect(&today.feeder, &today.fault(state.section.get()?)?);
+        let sentences = words::fault_effect(&today.model.feeder, &today.fault(state.section.get()?)?);
         Some(sentences.iter().map(say).collect::<Vec<_>>().join(" "))
     };
     let bar = move || {
         match chosen.get() {
-        Some((id, is_head)) => fields(state, id, is_head).into_any(),
+        Some((id, _, true)) => view! {
+            <strong>{say(&phrase!("Section {0}", id))}</strong>
+            <span class="soft">{t("No layout changes what this section has.")}</span>
+        }.into_any(),
+        Some((id, is_head, false)) => fields(state, id, is_head).into_any(),
         None => view! { <p class="soft">{t("Choose a section in the diagram or the table. Drag a device to move it.")}</p> }.into_any(),
     }
     };
@@ -60,7 +68,16 @@ fn fields(state: State, id: String, is_head: bool) -> impl IntoView {
     let title = say(&phrase!("Section {0}", &id));
     let id = StoredValue::new(id);
     let kind = Memo::new(move |_| {
-        Some(state.today()?.feeder.devices.iter().find(|device| device.section == *id.read_value())?.kind)
+        Some(
+            state
+                .today()?
+                .model
+                .feeder
+                .devices
+                .iter()
+                .find(|device| device.section == *id.read_value())?
+                .kind,
+        )
     });
     let kinds = || std::iter::once(None).chain(DeviceKind::all().map(Some));
     // A head can only lose a device that a file gave it by mistake.

@@ -1,5 +1,6 @@
 //! The Feeder workspace: the answer, then a picture of the feeder beside its indices and a table.
 
+mod adopt;
 mod answer;
 mod charts;
 mod diagrams;
@@ -13,11 +14,13 @@ use leptos::prelude::*;
 
 pub use state::State;
 use tripwise_solver::phrase;
+use tripwise_solver::study::Failures;
 
 use crate::app::{App, Notice};
 use crate::opening::examples;
 use crate::widgets::{NoticeBox, RunFailure};
 use crate::words::t;
+use adopt::{AdoptButton, Refusal};
 use answer::{Answer, Reasons};
 use charts::{Convergence, Investment};
 use diagrams::{Comparison, Today};
@@ -43,13 +46,32 @@ pub fn Feeder() -> impl IntoView {
     }
 }
 
+/// Of an overhead line.
+fn typical_failures() -> Failures {
+    let mut failures = Failures::default();
+    (failures.permanent_per_km_yr, failures.temporary_per_km_yr) = (0.1, 0.25);
+    (failures.repair_h, failures.switching_h) = (4.0, 1.0);
+    failures
+}
+
 fn start(app: App) -> impl IntoView {
+    let has_loads = move || {
+        app.study().is_some_and(|study| study.network.iter().any(|network| !network.loads.is_empty()))
+    };
+    let give_failures = move |_| {
+        app.edit(|study| {
+            study.network.iter_mut().for_each(|network| network.failures = Some(typical_failures()))
+        });
+        app.shows_tables.set(true);
+    };
     view! {
         <section class="answer neutral">
             <div role="status">
                 <h2>{t("This study has no feeder")}</h2>
                 <p>{t("Here you see a radial feeder's reliability, and where reclosers, fuses and switches improve it most. Open a study with a feeder, or enter its sections under Edit tables.")}</p>
+                <p hidden=move || !has_loads()>{t("A radial network with loads is a feeder once it has failure data. Enter your own in place of the typical figures.")}</p>
             </div>
+            <button class="edits primary" hidden=move || !has_loads() on:click=give_failures>{t("Give the network failure data")}</button>
             <button class="edits" on:click=move |_| examples::choose(app, "feeder-51-upgrade")>{t("Open an example feeder")}</button>
         </section>
     }
@@ -81,6 +103,7 @@ fn desk(state: State) -> impl IntoView {
         {terms}
         <RunFailure control=state.run.control />
         <Reasons />
+        <Refusal />
         <PictureBar />
         <div class="desk feeder">
             {picture}
@@ -110,9 +133,10 @@ fn PictureBar() -> impl IntoView {
     let has_changes = move || {
         state.proposal.get().is_some_and(|layout| layout.saidi_h.is_some() && !layout.changes.is_empty())
     };
+    let is_network = Memo::new(move |_| state.today().is_some_and(|today| today.model.is_network()));
     let apply = move |_| {
         if let Some(proposed) = state.proposed.get_untracked() {
-            state.equip(|devices| devices.clone_from(&proposed.feeder.devices));
+            state.equip(|devices| devices.clone_from(&proposed.model.feeder.devices));
         }
     };
     view! {
@@ -121,7 +145,8 @@ fn PictureBar() -> impl IntoView {
                 {pictures.map(button).collect_view()}
                 {move || has_generations.get().then(|| button((Picture::Convergence, t("Convergence"))))}
             </div>
-            <button hidden=move || !has_changes() on:click=apply>{t("Apply the proposal")}</button>
+            <button hidden=move || !has_changes() || is_network.get() on:click=apply>{t("Apply the proposal")}</button>
+            {move || is_network.get().then(|| view! { <AdoptButton /> })}
         </div>
     }
 }

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_report::chart::{Camera, Tree};
-use tripwise_solver::feeder::{
-    FaultEffect, InvestmentFront, Layout, Options, Reliability, fault_effect, reliability,
-};
-use tripwise_solver::study::{Device, Feeder};
-use tripwise_solver::{InputError, Study};
+use tripwise_report::chart::network::{FeederWiring, Wiring};
+use tripwise_report::chart::{Camera, Point, Tree};
+use tripwise_solver::adoption::Adoption;
+use tripwise_solver::feeder::{FaultEffect, FeederModel, InvestmentFront, Layout, Options, Reliability};
+use tripwise_solver::study::Device;
+use tripwise_solver::{InputError, Study, phrase};
 
 use super::terms;
-use crate::app::{App, Workspace};
-use crate::host;
+use crate::app::{App, Notice, Workspace};
 use crate::run::{Run, Stage};
+use crate::{host, network};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Picture {
@@ -28,23 +28,32 @@ pub enum Picture {
 #[derive(PartialEq)]
 pub struct Rated {
     pub study: Arc<Study>,
-    pub feeder: Feeder,
+    pub model: FeederModel,
     pub tree: Tree,
+    /// Of a network, which is drawn as in its own workspace.
+    pub wiring: Option<FeederWiring>,
     pub reliability: Reliability,
 }
 
 impl Rated {
-    fn new(study: Arc<Study>) -> Result<Arc<Self>, Arc<InputError>> {
-        let (reliability, feeder) = (reliability(&study)?, study.feeder.clone().unwrap_or_default());
-        Ok(Arc::new(Self { tree: Tree::new(&feeder), feeder, reliability, study }))
+    /// `today` is the study's own model, and `network` gives its wiring.
+    fn new(study: Arc<Study>, today: &FeederModel, model: FeederModel, network: Memo<Wiring>) -> Arc<Self> {
+        let wiring = model.is_network().then(|| FeederWiring::new(&network.read(), today, &model));
+        Arc::new(Self {
+            tree: Tree::new(&model.feeder),
+            reliability: model.reliability(),
+            wiring,
+            model,
+            study,
+        })
     }
 
     pub fn fault(&self, section: usize) -> Option<FaultEffect> {
-        fault_effect(&self.study, &self.feeder.sections.get(section)?.id).ok()
+        self.model.fault_effect(&self.model.feeder.sections.get(section)?.id).ok()
     }
 
     pub fn index_of(&self, id: &str) -> Option<usize> {
-        self.feeder.sections.iter().position(|section| section.id == id)
+        self.model.feeder.sections.iter().position(|section| section.id == id)
     }
 }
 
@@ -53,12 +62,17 @@ pub struct State {
     pub app: App,
     pub run: Run<Layout>,
     pub front: Run<InvestmentFront>,
+    pub adoption: Run<Adoption>,
+    /// The layout of that run.
+    pub adopting: StoredValue<Vec<Device>>,
     pub options: RwSignal<Options>,
     /// The seed of the latest run, which a change of the options does not start again.
     pub seed: StoredValue<u32>,
     pub picture: RwSignal<Picture>,
     pub shows_terms: RwSignal<bool>,
     pub camera: RwSignal<Camera>,
+    /// Of a network's buses.
+    pub positions: Memo<Vec<Point>>,
     /// By its index in the study.
     pub section: RwSignal<Option<usize>>,
     /// The point of the front that is proposed, by its cost, since indices shift as points arrive.
@@ -69,7 +83,9 @@ pub struct State {
 }
 
 impl State {
+    /// Needs the Network workspace's state, whose diagram it shares.
     pub fn provide(app: App) {
+        let network = network::State::get();
         let run = Run::<Layout>::new("place").reported();
         let front = Run::<InvestmentFront>::new("investment");
         let investment = RwSignal::new(None);
@@ -81,6 +97,14 @@ impl State {
         let devices = Memo::new(move |_| {
             Some(proposal.get().filter(|layout| layout.saidi_h.is_some())?.devices.clone())
         });
+        let rating = Memo::new(move |_| {
+            let study = app.study().filter(|study| study.has_feeder())?;
+            Some(
+                FeederModel::new(&study)
+                    .map(|model| Rated::new(study, &model, model.clone(), network.wiring))
+                    .map_err(Arc::new),
+            )
+        });
         let state = Self {
             app,
             run,
@@ -90,14 +114,21 @@ impl State {
             picture: RwSignal::new(Picture::Outages),
             shows_terms: RwSignal::new(false),
             camera: RwSignal::default(),
+            positions: network.positions,
             section: RwSignal::new(None),
             investment,
-            rating: Memo::new(move |_| app.study().filter(|study| study.feeder.is_some()).map(Rated::new)),
+            adoption: Run::new("adopt"),
+            adopting: StoredValue::default(),
+            rating,
             proposal,
             proposed: Memo::new(move |_| {
-                let (devices, mut study) = (devices.get()?, Study::clone(&*app.study()?));
-                study.feeder.as_mut()?.devices = devices;
-                Rated::new(Arc::new(study)).ok()
+                let (devices, today) = (devices.get()?, rating.get()?.ok()?);
+                Some(Rated::new(
+                    today.study.clone(),
+                    &today.model,
+                    today.model.with_devices(&devices),
+                    network.wiring,
+                ))
             }),
         };
         provide_context(state);
@@ -116,6 +147,16 @@ impl State {
         });
         Effect::new(move || {
             state.today().iter().for_each(|today| host::report("reliability", &today.reliability))
+        });
+        // Any settings show that a layout can be graded. Coordinate then finds the best.
+        Effect::new(move || {
+            if state.adoption.best().is_some_and(|adoption| adoption.coordination.total_time_s.is_some()) {
+                untrack(|| state.adopt(&state.adopting.get_value()));
+            }
+        });
+        Effect::new(move || {
+            devices.track();
+            untrack(|| state.adoption.clear());
         });
         // A proposal is only ever shown with the study that it was made for.
         Effect::new(move || {
@@ -142,6 +183,7 @@ impl State {
     fn forget(self) {
         self.run.clear();
         self.front.clear();
+        self.adoption.clear();
         self.investment.set(None);
         if matches!(self.picture.get(), Picture::Comparison | Picture::Convergence) {
             self.picture.set(Picture::Outages);
@@ -180,6 +222,15 @@ impl State {
     }
 
     pub fn equip(self, change: impl FnOnce(&mut Vec<Device>)) {
-        self.app.edit(|study| study.feeder.as_mut().map_or((), |feeder| change(&mut feeder.devices)));
+        let Some(today) = untrack(|| self.today()) else { return };
+        let (mut study, mut devices) = (Study::clone(&today.study), today.model.feeder.devices.clone());
+        change(&mut devices);
+        match study.apply_layout(&devices) {
+            Ok(()) => self.app.edit(|open| *open = study),
+            Err(error) => {
+                let title = phrase!("The devices were not changed:");
+                self.app.notice.set(Some(Notice { title, causes: error.phrases() }));
+            }
+        }
     }
 }

@@ -34,11 +34,13 @@ pub fn Sections() -> impl IntoView {
     let has_fault = Memo::new(move |_| state.picture.get() == Picture::Fault);
     let row = Callback::new(move |index: usize| {
         let today = state.today()?;
-        let (section, own) = (today.feeder.sections.get(index)?, today.reliability.sections.get(index)?);
-        let device = today.feeder.devices.iter().find(|device| device.section == section.id);
+        let (section, own) =
+            (today.model.feeder.sections.get(index)?, today.reliability.sections.get(index)?);
+        let device = today.model.feeder.devices.iter().find(|device| device.section == section.id);
         let device = match device {
             _ if section.parent.is_none() => t("Breaker"),
             Some(device) => say(&words::device(device.kind)),
+            None if today.model.has_fixed_device(index) => t("Fixed"),
             None => String::new(),
         };
         let mut cells = vec![Cell::Name(section.id.clone())];
@@ -57,7 +59,7 @@ pub fn Sections() -> impl IntoView {
         }
         Some(Row { cells, ..Row::default() })
     });
-    let count = Signal::derive(move || state.today().map_or(0, |today| today.feeder.sections.len()));
+    let count = Signal::derive(move || state.today().map_or(0, |today| today.model.feeder.sections.len()));
     let on_select = Callback::new(move |index| state.section.set(Some(index)));
     let table = move || {
         let mut columns = vec![Column::text(t("Section"), 58), Column::text(t("Device"), 98)];

@@ -12,11 +12,15 @@ use crate::words::{say, t, whole_number};
 const OBJECTIVES: [Objective; 2] = [Objective::Saidi, Objective::Asidi];
 const INSTALLED: [Installed; 3] = [Installed::Ignore, Installed::Keep, Installed::Relocate];
 
-/// A study that has no terms makes the best of the devices that it has.
+/// A study that has no terms makes the best of the devices that it has. A network's have settings, so they stay, and one
+/// more recloser is offered.
 pub fn read(app: App) -> Placement {
     app.study().and_then(|study| study.placement.clone()).unwrap_or_else(|| {
         let mut terms = Placement::default();
         terms.installed = Installed::Relocate;
+        if app.study().is_some_and(|study| study.feeder.is_none()) {
+            (terms.installed, terms.devices.recloser) = (Installed::Keep, 1);
+        }
         terms
     })
 }

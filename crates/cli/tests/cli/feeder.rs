@@ -75,3 +75,48 @@ fn the_investment_front_falls_as_it_costs_more() {
         "{front}"
     );
 }
+
+/// The second lateral has more load than any link of the library can carry.
+fn network(copy: &str) -> String {
+    let line = |(from, to, length_km): (&str, &str, f64)| serde_json::json!({"id": to, "from": from, "to": to, "length_km": length_km, "r_ohm_per_km": 0.3, "x_ohm_per_km": 0.4});
+    let loads = [("M", 300, 200), ("Light", 400, 20), ("Heavy", 3000, 5)];
+    let study = serde_json::json!({"format": 1, "network": {
+        "buses": (["S", "M", "Light", "Heavy"].map(|id| serde_json::json!({"id": id, "kv": 11}))),
+        "lines": ([("S", "M", 1.0), ("M", "Light", 2.0), ("M", "Heavy", 3.0)].map(line)),
+        "grids": [{"id": "Grid", "bus": "S", "short_circuit_mva": 100}],
+        "loads": loads.map(|(bus, kva, customers)| serde_json::json!({"id": bus, "bus": bus, "kva": kva, "customers": customers})),
+        "failures": {"permanent_per_km_yr": 0.1, "repair_h": 4, "switching_h": 1}}});
+    std::fs::write(scratch(copy), study.to_string()).unwrap();
+    scratch(copy)
+}
+
+#[test]
+fn a_bare_network_gets_devices_from_the_library_with_settings_that_pass_the_audit() {
+    let (study, graded) = (network("bare.json"), scratch("graded.json"));
+    let run = tripwise(&[
+        "adopt",
+        &study,
+        "--add",
+        "recloser",
+        "--add",
+        "fuse",
+        "--avoid-conflicts",
+        "--apply",
+        &graded,
+    ]);
+    for said in ["A breaker that recloses is assumed", "R-Heavy", "kyle-", "F-Light", "to be confirmed"] {
+        assert!(run.code == 0 && run.stdout.contains(said), "{said}\n{}{}", run.stdout, run.stderr);
+    }
+    assert_eq!(tripwise(&["check", &graded]).code, 0);
+}
+
+#[test]
+fn a_layout_in_conflict_is_exit_code_1_with_another_on_offer() {
+    let study = network("conflict.json");
+    let run = tripwise(&["adopt", &study, "--add", "fuse"]);
+    for said in ["The devices in conflict: F-Heavy.", "Fuse: add at section Light.", "Fuse at Heavy"] {
+        assert!(run.code == 1 && run.stdout.contains(said), "{said}\n{}{}", run.stdout, run.stderr);
+    }
+    let adopted = tripwise(&["adopt", &study, "--add", "fuse", "--avoid-conflicts", "--json"]).json();
+    assert_eq!(adopted["coordination"]["fuses"][0]["fuse"], "F-Light");
+}

@@ -1,18 +1,31 @@
 //! The chapter on a feeder.
 
-use tripwise_solver::feeder::{Reliability, reliability};
-use tripwise_solver::study::{Device, Feeder};
+use tripwise_solver::feeder::{FeederModel, Reliability};
+use tripwise_solver::study::Device;
 use tripwise_solver::{InputError, Phrase, phrase};
 
 use super::{Block, Document, PAGE_PX, stale};
+use crate::chart::network::{FeederPicture, FeederWiring, Wiring};
 use crate::chart::{self, Camera, Levels, OneLine, Tree, View};
 use crate::{listing, words};
 
 impl Document<'_> {
     pub(super) fn feeder(&mut self) -> Result<(), InputError> {
-        let (Some(feeder), Ok(today)) = (&self.study.feeder, reliability(self.study)) else { return Ok(()) };
+        if !self.study.has_feeder() {
+            return Ok(());
+        }
         self.blocks.push(Block::Chapter(phrase!("Feeder reliability")));
-        let mut placed = self.study.clone();
+        let model = match FeederModel::new(self.study) {
+            Ok(model) => model,
+            Err(error) => {
+                self.not_computed(
+                    phrase!("The reliability of this feeder cannot be computed as it stands"),
+                    &error,
+                );
+                return Ok(());
+            }
+        };
+        let (feeder, today, mut placed) = (&model.feeder, model.reliability(), model.clone());
         let mut proposed = None;
         if let Some(layout) = &self.results.layout {
             self.blocks.push(Block::Answer(words::layout(layout)));
@@ -27,8 +40,8 @@ impl Document<'_> {
                 f64::from(self.results.seeds.layout)
             )));
             if layout.saidi_h.is_some() {
-                placed.feeder.iter_mut().for_each(|feeder| feeder.devices.clone_from(&layout.devices));
-                let checked = reliability(&placed).ok().filter(|checked| {
+                placed.feeder.devices.clone_from(&layout.devices);
+                let checked = Some(placed.reliability()).filter(|checked| {
                     Some(checked.saidi_h) == layout.saidi_h
                         && checked.broken_rules.iter().all(|broken| layout.warnings.contains(broken))
                 });
@@ -46,6 +59,7 @@ impl Document<'_> {
             None => words::reliability_coverage(feeder),
         };
         self.blocks.push(Block::List(phrase!("Scope"), vec![coverage]));
+        self.blocks.push(Block::List(phrase!("Assumed of the network"), model.assumptions.clone()));
         let layouts: Vec<_> = std::iter::once((phrase!("Today"), &today))
             .chain(proposed.iter().map(|after| (phrase!("Proposed"), after)))
             .collect();
@@ -61,9 +75,15 @@ impl Document<'_> {
         let levels = Levels::covering(
             layouts.iter().flat_map(|(_, layout)| &layout.sections).map(|section| section.outage_h),
         );
-        self.one_line(phrase!("The feeder today"), feeder, &today, levels, None);
-        if let Some((after, placed)) = proposed.as_ref().zip(placed.feeder.as_ref()) {
-            self.one_line(phrase!("The feeder as proposed"), placed, after, levels, Some(&feeder.devices));
+        self.one_line(phrase!("The feeder today"), [&model, &model], &today, levels, None);
+        if let Some(after) = &proposed {
+            self.one_line(
+                phrase!("The feeder as proposed"),
+                [&model, &placed],
+                after,
+                levels,
+                Some(&feeder.devices),
+            );
         }
         if let Some(front) = &self.results.investment {
             self.figure(phrase!("Investment against the index"), |say| {
@@ -81,12 +101,14 @@ impl Document<'_> {
     fn one_line(
         &mut self,
         title: Phrase,
-        feeder: &Feeder,
+        [today, model]: [&FeederModel; 2],
         reliability: &Reliability,
         levels: Levels,
         against: Option<&[Device]>,
     ) {
+        let study = self.study;
         self.figure(title, |say| {
+            let feeder = &model.feeder;
             let tree = &Tree::new(feeder);
             let picture = OneLine {
                 tree,
@@ -99,6 +121,15 @@ impl Document<'_> {
                 forbidden: &[],
                 carried: None,
             };
+            if model.is_network() {
+                let network = Wiring::new(study);
+                let (wiring, positions) = (&FeederWiring::new(&network, today, model), &network.positions());
+                let picture = FeederPicture { wiring, positions, layout: picture };
+                return picture.scene(
+                    View::new(picture.extent(PAGE_PX, say), (PAGE_PX, 520.0), Camera::default()),
+                    say,
+                );
+            }
             picture.scene(&View::new(picture.extent(PAGE_PX, say), (PAGE_PX, 420.0), Camera::default()), say)
         });
     }

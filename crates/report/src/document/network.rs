@@ -52,7 +52,7 @@ impl Document<'_> {
         self.blocks.push(Block::Result(listing::faults(&table)));
     }
 
-    fn not_computed(&mut self, what: Phrase, error: &InputError) {
+    pub(super) fn not_computed(&mut self, what: Phrase, error: &InputError) {
         self.blocks.extend([Block::Answer(what), Block::List(phrase!("Why"), error.phrases())]);
     }
 

@@ -12,7 +12,7 @@ use tripwise_solver::{Phrase, phrase};
 
 pub use families::entries;
 pub use search::search;
-pub use sets::{Set, k_links, recloser, sets};
+pub use sets::{Set, k_links, recloser, sets, stock};
 
 /// A current or a multiple of pickup, and a time in seconds.
 pub type Points = Vec<(f64, f64)>;

@@ -1,5 +1,6 @@
 //! Entries that are used together.
 
+use tripwise_solver::adoption::Stock;
 use tripwise_solver::study::{CustomCurve, FuseLink, Model, Protection, SettingRange, Span};
 use tripwise_solver::{Phrase, phrase};
 
@@ -43,6 +44,13 @@ impl Set {
         let model = self.model.clone().filter(|model| protection.models.iter().all(|own| own.id != model.id));
         protection.models.extend(model);
     }
+}
+
+/// What a layout's new reclosers and fuses are, in a study that has none.
+pub fn stock() -> Stock {
+    let mut stock = Stock::default();
+    ((stock.model, stock.curves), stock.links) = (recloser(), k_links());
+    stock
 }
 
 /// By rising rating.

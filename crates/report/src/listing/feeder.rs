@@ -1,11 +1,12 @@
 //! Tables of reliability and placement.
 
 use tripwise_sheets::{Row, Value};
+use tripwise_solver::adoption::NewDevice;
 use tripwise_solver::feeder::{Layout, Reliability};
 use tripwise_solver::study::DeviceKind;
 use tripwise_solver::{Phrase, phrase};
 
-use super::table::{Listing, number, said};
+use super::table::{Listing, number, said, text};
 use crate::words;
 
 /// The indices of some layouts side by side.
@@ -38,4 +39,20 @@ pub fn layout(layout: &Layout) -> Listing {
         [(phrase!("Device"), None), (phrase!("Sections"), None)],
         rows,
     )
+}
+
+/// The reclosers and fuses that an adopted layout brings.
+pub fn new_devices(added: &[NewDevice]) -> Listing {
+    let columns = [
+        (phrase!("New device"), None),
+        (phrase!("Kind"), None),
+        (phrase!("Section"), None),
+        (phrase!("CT"), None),
+        (phrase!("Load (A)"), Some(1)),
+    ];
+    let row = |own: &NewDevice| {
+        let ct = own.ct.as_deref().map_or(Value::Empty, text);
+        [text(&own.id), said(&words::device(own.kind)), text(&own.section), ct, number(own.load_a)]
+    };
+    Listing::new("new_devices", phrase!("New devices"), columns, added.iter().map(row))
 }

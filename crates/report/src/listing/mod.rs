@@ -17,7 +17,7 @@ mod table;
 
 pub use comparison::comparison;
 pub use faults::faults;
-pub use feeder::{indices, layout};
+pub use feeder::{indices, layout, new_devices};
 pub use front::{front, robustness};
 pub use fuses::{fuse_saving, links, sequences};
 pub use investment::investment;

@@ -148,13 +148,23 @@ pub fn momentary(effect: &FaultEffect) -> impl Iterator<Item = Phrase> {
     })
 }
 
+fn hours(duration_h: f64) -> f64 {
+    (duration_h * 1e4).round() / 1e4
+}
+
+/// How long each transfer takes, where ties have times of their own.
+pub fn transfer_times(effect: &FaultEffect) -> impl Iterator<Item = Phrase> {
+    effect.transfers.iter().zip(&effect.transfers_h).map(|(section, transfer_h)| {
+        phrase!("From section {0} on, a tie restores supply after {1} h.", section, hours(*transfer_h))
+    })
+}
+
 /// Who trips for a permanent fault, and how many customers are off for how long.
 pub fn fault_effect(feeder: &Feeder, effect: &FaultEffect) -> Vec<Phrase> {
     let customers = |outcome: Supply| {
         let sections = feeder.sections.iter().zip(&effect.supply).filter(|(_, supply)| **supply == outcome);
         Slot::Fixed(sections.fold(0.0, |sum, (section, _)| sum + section.customers), 0)
     };
-    let hours = |duration_h: f64| (duration_h * 1e4).round() / 1e4;
     let mut sentences = vec![if effect.trips == effect.isolates {
         phrase!("A permanent fault here trips the device of section {0}.", &effect.trips)
     } else {
@@ -164,14 +174,19 @@ pub fn fault_effect(feeder: &Feeder, effect: &FaultEffect) -> Vec<Phrase> {
             &effect.isolates
         )
     }];
-    sentences.push(phrase!(
+    let [back, transferred, waiting] =
+        [Supply::SwitchedBack, Supply::Transferred, Supply::AwaitsRepair].map(customers);
+    let (switching_h, repair_h) = (hours(feeder.switching_h), hours(effect.repair_h));
+    sentences.push(if effect.transfers_h.is_empty() {
+        phrase!(
         "Customers: {0} switched back and {1} fed through a tie after {2} h; {3} wait {4} h for the repair.",
-        customers(Supply::SwitchedBack),
-        customers(Supply::Transferred),
-        hours(feeder.switching_h),
-        customers(Supply::AwaitsRepair),
-        hours(effect.repair_h)
-    ));
+        back, transferred, switching_h, waiting, repair_h)
+    } else {
+        phrase!(
+        "Customers: {0} switched back after {2} h; {1} fed through a tie; {3} wait {4} h for the repair.",
+        back, transferred, switching_h, waiting, repair_h)
+    });
+    sentences.extend(transfer_times(effect));
     sentences.extend(momentary(effect));
     sentences.extend((!effect.temporary_fault_clears).then(|| phrase!("A temporary fault does the same.")));
     sentences

@@ -1,6 +1,6 @@
 //! What an answer about a feeder covers, and what it leaves out.
 
-use tripwise_solver::study::{Feeder, Installed, Placement};
+use tripwise_solver::study::{Feeder, Installed, Placement, Section};
 use tripwise_solver::{Phrase, phrase};
 
 use super::unworded;
@@ -8,7 +8,8 @@ use super::unworded;
 /// The line that goes with the indices.
 pub fn reliability_coverage(feeder: &Feeder) -> Phrase {
     let (sections, ties) = (feeder.sections.len(), feeder.ties.len());
-    let faults = if feeder.temporary_per_km_yr > 0.0 {
+    let temporary = |section: &Section| section.temporary_per_km_yr.unwrap_or(feeder.temporary_per_km_yr);
+    let faults = if feeder.sections.iter().any(|section| temporary(section) > 0.0) {
         phrase!(
             "Covers permanent and temporary faults, one at a time (sections: {0}, ties: {1}).",
             sections,

@@ -1,5 +1,6 @@
 //! Results in sentences.
 
+mod adoption;
 mod audit;
 mod conflict;
 mod coordination;
@@ -12,13 +13,14 @@ mod terms;
 mod violation;
 mod warning;
 
+pub use adoption::{adoption, alternative, combination, layout_conflict};
 pub use audit::{limit_label, rule, verdict};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
 pub use coverage::{coverage, papers_model};
 pub use feeder::{
     Index, broken_rule, change, device, fault_effect, indices, layout, layout_method, layout_warnings,
-    momentary, objective, shortage, supply,
+    momentary, objective, shortage, supply, transfer_times,
 };
 pub use feeder_coverage::{fault_effect_coverage, placement_coverage, reliability_coverage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};

@@ -125,7 +125,7 @@ fn failure_data_survives() {
         "lines": [{"id": "L", "from": "2", "to": "3", "length_km": 1, "r_ohm_per_km": 2, "x_ohm_per_km": 3, "permanent_per_km_yr": 4, "temporary_per_km_yr": 0,
           "repair_h": 6, "from_device": "sectionaliser", "to_device": "repeater_fuse", "tie_switching_h": 7, "tie_capacity_kva": 8}],
         "transformers": [{"id": "T", "from": "1", "to": "2", "mva": 1, "x_percent": 4, "failures_per_yr": 0.01, "repair_h": 20}],
-        "switches": [{"id": "S", "from": "2", "to": "3", "device": "recloser", "tie_switching_h": 1, "tie_capacity_kva": 2}]},
+        "switches": [{"id": "S", "from": "2", "to": "3", "device": "recloser", "solid": true, "tie_switching_h": 1, "tie_capacity_kva": 2}]},
       "feeder": {"permanent_per_km_yr": 0, "repair_h": 1, "switching_h": 1, "ties": [{"section": "a", "switching_h": 2}],
         "sections": [{"id": "a", "length_km": 1, "customers": 1, "load_kva": 1, "permanent_per_km_yr": 3, "temporary_per_km_yr": 4}]}}"#;
     survives(&Study::from_json(text).unwrap());

@@ -1,11 +1,12 @@
 //! A validated feeder as a tree of indices.
 
+use super::model::FeederModel;
+use super::sites::Outages;
 use crate::problem::Ids;
 use crate::study::{Device, DeviceKind, Feeder, Objective, Section};
 use crate::topology::{Branch, Limb, Topology, radial_order};
-use crate::{InputError, Study, phrase};
 
-/// The device at each section's near end. A head has its breaker, and `None` here.
+/// The device at each section's near end. One with a fixed device, as a head has its breaker, has `None` here.
 pub(super) type Devices = Vec<Option<DeviceKind>>;
 
 pub(super) struct Node {
@@ -22,8 +23,14 @@ pub(super) struct Node {
     pub min_fault_a: f64,
     /// It is on a path from a head to a tie.
     pub is_main: bool,
-    /// One tie at or below it can carry it and everything below it.
-    pub is_transferable: bool,
+    /// The time of the quickest tie at or below it that can carry it and everything below it.
+    pub transfer_h: Option<f64>,
+    /// It has a device that opens for a fault, and that no layout changes.
+    pub is_fixed: bool,
+    /// That device does not reclose.
+    pub trips_once: bool,
+    /// What faults above its head do to it.
+    pub upstream: Outages,
 }
 
 /// Each section's share of the customers or of the load.
@@ -34,6 +41,7 @@ pub(super) struct Shares {
 }
 
 pub(super) struct Circuit<'s> {
+    pub model: &'s FeederModel,
     pub feeder: &'s Feeder,
     /// In depth-first order, so a parent comes before its children.
     pub nodes: Vec<Node>,
@@ -42,17 +50,8 @@ pub(super) struct Circuit<'s> {
 }
 
 impl<'s> Circuit<'s> {
-    pub fn new(study: &'s Study) -> Result<Self, InputError> {
-        study.validate()?;
-        let Some(feeder) = &study.feeder else {
-            return Err(InputError::at("feeder", phrase!("is missing: this study has no feeder")));
-        };
-        if feeder.sections.iter().all(|section| section.customers == 0.0) {
-            return Err(InputError::at(
-                "feeder.sections",
-                phrase!("no section has customers, so there is nobody to interrupt"),
-            ));
-        }
+    pub fn new(model: &'s FeederModel) -> Self {
+        let feeder = &model.feeder;
         let ids: Ids<'_> = feeder.sections.iter().map(|section| section.id.as_str()).collect();
         let count = feeder.sections.len();
         // Each section ends at the node of its own number, and the heads start at one more: the substation.
@@ -61,7 +60,7 @@ impl<'s> Circuit<'s> {
             Branch { nodes: [near, row], sites: [None; 2], in_service: true }
         };
         let topology = Topology::new(count + 1, feeder.sections.iter().enumerate().map(branch).collect());
-        let mut circuit = Self { feeder, nodes: Vec::new(), ids, node_of_row: vec![0; count] };
+        let mut circuit = Self { model, feeder, nodes: Vec::new(), ids, node_of_row: vec![0; count] };
         for (index, Limb { branch: row, parent, end }) in
             radial_order(&topology, count).into_iter().enumerate()
         {
@@ -71,35 +70,47 @@ impl<'s> Circuit<'s> {
                 row,
                 parent,
                 end,
-                permanent_per_yr: feeder.permanent_per_km_yr * section.length_km
+                permanent_per_yr: section.permanent_per_km_yr.unwrap_or(feeder.permanent_per_km_yr)
+                    * section.length_km
                     + section.failures_per_yr.unwrap_or(0.0),
-                temporary_per_yr: feeder.temporary_per_km_yr * section.length_km,
+                temporary_per_yr: section.temporary_per_km_yr.unwrap_or(feeder.temporary_per_km_yr)
+                    * section.length_km,
                 repair_h: section.repair_h.unwrap_or(feeder.repair_h),
                 pickup_a: feeder.ground_pickup_factor.unwrap_or(0.0) * section.load_a.unwrap_or(0.0),
                 min_fault_a: feeder.ground_pickup_factor.and(section.min_fault_a).unwrap_or(f64::INFINITY),
                 is_main: false,
-                is_transferable: false,
+                transfer_h: None,
+                is_fixed: model.has_fixed_device(row),
+                trips_once: model.sites.get(row).is_some_and(|site| site.trips_once),
+                upstream: model.upstream(row),
             });
         }
         circuit.trace_ties();
-        Ok(circuit)
+        circuit
     }
 
     fn trace_ties(&mut self) {
         let loads_kva =
             self.sums_below(self.nodes.iter().map(|node| self.feeder.sections[node.row].load_kva).collect());
+        let ties = self.feeder.ties.iter().filter_map(|tie| {
+            let switching_h = tie.switching_h.unwrap_or(self.feeder.switching_h);
+            Some((switching_h, tie.capacity_kva.unwrap_or(f64::INFINITY), self.node_of(&tie.section)?))
+        });
+        let mut ties: Vec<_> = ties.collect();
+        ties.sort_by(|a, b| a.0.total_cmp(&b.0).then(b.1.total_cmp(&a.1)));
+        // The quickest go first, so a tie adds nothing from where one with as much capacity has been.
         let mut capacities_kva = vec![f64::NEG_INFINITY; self.nodes.len()];
-        for (node, tie) in self.feeder.ties.iter().filter_map(|tie| Some((self.node_of(&tie.section)?, tie)))
-        {
-            capacities_kva[node] = capacities_kva[node].max(tie.capacity_kva.unwrap_or(f64::INFINITY));
-        }
-        for index in (0..self.nodes.len()).rev() {
-            let node = &mut self.nodes[index];
-            node.is_main = capacities_kva[index] >= 0.0;
-            // A load that equals the capacity must not fail by the rounding of its sum.
-            node.is_transferable = capacities_kva[index] >= loads_kva[index] * (1.0 - 1e-12);
-            if let Some(parent) = node.parent {
-                capacities_kva[parent] = capacities_kva[parent].max(capacities_kva[index]);
+        for (switching_h, capacity_kva, start) in ties {
+            let mut next = Some(start);
+            while let Some(index) = next.filter(|index| capacities_kva[*index] < capacity_kva) {
+                let node = &mut self.nodes[index];
+                (capacities_kva[index], node.is_main) = (capacity_kva, true);
+                // A load that equals the capacity must not fail by the rounding of its sum.
+                let carries = capacity_kva >= loads_kva[index] * (1.0 - 1e-12);
+                node.transfer_h = node.transfer_h.or(carries.then_some(switching_h));
+                next = node
+                    .parent
+                    .filter(|_| self.model.sites.get(node.row).is_none_or(|site| !site.stops_ties));
             }
         }
     }
@@ -148,7 +159,7 @@ impl<'s> Circuit<'s> {
         for (node, device) in
             listed.iter().filter_map(|device| Some((self.node_of(&device.section)?, device)))
         {
-            if self.nodes[node].parent.is_none() || devices[node].is_some() {
+            if self.nodes[node].is_fixed || devices[node].is_some() {
                 crowded.push(node);
             } else {
                 devices[node] = Some(device.kind);

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
 use super::duration::{sustained_count, sustained_h};
+use super::model::FeederModel;
+use super::sites::Outages;
 use super::zones::{BrokenRule, PlacementRule};
 use crate::study::{Device, Objective};
 use crate::{InputError, Study};
@@ -36,6 +38,9 @@ pub struct Reliability {
     pub sections: Vec<SectionReliability>,
     /// The rules of placement that the devices break.
     pub broken_rules: Vec<BrokenRule>,
+    /// What was assumed or left out to see a network as a feeder. In English; the wording may change.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<String>,
 }
 
 /// What a customer on one section has in a year.
@@ -56,8 +61,13 @@ pub struct SectionReliability {
 
 /// The reliability of the feeder with the devices that it has, in time linear in its size.
 pub fn reliability(study: &Study) -> Result<Reliability, InputError> {
-    let circuit = Circuit::new(study)?;
-    Ok(circuit.reliability(&circuit.feeder.devices))
+    Ok(FeederModel::new(study)?.reliability())
+}
+
+impl FeederModel {
+    pub fn reliability(&self) -> Reliability {
+        Circuit::new(self).reliability(&self.feeder.devices)
+    }
 }
 
 /// What faults do to everything at and below a device.
@@ -71,6 +81,13 @@ struct Burden {
     waiting_count: f64,
     /// Likewise the hours.
     waiting_h: f64,
+    /// The faults whose repair it waits for.
+    waits: f64,
+    /// The sustained interruptions that the ties' own times add to those of switching. It may be negative.
+    delay_count: f64,
+    /// Likewise the hours.
+    delay_h: f64,
+    upstream: Outages,
 }
 
 /// A figure for switching with its correction for repairs. Where they cancel, no rounding error is left.
@@ -88,15 +105,21 @@ impl Circuit<'_> {
 
         let (switching_h, switching_count) =
             (sustained_h(self.feeder.switching_h), sustained_count(self.feeder.switching_h));
-        let mut burdens = vec![Burden::default(); self.nodes.len()];
+        let mut burdens = Vec::from_iter(
+            self.nodes.iter().map(|node| Burden { upstream: node.upstream, ..Burden::default() }),
+        );
         for (node, zone) in self.nodes.iter().zip(&zones) {
             let lasting = zone.lasting_per_yr(node);
             burdens[zone.protector].lockouts += lasting;
+            burdens[zone.isolator].waits += lasting;
             burdens[zone.isolator].waiting_count +=
                 lasting * (sustained_count(node.repair_h) - switching_count);
             burdens[zone.isolator].waiting_h += lasting * (sustained_h(node.repair_h) - switching_h);
-            if let Some(recloser) =
-                zone.fuse.filter(|_| !zone.is_reached).or(Some(zone.recloser)).filter(|_| zone.clears)
+            if let Some(recloser) = zone
+                .fuse
+                .filter(|_| !zone.is_reached || self.nodes[zone.recloser].trips_once)
+                .or(Some(zone.recloser))
+                .filter(|_| zone.clears)
             {
                 // It opens for every fault, but for those who then stay off that is part of the lockout.
                 burdens[recloser].reclosings += node.temporary_per_yr + lasting;
@@ -109,16 +132,30 @@ impl Circuit<'_> {
             let above = burdens[parent];
             burdens[index].lockouts += above.lockouts;
             burdens[index].reclosings += above.reclosings;
-            if !self.transfers(index, devices[index]) {
+            (burdens[index].delay_count, burdens[index].delay_h) = (above.delay_count, above.delay_h);
+            if let Some(transfer_h) = self.transfer_h(index, devices[index]) {
+                burdens[index].delay_count += above.waits * (sustained_count(transfer_h) - switching_count);
+                burdens[index].delay_h += above.waits * self.delay_h(transfer_h);
+            } else {
+                burdens[index].waits += above.waits;
                 burdens[index].waiting_count += above.waiting_count;
                 burdens[index].waiting_h += above.waiting_h;
             }
         }
 
-        let outage_h = |burden: &Burden| corrected(burden.lockouts * switching_h, burden.waiting_h);
-        let sustained = |burden: &Burden| corrected(burden.lockouts * switching_count, burden.waiting_count);
-        let momentary =
-            |burden: &Burden| burden.reclosings.max(0.0) + corrected(burden.lockouts, -sustained(burden));
+        let outage_h = |burden: &Burden| {
+            corrected(burden.lockouts * switching_h, burden.waiting_h + burden.delay_h)
+                + burden.upstream.hours
+        };
+        let lasting = |burden: &Burden| {
+            corrected(burden.lockouts * switching_count, burden.waiting_count + burden.delay_count)
+        };
+        let sustained = |burden: &Burden| lasting(burden) + burden.upstream.sustained;
+        let momentary = |burden: &Burden| {
+            burden.reclosings.max(0.0)
+                + corrected(burden.lockouts, -lasting(burden))
+                + burden.upstream.momentary
+        };
         let mean = |objective: Objective, of: &dyn Fn(&Burden) -> f64| {
             Some(
                 self.shares(objective)?
@@ -151,6 +188,7 @@ impl Circuit<'_> {
             maifi_e: mean(Objective::Saidi, &momentary).unwrap_or_default(),
             energy_not_supplied_mwh: sections.iter().map(|section| section.energy_not_supplied_mwh).sum(),
             sections,
+            assumptions: self.model.assumptions_in_english(),
             broken_rules: broken
                 .into_iter()
                 .map(|(node, rule)| BrokenRule { section: self.id(node), rule })

@@ -6,12 +6,19 @@ mod circuit;
 mod duration;
 mod effect;
 mod indices;
+mod model;
+mod network;
 mod placement;
+mod sites;
 mod zones;
 
 pub use effect::{FaultEffect, Supply, fault_effect};
 pub use indices::{Reliability, SectionReliability, reliability};
+pub use model::FeederModel;
+pub(crate) use network::relay_at;
 pub use placement::{
     Change, Generation, InvestmentFront, Layout, Method, Options, Shortage, investment_front, place,
 };
+pub(crate) use placement::{layout_of, place_without};
+pub use sites::Site;
 pub use zones::{BrokenRule, PlacementRule};

@@ -87,6 +87,9 @@ impl Circuit<'_> {
                 clears: true,
             };
             let mut zone = node.parent.map_or(at_head, |parent| zones[parent]);
+            if node.is_fixed {
+                zone = Zone { fuses_in_series: zone.fuses_in_series, ..at_head };
+            }
             let mut require = |holds: bool, rule: PlacementRule, extent: f64| {
                 if !holds {
                     broken(Breach { node: index, rule, device: devices[index], extent })
@@ -114,10 +117,11 @@ impl Circuit<'_> {
             }
             let pickup_a = self.nodes[zone.recloser].pickup_a;
             zone.is_reached = pickup_a < node.min_fault_a;
-            zone.clears = zone.is_reached
-                || zone.fuse.is_some_and(|fuse| devices[fuse] == Some(DeviceKind::RepeaterFuse));
+            let recloses = zone.is_reached && !self.nodes[zone.recloser].trips_once;
+            zone.clears =
+                recloses || zone.fuse.is_some_and(|fuse| devices[fuse] == Some(DeviceKind::RepeaterFuse));
             require(
-                zone.is_reached || devices[index] != Some(DeviceKind::Sectionaliser),
+                recloses || devices[index] != Some(DeviceKind::Sectionaliser),
                 PlacementRule::SectionaliserNotReached,
                 pickup_a,
             );
@@ -127,26 +131,41 @@ impl Circuit<'_> {
         zones
     }
 
-    /// Whether the section can be opened and fed through a tie, with everything below it.
-    pub(super) fn transfers(&self, node: usize, device: Option<DeviceKind>) -> bool {
-        self.nodes[node].is_transferable && device.is_some_and(|kind| !kind.is_fuse())
+    /// The time in which the section is opened and fed through a tie, with everything below it, if it can be.
+    pub(super) fn transfer_h(&self, node: usize, device: Option<DeviceKind>) -> Option<f64> {
+        let node = &self.nodes[node];
+        node.transfer_h.filter(|_| node.is_fixed || device.is_some_and(|kind| !kind.is_fuse()))
+    }
+
+    /// What a transfer that takes this long adds to the hours of switching. It may be negative.
+    pub(super) fn delay_h(&self, transfer_h: f64) -> f64 {
+        sustained_h(transfer_h) - sustained_h(self.feeder.switching_h)
     }
 
     /// One index in hours, with every broken rule told to `broken`: all that a search needs.
     pub(super) fn index_h(&self, devices: &Devices, shares: &Shares, broken: impl FnMut(Breach)) -> f64 {
         let zones = self.zones(devices, broken);
-        let mut waiting = shares.own.clone();
+        // For a fault that each section's device isolates: the share that waits, and the delays of those transferred.
+        let mut beyond: Vec<(f64, f64)> = shares.own.iter().map(|share| (*share, 0.0)).collect();
+        let mut upstream_h = 0.0;
         for (index, node) in self.nodes.iter().enumerate().rev() {
-            if let Some(parent) = node.parent.filter(|_| !self.transfers(index, devices[index])) {
-                waiting[parent] += waiting[index];
-            }
+            upstream_h += shares.own[index] * node.upstream.hours;
+            let Some(parent) = node.parent else { continue };
+            let (waiting, delay_h) = match self.transfer_h(index, devices[index]) {
+                Some(transfer_h) => (0.0, self.delay_h(transfer_h) * shares.below[index]),
+                None => beyond[index],
+            };
+            beyond[parent] = (beyond[parent].0 + waiting, beyond[parent].1 + delay_h);
         }
         let switching_h = sustained_h(self.feeder.switching_h);
         let hours = |(node, zone): (&Node, &Zone)| {
+            let (waiting, delay_h) = beyond[zone.isolator];
             let per_fault_h = switching_h * shares.below[zone.protector]
-                + (sustained_h(node.repair_h) - switching_h) * waiting[zone.isolator];
+                + (sustained_h(node.repair_h) - switching_h) * waiting
+                + delay_h;
             zone.lasting_per_yr(node) * per_fault_h
         };
-        self.nodes.iter().zip(&zones).map(hours).sum()
+        // Where the corrections cancel the switching hours, rounding may leave less than none.
+        self.nodes.iter().zip(&zones).map(hours).sum::<f64>().max(0.0) + upstream_h
     }
 }

@@ -63,7 +63,9 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
 
     let Some(placement) = &study.placement else { return };
     let mut place = findings.part("placement");
-    for (index, id) in placement.forbidden.iter().enumerate() {
+    // A network's sections follow from its devices and open points, so the search checks those.
+    let is_network = study.feeder.is_none() && study.has_feeder();
+    for (index, id) in placement.forbidden.iter().enumerate().filter(|_| !is_network) {
         place.refer(format_args!("forbidden[{index}]"), &sections, id, no_section);
     }
     for kind in DeviceKind::ALL {

@@ -74,7 +74,7 @@ impl<'n> Branch<'n> {
     }
 
     /// A star point has the voltage of the high-voltage bus, so that one stands for it.
-    pub(super) fn buses(self) -> [&'n str; 2] {
+    pub fn buses(self) -> [&'n str; 2] {
         match self {
             Self::Line(Line { from, to, .. })
             | Self::Transformer(Transformer { from, to, .. })
@@ -97,7 +97,7 @@ impl<'n> Branch<'n> {
         }
     }
 
-    pub(super) fn normally_open(self) -> [bool; 2] {
+    pub fn normally_open(self) -> [bool; 2] {
         match self {
             Self::Line(Line { from_open, to_open, .. })
             | Self::Transformer(Transformer { from_open, to_open, .. }) => [*from_open, *to_open],

@@ -94,6 +94,12 @@ impl Default for Study {
 }
 
 impl Study {
+    /// Whether it has a `feeder` part, or a network with failure data.
+    #[doc(hidden)]
+    pub fn has_feeder(&self) -> bool {
+        self.feeder.is_some() || self.network.as_ref().is_some_and(|network| network.failures.is_some())
+    }
+
     /// With the default rules of practice, unless it has its own.
     #[doc(hidden)]
     pub fn with_practice(mut self) -> Self {

@@ -1,5 +1,6 @@
 //! The solver through its public interface. One binary, so that it is linked once.
 
+mod adoption;
 mod audit;
 mod brute_force;
 mod conflict;
@@ -10,6 +11,7 @@ mod heuristics;
 mod input;
 mod modernisation;
 mod network;
+mod network_feeder;
 mod order_of_tripping;
 mod placement;
 mod practice;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use schemars::generate::SchemaSettings;
 use serde_json::json;
-use tripwise_solver::{coordination, feeder, modernisation, network, protection};
+use tripwise_solver::{adoption, coordination, feeder, modernisation, network, protection};
 
 #[test]
 fn the_packages_schema_of_results_is_current() {
@@ -14,6 +14,7 @@ fn the_packages_schema_of_results_is_current() {
     generator.subschema_for::<modernisation::Front>();
     generator.subschema_for::<feeder::Reliability>();
     generator.subschema_for::<feeder::Layout>();
+    generator.subschema_for::<adoption::Adoption>();
     generator.subschema_for::<network::FaultTable>();
     generator.subschema_for::<network::FaultFlows>();
     generator.subschema_for::<network::FaultLevels>();

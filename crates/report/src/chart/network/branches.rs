@@ -61,7 +61,11 @@ impl Drawing<'_> {
         let square = [-reach, reach].map(|px| (middle.0, middle.1 + px * way.1));
         let bends = if kind == Kind::Line { &[][..] } else { &square };
         let (pen, is_out) = (self.pen(element, Ink::SoftText), self.of.switching.out.contains(&element));
-        self.wire([&[from, first], bends, &[last, to]].concat(), &pen, is_out && kind != Kind::Switch);
+        self.wire(
+            [&[from, first], bends, &[last, to]].concat(),
+            &self.wire_pen(element, Pen { ..pen }),
+            is_out && kind != Kind::Switch,
+        );
         self.targets(branch, [first, last], self.scale >= NAMES);
         let spot = self.chosen_spot(element);
         let share =
@@ -180,9 +184,10 @@ impl Drawing<'_> {
         } else if has_open_point {
             pen.closed_point(&mut self.scene, point);
         }
-        if self.scale < SYMBOLS {
+        if self.scale < SYMBOLS && !self.overlay.marked.contains(&(branch.element, end)) {
             return;
         }
+        self.overlay.seats.insert((branch.element, end), at);
         let (response, ink, fill) = self.response_of(own);
         if own.device.is_some() {
             Pen { ink, width: 1.3, scale: self.scale }.device(

@@ -5,6 +5,7 @@ mod finding;
 mod layout;
 mod lettering;
 mod map;
+mod overlay;
 mod picture;
 mod place;
 mod ports;
@@ -16,6 +17,7 @@ mod tests;
 mod tree;
 mod wiring;
 
+pub use overlay::{FeederPicture, FeederWiring};
 pub use picture::{OneLine, Trial};
 pub use place::{Element, Kind, Place, Spot};
 pub use switching::Switching;

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use tripwise_solver::network::{BranchEnd, FaultFlows, SourceFlow};
 use tripwise_solver::{Phrase, phrase};
 
+use super::overlay::Overlay;
 use super::place::{Element, Kind, Place, Spot};
 use super::ports::{Port, Ports};
 use super::switching::Switching;
@@ -52,6 +53,7 @@ pub(super) struct Drawing<'a> {
     pub scene: Scene,
     pub responses: BTreeMap<&'a str, Response>,
     pub fault_at: Option<Point>,
+    pub overlay: Overlay,
 }
 
 fn scale_of(view: View) -> f64 {
@@ -65,6 +67,10 @@ impl OneLine<'_> {
     }
 
     pub fn scene(&self, view: View) -> Scene {
+        self.scene_under(view, Overlay::default()).0
+    }
+
+    pub(super) fn scene_under(&self, view: View, overlay: Overlay) -> (Scene, Overlay) {
         let mut drawing = Drawing {
             of: self,
             view,
@@ -72,17 +78,18 @@ impl OneLine<'_> {
             scene: Scene::new(view.size),
             responses: self.trial.trips.iter().map(|trip| (trip.relay.as_str(), trip.response)).collect(),
             fault_at: None,
+            overlay,
         };
         match &self.wiring.map {
             Some(tree) => map::draw(&mut drawing, tree),
             None => self.busbars(&mut drawing),
         }
-        if let Some(at) = drawing.fault_at {
+        if let Some(at) = drawing.fault_at.filter(|_| !drawing.overlay.hides_fault) {
             Pen { ink: Ink::Bad, width: 1.0, scale: 1.0 }.fault(&mut drawing.scene, at);
         }
         drawing.legend();
         drawing.margins();
-        drawing.scene
+        (drawing.scene, drawing.overlay)
     }
 
     fn busbars(&self, drawing: &mut Drawing<'_>) {
@@ -112,6 +119,17 @@ impl Drawing<'_> {
         let (ink, width) =
             if self.chosen_spot(element).is_some() { (CHOSEN, 2.6) } else { (ink, 0.6 + 0.8 * self.scale) };
         Pen { ink, width, scale: self.scale }
+    }
+
+    /// The pen of a branch's wire, which an overlay may colour.
+    pub fn wire_pen(&self, element: Element, plain: Pen) -> Pen {
+        match self.overlay.strokes.get(&element) {
+            Some(stroke) if self.chosen_spot(element).is_some() => {
+                Pen { width: stroke.width + 3.0, ink: stroke.ink, ..plain }
+            }
+            Some(stroke) => Pen { ink: stroke.ink, width: stroke.width * self.scale.max(0.5), ..plain },
+            None => plain,
+        }
     }
 
     pub fn chosen_spot(&self, element: Element) -> Option<Spot> {
@@ -221,6 +239,9 @@ impl Drawing<'_> {
                 Role::Recloser => phrase!("Recloser"),
                 Role::Fuse => phrase!("Fuse"),
                 Role::Breaker => phrase!("Breaker"),
+                Role::Sectionaliser => phrase!("Sectionaliser"),
+                Role::RepeaterFuse => phrase!("Repeater fuse"),
+                Role::Switch => phrase!("Switch"),
             });
             let mut ends = self.of.wiring.branches.iter().flat_map(|branch| &branch.ends);
             let sample = ends.find(|end| end.role == role && end.device.is_some());

@@ -194,6 +194,15 @@ impl Pen {
                 ];
                 (self.circle(at, 7.5), vec![self.around(at, letter)])
             }
+            (Role::RepeaterFuse, _) => (
+                along(&[(-8.0, -5.5), (8.0, -5.5), (8.0, 5.5), (-8.0, 5.5), (-8.0, -5.5)]),
+                [-1.9, 1.9].map(|off| along(&[(-8.0, off), (8.0, off)])).into(),
+            ),
+            (Role::Sectionaliser, _) => {
+                let letter = [(2.6, -3.8), (-1.2, -3.8), (-2.6, -2.0), (2.6, 2.0), (1.2, 3.8), (-2.6, 3.8)];
+                (self.circle(at, 7.5), vec![self.around(at, letter)])
+            }
+            (Role::Switch, _) => (self.square(at, 5.0), vec![along(&[(-5.0, 0.0), (4.0, -3.6)])]),
             (Role::Breaker, _) => {
                 (self.square(at, 5.5), [-5.5, 5.5].map(|x| self.around(at, [(x, -5.5), (-x, 5.5)])).into())
             }

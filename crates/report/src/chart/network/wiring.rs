@@ -53,6 +53,9 @@ pub(super) enum Role {
     Recloser,
     Fuse,
     Breaker,
+    Sectionaliser,
+    RepeaterFuse,
+    Switch,
 }
 
 /// What joins a star point to earth.

@@ -14,7 +14,7 @@ const LINE_PX: f64 = 20.0;
 const LEVELS: usize = 5;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Stroke {
+pub(in crate::chart) struct Stroke {
     pub ink: Ink,
     pub width: f64,
     pub dashes: &'static [f64],
@@ -76,9 +76,11 @@ impl Levels {
     }
 }
 
-pub(super) enum Key {
+pub(in crate::chart) enum Key {
     Stroke(Stroke),
     Symbol(Symbol),
+    /// A symbol of another diagram, which that one draws.
+    Other(usize),
 }
 
 impl Key {
@@ -107,7 +109,7 @@ impl Key {
 }
 
 /// Entries in wrapped lines. Each group starts a line.
-pub(super) struct Legend {
+pub(in crate::chart) struct Legend {
     entries: Vec<(Point, Key, String)>,
     pub height_px: f64,
 }
@@ -134,6 +136,10 @@ impl Legend {
 
     /// At the foot of the scene, over whatever is there.
     pub fn draw(self, scene: &mut Scene) {
+        self.draw_with(scene, &|_, _, _| {});
+    }
+
+    pub fn draw_with(self, scene: &mut Scene, other: &dyn Fn(&mut Scene, usize, Point)) {
         let ((right, bottom), top) = (scene.size, scene.size.1 - self.height_px);
         scene.area(Rect { left: 0.0, top, right, bottom }.corners(), Ink::Paper);
         scene.line(vec![(0.0, top), (right, top)], Ink::MinorGrid, 1.0);
@@ -144,6 +150,7 @@ impl Legend {
                     scene.dashed(vec![(x, y), (x + 18.0, y)], dashes, ink, width)
                 }
                 Key::Symbol(symbol) => symbol.draw(scene, (x + 10.0, y), 5.0),
+                Key::Other(index) => other(scene, index, (x + 10.0, y)),
             }
             scene.text((x + 23.0, y), name, Ink::SoftText, Align::Start);
         }

@@ -17,7 +17,8 @@ pub use tree::Tree;
 
 use super::scene::{Align, Ink, Point, Scene};
 use super::{Extent, Target, View};
-use legend::{Key, LETTER_PX, Legend, Stroke};
+use legend::LETTER_PX;
+pub(super) use legend::{Key, Legend, Stroke};
 use symbols::Symbol;
 
 /// One layout of a feeder, ready to be drawn from any view. `reliability` and `fault` must be of `feeder`.
@@ -134,7 +135,7 @@ impl OneLine<'_> {
         scene
     }
 
-    fn stroke(&self, index: usize) -> Stroke {
+    pub(super) fn stroke(&self, index: usize) -> Stroke {
         match self.fault {
             Some(fault) => Stroke::supply(fault.supply[index]),
             None => Stroke::level(self.levels.of(self.reliability.sections[index].outage_h)),
@@ -142,6 +143,11 @@ impl OneLine<'_> {
     }
 
     fn legend(&self, width_px: f64, say: &dyn Fn(&Phrase) -> String) -> Legend {
+        Legend::new([self.states(), Key::equipment().map(Key::of_symbol).collect()], width_px, say)
+    }
+
+    /// The legend's entries for the strokes, and for the marks that are in use.
+    pub(super) fn states(&self) -> Vec<(Key, Phrase)> {
         let supplies = [Supply::Kept, Supply::SwitchedBack, Supply::Transferred, Supply::AwaitsRepair];
         let mut states =
             if self.fault.is_some() { supplies.map(Key::of_supply).into() } else { self.levels.entries() };
@@ -156,20 +162,20 @@ impl OneLine<'_> {
         states.extend(
             occasional.into_iter().filter(|(_, is_used)| *is_used).map(|(symbol, _)| Key::of_symbol(symbol)),
         );
-        Legend::new([states, Key::equipment().map(Key::of_symbol).collect()], width_px, say)
+        states
     }
 }
 
 /// What is drawn on the sections, by their ids.
-struct Marks<'a> {
-    devices: BTreeMap<&'a str, DeviceKind>,
+pub(super) struct Marks<'a> {
+    pub devices: BTreeMap<&'a str, DeviceKind>,
     ties: BTreeSet<&'a str>,
-    rings: BTreeMap<&'a str, Symbol>,
-    flags: BTreeMap<&'a str, Symbol>,
+    pub rings: BTreeMap<&'a str, Symbol>,
+    pub flags: BTreeMap<&'a str, Symbol>,
 }
 
 impl<'a> Marks<'a> {
-    fn new(diagram: &OneLine<'a>) -> Self {
+    pub fn new(diagram: &OneLine<'a>) -> Self {
         // Of two devices on a section, the first counts.
         let by_section = |devices: &'a [Device]| -> BTreeMap<&str, DeviceKind> {
             devices.iter().rev().map(|device| (&*device.section, device.kind)).collect()

@@ -5,7 +5,7 @@ use tripwise_solver::study::DeviceKind;
 use crate::chart::scene::{Ink, Point, Rect, Scene};
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Symbol {
+pub(in crate::chart) enum Symbol {
     Breaker,
     Device(DeviceKind),
     Tie,

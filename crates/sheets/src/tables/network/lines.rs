@@ -93,6 +93,8 @@ columns!(switches, Switch {
         "The kind of device that the closed switch is, for reliability. Empty: that of its relay or fuse, or else a switch.";
     [tie_switching_h] "tie_switching_h", "Tie switching time", Number(Hours), "tempo manobra interligacao", TIE_SWITCHING;
     [tie_capacity_kva] "tie_capacity_kva", "Tie capacity", Number(Kva), "capacidade interligacao", TIE_CAPACITY;
+    [solid] "solid", "Solid link", Flag, "ligacao fixa",
+        "Whether the closed switch is only a connection, which nobody opens to isolate a fault.";
 });
 
 pub(in crate::tables) static SWITCHES: Table = list!(

@@ -14,7 +14,9 @@ use std::cell::RefCell;
 use self::exact::Prover;
 use self::record::Record;
 use self::terms::Terms;
+use super::model::FeederModel;
 use crate::search::{Effort, Stopped};
+use crate::study::Device;
 use crate::{InputError, Monitor, Study, phrase};
 
 pub use options::{Method, Options};
@@ -27,7 +29,18 @@ pub fn place(
     options: &Options,
     monitor: &mut dyn Monitor<Layout>,
 ) -> Result<Layout, InputError> {
-    let terms = Terms::new(study)?;
+    place_without(study, &FeederModel::new(study)?, &[], options, monitor)
+}
+
+/// Among the layouts that have none of the `barred` devices. `model` is the study's.
+pub(crate) fn place_without(
+    study: &Study,
+    model: &FeederModel,
+    barred: &[Device],
+    options: &Options,
+    monitor: &mut dyn Monitor<Layout>,
+) -> Result<Layout, InputError> {
+    let terms = Terms::new(study, model, barred)?;
     let answer = |record: &Record<'_>| Layout { method: options.method, ..record.layout(terms.budget) };
     Ok(watched(&terms, monitor, answer, |record| {
         let Some(mut prover) = Prover::start(record, options.method == Method::Exact)? else { return Ok(()) };
@@ -41,12 +54,28 @@ pub fn place(
     }))
 }
 
+/// These devices as an answer with nothing proved, if the study's `placement` allows them.
+pub(crate) fn layout_of(study: &Study, model: &FeederModel, devices: &[Device]) -> Option<Layout> {
+    let terms = Terms::new(study, model, &[]).ok()?;
+    let layout = watched(
+        &terms,
+        &mut || false,
+        |record| record.layout(terms.budget),
+        |record| {
+            record.offer(&terms.circuit.devices(devices).0);
+            Ok(())
+        },
+    );
+    layout.saidi_h.is_some().then_some(layout)
+}
+
 /// Finds the best layout for every investment, up to the study's budget and its numbers of devices.
 pub fn investment_front(
     study: &Study,
     monitor: &mut dyn Monitor<InvestmentFront>,
 ) -> Result<InvestmentFront, InputError> {
-    let terms = Terms::new(study)?;
+    let model = FeederModel::new(study)?;
+    let terms = Terms::new(study, &model, &[])?;
     if terms.cents.iter().all(|cents| *cents == 0) {
         return Err(InputError::at(
             "placement.costs",

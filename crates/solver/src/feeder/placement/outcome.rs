@@ -9,6 +9,9 @@ use crate::feeder::BrokenRule;
 use crate::feeder::circuit::{Circuit, Devices};
 use crate::study::{Device, DeviceCounts, DeviceKind, Objective};
 
+/// `optimal` means that no layout is better by more than this share.
+pub(super) const OPTIMALITY_GAP: f64 = 1e-9;
+
 /// The devices that a search placed, and what is proved about them.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[non_exhaustive]
@@ -40,6 +43,9 @@ pub struct Layout {
     /// The genetic algorithm's progress.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub convergence: Vec<Generation>,
+    /// What was assumed or left out to see a network as a feeder. In English; the wording may change.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<String>,
 }
 
 /// A move; or with no `from` an addition, and with no `to` a removal.
@@ -88,6 +94,15 @@ pub struct InvestmentFront {
 }
 
 impl Layout {
+    /// A layout that was found, with what this bound proves about it.
+    pub(crate) fn with_bound(mut self, lower_h: f64) -> Self {
+        (self.status, self.lower_bound_h) = (Status::Feasible, Some(lower_h));
+        if self.gap().is_some_and(|gap| gap <= OPTIMALITY_GAP) {
+            (self.status, self.lower_bound_h) = (Status::Optimal, self.objective_h());
+        }
+        self
+    }
+
     /// The index that was made least.
     pub fn objective_h(&self) -> Option<f64> {
         if self.objective == Objective::Saidi { self.saidi_h } else { self.asidi_h }

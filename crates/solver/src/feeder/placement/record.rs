@@ -3,14 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::Method;
-use super::outcome::{Generation, InvestmentFront, Layout, Shortage, changes};
+use super::outcome::{Generation, InvestmentFront, Layout, OPTIMALITY_GAP, Shortage, changes};
 use super::terms::{CENTS, Terms};
 use crate::Status;
 use crate::feeder::circuit::Devices;
 use crate::search::{Effort, Stopped};
-
-/// `optimal` means that no layout is better by more than this share.
-pub(super) const OPTIMALITY_GAP: f64 = 1e-9;
 
 pub(super) struct Record<'a> {
     pub terms: &'a Terms<'a>,
@@ -108,6 +105,7 @@ impl<'a> Record<'a> {
             warnings: Vec::new(),
             shortage: self.shortage.clone(),
             convergence: self.convergence.clone(),
+            assumptions: terms.circuit.model.assumptions_in_english(),
         };
         let Some((_, devices)) = self.best(budget) else { return layout };
         let listed = terms.circuit.listed(devices);
@@ -119,10 +117,7 @@ impl<'a> Record<'a> {
             layout.cost = Some(terms.spent(&terms.counts(devices)) as f64 / CENTS);
             layout.changes = changes(&terms.circuit, &terms.today, devices);
             layout.devices = listed;
-            layout.status = Status::Feasible;
-            if layout.gap().is_some_and(|gap| gap <= OPTIMALITY_GAP) {
-                (layout.status, layout.lower_bound_h) = (Status::Optimal, layout.objective_h());
-            }
+            layout = layout.with_bound(lower_h);
         }
         layout
     }

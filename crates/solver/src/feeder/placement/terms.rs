@@ -2,8 +2,9 @@
 
 use super::inherited::Inherited;
 use crate::feeder::circuit::{Circuit, Devices, Shares};
+use crate::feeder::model::FeederModel;
 use crate::feeder::{BrokenRule, PlacementRule};
-use crate::study::{DeviceKind, Installed, Objective};
+use crate::study::{Device, DeviceKind, Installed, Objective};
 use crate::{InputError, Study, phrase};
 
 /// Money is counted in hundredths, so that sums compare exactly.
@@ -19,7 +20,8 @@ pub(super) struct Terms<'s> {
     pub today: Devices,
     /// The devices that stay where they are.
     pub kept: Devices,
-    is_forbidden: Vec<bool>,
+    /// For each section and kind.
+    is_allowed: Vec<[bool; 5]>,
     pub installed: Installed,
     pub inherited: Inherited,
     pub most: Counts,
@@ -31,8 +33,8 @@ pub(super) struct Terms<'s> {
 }
 
 impl<'s> Terms<'s> {
-    pub fn new(study: &'s Study) -> Result<Self, InputError> {
-        let circuit = Circuit::new(study)?;
+    pub fn new(study: &Study, model: &'s FeederModel, barred: &[Device]) -> Result<Self, InputError> {
+        let circuit = Circuit::new(model);
         let Some(placement) = &study.placement else {
             return Err(InputError::at(
                 "placement",
@@ -46,24 +48,39 @@ impl<'s> Terms<'s> {
             ));
         };
         let (today, _) = circuit.devices(&circuit.feeder.devices);
-        let mut is_forbidden = vec![false; today.len()];
-        placement
-            .forbidden
-            .iter()
-            .filter_map(|id| circuit.node_of(id))
-            .for_each(|node| is_forbidden[node] = true);
         let relocates = placement.installed == Installed::Relocate;
-        let owned = DeviceKind::ALL
-            .map(|kind| today.iter().filter(|device| relocates && **device == Some(kind)).count() as u32);
+        let is_settled = |node: usize| !model.takes_device(circuit.nodes[node].row);
+        let kept: Devices = (0..today.len())
+            .map(|node| today[node].filter(|_| placement.installed == Installed::Keep || is_settled(node)))
+            .collect();
+        let mut is_allowed =
+            Vec::from_iter((0..today.len()).map(|node| [kept[node].is_none() && !is_settled(node); 5]));
+        for (index, id) in placement.forbidden.iter().enumerate() {
+            let node = circuit.node_of(id).ok_or_else(|| {
+                InputError::at(
+                    &format!("placement.forbidden[{index}]"),
+                    phrase!("there is no section \"{0}\"", id),
+                )
+            })?;
+            // A forbidden section may keep what it has.
+            for kind in DeviceKind::ALL {
+                is_allowed[node][kind as usize] &= relocates && today[node] == Some(kind);
+            }
+        }
+        for (node, device) in
+            barred.iter().filter_map(|device| Some((circuit.node_of(&device.section)?, device)))
+        {
+            is_allowed[node][device.kind as usize] = false;
+        }
+        let owned = DeviceKind::ALL.map(|kind| {
+            today.iter().zip(&kept).filter(|pair| relocates && *pair == (&Some(kind), &None)).count() as u32
+        });
         let to_cents = |money: f64| (money * CENTS).round() as u64;
         let mut terms = Self {
             objective: placement.objective,
             shares,
-            kept: today
-                .iter()
-                .map(|device| device.filter(|_| placement.installed == Installed::Keep))
-                .collect(),
-            is_forbidden,
+            kept,
+            is_allowed,
             installed: placement.installed,
             inherited: if placement.installed == Installed::Ignore {
                 Inherited::default()
@@ -85,13 +102,12 @@ impl<'s> Terms<'s> {
 
     /// Whether the search decides what this section has.
     pub fn is_open(&self, node: usize) -> bool {
-        self.kept[node].is_none() && self.circuit.nodes[node].parent.is_some()
+        self.kept[node].is_none() && self.circuit.model.takes_device(self.circuit.nodes[node].row)
     }
 
-    /// Whether the search may put this kind here. A forbidden section may keep what it has.
+    /// Whether the search may put this kind here.
     pub fn allows(&self, node: usize, kind: DeviceKind) -> bool {
-        let stays = self.installed == Installed::Relocate && self.today[node] == Some(kind);
-        self.is_open(node) && (!self.is_forbidden[node] || stays)
+        self.is_allowed[node][kind as usize]
     }
 
     /// Whether this kind would be a new fuse on the main circuit.

@@ -132,6 +132,9 @@ pub struct Switch {
     /// The kind of device that the closed switch is, for reliability. That of its relay when absent, or else a switch.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub device: Option<DeviceKind>,
+    /// The closed switch is a solid link, which nobody opens to isolate a fault.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub solid: bool,
     /// Where it is normally open: the hours to restore supply through it. The network's `switching_h` when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tie_switching_h: Option<f64>,

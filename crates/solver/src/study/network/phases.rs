@@ -27,6 +27,14 @@ impl Phases {
         self.0.count_ones() as usize
     }
 
+    pub fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub fn covers(self, other: Self) -> bool {
         self.0 & other.0 == other.0
     }

@@ -35,10 +35,16 @@ pub fn random_feeder(seed: u64, most_sections: u32) -> Value {
                 devices.push(json!({"section": id, "kind": dice.pick(&kinds)}));
             }
         }
-        if dice.one_in(5) {
-            ties.push(
-                json!({"section": id, "capacity_kva": dice.pick(&[None, Some(30), Some(60), Some(100)])}),
+        if dice.one_in(if seed % 4 == 1 { 2 } else { 5 }) {
+            let mut tie =
+                json!({"section": id, "capacity_kva": dice.pick(&[None, Some(30), Some(60), Some(100)])});
+            dice.maybe(
+                1 + u32::from(seed.is_multiple_of(2)),
+                &mut tie,
+                "switching_h",
+                &[0.0, 0.08, 0.2, 1.0, 2.5, 6.0],
             );
+            ties.push(tie);
         }
         sections.push(section);
     }
@@ -85,9 +91,10 @@ pub fn work_out(feeder: &Feeder, devices: &[Option<DeviceKind>], objective: Obje
     let load_kva = |k: usize| {
         (0..sections.len()).filter(|j| is_within(*j, k)).map(|j| sections[j].load_kva).sum::<f64>()
     };
-    let transfers = |k: usize| {
-        is(k, &[Recloser, Sectionaliser, Switch])
-            && ties_within(k).any(|tie| tie.capacity_kva.is_none_or(|kva| kva >= load_kva(k)))
+    let transfer_h = |k: usize| {
+        let carrying = ties_within(k).filter(|tie| tie.capacity_kva.is_none_or(|kva| kva >= load_kva(k)));
+        let quickest_h = carrying.map(|tie| tie.switching_h.unwrap_or(feeder.switching_h)).reduce(f64::min);
+        quickest_h.filter(|_| is(k, &[Recloser, Sectionaliser, Switch]))
     };
     let weight =
         |j: usize| if objective == Objective::Saidi { sections[j].customers } else { sections[j].load_kva };
@@ -126,8 +133,11 @@ pub fn work_out(feeder: &Feeder, devices: &[Option<DeviceKind>], objective: Obje
             if blinks {
                 worked.momentary += share * feeder.temporary_per_km_yr * section.length_km;
             }
-            let waits = is_within(j, z) && !upstream(j).take_while(|k| *k != z).any(transfers);
-            let off_h = if waits { section.repair_h.unwrap_or(feeder.repair_h) } else { feeder.switching_h };
+            let transferred_h = || upstream(j).take_while(|k| *k != z).filter_map(transfer_h).last();
+            let off_h = match is_within(j, z) {
+                true => transferred_h().or(section.repair_h).unwrap_or(feeder.repair_h),
+                false => feeder.switching_h,
+            };
             if is_within(j, p) && (off_h * 3600.0).round() > 300.0 {
                 worked.hours += per_yr * share * off_h;
                 worked.sustained += per_yr * share;

@@ -142,7 +142,7 @@ impl<'a> Map<'_, 'a> {
                 continue;
             }
             shown.push((index, ends));
-            let pen = self.pen(index);
+            let pen = self.drawing.wire_pen(branch.element, self.pen(index));
             let is_broken = self.drawing.of.switching.out.contains(&branch.element)
                 || (0..branch.ends.len()).any(|end| self.drawing.is_left_open(branch, end));
             if is_broken || third.is_some() {
@@ -336,9 +336,14 @@ impl<'a> Map<'_, 'a> {
             let own = &branch.ends[end];
             let (response, ink, fill) = self.drawing.response_of(own);
             let (is_chosen, acts) = (self.drawing.chosen_spot(branch.element).is_some(), fill != Ink::Paper);
-            if !has_room[usize::from(is_major)] && !is_chosen && !acts {
+            if !has_room[usize::from(is_major)]
+                && !is_chosen
+                && !acts
+                && !self.drawing.overlay.marked.contains(&(branch.element, end))
+            {
                 continue;
             }
+            self.drawing.overlay.seats.insert((branch.element, end), at);
             let ink = if ink == Ink::SoftText { Ink::Text } else { ink };
             let scale = if is_major { self.drawing.scale.max(0.8) } else { self.drawing.scale };
             Pen { ink, width: 1.3, scale }.device(&mut self.drawing.scene, at, way, own, fill);

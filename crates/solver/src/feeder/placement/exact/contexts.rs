@@ -23,10 +23,12 @@ struct Above {
     is_fused: bool,
     /// That fuse is a repeater.
     repeats: bool,
+    /// The nearest recloser is a fixed device that does not reclose.
+    trips_once: bool,
 }
 
 impl Above {
-    const HEAD: Self = Self { pickup_rank: 0, fuses: 0, is_fused: false, repeats: false };
+    const HEAD: Self = Self { pickup_rank: 0, fuses: 0, is_fused: false, repeats: false, trips_once: false };
 
     /// The situation past a section's own device. `None` if a breach there would be new, or worse than today.
     fn past(self, device: Option<DeviceKind>, node: usize, terms: &Terms<'_>, ranks: &Ranks) -> Option<Self> {
@@ -35,8 +37,9 @@ impl Above {
         let inside = match device {
             Some(DeviceKind::Recloser) => {
                 let pickup_rank = ranks.within(node, terms.circuit.nodes[node].end, ranks.of_pickup[node]);
-                (self.fuses == 0 || excuses_fuses(PlacementRule::RecloserBelowFuse, self.fuses))
-                    .then_some(Self { pickup_rank, fuses: self.fuses, ..Self::HEAD })?
+                let Node { is_fixed, trips_once, .. } = terms.circuit.nodes[node];
+                (is_fixed || self.fuses == 0 || excuses_fuses(PlacementRule::RecloserBelowFuse, self.fuses))
+                    .then_some(Self { pickup_rank, fuses: self.fuses, trips_once, ..Self::HEAD })?
             }
             Some(kind) if kind.is_fuse() => {
                 let (fuses, repeats) = (self.fuses + 1, kind == DeviceKind::RepeaterFuse);
@@ -56,8 +59,9 @@ impl Above {
                 || inside.pickup_rank <= ranks.of_excuse[node]
                     && terms.inherited.extent(node, rule, device).is_some()
         };
-        let counts_trips =
-            device != Some(DeviceKind::Sectionaliser) || reaches(PlacementRule::SectionaliserNotReached);
+        let rule = PlacementRule::SectionaliserNotReached;
+        let counts_trips = device != Some(DeviceKind::Sectionaliser)
+            || reaches(rule) && (!inside.trips_once || terms.inherited.extent(node, rule, device).is_some());
         (counts_trips && (inside.is_fused || reaches(PlacementRule::Unprotected))).then_some(inside)
     }
 }
@@ -129,8 +133,10 @@ impl Contexts {
         let mut of = Vec::with_capacity(nodes.len());
         for (index, node) in nodes.iter().enumerate() {
             let share = terms.shares.below[index];
-            let choices: Vec<Option<DeviceKind>> = if node.parent.is_none() {
+            if node.parent.is_none() {
                 outsides[index].index(Above::HEAD, share);
+            }
+            let choices: Vec<Option<DeviceKind>> = if node.is_fixed {
                 vec![Some(DeviceKind::Recloser)]
             } else {
                 let placeable = DeviceKind::ALL
@@ -159,7 +165,7 @@ impl Contexts {
                 let children: Vec<u32> = terms.circuit.children(index).map(for_child).collect();
                 effort.spend(200 * (1 + children.len()))?;
                 situations.inside.push(Inside {
-                    clears: is_reached(above) || above.repeats,
+                    clears: is_reached(above) && !above.trips_once || above.repeats,
                     most_share,
                     children,
                 });

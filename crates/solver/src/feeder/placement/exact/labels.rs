@@ -5,7 +5,8 @@ use crate::search::{Effort, Stopped};
 
 /// With x the share below the protector, u the share outside the subtree that waits for repairs in its open zone,
 /// and a the extra hours of that zone's faults outside it, the subtree adds
-/// `hours + tripping_h × x + repairing_h × u + waiting × a`.
+/// `hours + tripping_h × x + repairing_h × u + waiting × a`. Where ties have times of their own, with d the delay of
+/// the transfers outside it and f the rate of that zone's faults outside it, it also adds `faults × d + delay_h × f`.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Label {
     /// The prices of its devices are included.
@@ -16,6 +17,10 @@ pub(super) struct Label {
     pub repairing_h: f64,
     /// Its share that waits for a repair above it.
     pub waiting: f64,
+    /// The yearly rate of its faults that no device of its own isolates.
+    pub faults: f64,
+    /// The hours beyond switching in which its shares are transferred after a fault above it. It may be negative.
+    pub delay_h: f64,
     pub counts: Counts,
     /// Two trails, which together lead to its devices.
     pub trails: [u32; 2],
@@ -28,17 +33,20 @@ impl Label {
             hours: self.hours
                 + other.hours
                 + self.repairing_h * other.waiting
-                + other.repairing_h * self.waiting,
+                + other.repairing_h * self.waiting
+                + (self.faults * other.delay_h + other.faults * self.delay_h),
             tripping_h: self.tripping_h + other.tripping_h,
             repairing_h: self.repairing_h + other.repairing_h,
             waiting: self.waiting + other.waiting,
+            faults: self.faults + other.faults,
+            delay_h: self.delay_h + other.delay_h,
             counts: std::array::from_fn(|kind| self.counts[kind] + other.counts[kind]),
             trails: [self.trails[0], other.trails[0]],
         }
     }
 }
 
-/// All that the rest of the feeder can make of x, u and a.
+/// All that the rest of the feeder can make of x, u, a, d and f.
 #[derive(Clone, Copy)]
 pub(super) struct Surroundings {
     /// The subtree's own share: u is from 0 to x less this.
@@ -47,11 +55,18 @@ pub(super) struct Surroundings {
     pub most_x: f64,
     pub least_a: f64,
     pub most_a: f64,
+    pub least_d: f64,
+    pub most_d: f64,
+    /// f is from 0 to this.
+    pub most_f: f64,
 }
 
 impl Surroundings {
     fn at_least_corner(&self, label: &Label) -> f64 {
-        label.hours + label.tripping_h * self.least_x + label.waiting * self.least_a
+        label.hours
+            + label.tripping_h * self.least_x
+            + label.waiting * self.least_a
+            + label.faults * self.least_d
     }
 
     /// The most that `a` can add beyond its lead over `b` at the least corner.
@@ -62,6 +77,8 @@ impl Surroundings {
         wider
             + repairing_h * positive(self.least_x - self.share)
             + positive(a.waiting - b.waiting) * (self.most_a - self.least_a)
+            + positive(a.faults - b.faults) * (self.most_d - self.least_d)
+            + positive(a.delay_h - b.delay_h) * self.most_f
     }
 }
 
@@ -181,6 +198,8 @@ fn blend(alike: &[(f64, Label)], around: &Surroundings) -> Label {
         blend.tripping_h = blend.tripping_h.min(other.tripping_h);
         blend.repairing_h = blend.repairing_h.min(other.repairing_h);
         blend.waiting = blend.waiting.min(other.waiting);
+        blend.faults = blend.faults.min(other.faults);
+        blend.delay_h = blend.delay_h.min(other.delay_h);
         blend.hours += hours - around.at_least_corner(&blend);
     }
     blend

@@ -98,12 +98,19 @@ impl Sweep<'_> {
         });
         let (least_a, most_a) = extra_h
             .fold((0.0, 0.0), |(least, most), extra_h| (least + extra_h.min(0.0), most + extra_h.max(0.0)));
+        let delays_h = circuit.nodes.iter().filter_map(|node| Some(circuit.delay_h(node.transfer_h?)));
+        let (least_delay_h, most_delay_h) = delays_h
+            .fold((0.0_f64, 0.0_f64), |(least, most), delay_h| (least.min(delay_h), most.max(delay_h)));
+        let most_f = circuit.nodes.iter().map(|node| node.permanent_per_yr + node.temporary_per_yr).sum();
         let around = |share: f64, least_x: f64, most_x: f64| Surroundings {
             share,
             least_x,
             most_x: most_x.max(least_x),
             least_a,
             most_a,
+            least_d: least_delay_h * (most_x.max(least_x) - share).max(0.0),
+            most_d: most_delay_h * (most_x.max(least_x) - share).max(0.0),
+            most_f,
         };
 
         let mut swept = Swept {
@@ -186,7 +193,8 @@ impl Sweep<'_> {
         let (repairing_h, waiting) =
             (lasting * (sustained_h(node.repair_h) - switching_h), self.terms.shares.own[index]);
         Label {
-            hours: repairing_h * waiting,
+            hours: (repairing_h + node.upstream.hours) * waiting,
+            faults: lasting,
             tripping_h: lasting * switching_h,
             repairing_h,
             waiting,
@@ -196,13 +204,16 @@ impl Sweep<'_> {
 
     /// A device closes the zone below it. Its `trail` is bare unless the search placed it.
     fn with_device(&self, inside: &Label, index: usize, kind: DeviceKind, trail: u32) -> Label {
-        let mut label = Label { repairing_h: 0.0, trails: [inside.trails[0], trail], ..*inside };
+        let mut label = Label { repairing_h: 0.0, faults: 0.0, trails: [inside.trails[0], trail], ..*inside };
         if kind.protects() {
             label.hours += std::mem::take(&mut label.tripping_h) * self.terms.shares.below[index];
         }
-        if self.terms.circuit.transfers(index, Some(kind)) || self.terms.circuit.nodes[index].parent.is_none()
-        {
-            label.waiting = 0.0;
+        let circuit = &self.terms.circuit;
+        if circuit.nodes[index].parent.is_none() {
+            (label.waiting, label.delay_h) = (0.0, 0.0);
+        } else if let Some(transfer_h) = circuit.transfer_h(index, Some(kind)).filter(|_| self.counts_hours) {
+            (label.waiting, label.delay_h) =
+                (0.0, circuit.delay_h(transfer_h) * self.terms.shares.below[index]);
         }
         if trail != BARE {
             label.hours += self.prices_h[kind as usize];
