@@ -17,10 +17,6 @@ struct Disk;
 
 impl Folder for Disk {
     fn find(&self, path: &str) -> Option<String> {
-        // A network share is another computer, which no script may make the command call on.
-        if path.starts_with("//") {
-            return None;
-        }
         let mut found = PathBuf::new();
         for part in Path::new(path).components() {
             let (exact, wanted) = (found.join(part), part.as_os_str().to_string_lossy().to_lowercase());

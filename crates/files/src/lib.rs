@@ -10,9 +10,10 @@ use serde::de::DeserializeOwned;
 use tripwise_report::document;
 use tripwise_report::language::{Language, say};
 use tripwise_sheets::{
-    Choice, Decimal, Printed, Sheet, TABLES, check_size, csv_text, read_file, review, study_sheets, workbook,
+    Bundle, Choice, CircuitReview, Decimal, Printed, Sheet, TABLES, check_size, csv_text, import_opendss,
+    masters, read_file, review, study_sheets, workbook,
 };
-use tripwise_solver::{InputError, Study, phrase};
+use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
 use zip::write::SimpleFileOptions;
 
@@ -23,6 +24,8 @@ extern "C" {
     fn name(file: &File) -> String;
     #[wasm_bindgen(method, getter)]
     fn size(file: &File) -> f64;
+    #[wasm_bindgen(method)]
+    fn slice(file: &File, start: f64, end: f64) -> File;
 
     type FileReaderSync;
     #[wasm_bindgen(constructor)]
@@ -36,7 +39,7 @@ fn start() {
     tripwise_job::throw_panics();
 }
 
-/// The result is a file's bytes, or for `review` JSON text. The study may be unfinished.
+/// The result is a file's bytes, or for `review` and `circuit` JSON text. The study may be unfinished.
 #[wasm_bindgen]
 pub fn run(
     job: &str,
@@ -62,6 +65,11 @@ fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsVal
         let choices: Vec<Choice> = parsed(options)?;
         return Ok(json(&review(&study, sheets(files)?, &choices)).into());
     }
+    if job == "circuit" {
+        let (master, tag): (Option<String>, String) = parsed(options)?;
+        Language::from_tag(&tag).unwrap_or(Language::English).adopt_built_in();
+        return Ok(json(&circuit(files, master)?).into());
+    }
     // A decimal mark asks for CSV files in the place of a workbook.
     let (results, csv, tag): (document::Results, Option<Decimal>, String) = parsed(options)?;
     Language::from_tag(&tag).unwrap_or(Language::English).adopt_built_in();
@@ -76,15 +84,42 @@ fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsVal
     Ok(Uint8Array::from(bytes.as_slice()).into())
 }
 
+/// Up to one byte more than `most_bytes`.
+fn content(file: &File, most_bytes: usize) -> Result<Vec<u8>, Phrase> {
+    let buffer = FileReaderSync::new().read(&file.slice(0.0, most_bytes as f64 + 1.0));
+    let buffer =
+        buffer.map_err(|_| phrase!("could not be read; if it has changed or moved, choose it again"))?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+fn circuit(files: &[File], master: Option<String>) -> Result<CircuitReview, InputError> {
+    let mut bundle = Bundle::default();
+    for file in files {
+        let name = file.name();
+        if name.to_lowercase().ends_with(".zip") {
+            let bytes =
+                content(file, Bundle::MOST_ZIP_BYTES).map_err(|cause| InputError::at(&name, cause))?;
+            bundle.add_zip(&name, bytes)?;
+        } else {
+            let named = |cause| phrase!("{0}: {1}", file.name(), cause);
+            bundle.add(&name, move |most_bytes| content(file, most_bytes).map_err(named));
+        }
+    }
+    // A lone script may get its circuit from a file that is still to come, which reading it will name.
+    let scripts = bundle.scripts();
+    let masters = if scripts.len() == 1 { scripts } else { masters(&bundle, &scripts)? };
+    let master = master.filter(|chosen| masters.contains(chosen)).unwrap_or_else(|| masters[0].clone());
+    let outcome = import_opendss(&bundle, &master, &say).map(|imported| imported.study);
+    Ok(CircuitReview { masters, outcome })
+}
+
 fn sheets(files: &[File]) -> Result<Vec<Sheet>, InputError> {
     let mut sheets = Vec::new();
     for file in files {
         let name = file.name();
         check_size(&name, file.size() as usize)?;
-        let buffer = FileReaderSync::new().read(file).map_err(|_| {
-            InputError::at(&name, phrase!("could not be read; if it has changed or moved, choose it again"))
-        })?;
-        sheets.extend(read_file(&name, &Uint8Array::new(&buffer).to_vec())?);
+        let bytes = content(file, usize::MAX).map_err(|cause| InputError::at(&name, cause))?;
+        sheets.extend(read_file(&name, &bytes)?);
     }
     Ok(sheets)
 }

@@ -1,6 +1,6 @@
 // The import dialog and the Export menu.
 import { readFile } from "node:fs/promises";
-import { inflateRawSync } from "node:zlib";
+import { gzipSync, inflateRawSync } from "node:zlib";
 import { press } from "./tools.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -59,4 +59,41 @@ export function unzipped(zip) {
     at += 46 + name + extra + comment;
   }
   return texts;
+}
+
+/**
+ * A deflated archive of some texts.
+ * @param {Record<string, string>} texts by path
+ */
+export function zipped(texts) {
+  /** @param {number[]} values */
+  const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer);
+  /** @param {number[]} values */
+  const longs = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+  let [entries, directory] = [Buffer.alloc(0), Buffer.alloc(0)];
+  for (const [path, text] of Object.entries(texts)) {
+    // Gzip is the deflated bytes between a header, and their checksum and size.
+    const [name, gzip] = [Buffer.from(path), gzipSync(text)];
+    const [data, checksum, size] = [gzip.subarray(10, -8), gzip.subarray(-8, -4), gzip.subarray(-4)];
+    const header = [shorts(20, 0, 8, 0, 33), checksum, longs(data.length), size, shorts(name.length, 0)];
+    directory = Buffer.concat([directory, longs(0x02014b50), shorts(20), ...header, shorts(0, 0, 0), longs(0, entries.length), name]);
+    entries = Buffer.concat([entries, longs(0x04034b50), ...header, name, data]);
+  }
+  const count = Object.keys(texts).length;
+  return Buffer.concat([entries, directory, longs(0x06054b50), shorts(0, 0, count, count), longs(directory.length, entries.length), shorts(0)]);
+}
+
+/**
+ * Drops files on the page.
+ * @param {Page} page
+ * @param {Record<string, string | Buffer>} files by name
+ */
+export async function drop(page, files) {
+  const contents = Object.entries(files).map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] }));
+  const dataTransfer = await page.evaluateHandle((contents) => {
+    const data = new DataTransfer();
+    for (const { name, bytes } of contents) data.items.add(new File([Uint8Array.from(bytes)], name));
+    return data;
+  }, contents);
+  await page.dispatchEvent("main", "drop", { dataTransfer });
 }

@@ -49,6 +49,7 @@ fn keys(workspace: Workspace, is_network: bool) -> &'static [&'static str] {
             "breakers",
             "models",
             "study",
+            "study_notes",
         ],
         Workspace::Feeder if is_network => {
             &["study", "lines", "switches", "transformers", "loads", "relays", "fuses"]

@@ -7,8 +7,10 @@ use tripwise_solver::phrase;
 use web_sys::{File, HtmlInputElement};
 
 use super::Import;
+use super::circuit::Circuit;
 use super::export_menu::save;
-use super::picked::{TABLE_ENDINGS, listed};
+use super::folders;
+use super::picked::{CIRCUIT_ENDINGS, TABLE_ENDINGS, listed};
 use super::sheet::Sheets;
 use crate::app::Notice;
 use crate::export::{Export, Subject};
@@ -25,17 +27,21 @@ pub fn ImportDialog() -> impl IntoView {
         (Some(dialog), false) => dialog.close(),
         (None, _) => {}
     });
+    let is_circuit = Memo::new(move |_| import.is_circuit());
     // Undo must not reach the study behind the dialog.
     let keep_key = |event: KeyboardEvent| event.stop_propagation();
     let content = move || {
         view! {
-            <h2>{t("Import tables")}</h2>
-            <div class="import-body"><Sources /><Findings /><Sheets /></div>
-            <Decision />
+            <h2>{t("Import tables or a circuit")}</h2>
+            <div class="import-body">
+                <Sources />
+                {move || if is_circuit.get() { view! { <Circuit /> }.into_any() } else { view! { <Findings /><Sheets /> }.into_any() }}
+            </div>
+            {move || if is_circuit.get() { view! { <CircuitDecision /> }.into_any() } else { view! { <Decision /> }.into_any() }}
         }
     };
     view! {
-        <dialog class="import" aria-label=t("Import tables") node_ref=dialog on:keydown=keep_key on:cancel=move |event: Event| {
+        <dialog class="import" aria-label=t("Import tables or a circuit") node_ref=dialog on:keydown=keep_key on:cancel=move |event: Event| {
             // A file picker that is dismissed fires this too.
             if event.target() == event.current_target() { import.close() }
         }>
@@ -53,6 +59,13 @@ fn Sources() -> impl IntoView {
         import.add(listed(picker.files()));
         picker.set_value("");
     };
+    let folder_picker = NodeRef::<Input>::new();
+    folder_picker.on_load(|picker| drop(picker.set_attribute("webkitdirectory", "")));
+    let on_folder = move |event: Event| {
+        let picker: HtmlInputElement = event_target(&event);
+        import.add_folder(folders::of_picker(listed(picker.files())));
+        picker.set_value("");
+    };
     let on_text = move |event: Event| {
         let text = js_sys::Array::of1(&event_target_value(&event).into());
         import.add(File::new_with_str_sequence(&text, &t("Pasted text")).into_iter().collect());
@@ -66,10 +79,12 @@ fn Sources() -> impl IntoView {
     view! {
         <div class="import-sources">
             <div>
-                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}</p>
+                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}" "{t("An OpenDSS circuit may be its files, its folder or a zip.")}</p>
                 <div class="buttons">
                     <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Choose files…")}</button>
-                    <input type="file" multiple accept=TABLE_ENDINGS hidden node_ref=picker on:change=on_files />
+                    <input type="file" multiple accept=format!("{TABLE_ENDINGS},{CIRCUIT_ENDINGS},.dat") hidden node_ref=picker on:change=on_files />
+                    <button on:click=move |_| folder_picker.get().iter().for_each(|picker| picker.click())>{t("Choose a folder…")}</button>
+                    <input type="file" hidden node_ref=folder_picker on:change=on_folder />
                     <button on:click=move |_| save(export, Subject::Templates, None)>{t("Templates (xlsx)")}</button>
                     <button on:click=move |_| save(export, Subject::Templates, Some(decimal()))>{t("Templates (CSV)")}</button>
                     <button hidden=move || import.files.read().is_empty() on:click=on_clear>{t("Start again")}</button>
@@ -147,6 +162,31 @@ fn Decision() -> impl IntoView {
             <button class="primary" disabled=move || import.is_busy.get() || is_sound().is_none() on:click=move |_| import.accept()>
                 {move || if is_sound() == Some(false) { t("Import anyway") } else { t("Import") }}
             </button>
+        </div>
+    }
+}
+
+#[component]
+fn CircuitDecision() -> impl IntoView {
+    let import = Import::get();
+    let summary = move || {
+        let review = import.circuit.get().filter(|_| !import.is_busy.get())?;
+        let study = review.outcome.as_ref().ok()?;
+        let (network, devices) =
+            (study.network.as_ref()?, study.protection.iter().flat_map(|it| it.devices()).count());
+        Some(say(&phrase!(
+            "A new study, {0}. Buses: {1}. Loads: {2}. Devices: {3}.",
+            &study.name,
+            network.buses.len(),
+            network.loads.len(),
+            devices
+        )))
+    };
+    view! {
+        <div class="import-decision">
+            <p class="soft" role="status">{move || if import.is_busy.get() { Some(t("Reading…")) } else { summary() }}</p>
+            <button on:click=move |_| import.close()>{t("Cancel")}</button>
+            <button class="primary" disabled=move || summary().is_none() on:click=move |_| import.accept_circuit()>{t("Import")}</button>
         </div>
     }
 }

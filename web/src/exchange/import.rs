@@ -3,14 +3,18 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_sheets::{Choice, Imported, Reading, Review, ReviewedSheet};
-use tripwise_solver::Phrase;
+use tripwise_sheets::{Choice, CircuitReview, Imported, Reading, Review, ReviewedSheet};
+use tripwise_solver::{InputError, Phrase, Study};
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
+use super::folders::{self, Entry};
+use super::picked::{CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
 use crate::app::{App, Workspace};
 use crate::download::stem;
 use crate::opening::address;
-use crate::words::verbatim;
+use crate::words::{Language, verbatim};
 use crate::worker::Solver;
 
 #[derive(Clone, Copy)]
@@ -26,6 +30,12 @@ pub struct Import {
     /// The index of the sheet that is shown.
     pub(super) shown: RwSignal<usize>,
     choices: RwSignal<Vec<Choice>>,
+    /// Folders that were dropped, and whose files are still to be listed.
+    pub(super) dropped: RwSignal<Vec<Entry>, LocalStorage>,
+    /// The latest review, where the files are an OpenDSS circuit.
+    pub(super) circuit: RwSignal<Option<Arc<CircuitReview>>>,
+    /// The circuit's master file. `None` until that is chosen.
+    pub(super) master: RwSignal<Option<String>>,
 }
 
 impl Import {
@@ -39,6 +49,9 @@ impl Import {
             review: RwSignal::new(None),
             shown: RwSignal::new(0),
             choices: RwSignal::default(),
+            dropped: RwSignal::new_local(Vec::new()),
+            circuit: RwSignal::new(None),
+            master: RwSignal::new(None),
         };
         provide_context(import);
         import
@@ -48,6 +61,19 @@ impl Import {
     pub fn start(self) {
         let worker = Solver::for_files();
         Effect::new(move || self.renew(&worker));
+        Effect::new(move || {
+            self.dropped.track();
+            let entries = std::mem::take(&mut *self.dropped.write_untracked());
+            if !entries.is_empty() {
+                self.is_busy.set(true);
+                spawn_local(async move {
+                    let files = folders::of_entries(entries).await;
+                    if self.is_open.try_get_untracked() == Some(true) {
+                        self.add_folder(files);
+                    }
+                });
+            }
+        });
     }
 
     pub fn get() -> Self {
@@ -59,16 +85,40 @@ impl Import {
         self.is_busy.set(!files.is_empty());
         if files.is_empty() {
             worker.cancel();
+            self.circuit.set(None);
             return self.review.set(None);
+        }
+        if self.is_circuit() {
+            self.review.set(None);
+            let options = (self.master.get(), Language::current().tag());
+            return worker.ask("circuit", (&Study::default(), &options), &files, move |result| {
+                let review = result.and_then(parsed).unwrap_or_else(|causes| CircuitReview {
+                    masters: Vec::new(),
+                    outcome: Err(InputError::all(causes)
+                        .unwrap_or_else(|| InputError::at("", verbatim(String::new())))),
+                });
+                self.circuit.set(Some(Arc::new(review)));
+                self.is_busy.set(false);
+            });
         }
         let into = self.app.entered().filter(|_| self.is_new.get() != Some(true)).unwrap_or_default().study;
         worker.ask("review", (&into, &self.choices.get()), &files, move |result| {
-            let review = result.and_then(|text| {
-                serde_json::from_str(&text.as_string().unwrap_or_default())
-                    .map_err(|error| vec![verbatim(error.to_string())])
-            });
-            self.receive(review.map(Arc::new));
+            self.receive(result.and_then(parsed).map(Arc::new));
         });
+    }
+
+    pub(super) fn is_circuit(self) -> bool {
+        self.files.read().iter().any(|file| has_ending(file, CIRCUIT_ENDINGS))
+    }
+
+    /// A folder has other files too, which only a circuit's scripts may ask for.
+    pub(super) fn add_folder(self, mut files: Vec<File>) {
+        if files.iter().any(|file| has_ending(file, ".dss")) {
+            files.retain(|file| !has_ending(file, ".zip"));
+        } else if files.iter().any(|file| has_ending(file, TABLE_ENDINGS)) {
+            files.retain(|file| has_ending(file, TABLE_ENDINGS));
+        }
+        self.add(files);
     }
 
     fn receive(self, review: Result<Arc<Review>, Vec<Phrase>>) {
@@ -88,7 +138,8 @@ impl Import {
 
     /// Opens the dialog with these files, after any that it has. Each takes the place of one of its name.
     pub fn add(self, files: Vec<File>) {
-        let is_replaced = |known: &File| files.iter().any(|file| file.name() == known.name());
+        let names: Vec<String> = files.iter().map(File::name).collect();
+        let is_replaced = |known: &File| names.contains(&known.name());
         if self.files.read_untracked().iter().any(is_replaced) {
             self.files.write().retain(|known| !is_replaced(known));
             self.choices.set(Vec::new());
@@ -100,6 +151,7 @@ impl Import {
 
     pub(super) fn clear(self) {
         self.files.set(Vec::new());
+        self.master.set(None);
         self.choices.set(Vec::new());
         self.shown.set(0);
     }
@@ -134,6 +186,21 @@ impl Import {
         self.choices.set(choices);
     }
 
+    /// A circuit always makes a new study.
+    pub(super) fn accept_circuit(self) {
+        let Some(review) = self.circuit.get_untracked().filter(|_| !self.is_busy.get_untracked()) else {
+            return;
+        };
+        let Ok(study) = review.outcome.clone() else { return };
+        let (app, file_name) = (self.app, format!("{}.json", study.name));
+        self.close();
+        app.notice.set(None);
+        let _ = app.begin_opening();
+        app.workspace.set(Workspace::Network);
+        app.open(study, file_name);
+        address::forget_study();
+    }
+
     pub(super) fn accept(self) {
         let Some(review) = untrack(|| self.reviewed().filter(|_| !self.is_busy.get())) else { return };
         let Ok(Imported { study, .. }) = review.outcome.clone() else { return };
@@ -155,4 +222,9 @@ impl Import {
             app.edit(|open| *open = study);
         }
     }
+}
+
+fn parsed<T: serde::de::DeserializeOwned>(text: JsValue) -> Result<T, Vec<Phrase>> {
+    serde_json::from_str(&text.as_string().unwrap_or_default())
+        .map_err(|error| vec![verbatim(error.to_string())])
 }

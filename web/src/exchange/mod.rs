@@ -1,7 +1,9 @@
-//! Tables into the study, and the study and its results out of the page. The work is done by `crates/files`.
+//! Tables and circuits into the study, and the study and its results out of the page. The work is done by `crates/files`.
 
+mod circuit;
 mod dialog;
 mod export_menu;
+mod folders;
 mod import;
 mod picked;
 mod sheet;
@@ -9,4 +11,4 @@ mod sheet;
 pub use dialog::ImportDialog;
 pub use export_menu::ExportMenu;
 pub use import::Import;
-pub use picked::{listed, take};
+pub use picked::{listed, take, take_dropped};

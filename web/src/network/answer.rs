@@ -87,6 +87,14 @@ pub fn Remarks() -> impl IntoView {
             </div>
         })
     };
+    let study_notes = Memo::new(move |_| app.study().map(|study| study.notes.clone()).unwrap_or_default());
+    let kept_notes = move || {
+        let notes = Some(study_notes.get()).filter(|notes| !notes.is_empty())?;
+        let title = say(&phrase!("Study notes ({0})", notes.len()));
+        Some(
+            view! { <div class="notice neutral study-notes"><div><details><summary>{title}</summary>{list(notes)}</details></div></div> },
+        )
+    };
     let own_faults = move || {
         let count = app.study()?.protection.as_ref()?.faults.as_ref()?.len();
         let refusal = RwSignal::new(None);
@@ -114,5 +122,5 @@ pub fn Remarks() -> impl IntoView {
         let warnings = table.islands.iter().map(words::island).chain(words::table_notes(&table));
         warnings.map(|warning| say(&warning)).collect()
     });
-    view! { {notes} {own_faults} <Warnings warnings /> }
+    view! { {notes} {kept_notes} {own_faults} <Warnings warnings /> }
 }

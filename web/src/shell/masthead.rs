@@ -59,7 +59,7 @@ pub fn Masthead() -> impl IntoView {
                     {options.collect_view()}
                 </select>
                 <button class="edits" on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Open…")}</button>
-                <input type="file" accept=".json,.m,application/json" hidden node_ref=picker on:change=on_file />
+                <input type="file" accept=".json,.m,.dss,.zip,application/json" hidden node_ref=picker on:change=on_file />
                 <button disabled=move || app.entered().is_none() on:click=move |_| save(app)>{t("Save")}</button>
                 <button class="edits" on:click=move |_| import.is_open.set(true)>{t("Import…")}</button>
                 <ExportMenu />

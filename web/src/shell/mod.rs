@@ -16,7 +16,7 @@ use leptos::prelude::*;
 
 use crate::app::{App, Workspace};
 use crate::coordinate::{self, Coordinate};
-use crate::exchange::{Import, listed, take};
+use crate::exchange::{Import, take_dropped};
 use crate::host;
 use crate::later::{self, Later, Part};
 use crate::theme::Theme;
@@ -65,10 +65,11 @@ pub fn Page(app: App) -> impl IntoView {
     };
     let on_drop = move |event: DragEvent| {
         dragging.set(false);
-        let dropped = listed(event.data_transfer().and_then(|data| data.files()));
-        if !dropped.is_empty() && !app.is_read_only.get_untracked() {
+        let dropped =
+            event.data_transfer().filter(|data| data.files().is_some_and(|files| files.length() > 0));
+        if let Some(dropped) = dropped.filter(|_| !app.is_read_only.get_untracked()) {
             event.prevent_default();
-            take(app, import, dropped);
+            take_dropped(app, import, &dropped);
         }
     };
     let notice = move || {
@@ -104,7 +105,7 @@ pub fn Page(app: App) -> impl IntoView {
                 <Footer />
                 {move || has_import.get().then(|| view! { <Later part=Part::Import /> })}
                 <div class="drop-target" hidden=move || !dragging.get() on:dragleave=move |_| dragging.set(false)>
-                    {t("Drop a study to open it, or tables to import them")}
+                    {t("Drop a study to open it, or tables or an OpenDSS circuit to import them")}
                 </div>
             </div>
         }

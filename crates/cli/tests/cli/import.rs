@@ -95,3 +95,30 @@ fn a_study_is_replaced_only_by_an_import_that_succeeds() {
     assert_eq!(import("R1").0, 0);
     assert_eq!(tripwise(&["faults", &study, "--json"]).json()["faults"].as_array().unwrap().len(), 1);
 }
+
+const FEEDERS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/opendss");
+
+#[test]
+fn an_opendss_circuit_can_be_solved_as_it_stands() {
+    let study = scratch("mill-road.json");
+    let run = tripwise(&["import", &format!("{FEEDERS}/mill-road/master.dss"), "--output", &study]);
+    assert!(run.stderr.contains("default failure rate"), "{}", run.stderr);
+    assert_eq!(tripwise(&["faults", &study, "--json"]).json()["buses"].as_array().unwrap().len(), 25);
+    assert_eq!(tripwise(&["reliability", &study]).code, 0);
+    assert!(tripwise(&["check", &study]).stdout.contains("The high-set of Feeder1 overreaches"));
+    assert_eq!(tripwise(&["coordinate", &study, "--json"]).json()["fuses"].as_array().unwrap().len(), 6);
+}
+
+#[test]
+fn a_folder_of_several_circuits_needs_its_master_named() {
+    let run = tripwise(&["import", FEEDERS]);
+    assert!(
+        run.code == 2 && run.stderr.contains("\n  habits/Master.DSS\n  mill-road/master.dss"),
+        "{}",
+        run.stderr
+    );
+    // Its script names a folder and a file in another letter case.
+    let study = tripwise(&["import", FEEDERS, "--master", "habits\\master.dss", "--lang", "pt-BR"]).json();
+    assert_eq!(study["name"], "Habits");
+    assert_eq!(study["notes"][0], "Commands that are not run: calcvoltagebases.");
+}

@@ -7,13 +7,22 @@ mod notes;
 mod opendss;
 mod pandapower;
 
-use tripwise_solver::{InputError, phrase};
+use serde::{Deserialize, Serialize};
+use tripwise_solver::{InputError, Study, phrase};
 
 use crate::text::decode;
 
 pub use draft::ImportedNetwork;
 #[cfg(feature = "files")]
 pub use opendss::{Bundle, Folder, import_opendss, is_script, masters};
+
+/// What some files of OpenDSS give, for the page to show before it opens it.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct CircuitReview {
+    /// The files that could be the master, the likeliest first.
+    pub masters: Vec<String>,
+    pub outcome: Result<Study, InputError>,
+}
 
 /// Several times the largest public cases.
 const MOST_BYTES: usize = 64 << 20;

@@ -2,7 +2,7 @@
 
 use tripwise_solver::network::fault_levels;
 
-use super::{assert_notes, habits_files, import, mill_road_files, network, study};
+use super::{assert_line, assert_notes, habits_files, import, mill_road_files, network, study};
 use crate::round_trip::survives;
 
 #[test]
@@ -128,4 +128,12 @@ fn any_tangle_of_phases_can_be_solved() {
         }
         fault_levels(&study(&script)).unwrap_or_else(|error| panic!("{error}\n{script}"));
     }
+}
+
+#[test]
+fn lines_in_parallel_are_one_unless_a_device_tells_them_apart() {
+    let lines = "New Line.l a b r1=2 x1=2 length=1 units=km\nNew Line.m b a r1=6 x1=6 length=1 units=km\n";
+    let [line] = &network(lines).lines[..] else { panic!() };
+    assert_line(line, 1.0, 1.5);
+    assert_notes(&study(&format!("{lines}New Fuse.f Line.m")), "Closes a loop", "line.m");
 }

@@ -28,11 +28,11 @@ fn files_are_found_in_any_case_and_with_either_slash() {
         ("codes.dss", "New LineCode.k r1=1"),
         ("feeder/model/Lines.dss", "New Line.l a b k"),
         ("feeder/model/last.dss", "New Line.m b c k"),
-        ("feeder/model/XY.txt", "bus x y\nA 1 2\nb, 3.5, -4\nc;5,5;6"),
+        ("feeder/model/XY.txt", "bus x y\nA 1 2\nb, 3.5, -4\nc;5,5;6\nc,\"1,200\",0"),
     ])
     .unwrap();
     assert_notes(&study, "Not where the script says", "model/Lines.dss");
-    assert_notes(&study, "Skipped, as it is not a bus with two coordinates", "XY.txt:1");
+    assert_notes(&study, "Skipped, as it is not a bus with two coordinates", "XY.txt:1, model/XY.txt:5");
     let places = Vec::from_iter(study.network.unwrap().buses.iter().map(|bus| bus.x.zip(bus.y).unwrap()));
     assert_eq!(places, [(1.0, -2.0), (3.5, 4.0), (5.5, -6.0)]);
 }
@@ -115,4 +115,15 @@ fn a_damaged_circuit_is_refused_or_can_be_solved() {
                 .is_ok()
         }));
     }
+}
+
+#[test]
+fn a_file_gives_an_array_its_numbers_and_nothing_else() {
+    let master = format!("{SOURCE}New Transformer.t buses=[a b] kvs=(file=kv.csv)");
+    assert_eq!(
+        import(&[("m.dss", &*master), ("kv.csv", "12.47,x\n0.48,y")]).unwrap().network.unwrap().buses[1].kv,
+        0.48
+    );
+    let error = import(&[("m.dss", &*master), ("kv.csv", "private")]).unwrap_err().to_string();
+    assert!(error.ends_with("line 2: kv.csv is not a column of numbers"), "{error}");
 }

@@ -4,7 +4,7 @@ mod bank;
 mod neutrals;
 mod supply;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::phrase;
 
@@ -51,6 +51,8 @@ pub struct Circuit<'s> {
     /// In the order in which the script first names them.
     pub buses: Vec<String>,
     indices: BTreeMap<String, usize>,
+    /// The labels, in lower case, of the elements on which a device measures.
+    watched: BTreeSet<String>,
     pub links: Vec<Link<'s>>,
     pub sources: Vec<(&'s Object, usize, Source)>,
 }
@@ -64,6 +66,8 @@ impl<'s> Circuit<'s> {
         let (switched, neutrals) = (switched_open(script)?, Neutrals::read(script, frequency_hz)?);
         let mut units = BTreeMap::<_, Units<'s>>::new();
         let mut series_between = BTreeMap::new();
+        let watched = script.objects.iter().filter_map(|device| device.last("monitoredobj"));
+        circuit.watched = watched.map(|element| element.text.to_lowercase()).collect();
         for object in &script.objects {
             let mut open = object.open;
             switched.get(&object.label().to_lowercase()).iter().for_each(|end| open[**end] = u32::MAX);
@@ -153,13 +157,22 @@ impl<'s> Circuit<'s> {
             if is_reversed {
                 more.reverse();
             }
-            if more.wires.iter().all(|new| known.wires.iter().all(|old| old[0] != new[0] && old[1] != new[1]))
+            // A device on one of two parallel lines sees only its own line's current.
+            let is_watched = |object: &Object| self.watched.contains(&object.label().to_lowercase());
+            let sentence = if more
+                .wires
+                .iter()
+                .all(|new| known.wires.iter().all(|old| old[0] != new[0] && old[1] != new[1]))
             {
                 known.add_phases(&more);
-                link.members.push((object, is_reversed));
-                return notes
-                    .add(phrase!("Joined to the other phases between the same buses"), [object.label()]);
-            }
+                phrase!("Joined to the other phases between the same buses")
+            } else if !is_watched(object) && !is_watched(link.members[0].0) && known.add_parallel(&more) {
+                phrase!("Joined to the line that is in parallel with it")
+            } else {
+                continue;
+            };
+            link.members.push((object, is_reversed));
+            return notes.add(sentence, [object.label()]);
         }
         between.insert((buses, is_open), self.links.len());
         self.links.push(Link {

@@ -22,6 +22,8 @@ pub struct BusSupply {
     pub idle_kv: f64,
     /// Something that is normally open lies between it and every source.
     pub is_dead: bool,
+    /// The bus before it on the way from the source.
+    pub parent: Option<usize>,
     /// The nearest bus with three phases on the way to the source.
     pub root: usize,
 }
@@ -87,6 +89,7 @@ impl Supply {
                     far.kv = levels.nominal(other.rated_kv, SAME_LEVEL);
                     far.idle_kv *= other.rated_kv * other.tap / (own.rated_kv * own.tap);
                 }
+                far.parent = Some(link.buses[side]);
                 supply.ways[index] = Way::Feeds(1 - side);
                 order.push((link.buses[side], link.buses[1 - side]));
             }

@@ -40,6 +40,10 @@ impl Matrix {
         Self { order: self.order, entries: self.entries.iter().copied().map(change).collect() }
     }
 
+    pub fn plus(&self, other: &Self) -> Self {
+        Self::new(self.order, |row, column| self.at(row, column) + other.at(row, column))
+    }
+
     /// The matrix of some conductors, the others carrying no current.
     pub fn part(&self, kept: &[usize]) -> Self {
         Self::new(kept.len(), |row, column| self.at(kept[row], kept[column]))

@@ -132,6 +132,22 @@ impl Series {
         self.wires.iter_mut().for_each(|wire| wire.reverse());
     }
 
+    /// Takes in another line on the same nodes. Returns whether it is one.
+    pub fn add_parallel(&mut self, other: &Self) -> bool {
+        if [self.kind, other.kind] != [SeriesKind::Line; 2] || self.wires != other.wires {
+            return false;
+        }
+        let ohms = self.ohms.inverse().plus(&other.ohms.inverse()).inverse();
+        if !ohms.means().iter().all(|mean| mean.norm_sqr().is_finite()) {
+            return false;
+        }
+        self.ohms = ohms;
+        self.nanofarads =
+            self.nanofarads.take().zip(other.nanofarads.as_ref()).map(|(own, more)| own.plus(more));
+        self.add_exposure(other);
+        true
+    }
+
     /// Takes in another that joins other nodes of the same buses.
     pub fn add_phases(&mut self, other: &Self) {
         self.wires.extend(&other.wires);
@@ -141,6 +157,10 @@ impl Series {
         if self.kind != other.kind {
             self.kind = SeriesKind::Line;
         }
+        self.add_exposure(other);
+    }
+
+    fn add_exposure(&mut self, other: &Self) {
         self.length_km = self.length_km.max(other.length_km);
         self.failures.per_yr = self.failures.per_yr.map(|rate| rate + other.failures.per_yr.unwrap_or(0.0));
     }

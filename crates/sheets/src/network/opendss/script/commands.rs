@@ -16,6 +16,9 @@ use crate::network::opendss::folder::joined;
 const NOT_COPIED: [&str; 5] = ["bus1", "bus2", "bus", "buses", "enabled"];
 /// A long value counts as a step for each so many of its bytes.
 const BYTES_A_STEP: usize = 64;
+/// An object's values are gone through again for each of its users, so neither may be without end.
+const MOST_PROPERTIES: usize = 20_000;
+const MOST_VALUE_BYTES: usize = 20_000;
 
 fn class_of(written: &str) -> Option<(&'static str, &'static str)> {
     CLASSES.into_iter().find(|(class, _)| class.eq_ignore_ascii_case(written))
@@ -280,6 +283,10 @@ impl Reader<'_> {
                 }
                 _ => self.expanded_items(value, place)?,
             };
+            if text.len() > MOST_VALUE_BYTES || self.script.objects[index].properties.len() > MOST_PROPERTIES
+            {
+                return Err(place.error(phrase!("the value is too long, or the object has too many")));
+            }
             if text.is_empty() {
                 continue;
             }

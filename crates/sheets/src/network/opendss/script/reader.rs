@@ -115,7 +115,12 @@ impl Reader<'_> {
     pub fn read_array(&mut self, written: &str, place: &Place) -> Read<String> {
         let path = self.find(written).ok_or_else(|| place.error(missing(written)))?;
         let text = self.text(&path).map_err(|cause| place.error(cause))?;
-        Ok(Vec::from_iter(lines(&text).filter_map(|(_, line)| items(line).next())).join(" "))
+        let cells = Vec::from_iter(lines(&text).filter_map(|(_, line)| items(line).next()));
+        // Only numbers, so that no script can copy some other file into a study.
+        if !cells.iter().all(|cell| number(cell).is_some()) {
+            return Err(place.error(phrase!("{0} is not a column of numbers", written)));
+        }
+        Ok(cells.join(" "))
     }
 
     /// The coordinates only serve the diagram, so nothing that is wrong with them stops the import.
@@ -126,11 +131,14 @@ impl Reader<'_> {
         };
         let text = self.text(&path).map_err(|cause| place.error(cause))?;
         for (line, row) in lines(&text) {
-            let row =
-                if row.contains(';') { row.replace(',', ".").replace(';', " ") } else { row.to_owned() };
-            let cells = Vec::from_iter(items(&row).take(3));
+            // A spreadsheet that writes semicolons has decimal commas.
+            let cells: Vec<String> = if row.contains(';') {
+                row.split(';').take(3).map(|cell| cell.trim().trim_matches('"').replace(',', ".")).collect()
+            } else {
+                items(row).take(3).map(str::to_owned).collect()
+            };
             let Some((bus, point)) = cells.split_first() else { continue };
-            if let [Some(x), Some(y)] = Vec::from_iter(point.iter().map(|cell| number(cell)))[..] {
+            if let [Some(x), Some(y)] = Vec::from_iter(point.iter().map(|cell| coordinate(cell)))[..] {
                 self.script.coordinates.insert(bus.to_lowercase(), if is_swapped { [y, x] } else { [x, y] });
             } else {
                 let row = format!("{}:{line}", self.shown(&path));
@@ -139,6 +147,10 @@ impl Reader<'_> {
         }
         Ok(())
     }
+}
+
+fn coordinate(cell: &str) -> Option<f64> {
+    cell.parse().ok().filter(|value: &f64| value.abs() < 1e12)
 }
 
 fn missing(written: &str) -> Phrase {

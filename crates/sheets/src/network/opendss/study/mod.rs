@@ -141,7 +141,10 @@ impl Builder<'_> {
                 note(phrase!("Opened, as it closes a loop of one or two phases, which is not modelled"));
                 return Some((phases, [true; 2]));
             }
-            note(phrase!("Closes a loop, so the network is not radial"));
+            let is_parallel = from.parent == Some(link.buses[1]) || to.parent == Some(link.buses[0]);
+            if !is_parallel || matches!(link.kind, Kind::Series(_)) {
+                note(phrase!("Closes a loop, so the network is not radial"));
+            }
         }
         Some((phases, link.open))
     }
