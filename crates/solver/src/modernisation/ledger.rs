@@ -8,7 +8,7 @@ use super::candidates::{Candidates, Set};
 use super::outcome::{Front, Phase, Plan, Point, knee};
 use crate::Status;
 use crate::coordination::OPTIMALITY_GAP;
-use crate::protection::{ElementKind, RelaySetting};
+use crate::protection::RelaySetting;
 
 /// A set, with settings that passed the checker if it has any.
 #[derive(Clone)]
@@ -118,14 +118,8 @@ impl Ledger {
         let lower_s = self.lower_s(spend);
         let total_s = entry.map(|entry| entry.total_s).filter(|total_s| total_s.is_finite());
         let replaced = entry.map_or_else(Vec::new, |entry| candidates.ids(&entry.set));
-        let of_kind = |kind| {
-            entry
-                .iter()
-                .flat_map(|entry| &entry.settings)
-                .filter(|setting| setting.element == kind)
-                .cloned()
-                .collect()
-        };
+        let (settings, earth_settings, fuses) =
+            candidates.scheme.in_lists(entry.map_or_else(Vec::new, |entry| entry.settings.clone()));
         Point {
             count: if entry.is_none() && self.by == Axis::Count { spend as usize } else { replaced.len() },
             cost: entry.map(|entry| candidates.cost(&entry.set)),
@@ -138,8 +132,9 @@ impl Ledger {
             total_time_s: total_s,
             lower_bound_s: lower_s.is_finite().then_some(lower_s),
             replaced,
-            settings: of_kind(ElementKind::Phase),
-            earth_settings: of_kind(ElementKind::Earth),
+            settings,
+            earth_settings,
+            fuses,
         }
     }
 

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Axis, Method};
-use crate::protection::{Coverage, RelaySetting};
+use crate::protection::{Coverage, FuseSetting, RelaySetting};
 use crate::{Status, Study};
 
 /// The best sets of relays to replace.
@@ -51,6 +51,9 @@ pub struct Point {
     /// For every earth element, under the rules of practice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub earth_settings: Vec<RelaySetting>,
+    /// The link of every fuse.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuses: Vec<FuseSetting>,
 }
 
 /// An order of replacement in which each phase keeps the relays of those before it.
@@ -77,9 +80,9 @@ pub struct Phase {
 }
 
 impl Point {
-    /// The settings of the phase elements, then those of the earth elements, as the checker takes them.
+    /// The settings of the phase elements, those of the earth elements, then the links, as the checker takes them.
     pub fn all_settings(&self) -> Vec<RelaySetting> {
-        [&self.settings[..], &self.earth_settings].concat()
+        FuseSetting::joined(&self.settings, &self.earth_settings, &self.fuses)
     }
 
     /// How much faster the best set could be, as a share of the total.
