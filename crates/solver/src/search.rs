@@ -65,3 +65,20 @@ impl<'a> Effort<'a> {
         self.spent
     }
 }
+
+/// A deletion filter (Chinneck and Dravnieks, 1991): drops ever smaller runs of the items while the rest still fail.
+pub(crate) fn fewest(
+    mut items: Vec<usize>,
+    mut fail: impl FnMut(&[usize]) -> Result<bool, Stopped>,
+) -> Result<Vec<usize>, Stopped> {
+    let mut run = items.len() + 1;
+    while run > 1 {
+        run = run.min(items.len()).div_ceil(2);
+        let mut start = 0;
+        while start < items.len() {
+            let rest = [&items[..start], &items[items.len().min(start + run)..]].concat();
+            if fail(&rest)? { items = rest } else { start += run }
+        }
+    }
+    Ok(items)
+}

@@ -3,7 +3,7 @@
 use js_sys::Function;
 use tripwise_job::Request;
 use tripwise_report::library;
-use tripwise_solver::{Study, adoption, coordination, feeder, modernisation, network, protection};
+use tripwise_solver::{Study, adoption, coordination, feeder, modernisation, network, protection, repair};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(start)]
@@ -33,6 +33,9 @@ pub fn run(
     let request = Request { study, options, time_limit_s, on_progress };
     match job {
         "coordinate" => request.answer(coordination::coordinate),
+        "repair" => request.answer(|study, _: &(), pace| repair::repair(study, pace)),
+        "change_front" => request.answer(|study, _: &(), pace| repair::change_front(study, pace)),
+        "work_to" => request.answer(|study, settings: &Vec<_>, _| repair::work_to(study, settings)),
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
         "survey" => request.answer(|study, _: &(), _| protection::Survey::of(study)),

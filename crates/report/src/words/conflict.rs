@@ -1,6 +1,7 @@
 //! Why nothing is feasible, and what would help.
 
 use tripwise_solver::coordination::{Conflict, ConflictShape, Limit, Obstacle, Remedy};
+use tripwise_solver::study::Direction;
 use tripwise_solver::{Phrase, phrase};
 
 use super::violation::rated_current;
@@ -177,6 +178,22 @@ pub fn remedy(remedy: &Remedy) -> Phrase {
         Remedy::ScenarioOff(scenario) => phrase!("Switch off the scenario \"{0}\".", scenario),
         Remedy::Reach(reach) => phrase!("Lower the reach to {0}.", *reach),
         Remedy::MaxOverLoad(multiple) => phrase!("Allow pickups up to {0} times the load.", *multiple),
+        Remedy::Replace { relay, model: Some(model) } => {
+            phrase!("Replace {0} by a relay of the model {1}.", relay, model)
+        }
+        Remedy::Replace { relay, model: None } => phrase!(
+            "Replace {0} by a numerical relay. A typical one was tried, with IEC and definite-time curves, pickups from 0.05 to 4 times its rating, and a high-set.",
+            relay
+        ),
+        Remedy::Direction { relay, direction: Direction::Into } => {
+            phrase!("Make {0} directional (67), looking into its line or transformer.", relay)
+        }
+        Remedy::Direction { relay, direction: Direction::Out } => {
+            phrase!("Make {0} directional (67), looking out into its bus.", relay)
+        }
+        Remedy::Direction { relay, direction: Direction::Both } => {
+            phrase!("Make {0} non-directional.", relay)
+        }
         Remedy::PickupOrder(ratio) => phrase!("Lower the pickup order to {0}.", *ratio),
         _ => unworded(),
     }

@@ -24,6 +24,10 @@ pub fn coverage(covered: &Coverage) -> Phrase {
     if !covered.scenarios_off.is_empty() {
         line = phrase!("{0} Switched off: {1}.", line, some_of(&covered.scenarios_off));
     }
+    if !covered.waived.is_empty() {
+        let waived = Vec::from_iter(covered.waived.iter().map(|pair| pair.join(" → ")));
+        line = phrase!("{0} {1}", line, phrase!("Waived, and not graded: {0}.", some_of(&waived)));
+    }
     if let Some(practice) = &covered.practice {
         let line = phrase!("Under the rules of practice. {0}", line);
         return under_practice(practice).into_iter().fold(line, |line, next| phrase!("{0} {1}", line, next));
@@ -85,8 +89,6 @@ fn under_practice(practice: &PracticeCoverage) -> Vec<Phrase> {
     );
     sentences.extend(missing_data(&practice.missing));
     sentences.extend(assumed_data(&practice.assumed));
-    let waived = Vec::from_iter(practice.waived.iter().map(|pair| pair.join(" → ")));
-    sentences.extend((!waived.is_empty()).then(|| phrase!("Waived, and not graded: {0}.", some_of(&waived))));
     sentences
 }
 

@@ -1,10 +1,11 @@
-//! Why a study is infeasible, as it is given to the user.
+//! Why a study is infeasible, and what can be had all the same, as it is given to the user.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::protection::ElementKind;
 use crate::protection::rules::Limit;
+use crate::protection::{ElementKind, FuseSaving, FuseSetting, RelaySetting, Violation, Warning};
+use crate::study::{Direction, Waiver};
 
 /// A few relays and pairs that cannot be coordinated, whatever the others are set to.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -78,4 +79,60 @@ pub enum Remedy {
     MaxOverLoad(f64),
     /// Lower `practice.pickup_order` to this.
     PickupOrder(f64),
+    /// Replace a relay, and drop its setting in service.
+    Replace {
+        /// The relay's id.
+        relay: String,
+        /// The id of one of the study's models, for its phase element. When absent, all its elements get a typical
+        /// numerical relay, which stands for no product.
+        model: Option<String>,
+    },
+    /// Make a relay directional.
+    Direction {
+        /// The relay's id.
+        relay: String,
+        /// The way that it is to look.
+        direction: Direction,
+    },
+}
+
+/// Settings that keep every rule on each device, such as load, reach and damage, and the grading of all but the fewest
+/// pairs. They are not coordinated: show them only with their exceptions.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[non_exhaustive]
+pub struct Compromise {
+    /// How many pairs of devices fail.
+    pub pairs_given_up: usize,
+    /// No settings give up fewer.
+    pub least_pairs: usize,
+    /// The sum, over those pairs, of the most by which each falls short at a fault that its primary must reach.
+    pub margin_lost_s: f64,
+    /// The search ran to its end. Otherwise fewer pairs, more margin or faster settings may be possible.
+    pub complete: bool,
+    /// The weighted sum of primary times.
+    pub total_time_s: f64,
+    /// One for each relay's phase element.
+    pub settings: Vec<RelaySetting>,
+    /// One for each earth element, under the rules of practice.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earth_settings: Vec<RelaySetting>,
+    /// One for each fuse.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuses: Vec<FuseSetting>,
+    /// For each fuse below a recloser with fast curves, where it is saved and where it blows first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fuse_saving: Vec<FuseSaving>,
+    /// Every rule that these settings break, worst first, each with its `currents`.
+    pub exceptions: Vec<Violation>,
+    /// For each pair that is given up, the waiver that accepts its exceptions and no more. Its reason is to be filled in.
+    pub waivers: Vec<Waiver>,
+    /// About these settings.
+    pub warnings: Vec<Warning>,
+}
+
+impl Compromise {
+    /// The settings of the phase elements, those of the earth elements, then the links, as the checker takes them.
+    pub fn all_settings(&self) -> Vec<RelaySetting> {
+        FuseSetting::joined(&self.settings, &self.earth_settings, &self.fuses)
+    }
 }

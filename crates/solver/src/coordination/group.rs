@@ -81,7 +81,9 @@ impl Group {
         for (_, case) in scheme.cases_on() {
             for backup in &case.backups {
                 let (element, current_a) = (backup.element, backup.current_a);
-                if grading::can_operate(&sight, element, sight.role(backup), current_a) {
+                if !scheme.is_waived(case.primary, element)
+                    && grading::can_operate(&sight, element, sight.role(backup), current_a)
+                {
                     let Member { duties, menu, .. } = &mut whole.members[element];
                     let grading::Spacing { interval_s: cti_s, share } =
                         grading::spacing(scheme, case.primary, backup);
@@ -136,7 +138,10 @@ impl Group {
                 Ask::Wait(primary_a) | Ask::Shots(primary_a) => {
                     (waiting(primary_a).scaled(spacing.share), spacing.interval_s)
                 }
-                Ask::Turn => (timed(&whole.members, ray.backup, ray.backup_a), 0.0),
+                Ask::Turn => (
+                    timed(&whole.members, ray.backup, ray.backup_a),
+                    -scheme.ease(ray.primary, ray.backup).shortfall_s,
+                ),
                 // As much looser as the rule itself, which takes currents within a billionth as equal.
                 Ask::Order => (
                     Duty::of_pickup(

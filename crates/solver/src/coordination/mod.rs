@@ -1,5 +1,6 @@
 //! The fastest settings at which every backup still waits for its primary.
 
+mod compromise;
 mod conflict;
 mod duty;
 mod exact;
@@ -11,19 +12,21 @@ mod heuristic;
 mod implied;
 mod lp_file;
 mod menu;
+pub(crate) mod method;
 mod options;
 mod outcome;
 mod points;
 mod practice;
 pub(crate) mod table;
 
-pub use explanation::{Conflict, ConflictShape, Obstacle, Remedy};
+pub use explanation::{Compromise, Conflict, ConflictShape, Obstacle, Remedy};
 pub use lp_file::lp_file;
+pub(crate) use method::{search, search_below};
 pub use options::{Method, Options};
 pub(crate) use outcome::OPTIMALITY_GAP;
 pub use outcome::{Coordination, Step};
 
-use self::conflict::IsFeasible;
+use self::method::{IsFeasible, search_with_points};
 use crate::protection::Scheme;
 pub use crate::protection::rules::Limit;
 use crate::search::Effort;
@@ -31,8 +34,10 @@ use crate::{InputError, Monitor, Status, Study, phrase};
 
 /// The verdict does not wait for its explanation longer than this: a second or two, and more for each relay.
 const POLLS_TO_EXPLAIN: usize = 5000;
+const POLLS_TO_COMPROMISE: usize = 15_000;
 
-/// Finds settings for a study's relays. Settings are returned only if they passed the checker.
+/// Finds settings for a study's devices. Settings are returned only if they passed the checker. If there are none, it
+/// says why, what would help, and what comes nearest.
 pub fn coordinate(
     study: &Study,
     options: &Options,
@@ -49,7 +54,18 @@ pub fn coordinate(
     }
     let is_feasible: IsFeasible =
         if scheme.practice.is_some() { practice::is_feasible } else { exact::is_scheme_feasible };
-    Ok(explained(answer, &scheme, &points, is_feasible, monitor))
+    let mut answer = explained(answer, &scheme, &points, is_feasible, monitor);
+    let Some(mut conflict) = answer.conflict.clone() else { return Ok(answer) };
+    if conflict.shape != ConflictShape::Relay {
+        monitor.improved(&answer);
+        answer.compromise =
+            within(POLLS_TO_COMPROMISE, &scheme, monitor, |effort| compromise::find(&scheme, effort));
+    }
+    monitor.improved(&answer);
+    within(POLLS_TO_EXPLAIN, &scheme, monitor, |effort| {
+        conflict::add_refits(study, &mut conflict, is_feasible, effort)
+    });
+    Ok(Coordination { conflict: Some(conflict), ..answer })
 }
 
 /// The exact method alone, on a table in the papers' model; `None` for anything else. A program that calls only this
@@ -78,49 +94,22 @@ fn explained(
 ) -> Coordination {
     if answer.status == Status::Infeasible {
         monitor.improved(&answer);
-        let mut polls_left = POLLS_TO_EXPLAIN + 20 * scheme.elements.len();
-        let should_stop = &mut || {
-            polls_left = polls_left.saturating_sub(1);
-            polls_left == 0 || monitor.should_stop()
-        };
-        answer.conflict = conflict::explain(scheme, points, is_feasible, &mut Effort::new(should_stop));
+        let explain = |effort: &mut Effort<'_>| conflict::explain(scheme, points, is_feasible, effort);
+        answer.conflict = within(POLLS_TO_EXPLAIN, scheme, monitor, explain);
     }
     answer
 }
 
-/// The exact method, for settings with a total below `cutoff_s` only. It proves no bound above that.
-pub(crate) fn search_below(
+/// Work that is stopped after so many polls, and more for each element, if the monitor has not stopped it before.
+fn within<T>(
+    polls: usize,
     scheme: &Scheme,
-    cutoff_s: f64,
     monitor: &mut dyn Monitor<Coordination>,
-) -> Coordination {
-    search_with_points(scheme, &Options::default(), cutoff_s, monitor).0
-}
-
-pub(crate) fn search(
-    scheme: &Scheme,
-    options: &Options,
-    monitor: &mut dyn Monitor<Coordination>,
-) -> Coordination {
-    search_with_points(scheme, options, f64::INFINITY, monitor).0
-}
-
-/// Also gives the points at which a search under the rules of practice graded.
-fn search_with_points(
-    scheme: &Scheme,
-    options: &Options,
-    cutoff_s: f64,
-    monitor: &mut dyn Monitor<Coordination>,
-) -> (Coordination, Vec<points::Point>) {
-    if scheme.practice.is_some() {
-        let mut search = practice::Search::new(scheme);
-        return (search.run(options, cutoff_s, monitor), search.points);
-    }
-    let scheme = &scheme.with_best_high_sets();
-    match options.method {
-        Method::Exact => (exact::coordinate(scheme, options, cutoff_s, monitor), Vec::new()),
-        Method::Ga | Method::Fast | Method::FastIterative => {
-            (heuristic::coordinate(scheme, options, monitor), Vec::new())
-        }
-    }
+    work: impl FnOnce(&mut Effort<'_>) -> T,
+) -> T {
+    let mut polls_left = polls + polls / 250 * scheme.elements.len();
+    work(&mut Effort::new(&mut || {
+        polls_left = polls_left.saturating_sub(1);
+        polls_left == 0 || monitor.should_stop()
+    }))
 }

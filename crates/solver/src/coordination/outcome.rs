@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Conflict, Method, Options};
+use super::{Compromise, Conflict, Method, Options};
 use crate::Status;
 use crate::protection::rules::sensitivity::Sight;
 use crate::protection::{Coverage, FuseSaving, FuseSetting, Reason, RelaySetting, Scheme, Warning, advice};
@@ -45,6 +45,10 @@ pub struct Coordination {
     /// Why the study is infeasible, if there was time to find out.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub conflict: Option<Conflict>,
+    /// If the study is infeasible, the settings that give up the fewest pairs. There are none if the rules on one device
+    /// conflict among themselves, or if there was no time to find any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub compromise: Option<Compromise>,
     /// A heuristic's progress: an entry for each generation or line search.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub convergence: Vec<Step>,
@@ -93,6 +97,7 @@ impl Coordination {
             warnings: Vec::new(),
             coverage: Coverage::default(),
             conflict: None,
+            compromise: None,
             convergence: Vec::new(),
         };
         let audit = settings.as_ref().and_then(|settings| scheme.check(settings).ok());

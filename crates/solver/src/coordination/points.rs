@@ -89,10 +89,7 @@ pub(crate) fn first(scheme: &Scheme) -> Vec<Point> {
 
 /// Those that are the same whatever the relays' models, and at which the primary is sure to operate.
 pub(crate) fn sure(scheme: &Scheme) -> Vec<Point> {
-    let mut weakest_a = vec![f64::INFINITY; scheme.elements.len()];
-    for (_, case) in scheme.cases_on().filter(|(_, case)| case.is_own) {
-        weakest_a[case.primary] = weakest_a[case.primary].min(case.current_a);
-    }
+    let weakest_a = scheme.weakest_faults_a();
     let mut points = Vec::new();
     for rays in deciding_rays(scheme).into_values() {
         let (ray, least_a) = (rays[0], weakest_a[rays[0].primary].max(rays[0].least_a));

@@ -5,6 +5,9 @@ use crate::problem::{Ids, Place};
 use crate::study::{Breaker, BreakerStage, Cable, CurvePoint, Fuse, FuseLink};
 use crate::{Phrase, phrase};
 
+/// They are counted in thousandths.
+pub(super) const VISIT_COSTS: std::ops::RangeInclusive<f64> = 1e-3..=1e9;
+
 fn no_link(id: &str) -> Phrase {
     phrase!("there is no fuse link \"{0}\"", id)
 }
@@ -75,6 +78,7 @@ pub(super) fn inspect_fuse(fuse: &Fuse, links: &Ids<'_>, place: &mut Place<'_>) 
         None => {}
     }
     place.at_least("load_a", fuse.load_a, 0.0);
+    place.within("visit_cost", fuse.visit_cost, VISIT_COSTS);
     inspect_cable_and_points(fuse.cable, &fuse.ride_through, &fuse.damage, place);
 }
 

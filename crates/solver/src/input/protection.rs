@@ -1,12 +1,14 @@
 //! The rules for a study's relays and faults.
 
 use super::bands::{
-    inspect_breaker, inspect_cable_and_points, inspect_falling, inspect_fuse, inspect_link, inspect_table,
+    VISIT_COSTS, inspect_breaker, inspect_cable_and_points, inspect_falling, inspect_fuse, inspect_link,
+    inspect_table,
 };
 use crate::curve::{Curve, curve_names};
 use crate::problem::{Findings, Ids, Place};
 use crate::study::{
     EarthElement, Fault, Limits, Model, Practice, Protection, Reclosing, Relay, Setting, SettingRange, Study,
+    Waiver,
 };
 use crate::{Phrase, phrase};
 
@@ -93,6 +95,7 @@ pub(super) fn inspect(study: &Study, findings: &mut Findings) {
         place.declare(&mut relays, &breaker.id);
         inspect_breaker(breaker, &mut place);
     }
+    inspect_waivers("protection.waivers", &protection.waivers, &relays, findings);
     protection.practice.iter().for_each(|practice| inspect_practice(practice, &relays, findings));
     for (index, fault) in protection.faults.iter().flatten().enumerate() {
         inspect_fault(fault, &relays, &mut findings.row("protection.faults", index, &fault.relay));
@@ -175,10 +178,15 @@ fn inspect_practice(practice: &Practice, relays: &Ids<'_>, findings: &mut Findin
     place.at_least("breaker_s", practice.breaker_s, 0.0);
     place.at_least("fuse_cti_s", practice.fuse_cti_s, 0.0);
     place.positive("fuse_cooling_s", practice.fuse_cooling_s);
-    for (index, waiver) in practice.waivers.iter().enumerate() {
-        let mut place = findings.row("protection.practice.waivers", index, &waiver.primary);
+    inspect_waivers("protection.practice.waivers", &practice.waivers, relays, findings);
+}
+
+fn inspect_waivers(list: &str, waivers: &[Waiver], relays: &Ids<'_>, findings: &mut Findings) {
+    for (index, waiver) in waivers.iter().enumerate() {
+        let mut place = findings.row(list, index, &waiver.primary);
         place.refer("primary", relays, &waiver.primary, no_relay);
         place.refer("backup", relays, &waiver.backup, no_relay);
+        place.at_least("shortfall_s", waiver.shortfall_s, 0.0);
     }
 }
 
@@ -256,6 +264,7 @@ fn inspect_relay(relay: &Relay, known: Known<'_>, place: &mut Place<'_>) {
     );
     place.at_least("load_a", relay.load_a, 0.0);
     place.positive("max_pickup_a", relay.max_pickup_a);
+    place.within("visit_cost", relay.visit_cost, VISIT_COSTS);
     if let Some(EarthElement { model, ct, min_pickup_a, setting, locked }) = &relay.earth {
         let fields = ElementFields {
             prefix: "earth.",

@@ -40,6 +40,13 @@ fn greatest_divisor(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { greatest_divisor(b, a % b) }
 }
 
+fn too_many() -> InputError {
+    InputError::at(
+        "protection.relays",
+        phrase!("has more than the {0} relays for which a front can be listed", MOST_RELAYS),
+    )
+}
+
 impl Candidates {
     pub fn new(study: &Study, options: &Options) -> Result<Self, InputError> {
         let mut scheme = Scheme::new(study)?;
@@ -47,8 +54,7 @@ impl Candidates {
             return Err(InputError::at("modernisation", phrase!("is missing: name the `replacement` model")));
         };
         if protection.relays.len() > MOST_RELAYS {
-            let cause = phrase!("has more than the {0} relays for which a front can be listed", MOST_RELAYS);
-            return Err(InputError::at("protection.relays", cause));
+            return Err(too_many());
         }
         if options.normal_only {
             scheme.switch_scenarios(|name, _| name == NORMAL_SCENARIO);
@@ -127,6 +133,32 @@ impl Candidates {
         Ok(candidates)
     }
 
+    /// Each device as it is in service, and "replaced" by itself with only its own locks. `given` is for the devices.
+    pub fn of_changes(free: &Scheme, mut given: Vec<Option<bool>>) -> Result<Self, InputError> {
+        if given.len() > MOST_RELAYS {
+            return Err(too_many());
+        }
+        let (mut scheme, count) = (free.clone(), free.elements.len());
+        for element in
+            Arc::make_mut(&mut scheme.elements).iter_mut().filter(|own| given[own.device] != Some(true))
+        {
+            element.set_locked(true);
+        }
+        given.resize(count, Some(false));
+        Ok(Self {
+            coverage: Coverage::new(&scheme, &Sight::new(&scheme)),
+            scheme,
+            renewed: free.elements.to_vec(),
+            free: (0..count).filter(|element| given[*element].is_none()).collect(),
+            most_spend: given.iter().filter(|own| **own != Some(false)).count() as u64,
+            given,
+            cents: vec![0; count],
+            by: Axis::Count,
+            spends: vec![1; count],
+            phase_spends: Vec::new(),
+        })
+    }
+
     /// The set in which every relay that is free to be is replaced, or none is.
     pub fn with_free(&self, replaced: bool) -> Set {
         self.given.iter().map(|given| given.unwrap_or(replaced)).collect()
@@ -161,9 +193,9 @@ impl Candidates {
         scheme.with_best_high_sets()
     }
 
-    /// The earth elements whose model changes when their relay is replaced.
+    /// The earth elements whose model or lock changes when their relay is replaced.
     pub fn renewed_earth_elements(&self) -> impl Iterator<Item = usize> {
-        let model = |element: &Element| element.relay().map(|relay| relay.model);
+        let model = |element: &Element| element.relay().map(|relay| (relay.model, relay.locked));
         let earths = self.scheme.devices.len()..self.renewed.len();
         earths.filter(move |earth| model(&self.renewed[*earth]) != model(&self.scheme.elements[*earth]))
     }

@@ -16,6 +16,7 @@ use std::cell::RefCell;
 use self::candidates::Candidates;
 use self::exact::Prover;
 use self::planner::Planner;
+use crate::protection::Scheme;
 use crate::search::{Effort, Stopped};
 use crate::{InputError, Monitor, Study};
 
@@ -36,9 +37,28 @@ pub fn modernise(
     let monitor = RefCell::new(monitor);
     let should_stop = &mut || monitor.borrow_mut().should_stop();
     let publish = &mut |front: &Front| monitor.borrow_mut().improved(front);
-    let mut planner = Planner::new(&candidates, options, Effort::new(should_stop), publish);
+    Ok(front(&candidates, options, should_stop, publish))
+}
+
+/// The front of the devices that may leave their settings in service. `given` says of each whether it must, or must not.
+pub(crate) fn front_of_changes(
+    scheme: &Scheme,
+    given: Vec<Option<bool>>,
+    should_stop: &mut dyn FnMut() -> bool,
+    publish: &mut dyn FnMut(&Front),
+) -> Result<Front, InputError> {
+    Ok(front(&Candidates::of_changes(scheme, given)?, &Options::default(), should_stop, publish))
+}
+
+fn front(
+    candidates: &Candidates,
+    options: &Options,
+    should_stop: &mut dyn FnMut() -> bool,
+    publish: &mut dyn FnMut(&Front),
+) -> Front {
+    let mut planner = Planner::new(candidates, options, Effort::new(should_stop), publish);
     let complete = search(&mut planner, options).is_ok();
-    Ok(planner.front(complete))
+    planner.front(complete)
 }
 
 fn search(planner: &mut Planner<'_>, options: &Options) -> Result<(), Stopped> {

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::coverage::Coverage;
+use super::currents::CurrentRange;
 use super::device::ElementKind;
 use super::rules::Rule;
 use super::saving::FuseSaving;
@@ -121,6 +122,9 @@ pub struct Violation {
     pub actual: f64,
     /// What the rule allows, in the same unit.
     pub limit: f64,
+    /// For an exception of a compromise: the currents through `relay` at which it applies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub currents: Vec<CurrentRange>,
 }
 
 impl Violation {

@@ -194,11 +194,15 @@ impl Checker<'_> {
     }
 
     fn fault(&mut self, case: usize) {
-        let fault = &self.scheme.cases[case];
+        let (scheme, fault) = (self.scheme, &self.scheme.cases[case]);
         self.verdict(case).faults += 1;
         let time_s = self.curves[fault.primary].time_s(fault.current_a);
         if self.scheme.practice.is_none() {
-            fault.backups.iter().for_each(|backup| self.pair(case, time_s, backup));
+            fault
+                .backups
+                .iter()
+                .filter(|backup| !scheme.is_waived(fault.primary, backup.element))
+                .for_each(|backup| self.pair(case, time_s, backup));
         }
         if self.scheme.is_on(case) && (fault.kind == CaseKind::Listed || fault.weight > 0.0) {
             if fault.weight > 0.0 {
@@ -360,6 +364,7 @@ impl Checker<'_> {
                 current_a: duty.map(|duty| duty.current_a),
                 actual,
                 limit,
+                currents: Vec::new(),
             });
         }
     }

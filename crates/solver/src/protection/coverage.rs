@@ -29,6 +29,9 @@ pub struct Coverage {
     pub scenarios_off: Vec<String>,
     /// How many pairs are graded. A primary and a backup count once at each fault.
     pub pairs: usize,
+    /// The pairs that are waived, wholly or in part: each a primary and its backup.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub waived: Vec<[String; 2]>,
     /// The devices that are in none of those pairs.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unpaired: Vec<String>,
@@ -49,8 +52,6 @@ pub struct PracticeCoverage {
     pub earth_faults: bool,
     /// The distance between faults on a line whose currents divide. `None` for a table of faults.
     pub step_percent: Option<f64>,
-    /// The pairs that are waived, each a primary and its backup.
-    pub waived: Vec<[String; 2]>,
     /// The zero-sequence data that is missing. The earth faults that depend on it are left out.
     pub missing: Vec<ElementFields>,
     /// The zero-sequence data that is only assumed.
@@ -67,6 +68,7 @@ impl Coverage {
             from_network: scheme.is_from_network,
             scenarios: names(true),
             scenarios_off: names(false),
+            waived: scheme.waivers.keys().map(|pair| pair.map(|device| scheme.id(device).clone())).collect(),
             has_unused_fields: scheme.has_unused_fields,
             ..Self::default()
         };
@@ -80,7 +82,11 @@ impl Coverage {
             if !location.is_empty() && locations.insert(location) {
                 coverage.locations.push(location.clone());
             }
-            for backup in fault.backups.iter().filter(|_| scheme.practice.is_none()) {
+            for backup in fault
+                .backups
+                .iter()
+                .filter(|own| scheme.practice.is_none() && !scheme.is_waived(fault.primary, own.element))
+            {
                 let role = sight.role(backup);
                 if grading::can_operate(sight, backup.element, role, backup.current_a) {
                     coverage.pairs += 1;
@@ -111,11 +117,6 @@ impl PracticeCoverage {
         Self {
             earth_faults: swept.has_earth_faults,
             step_percent: practice.swept.as_ref().map(|swept| swept.step_percent),
-            waived: practice
-                .waivers
-                .iter()
-                .map(|pair| pair.map(|device| scheme.devices[device].id.clone()))
-                .collect(),
             missing: swept.missing,
             assumed: swept.assumed,
             reclosers: scheme.devices.iter().any(|device| device.sequence.is_some()),

@@ -142,6 +142,8 @@ pub(crate) struct RelayStages {
     pub high_set: Option<CurvePoint>,
     /// That stage's setting in secondary amperes, where it is the model's and not a given one.
     pub high_set_a: Option<f64>,
+    /// A search leaves that stage as it is in service.
+    pub keeps_high_set: bool,
     pub has_fast_shots: bool,
 }
 

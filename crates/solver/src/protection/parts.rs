@@ -84,7 +84,7 @@ fn sequence(protection: &Protection, relay: &Relay) -> Option<Sequence> {
     Some(Sequence {
         shots: (0..given.shots).map(shot).collect(),
         interrupting_s: given.interrupting_s,
-        clearing_s: given.interrupting_s.unwrap_or(Practice::new(practice, |_| None).breaker_s),
+        clearing_s: given.interrupting_s.unwrap_or(Practice::new(practice).breaker_s),
         has_fast_curves: given.fast_shots > 0,
     })
 }
@@ -138,6 +138,7 @@ pub(super) fn elements(protection: &Protection) -> Option<Arc<[Element]>> {
             locked,
             high_set: None,
             high_set_a: None,
+            keeps_high_set: false,
             has_fast_shots: sequence(protection, relay).is_some_and(|own| own.has_fast_shots()),
         })
     };

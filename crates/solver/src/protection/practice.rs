@@ -1,7 +1,5 @@
 //! The rules of practice, with their defaults filled in.
 
-use std::collections::BTreeSet;
-
 use crate::network::ElementFields;
 use crate::study;
 
@@ -20,8 +18,6 @@ pub(crate) struct Practice {
     pub fuse_cti_s: Option<f64>,
     /// Infinite if a link does not cool.
     pub fuse_cooling_s: f64,
-    /// The devices of each pair that is not graded, primary first.
-    pub waivers: BTreeSet<[usize; 2]>,
     /// `None` for a table of faults.
     pub swept: Option<Swept>,
 }
@@ -39,11 +35,7 @@ pub(crate) struct Swept {
 }
 
 impl Practice {
-    pub fn new(given: &study::Practice, index_of: impl Fn(&str) -> Option<usize>) -> Self {
-        let waivers = given
-            .waivers
-            .iter()
-            .filter_map(|waiver| Some([index_of(&waiver.primary)?, index_of(&waiver.backup)?]));
+    pub fn new(given: &study::Practice) -> Self {
         Self {
             reach: given.reach.unwrap_or(1.5),
             pickup_order: given.pickup_order.unwrap_or(1.1),
@@ -54,7 +46,6 @@ impl Practice {
             breaker_s: given.breaker_s.unwrap_or(0.06),
             fuse_cti_s: given.fuse_cti_s,
             fuse_cooling_s: given.fuse_cooling_s.unwrap_or(f64::INFINITY),
-            waivers: waivers.collect(),
             swept: None,
         }
     }
@@ -65,7 +56,7 @@ impl study::Protection {
     #[doc(hidden)]
     pub fn practice_in_force(&self) -> Option<(study::Practice, f64)> {
         let given = self.practice.as_ref()?;
-        let rules = Practice::new(given, |_| None);
+        let rules = Practice::new(given);
         let filled = study::Practice {
             reach: Some(rules.reach.max(self.limits.sensitivity_margin.unwrap_or(1.0))),
             pickup_order: Some(rules.pickup_order),

@@ -8,9 +8,10 @@ use super::parts;
 use super::practice::{LOAD_MARGIN, Practice, Swept};
 use super::scheme::{BackupCase, CaseKind, FaultCase, Scheme};
 use super::survey::{self, Survey};
+use super::waivers::Ease;
 use crate::curve::{BUILT_IN, Curve};
 use crate::problem::Ids;
-use crate::study::{Backup, Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay};
+use crate::study::{Backup, Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay, Waiver};
 use crate::{InputError, Study, network, phrase};
 
 impl Scheme {
@@ -87,8 +88,10 @@ impl Scheme {
         let devices = parts::devices(protection);
         let index_of: BTreeMap<String, usize> =
             devices.iter().map(|device| device.id.clone()).zip(0..).collect();
-        let practice =
-            protection.practice.as_ref().map(|given| Practice::new(given, |id| index_of.get(id).copied()));
+        let practice = protection.practice.as_ref().map(Practice::new);
+        let waiver =
+            |own: &Waiver| Some(([*index_of.get(&own.primary)?, *index_of.get(&own.backup)?], Ease::of(own)));
+        let waivers = Arc::new(protection.all_waivers().filter_map(waiver).collect());
         let mut limits = protection.limits;
         limits.load_margin = limits.load_margin.or(practice.as_ref().map(|_| LOAD_MARGIN));
         let is_for_practice = |relay: &Relay| {
@@ -105,6 +108,7 @@ impl Scheme {
             has_unused_fields: practice.is_none()
                 && (protection.relays.iter().any(is_for_practice) || protection.fuses.iter().any(has_points)),
             practice: practice.map(Arc::new),
+            waivers,
             curves,
             models,
             links: parts::links(protection),

@@ -9,6 +9,7 @@ use super::characteristic::Characteristic;
 use super::device::{Device, Element, ElementKind, FuseLinks, RelayModel, RelayStages, Stages};
 use super::practice::Practice;
 use super::setting::RelaySetting;
+use super::waivers::{Ease, Waivers};
 use crate::curve::Curve;
 use crate::study::{Fault, Limits};
 
@@ -21,6 +22,7 @@ pub struct Scheme {
     pub(crate) limits: Limits,
     /// `None` in the papers' model.
     pub(crate) practice: Option<Arc<Practice>>,
+    pub(crate) waivers: Arc<Waivers>,
     pub(crate) curves: Arc<[(String, Curve)]>,
     pub(crate) models: Arc<[RelayModel]>,
     /// The fuse links with their bands.
@@ -204,14 +206,13 @@ impl Scheme {
     }
 
     pub(crate) fn element_of(&self, id: &str, kind: ElementKind) -> Option<usize> {
-        let (device, count) = (self.index_of(id)?, self.devices.len());
-        match kind {
-            ElementKind::Phase => Some(device),
-            ElementKind::Earth => self.elements[count..]
-                .binary_search_by_key(&device, |earth| earth.device)
-                .ok()
-                .map(|at| count + at),
-        }
+        let device = self.index_of(id)?;
+        if kind.is_phase() { Some(device) } else { self.earth_element(device) }
+    }
+
+    pub(super) fn earth_element(&self, device: usize) -> Option<usize> {
+        let count = self.devices.len();
+        self.elements[count..].binary_search_by_key(&device, |earth| earth.device).ok().map(|at| count + at)
     }
 
     /// An element's kind as results give it: only under the rules of practice.
@@ -219,9 +220,26 @@ impl Scheme {
         self.practice.as_ref().map(|_| self.elements[element].kind)
     }
 
+    /// Of the pair of two elements.
+    pub(crate) fn ease(&self, primary: usize, backup: usize) -> Ease {
+        if self.waivers.is_empty() {
+            return Ease::NOT_AT_ALL;
+        }
+        self.waivers
+            .get(&[primary, backup].map(|element| self.elements[element].device))
+            .copied()
+            .unwrap_or(Ease::NOT_AT_ALL)
+    }
+
+    /// The pair of two elements is not graded at all.
     pub(crate) fn is_waived(&self, primary: usize, backup: usize) -> bool {
-        let devices = [primary, backup].map(|element| self.elements[element].device);
-        self.practice.as_ref().is_some_and(|practice| practice.waivers.contains(&devices))
+        self.ease(primary, backup).shortfall_s.is_infinite()
+    }
+
+    /// With these waivers, in place of its own for the same pairs.
+    pub(crate) fn eased(&self, waivers: impl IntoIterator<Item = ([usize; 2], Ease)>) -> Self {
+        let all: Waivers = self.waivers.iter().map(|(pair, ease)| (*pair, *ease)).chain(waivers).collect();
+        Self { waivers: all.into(), ..self.clone() }
     }
 
     /// The index of a device, which is that of its phase element too.
@@ -250,6 +268,15 @@ impl Scheme {
     /// The elements of fuses, with their indices.
     pub(crate) fn fuses(&self) -> impl Iterator<Item = (usize, &FuseLinks)> {
         self.elements.iter().enumerate().filter_map(|(index, element)| Some((index, element.fuse()?)))
+    }
+
+    /// For each element, the weakest fault that it must see; infinite if there is none.
+    pub(crate) fn weakest_faults_a(&self) -> Vec<f64> {
+        let mut weakest_a = vec![f64::INFINITY; self.elements.len()];
+        for (_, case) in self.cases_on().filter(|(_, case)| case.is_own) {
+            weakest_a[case.primary] = weakest_a[case.primary].min(case.current_a);
+        }
+        weakest_a
     }
 
     pub(crate) fn is_on(&self, case: usize) -> bool {

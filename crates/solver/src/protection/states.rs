@@ -56,7 +56,9 @@ impl Scheme {
         for (index, element) in Arc::make_mut(&mut scheme.elements).iter_mut().enumerate() {
             if let Some(relay) = element.relay_mut() {
                 let pickup_a = relay
-                    .kept()
+                    .in_service
+                    .as_ref()
+                    .filter(|_| relay.locked || relay.keeps_high_set)
                     .map_or_else(|| high_set::best_a(&roster.service(self, index)), |kept| kept.high_set_a);
                 relay.set_high_set(&self.models[relay.model], pickup_a);
             }

@@ -116,16 +116,15 @@ fn out_of_turn(scheme: &Scheme, curves: &[Characteristic]) -> Vec<PairBreach> {
         // A fault that its primary does not see is a matter of reach.
         let primary_s =
             own.filter_map(|(element, current_a)| curves[element].time_s(current_a)).reduce(f64::min)?;
-        (distant_s < primary_s - TOLERANCE_S && !scheme.is_waived(fault.primary, distant.element)).then_some(
-            PairBreach {
+        (distant_s + scheme.ease(fault.primary, distant.element).shortfall_s < primary_s - TOLERANCE_S)
+            .then_some(PairBreach {
                 rule: Rule::OutOfTurn,
                 case,
                 backup: distant.element,
                 current_a: distant.current_a,
                 actual: distant_s,
                 limit: primary_s,
-            },
-        )
+            })
     };
     scheme.cases.iter().enumerate().filter_map(breach).collect()
 }

@@ -54,4 +54,7 @@ pub struct Fuse {
     /// Currents that the fuse must clear within these times, under the rules of practice.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub damage: Vec<CurvePoint>,
+    /// What a visit to change the fuse's link costs, in any one currency. 1 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub visit_cost: Option<f64>,
 }

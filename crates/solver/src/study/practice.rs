@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::is_default;
+
 /// The rules of practice: whole curves are graded at every fault, and pickups, inrush and damage are checked.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -42,7 +44,7 @@ pub struct Practice {
     pub waivers: Vec<Waiver>,
 }
 
-/// A pair that the engineer accepts ungraded.
+/// A pair that the engineer accepts ungraded, or with less than its interval.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
@@ -54,4 +56,11 @@ pub struct Waiver {
     /// Why the pair need not be graded.
     #[serde(default)]
     pub reason: String,
+    /// The pair is still graded, but may fall short of its interval by this much. It is not graded when this is absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub shortfall_s: Option<f64>,
+    /// With `shortfall_s`, the pair is graded only down to the weakest fault that its primary must reach, so its pickups
+    /// may be in any order.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub at_faults_only: bool,
 }

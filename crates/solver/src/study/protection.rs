@@ -3,7 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Breaker, Fuse, FuseLink, NORMAL_SCENARIO, Practice, Reclosing, SettingRange, is_default};
+use super::{
+    Breaker, Fuse, FuseLink, NORMAL_SCENARIO, Practice, Reclosing, SettingRange, Waiver, is_default,
+};
 
 /// The relays and their faults.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -43,9 +45,28 @@ pub struct Protection {
     /// Scenarios whose faults set no constraint and add no time.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub scenarios_off: Vec<String>,
+    /// The pairs that are waived in either model, besides those that the rules of practice list.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub waivers: Vec<Waiver>,
 }
 
 impl Protection {
+    /// Its own waivers, then those of its rules of practice.
+    #[doc(hidden)]
+    pub fn all_waivers(&self) -> impl Iterator<Item = &Waiver> {
+        self.waivers.iter().chain(self.practice.iter().flat_map(|practice| &practice.waivers))
+    }
+
+    /// Adds a waiver, in place of any for the same pair. It goes with the rules of practice, if the study has those.
+    #[doc(hidden)]
+    pub fn waive(&mut self, waiver: Waiver) {
+        let is_other = |known: &Waiver| (&known.primary, &known.backup) != (&waiver.primary, &waiver.backup);
+        self.waivers.retain(is_other);
+        let list = self.practice.as_mut().map_or(&mut self.waivers, |practice| &mut practice.waivers);
+        list.retain(is_other);
+        list.push(waiver);
+    }
+
     /// Each device's id with the way that it looks: the relays, the fixed devices, the fuses, then the breakers.
     #[doc(hidden)]
     pub fn devices(&self) -> impl Iterator<Item = (&str, Direction)> {
@@ -253,6 +274,9 @@ pub struct Relay {
     /// The sequence of shots that makes the relay a recloser.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reclosing: Option<Reclosing>,
+    /// What a visit to change the relay's settings costs, in any one currency. 1 when absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub visit_cost: Option<f64>,
 }
 
 /// The current to which a device on a network responds.

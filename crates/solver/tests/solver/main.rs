@@ -3,6 +3,7 @@
 mod adoption;
 mod audit;
 mod brute_force;
+mod compromise;
 mod conflict;
 mod coordination;
 mod faults;
@@ -16,5 +17,6 @@ mod order_of_tripping;
 mod placement;
 mod practice;
 mod relay_verdicts;
+mod repair;
 mod result_schema;
 mod support;

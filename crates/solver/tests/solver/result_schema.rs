@@ -4,13 +4,15 @@ use std::path::Path;
 
 use schemars::generate::SchemaSettings;
 use serde_json::json;
-use tripwise_solver::{adoption, coordination, feeder, modernisation, network, protection};
+use tripwise_solver::{adoption, coordination, feeder, modernisation, network, protection, repair};
 
 #[test]
 fn the_packages_schema_of_results_is_current() {
     let mut generator = SchemaSettings::default().for_serialize().into_generator();
     generator.subschema_for::<coordination::Coordination>();
     generator.subschema_for::<protection::Audit>();
+    generator.subschema_for::<repair::Repair>();
+    generator.subschema_for::<repair::ChangeFront>();
     generator.subschema_for::<modernisation::Front>();
     generator.subschema_for::<feeder::Reliability>();
     generator.subschema_for::<feeder::Layout>();

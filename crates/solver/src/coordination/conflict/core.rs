@@ -9,14 +9,14 @@ use crate::coordination::group::Group;
 use crate::coordination::points::Point;
 use crate::protection::Scheme;
 use crate::protection::rules::Limit;
-use crate::search::{Effort, Stopped};
+use crate::search::{Effort, Stopped, fewest};
 
 pub(super) fn find(
     scheme: &Scheme,
     points: &[Point],
     effort: &mut Effort<'_>,
 ) -> Result<Option<Conflict>, Stopped> {
-    let whole = if scheme.practice.is_some() { Group::at(scheme, points) } else { Group::whole(scheme) };
+    let whole = whole(scheme, points);
     let id = |member: usize| scheme.id(whole.members[member].element).clone();
     let obstacles = |member: usize, limits: Vec<Limit>| {
         let (relay, element) = (id(member), scheme.kind_of(whole.members[member].element));
@@ -66,28 +66,34 @@ pub(super) fn find(
     }))
 }
 
-/// A deletion filter (Chinneck and Dravnieks, 1991): drops ever smaller runs of links while the rest stay
-/// provably infeasible.
+/// Some links that are provably infeasible, and are not without any one of them.
 fn fewest_links(whole: &Group, effort: &mut Effort<'_>) -> Result<Option<Vec<usize>>, Stopped> {
     let mut is_infeasible = |links: &[usize]| {
         let members: BTreeSet<usize> =
             links.iter().flat_map(|link| [whole.links[*link].primary, whole.links[*link].backup]).collect();
         Ok(exact::is_feasible(whole.part(&Vec::from_iter(members), links), effort)? == Some(false))
     };
-    let mut links: Vec<usize> = (0..whole.links.len()).collect();
-    if !is_infeasible(&links)? {
-        return Ok(None);
-    }
-    let mut run = links.len();
-    while run > 1 {
-        run = run.min(links.len()).div_ceil(2);
-        let mut start = 0;
-        while start < links.len() {
-            let rest = [&links[..start], &links[links.len().min(start + run)..]].concat();
-            if is_infeasible(&rest)? { links = rest } else { start += run }
-        }
-    }
-    Ok(Some(links))
+    let links: Vec<usize> = (0..whole.links.len()).collect();
+    is_infeasible(&links)?.then(|| fewest(links, is_infeasible)).transpose()
+}
+
+/// The devices of a few pairs that cannot all hold; none if a short search does not tell.
+pub(in crate::coordination) fn pairs(
+    scheme: &Scheme,
+    points: &[Point],
+    effort: &mut Effort<'_>,
+) -> Result<Vec<[usize; 2]>, Stopped> {
+    let whole = whole(&scheme.with_best_high_sets(), points);
+    let device = |member: usize| scheme.elements[whole.members[member].element].device;
+    let links = fewest_links(&whole, effort)?.unwrap_or_default();
+    Ok(links
+        .into_iter()
+        .map(|link| [whole.links[link].primary, whole.links[link].backup].map(device))
+        .collect())
+}
+
+fn whole(scheme: &Scheme, points: &[Point]) -> Group {
+    if scheme.practice.is_some() { Group::at(scheme, points) } else { Group::whole(scheme) }
 }
 
 /// The shape of some pairs, and their members: in order if they form one chain or ring.

@@ -2,11 +2,14 @@
 
 mod core;
 mod obstacles;
+mod refits;
 mod remedies;
 
-pub(super) use self::remedies::IsFeasible;
-use super::explanation::Conflict;
+pub(super) use self::core::pairs;
+use super::explanation::{Conflict, Remedy};
+use super::method::IsFeasible;
 use super::points::Point;
+use crate::Study;
 use crate::protection::Scheme;
 use crate::search::Effort;
 
@@ -22,4 +25,14 @@ pub(super) fn explain(
     // The remedies found before a stop are true all the same.
     let _ = remedies::find(scheme, &mut conflict, is_feasible, effort);
     Some(conflict)
+}
+
+/// Adds the remedies that need work on site, as far as there is time for.
+pub(super) fn add_refits(
+    study: &Study,
+    conflict: &mut Conflict,
+    is_feasible: IsFeasible,
+    effort: &mut Effort<'_>,
+) {
+    let _ = refits::find(study, conflict, (is_feasible, Remedy::apply), effort);
 }

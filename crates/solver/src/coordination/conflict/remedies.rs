@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use super::refits;
 use crate::coordination::explanation::{Conflict, Remedy};
+use crate::coordination::method::IsFeasible;
 use crate::protection::Scheme;
 use crate::protection::rules::grading;
 use crate::search::{Effort, Stopped};
@@ -13,10 +15,8 @@ const THOUSAND: f64 = 1e3;
 /// A time limit of more than an hour is no limit.
 const LONGEST_S: f64 = 3600.0;
 const GREATEST_OVER_LOAD: f64 = 20.0;
-const MOST_SCENARIOS_TRIED: usize = 50;
-
-/// Whether any settings keep a scheme's rules; `None` if a short search does not tell.
-pub(in crate::coordination) type IsFeasible = fn(&Scheme, &mut Effort<'_>) -> Result<Option<bool>, Stopped>;
+/// Of the scenarios, and of the locks.
+const MOST_TRIED: usize = 50;
 
 /// A number's present value, its loosest, and the remedy that sets it.
 type Knob = (Option<f64>, f64, fn(f64) -> Remedy);
@@ -72,9 +72,18 @@ pub(super) fn find(
         }
     }
 
+    let several = conflict.remedies.iter().find_map(|remedy| match remedy {
+        Remedy::Unlock(ids) if ids.len() > 1 => Some(ids.clone()),
+        _ => None,
+    });
+    for unlock in several.into_iter().flatten().take(MOST_TRIED).map(|id| Remedy::Unlock(vec![id])) {
+        if works(&unlock)? {
+            conflict.remedies.push(unlock);
+        }
+    }
+
     let on: Vec<&String> = scheme.scenarios.iter().filter(|(_, on)| *on).map(|(name, _)| name).collect();
-    for name in on.iter().take(MOST_SCENARIOS_TRIED).filter(|name| on.len() > 1 && **name != NORMAL_SCENARIO)
-    {
+    for name in on.iter().take(MOST_TRIED).filter(|name| on.len() > 1 && **name != NORMAL_SCENARIO) {
         let remedy = Remedy::ScenarioOff((*name).clone());
         if works(&remedy)? {
             conflict.remedies.push(remedy);
@@ -113,6 +122,14 @@ impl Remedy {
                     .iter_mut()
                     .filter(|fuse| ids.contains(&fuse.id))
                     .for_each(|fuse| fuse.locked = false);
+            }
+            Self::Replace { relay, model } => refits::replace(protection, relay, model.as_ref()),
+            Self::Direction { relay, direction } => {
+                protection
+                    .relays
+                    .iter_mut()
+                    .filter(|own| own.id == *relay)
+                    .for_each(|own| own.direction = *direction);
             }
             Self::Reach(reach) => protection.practice.get_or_insert_default().reach = Some(*reach),
             Self::MaxOverLoad(factor) => {

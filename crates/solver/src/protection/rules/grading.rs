@@ -78,14 +78,25 @@ pub(crate) fn spacing(scheme: &Scheme, primary: usize, backup: &BackupCase) -> S
         _ => (fuse_cti_s.or(Some(FUSE_CTI_S)), 1.0),
     };
     let interrupting_s = scheme.device_of(primary).sequence.as_ref().and_then(|own| own.interrupting_s);
-    Spacing {
-        interval_s: interval_s(scheme, &BackupCase { cti_s, ..*backup }) + interrupting_s.unwrap_or(0.0),
-        share,
-    }
+    let interval_s = interval_s(scheme, &BackupCase { cti_s, ..*backup }) + interrupting_s.unwrap_or(0.0);
+    Spacing { interval_s: interval_s - share * scheme.ease(primary, backup.element).shortfall_s, share }
 }
 
 pub(crate) fn ray_spacing(scheme: &Scheme, ray: &Ray) -> Spacing {
     spacing(scheme, ray.primary, &scheme.cases[ray.case].backups[ray.slot])
+}
+
+/// `None` unless both operate. The backup's curve is the one by which it waits.
+pub(crate) fn times_at(
+    scheme: &Scheme,
+    ray: &Ray,
+    spacing: Spacing,
+    [primary, backup]: [&Characteristic; 2],
+    primary_a: f64,
+) -> Option<Times> {
+    let (primary_s, backup_s) = (primary.time_s(primary_a)?, backup.time_s(ray.backup_at(primary_a))?);
+    let carried_s = shots::carried_s(scheme, ray, [primary, backup], primary_a);
+    Some(Times { primary_s, backup_s, least_margin_s: spacing.least_margin_s(primary_s) + carried_s })
 }
 
 /// The primary's current at which the backup is soonest, with the times there. `None` if they never both operate.
@@ -96,11 +107,7 @@ pub(crate) fn tightest(
     backup: &Characteristic,
 ) -> Option<(f64, Times)> {
     let (spacing, backup) = (ray_spacing(scheme, ray), backup.waiting());
-    let times = |primary_a: f64| {
-        let (primary_s, backup_s) = (primary.time_s(primary_a)?, backup.time_s(ray.backup_at(primary_a))?);
-        let carried_s = shots::carried_s(scheme, ray, [primary, backup], primary_a);
-        Some(Times { primary_s, backup_s, least_margin_s: spacing.least_margin_s(primary_s) + carried_s })
-    };
+    let times = |primary_a: f64| times_at(scheme, ray, spacing, [primary, backup], primary_a);
     let shortfall_s =
         |primary_a: f64| times(primary_a).map_or(f64::NEG_INFINITY, |times| times.shortfall_s());
     let peak = peak_along(ray, primary, backup, shortfall_s)?;

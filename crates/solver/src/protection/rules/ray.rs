@@ -37,7 +37,16 @@ impl Ray {
 
 /// The rays of every pair that is not waived, in all scenarios.
 pub(crate) fn rays(scheme: &Scheme) -> impl Iterator<Item = Ray> {
-    scheme.cases.iter().enumerate().flat_map(move |(case, fault)| {
+    let mut weakest_a = Vec::new();
+    if scheme.waivers.values().any(|ease| ease.at_faults_only && ease.shortfall_s.is_finite()) {
+        weakest_a = scheme.weakest_faults_a();
+    }
+    let from_weakest = move |ray: Ray| match scheme.ease(ray.primary, ray.backup).at_faults_only {
+        true => Some(Ray { least_a: ray.least_a.max(weakest_a[ray.primary]), ..ray })
+            .filter(|ray| ray.least_a <= ray.primary_a),
+        false => Some(ray),
+    };
+    let whole = scheme.cases.iter().enumerate().flat_map(move |(case, fault)| {
         let least_a = match fault.kind {
             CaseKind::Listed => Some(0.0),
             CaseKind::Ray { least_a } => Some(least_a),
@@ -56,7 +65,8 @@ pub(crate) fn rays(scheme: &Scheme) -> impl Iterator<Item = Ray> {
             };
             (primary_a > 0.0 && ray.backup_a > 0.0 && !scheme.is_waived(primary, ray.backup)).then_some(ray)
         })
-    })
+    });
+    whole.filter_map(from_weakest)
 }
 
 /// The greatest value of a function between two currents.

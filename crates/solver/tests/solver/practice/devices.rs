@@ -6,15 +6,8 @@ use tripwise_solver::protection::{Audit, ElementKind, RelaySetting, Rule, Scheme
 use tripwise_solver::{Status, Study};
 
 use super::{broken, search, warns, with_rules};
+use crate::support::random_chain::link;
 use crate::support::{assert_near, example_json};
-
-/// It melts after (50 × rating / I)² / 100 s from twice its rating, and takes half as long again to clear.
-pub(super) fn link(rating_a: f64) -> Value {
-    let curve = |factor: f64| {
-        [2.0, 500.0].map(|m: f64| json!({"current_a": m * rating_a, "time_s": factor * 25.0 / (m * m)}))
-    };
-    json!({"id": format!("{rating_a}K"), "rating_a": rating_a, "melt": curve(1.0), "clear": curve(1.5)})
-}
 
 /// Each device backs up the one before it, at the same current.
 fn chain(ids: &[&str], current_a: f64, mut protection: Value) -> Value {

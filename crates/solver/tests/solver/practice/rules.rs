@@ -158,7 +158,7 @@ fn a_waived_pair_is_not_graded_and_the_device_behind_it_still_keeps_its_turn() {
     json["protection"]["relays"][2]["ride_through"] = json!([{"current_a": 20_000, "time_s": 0.5}]);
     json["network"]["motors"][0]["stall_s"] = Value::Null;
     let answer = search(&study(&json), u32::MAX);
-    assert_eq!(answer.coverage.practice.as_ref().unwrap().waived, [["HV", "Feeder"]]);
+    assert_eq!(answer.coverage.waived, [["HV", "Feeder"]]);
     let mut settings = answer.all_settings();
     assert!(audit(&study(&json), &settings).pairs.iter().all(|pair| pair.backup != "Feeder"));
     settings[0].tms /= 2.0;

@@ -1,12 +1,13 @@
 pub mod enumeration;
+pub mod random_chain;
 pub mod random_feeder;
 pub mod random_study;
 
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
-use tripwise_solver::Study;
 use tripwise_solver::coordination::{Coordination, Options, coordinate};
+use tripwise_solver::{Monitor, Status, Study};
 
 pub fn examples() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples")
@@ -36,6 +37,21 @@ pub fn study(json: &Value) -> Study {
 
 pub fn solve(study: &Study) -> Coordination {
     coordinate(study, &Options::default(), &mut || false).unwrap()
+}
+
+/// The same, but it does not go on to explain an infeasible study.
+pub fn verdict(study: &Study) -> Coordination {
+    struct UntilInfeasible(bool);
+    impl Monitor<Coordination> for UntilInfeasible {
+        fn should_stop(&mut self) -> bool {
+            self.0
+        }
+
+        fn improved(&mut self, best: &Coordination) {
+            self.0 = best.status == Status::Infeasible;
+        }
+    }
+    coordinate(study, &Options::default(), &mut UntilInfeasible(false)).unwrap()
 }
 
 /// A monitor that counts in place of a clock.
