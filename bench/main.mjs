@@ -12,6 +12,7 @@ import { native } from "./parts/native.mjs";
 import { placement } from "./parts/placement.mjs";
 import { practice } from "./parts/practice.mjs";
 import { wholeProcess } from "./parts/process.mjs";
+import { repair } from "./parts/repair.mjs";
 import { Trials } from "./trials/index.mjs";
 
 /**
@@ -28,7 +29,7 @@ import { Trials } from "./trials/index.mjs";
  * @property {(trials: Trials, studies: string[]) => { rows: string[][], targets: Target[] }} measure
  */
 
-const PARTS = [coordination, practice, placement, wholeProcess, front, growth, faults, native, genetic];
+const PARTS = [coordination, practice, repair, placement, wholeProcess, front, growth, faults, native, genetic];
 
 const [module, command, timer, filter = ""] = process.argv.slice(2);
 const trials = new Trials({ module, command, timer });

@@ -15,6 +15,9 @@ import { loadSolver } from "./solver.mjs";
  * @property {number} lower_bound_h
  * @property {{ status: string }[]} front
  * @property {unknown[]} faults
+ * @property {{ curve: string, pickup_a: number, tms: number }[]} settings
+ * @property {number} breaches
+ * @property {number} fewest
  *
  * @typedef {{ job: string, study: string, time_limit_s: number, round?: number }} Job each round is timed afresh
  * @typedef {{ median_ms: number, result: Result }} Timing

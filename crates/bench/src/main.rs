@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use serde::Deserialize;
 use serde_json::{json, to_string};
-use tripwise_solver::{Study, coordination, feeder, modernisation, network};
+use tripwise_solver::{Study, coordination, feeder, modernisation, network, repair};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -43,6 +43,7 @@ fn solve(job: &str, study: &str, time_limit_s: f64) -> Result<String> {
     let study = &Study::from_json(study)?;
     Ok(match job {
         "coordinate" => to_string(&coordination::coordinate(study, &Default::default(), monitor)?)?,
+        "repair" => to_string(&repair::repair(study, monitor)?)?,
         "modernise" => to_string(&modernisation::modernise(study, &Default::default(), monitor)?)?,
         "place" => to_string(&feeder::place(study, &Default::default(), monitor)?)?,
         "faults" => to_string(&network::fault_table(study)?)?,

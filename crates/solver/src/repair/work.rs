@@ -45,8 +45,10 @@ pub(super) fn plan(start: &Start, settings: &[RelaySetting]) -> Work {
     for ([first, second], breaches) in risks {
         let (from_step, until_step) = (number[&first], number[&second]);
         // A device that had no setting was in no pair that held.
-        let exposed = breaches.first().filter(|_| from_step < until_step && !start.is_unset[first]);
-        exposures.extend(exposed.map(|breach| Exposure { from_step, until_step, breach: breach.clone() }));
+        let mut pairs = BTreeSet::new();
+        let exposed = breaches.iter().filter(|_| from_step < until_step && !start.is_unset[first]);
+        let worst = exposed.filter(|breach| pairs.insert(scheme.pair_of(breach)));
+        exposures.extend(worst.map(|breach| Exposure { from_step, until_step, breach: breach.clone() }));
         prevents.entry(second).or_default().extend(breaches);
     }
     exposures.sort_by_key(|own| (own.from_step, own.until_step));

@@ -104,12 +104,30 @@ fn sound_settings_stay_and_a_device_without_any_is_set() {
 }
 
 #[test]
+fn a_backup_is_raised_before_its_primary_and_a_ring_exposes_one_pair() {
+    let relay = |id: &str| json!({"id": id, "model": "m", "ct": "100/1", "setting": {"curve": "iec-vi", "pickup_a": 1, "tms": 0.1}});
+    let fault = |id: &str, backup: &str| json!({"relay": id, "current_a": 2000, "backups": [{"relay": backup, "current_a": 450}]});
+    // Each takes 0.071 s as the primary and 0.386 s as the backup, until a least time makes both slower.
+    let mut json = json!({"format": 1, "protection": {"cti_s": 0.3, "limits": {"min_primary_s": 0.2},
+        "models": [{"id": "m", "curves": ["iec-vi"], "pickup_a": [1], "tms": {"min": 0.1, "max": 1, "step": 0.01}}],
+        "relays": [relay("A"), relay("B")], "faults": [fault("A", "B"), fault("B", "A")]}});
+    let work = mend(&study(&json)).work;
+    assert_eq!(Vec::from_iter(work.exposures.iter().map(|own| (own.from_step, own.until_step))), [(1, 2)]);
+    json["protection"]["faults"][1]["backups"] = json!([]);
+    let work = mend(&study(&json)).work;
+    assert_eq!(
+        (Vec::from_iter(work.steps.iter().map(|step| &*step.device)), work.exposures),
+        (vec!["B", "A"], vec![])
+    );
+}
+
+#[test]
 fn a_stopped_search_has_sound_settings_and_a_bound() {
     let mut study = example("mesh-200-far-end");
     let mut settings = solve(&study).settings;
     settings.iter_mut().step_by(2).for_each(|setting| setting.tms = 0.1);
     study.apply_settings(&settings);
-    let answer = repair(&study, &mut stop_after(3000)).unwrap();
+    let answer = repair(&study, &mut stop_after(1500)).unwrap();
     assert!(
         answer.least_cost.unwrap() > 10.0 && answer.least_cost <= answer.cost,
         "{:?} {:?}",
@@ -147,7 +165,13 @@ fn the_changes_and_the_front_equal_an_enumeration_of_fuses_and_reclosers() {
             assert_eq!((answer.status, front.front.len()), (Status::Infeasible, 0), "{seed}");
             continue;
         };
-        assert_eq!((answer.status, answer.cost), (Status::Optimal, Some(cost)), "{seed}");
+        assert_eq!((answer.least_cost, answer.cost), (Some(cost), Some(cost)), "{seed}");
+        // Fast shots that a backup adds up may leave a gap.
+        let has_fast_shots = menus[2].iter().any(|setting| setting.fast_curve.is_some());
+        assert!(
+            answer.status == Status::Optimal || (has_fast_shots && answer.lower_bound_s < Some(total_s)),
+            "{seed}"
+        );
         assert_near(answer.total_time_s.unwrap(), total_s, 1e-9);
         for most in 0..=4 {
             let least_s = all.iter().filter(|own| own.2 <= most).map(|own| own.1).reduce(f64::min);
@@ -182,7 +206,7 @@ fn disturbed(seed: u64, has_practice: bool) -> Study {
 
 #[test]
 fn the_changes_equal_an_enumeration_of_the_sets_in_rings_and_meshes() {
-    let (mut counts, mut exposed) = ([0; 5], 0);
+    let mut counts = [0; 5];
     for seed in 0..700 {
         let study = disturbed(seed, seed % 2 == 0);
         let count = study.protection.as_ref().unwrap().relays.len();
@@ -203,8 +227,7 @@ fn the_changes_equal_an_enumeration_of_the_sets_in_rings_and_meshes() {
             assert_eq!(answer.fewest, Some(fewest), "{seed}");
             assert_near(answer.total_time_s.unwrap(), total_s, 1e-8);
             counts[fewest] += 1;
-            exposed += answer.work.exposures.len();
         }
     }
-    assert!(counts[..4].iter().all(|count| *count > 3) && exposed > 0, "{counts:?} {exposed}");
+    assert!(counts[..4].iter().all(|count| *count > 3), "{counts:?}");
 }

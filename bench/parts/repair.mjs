@@ -1,0 +1,42 @@
+import { OUR_LIMIT_S } from "../contest.mjs";
+import { code, figure } from "../markdown.mjs";
+import { disturbed } from "../disturbed.mjs";
+import { example } from "../studies.mjs";
+
+/** How many settings are disturbed in each study, and the time within which the repair is to be proved. */
+const CASES = new Map([
+  ["15-bus-stepped", { count: 5, target_ms: 1000 }],
+  ["15-bus", { count: 5, target_ms: 1000 }],
+  ["mesh-1000", { count: 20, target_ms: 10_000 }],
+]);
+const SEEDS = [1, 2, 3];
+
+/** @type {import("../main.mjs").Part} */
+export const repair = {
+  name: "repair",
+  title: "The fewest changes",
+  headings: ["study", "disturbed", "breaches", "changes", "proved", "wasm (ms)", "native (ms)"],
+  studies: [...CASES.keys()],
+  measure(trials, studies) {
+    /** @type {import("../main.mjs").Target[]} */
+    const targets = [];
+    const rows = [...CASES].flatMap(([name, { count, target_ms }]) => {
+      if (!studies.includes(name)) return [];
+      const runs = SEEDS.map((seed) => {
+        const job = { job: "repair", study: disturbed(trials.solver, example(name), count, seed), time_limit_s: OUR_LIMIT_S };
+        return { ...trials.wasm(name, job), native_ms: trials.native(name, job).median_ms };
+      });
+      const each = (/** @type {(run: (typeof runs)[0]) => string | number} */ cell) => runs.map(cell).join(", ");
+      const [proved, slowest_ms] = [runs.filter((run) => run.result.status === "optimal").length, Math.max(...runs.map((run) => run.median_ms))];
+      targets.push({
+        target: `${code(name)} with ${count} disturbed is proved within ${target_ms / 1000} s`,
+        figure: `${proved} of ${runs.length}, in at most ${figure(slowest_ms)} ms`,
+        met: proved === runs.length && slowest_ms <= target_ms,
+      });
+      const counts = [each((run) => run.result.breaches), each((run) => run.result.fewest)];
+      const times = [each((run) => figure(run.median_ms)), each((run) => figure(run.native_ms))];
+      return [[code(name), String(count), ...counts, `${proved} of ${runs.length}`, ...times]];
+    });
+    return { rows, targets };
+  },
+};
