@@ -87,6 +87,9 @@ fn under_practice(practice: &PracticeCoverage) -> Vec<Phrase> {
             .reclosers
             .then(|| phrase!("Cold-load pickup and the counts of sectionalisers are not checked.")),
     );
+    if !practice.self_protected.is_empty() {
+        sentences.push(phrase!("The faults behind these self-protected transformers are left to their own fuses, which are not graded: {0}.", some_of(&practice.self_protected)));
+    }
     sentences.extend(missing_data(&practice.missing));
     sentences.extend(assumed_data(&practice.assumed));
     sentences

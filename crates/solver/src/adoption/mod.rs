@@ -8,8 +8,9 @@ mod trial;
 pub use equip::{Equipped, Stock, equip};
 pub use outcome::{Adoption, Alternative, LayoutConflict, NewDevice};
 
-use crate::coordination::{Coordination, Options, coordinate};
+use crate::coordination::{Coordination, Options, coordinate_scheme};
 use crate::feeder::FeederModel;
+use crate::protection::Scheme;
 use crate::study::Device;
 use crate::{InputError, Monitor, Phrase, Status, Study};
 
@@ -25,8 +26,8 @@ pub fn adopt(
     monitor: &mut dyn Monitor<Adoption>,
 ) -> Result<Adoption, InputError> {
     let equipped = equip(study, devices, stock)?;
-    let coordination = coordinate(
-        &equipped.study,
+    let coordination = coordinate_scheme(
+        &Scheme::new(&equipped.study)?,
         &Options::default(),
         &mut Herald { equipped: &equipped, monitor, has_told: false },
     )?;

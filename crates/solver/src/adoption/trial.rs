@@ -1,6 +1,7 @@
 //! Whether a study has any settings, which is quicker to find than the best ones.
 
-use crate::coordination::{Coordination, Options, coordinate};
+use crate::coordination::{Coordination, Options, coordinate_scheme};
+use crate::protection::Scheme;
 use crate::{InputError, Monitor, Study};
 
 pub(super) type ShouldStop<'a> = &'a mut dyn FnMut() -> bool;
@@ -21,5 +22,9 @@ impl Monitor<Coordination> for UntilFound<'_> {
 }
 
 pub(super) fn grade(study: &Study, should_stop: ShouldStop<'_>) -> Result<Coordination, InputError> {
-    coordinate(study, &Options::default(), &mut UntilFound { should_stop, has_found: false })
+    coordinate_scheme(
+        &Scheme::new(study)?,
+        &Options::default(),
+        &mut UntilFound { should_stop, has_found: false },
+    )
 }

@@ -44,17 +44,7 @@ pub fn coordinate(
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
     let scheme = Scheme::new(study)?;
-    if options.method != Method::Exact {
-        scheme.refuse_practice(phrase!("the published heuristics cover only the papers' model; use the exact method, or switch the rules of practice off"))?;
-    }
-    let (mut answer, points) = search_with_points(&scheme, options, f64::INFINITY, monitor);
-    if answer.total_time_s.is_some() {
-        answer.reasons =
-            scheme.reasons(&answer.all_settings())?.into_iter().map(|(reason, _)| reason).collect();
-    }
-    let is_feasible: IsFeasible =
-        if scheme.practice.is_some() { practice::is_feasible } else { exact::is_scheme_feasible };
-    let mut answer = explained(answer, &scheme, &points, is_feasible, monitor);
+    let mut answer = coordinate_scheme(&scheme, options, monitor)?;
     let Some(mut conflict) = answer.conflict.clone() else { return Ok(answer) };
     if conflict.shape != ConflictShape::Relay {
         monitor.improved(&answer);
@@ -63,9 +53,30 @@ pub fn coordinate(
     }
     monitor.improved(&answer);
     within(POLLS_TO_EXPLAIN, &scheme, monitor, |effort| {
-        conflict::add_refits(study, &mut conflict, is_feasible, effort)
+        conflict::add_refits(study, &mut conflict, is_feasible(&scheme), effort)
     });
     Ok(Coordination { conflict: Some(conflict), ..answer })
+}
+
+/// The same without the compromise and the remedies that need work on site, which take long to find.
+pub(crate) fn coordinate_scheme(
+    scheme: &Scheme,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Result<Coordination, InputError> {
+    if options.method != Method::Exact {
+        scheme.refuse_practice(phrase!("the published heuristics cover only the papers' model; use the exact method, or switch the rules of practice off"))?;
+    }
+    let (mut answer, points) = search_with_points(scheme, options, f64::INFINITY, monitor);
+    if answer.total_time_s.is_some() {
+        answer.reasons =
+            scheme.reasons(&answer.all_settings())?.into_iter().map(|(reason, _)| reason).collect();
+    }
+    Ok(explained(answer, scheme, &points, is_feasible(scheme), monitor))
+}
+
+fn is_feasible(scheme: &Scheme) -> IsFeasible {
+    if scheme.practice.is_some() { practice::is_feasible } else { exact::is_scheme_feasible }
 }
 
 /// The exact method alone, on a table in the papers' model; `None` for anything else. A program that calls only this

@@ -56,6 +56,9 @@ pub struct PracticeCoverage {
     pub missing: Vec<ElementFields>,
     /// The zero-sequence data that is only assumed.
     pub assumed: Vec<ElementFields>,
+    /// The self-protected transformers. The faults behind them are left to their own fuses, which are not graded.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub self_protected: Vec<String>,
     /// The study has reclosers. Cold-load pickup and the counts of sectionalisers are not checked.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub reclosers: bool,
@@ -119,6 +122,7 @@ impl PracticeCoverage {
             step_percent: practice.swept.as_ref().map(|swept| swept.step_percent),
             missing: swept.missing,
             assumed: swept.assumed,
+            self_protected: swept.self_protected,
             reclosers: scheme.devices.iter().any(|device| device.sequence.is_some()),
         }
     }

@@ -20,6 +20,7 @@ fn unset(protection: &Protection) -> Protection {
     let mut unset = protection.clone();
     (unset.cti_s, unset.limits, unset.practice) = (0.0, Default::default(), None);
     unset.scenarios_off.clear();
+    unset.waivers.clear();
     for relay in &mut unset.relays {
         (relay.setting, relay.locked) = (None, false);
         relay.earth.iter_mut().for_each(|earth| (earth.setting, earth.locked) = (None, false));

@@ -31,6 +31,7 @@ pub(crate) struct Swept {
     pub step_percent: f64,
     pub missing: Vec<ElementFields>,
     pub assumed: Vec<ElementFields>,
+    pub self_protected: Vec<String>,
     pub unchecked_motors: Vec<String>,
 }
 

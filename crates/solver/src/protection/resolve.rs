@@ -184,6 +184,12 @@ impl Scheme {
             step_percent: survey.step_percent,
             missing: network::missing_data(network),
             assumed: network::assumed(network, false),
+            self_protected: network
+                .transformers
+                .iter()
+                .filter(|own| own.self_protected)
+                .map(|own| own.id.clone())
+                .collect(),
             unchecked_motors: survey.unchecked_motors,
         };
         self.practice.iter_mut().for_each(|practice| Arc::make_mut(practice).swept = Some(swept.clone()));

@@ -38,6 +38,8 @@ columns!(transformers, Transformer {
     [magnetising_x0_percent] "magnetising_x0_percent", "Magnetising X0", Number(Percent), "x0 magnetizacao",
         "The zero-sequence reactance of an earthed star with no delta to balance it, as in Yyn, in per cent, such as 60. Empty: it carries no earth current.";
     [unit_protected] "unit_protected", "Unit protected", Flag, "com protecao propria", UNIT_PROTECTED;
+    [self_protected] "self_protected", "Self-protected", Flag, "autoprotegido",
+        "Whether it has a fuse of its own that the study does not list, as a service transformer has. The devices above it then need not reach its low-voltage side.";
     [frequent_faults] "frequent_faults", "Frequent faults", Flag, "faltas frequentes", FREQUENT_FAULTS;
     [from_open] "from_open", "Open at from", Flag, "aberta na origem", NORMALLY_OPEN;
     [to_open] "to_open", "Open at to", Flag, "aberta no destino", NORMALLY_OPEN;

@@ -90,7 +90,9 @@ impl<'f> Feeding<'f> {
             if !self.sites.is_beyond_transformer(post.end, self.sites.node(high)) {
                 self.in_zone.entry(post.end).or_default().insert(core.branch);
                 let is_through = shot.label.point != Point::Along(high.branch, high.side as f64);
-                let is_others = self.sites.is_others_station(post.end, self.sites.node(high.far()));
+                let low = self.sites.node(high.far());
+                let is_others = self.sites.is_others_station(post.end, low)
+                    || self.sites.is_left_to_own_fuse(post.end, low);
                 if is_through
                     && !is_others
                     && shot.label.fault_type == FaultType::ThreePhase

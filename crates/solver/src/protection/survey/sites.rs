@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::network::{Model, Source};
+use crate::network::{Branch, Model, Source};
 use crate::topology::End;
 
 pub(super) struct Sites<'s> {
@@ -13,6 +13,8 @@ pub(super) struct Sites<'s> {
     levels: Vec<usize>,
     /// The buses that have only generators, behind a step-up transformer, whether or not those run.
     stations: BTreeSet<usize>,
+    /// The levels on the low-voltage side of a self-protected transformer, each with those transformers.
+    self_protected: BTreeMap<usize, Vec<usize>>,
 }
 
 impl<'s> Sites<'s> {
@@ -30,10 +32,20 @@ impl<'s> Sites<'s> {
             topology.ends_at(*node).iter().all(|end| circuit.branches[end.branch].is_transformer())
                 && circuit.network.loads.iter().all(|load| load.bus != circuit.bus(*node).id)
         });
+        let levels = topology.parts(|branch| !circuit.branches[branch].is_transformer());
+        let mut self_protected: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (index, branch) in circuit.branches.iter().enumerate() {
+            if matches!(branch, Branch::Transformer(own) if own.self_protected) {
+                let [from, to] = circuit.nodes(index);
+                let low = if circuit.bus(from).kv < circuit.bus(to).kv { from } else { to };
+                self_protected.entry(levels[low]).or_default().push(index);
+            }
+        }
         Self {
             model,
             devices: circuit.branches.iter().map(|branch| branch.devices().map(device)).collect(),
-            levels: topology.parts(|branch| !circuit.branches[branch].is_transformer()),
+            levels,
+            self_protected,
             stations,
         }
     }
@@ -53,6 +65,13 @@ impl<'s> Sites<'s> {
     /// Whether a transformer lies between an end and a node.
     pub fn is_beyond_transformer(&self, end: End, node: usize) -> bool {
         self.levels[self.node(end)] != self.levels[node]
+    }
+
+    /// Whether a node is behind a self-protected transformer, and an end is above that and not on it.
+    pub fn is_left_to_own_fuse(&self, end: End, node: usize) -> bool {
+        let transformers = self.self_protected.get(&self.levels[node]);
+        transformers.is_some_and(|own| !own.contains(&end.branch))
+            && self.kv(end) > self.model.circuit.bus(node).kv
     }
 
     /// Whether a node is a power station's, and an end is not on its step-up transformer.

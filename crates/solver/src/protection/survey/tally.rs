@@ -115,7 +115,9 @@ impl<'t> Tally<'t> {
         for first in &shot.watchers.firsts {
             let own = self.measured(shot, first.post);
             match (first.duty, own[0]) {
-                (Duty::Primary, _) if own != [None; 2] => {
+                (Duty::Primary, _)
+                    if own != [None; 2] && !sites.is_left_to_own_fuse(first.post.end, shot.node) =>
+                {
                     let must_reach = self.zone(shot, first.post.end, own, is_alone);
                     self.backups(shot, first, own, must_reach);
                     if fed == 1 && !is_unit_zone {

@@ -70,6 +70,10 @@ pub struct Transformer {
     /// them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub unit_protected: bool,
+    /// The transformer has a fuse of its own that the study does not list, as a service transformer has. Under the rules
+    /// of practice the devices above it need not reach its low-voltage side, nor keep under its damage curve.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub self_protected: bool,
     /// The transformer carries faults often, as one that feeds overhead lines does, so its lower damage curve applies.
     #[serde(default, skip_serializing_if = "is_default")]
     pub frequent_faults: bool,

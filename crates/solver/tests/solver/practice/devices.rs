@@ -7,7 +7,7 @@ use tripwise_solver::{Status, Study};
 
 use super::{broken, search, warns, with_rules};
 use crate::support::random_chain::link;
-use crate::support::{assert_near, example_json};
+use crate::support::{assert_near, example, example_json, verdict};
 
 /// Each device backs up the one before it, at the same current.
 fn chain(ids: &[&str], current_a: f64, mut protection: Value) -> Value {
@@ -256,6 +256,27 @@ fn a_transformers_fuse_rides_through_inrush_and_a_miss_of_its_curve_is_a_warning
         "{:?}",
         answer.reasons
     );
+}
+
+#[test]
+fn the_faults_behind_a_self_protected_transformer_are_left_to_its_own_fuse() {
+    let mut json = example_json("rural-feeder");
+    let network = &mut json["network"];
+    network["buses"].as_array_mut().unwrap().push(json!({"id": "LV", "kv": 0.48}));
+    network["transformers"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({"id": "Pole", "from": "M1", "to": "LV", "mva": 0.05,
+        "x_percent": 4, "vector_group": "Dyn1"}));
+    assert_eq!(verdict(&with_rules(&json)).status, Status::Infeasible);
+    json["network"]["transformers"][1]["self_protected"] = json!(true);
+    let answer = search(&with_rules(&json), u32::MAX);
+    assert_near(
+        answer.total_time_s.unwrap(),
+        search(&example("rural-feeder"), u32::MAX).total_time_s.unwrap(),
+        1e-3,
+    );
+    assert_eq!(answer.coverage.practice.unwrap().self_protected, ["Pole"]);
 }
 
 #[test]

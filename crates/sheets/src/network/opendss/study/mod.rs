@@ -7,6 +7,7 @@ mod fuses;
 mod lines;
 mod loads;
 mod relays;
+mod service;
 mod sources;
 mod transformers;
 
@@ -100,6 +101,7 @@ pub fn build(script: &Script, notes: &mut Notes) -> Read<Study> {
     builder.add_failures();
     let mut study = Study::default();
     study.protection = builder.protection()?;
+    service::mark(&mut builder.network, builder.notes);
     (study.name, study.network) = (script.name.clone().unwrap_or_default(), Some(builder.network));
     Ok(study)
 }
