@@ -124,7 +124,7 @@ test("each figure of the rules is explained, with the default that its field sho
       placeholder: input.getAttribute("placeholder") ?? "",
       help: (input.getAttribute("aria-describedby") ?? "").split(" ").map((id) => document.getElementById(id)?.textContent ?? "").join(""),
     }));
-    assert.ok(help.includes(Number(placeholder) ? placeholder : "usual"), `${placeholder}: ${help}`);
+    assert.ok(help.includes(Number(placeholder) ? placeholder : "does not cool"), `${placeholder}: ${help}`);
   }
 });
 

@@ -100,16 +100,15 @@ fn split(text: &str) -> Result<([&str; 2], Vec<Line<'_>>), Phrase> {
     let (mut headings, mut lines) = ([""; 2], Vec::new());
     for (number, line) in (1..).zip(text.lines().flat_map(|line| line.split('\r'))) {
         let cells = cells(trimmed(line));
-        let is_figure = |cell: &&str| {
-            cell.trim_start_matches(['-', '+', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
-        };
+        let is_figure =
+            |cell: &&str| cell.trim_start_matches(['-', '+', '.', ',']).starts_with(char::is_numeric);
         match (&cells[..], cells.iter().filter(|cell| is_figure(cell)).count()) {
             ([], _) => {}
             (&[first, second], 2) => lines.push((number, [first, second])),
             (&[first, second], 0) if lines.is_empty() => headings = [first, second],
-            (_, 0 | 1)
-                if lines.is_empty()
-                    && !cells.first().is_some_and(|cell| is_figure(cell) && cells.len() == 2) => {}
+            (_, 0) if lines.is_empty() => {}
+            // A title may have a number in it. A short line that has one is a damaged point, and must not be lost.
+            (&[_, _, _, ..], 1) if lines.is_empty() && headings == [""; 2] => {}
             _ => {
                 return Err(phrase!(
                     "line {0}: {1}",
@@ -126,8 +125,15 @@ fn split(text: &str) -> Result<([&str; 2], Vec<Line<'_>>), Phrase> {
 fn cells(line: &str) -> Vec<&str> {
     let is_spaced =
         line.split_whitespace().count() > 1 && !(line.contains(',') && line.contains(char::is_alphabetic));
-    let separator = ["\t", ";", "|", "\",\"", ", "].into_iter().find(|separator| line.contains(separator));
-    let cells = line.split(separator.unwrap_or(if is_spaced { " " } else { "," }));
+    let separator = ['\t', ';', '|'].into_iter().find(|separator| line.contains(*separator));
+    let separator = separator.unwrap_or(if is_spaced && !line.contains(", ") { ' ' } else { ',' });
+    let (mut is_quoted, needs_space) = (false, separator == ',' && line.contains(", "));
+    let mut rest = line;
+    let cells = line.split(move |character: char| {
+        rest = &rest[character.len_utf8()..];
+        is_quoted ^= character == '"';
+        character == separator && !is_quoted && (!needs_space || rest.starts_with(' '))
+    });
     cells.map(|cell| trimmed(cell).trim_matches('"')).filter(|cell| !cell.is_empty()).collect()
 }
 
@@ -177,6 +183,8 @@ mod tests {
             "\u{feff}Link 25K, minimum melting\nTime (s),Current (A)\n300,52.5\n.01,1200",
             "Corrente (kA);Tempo (ms)\n0,0525;300000\n1,2;10",
             "\"52,5\",\"300\"\n\"1200\",\"0,01\"",
+            "52.5,300\n\"1,200\",0.01",
+            "52,5, 300\n1200, 0,01",
             "52.5 A, 300 s\n1.2 kA, 10 ms",
             "52.5\t300\n52.5\t100\n1.2E+03\t1E-02",
         ] {
@@ -198,6 +206,8 @@ mod tests {
             ("100\t1", "two points or more"),
             ("100\t1\n200\t0.5\t3", "line 2: \"200"),
             ("100\tx\n200\t0.5\n300\t0.1", "line 1: \"100"),
+            ("Current,Time\nn/a,3\n200,0.5\n300,0.1", "line 2: \"n/a"),
+            ("\t3\n200\t0.5\n300\t0.1", "line 1"),
             ("100\t1\n200\t0", "line 2: \"0\" is not above zero"),
             ("100\t1\n200\t2", "rises from 1 s at 100 to 2 s at 200"),
             ("1,200\t1\n300\t2", "ambiguous"),

@@ -125,7 +125,7 @@ fn columns(
         None => has_locks.then(|| Column::text(t("Lock"), 76)),
     });
     columns.extend([
-        Column::numeric(t("Pickup (primary A)"), 88),
+        Column::numeric(t("Pickup (primary A)"), 92),
         Column::text(t("CT ratio"), 68),
         Column::text(t("Model"), 78),
     ]);

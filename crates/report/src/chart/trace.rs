@@ -19,8 +19,8 @@ pub(super) struct Trace {
     pub earliest: Option<Characteristic>,
     /// The response and the clearing of a recloser's fast shots.
     pub fast: Option<[Characteristic; 2]>,
-    /// A step in its curve is a high-set.
-    is_relay: bool,
+    /// It is no fuse or breaker, so it has elements, and a step in its curve is a high-set.
+    pub is_relay: bool,
     /// The voltage at which it measures.
     pub kv: Option<f64>,
     /// The chart's amperes for one of its own.

@@ -21,7 +21,7 @@ impl TimeCurrentChart {
     /// A trace's name, with its kind and its voltage where they are not the chart's.
     fn legend_name(&self, trace: &Trace) -> Phrase {
         let mut name = phrase!("{0}", shortened(&trace.element.relay));
-        if self.is_earth() && !trace.element.is_earth() {
+        if self.is_earth() && !trace.element.is_earth() && trace.is_relay {
             name = phrase!("{0} (phase)", name);
         }
         match trace.kv {
