@@ -6,7 +6,9 @@ use serde::{Deserialize, Serialize};
 use super::{Compromise, Conflict, Method, Options};
 use crate::Status;
 use crate::protection::rules::sensitivity::Sight;
-use crate::protection::{Coverage, FuseSaving, FuseSetting, Reason, RelaySetting, Scheme, Warning, advice};
+use crate::protection::{
+    Audit, Coverage, FuseSaving, FuseSetting, Reason, RelaySetting, Scheme, Warning, advice,
+};
 
 /// `optimal` means that no settings are faster by more than this share of the total.
 pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
@@ -84,6 +86,17 @@ impl Coordination {
         settings: Option<Vec<RelaySetting>>,
         lower_bound_s: f64,
     ) -> Self {
+        let audit = settings.as_ref().and_then(|settings| scheme.check(settings).ok());
+        Self::audited(scheme, options, (settings, audit), lower_bound_s)
+    }
+
+    /// The same, with what the checker has already said of those settings.
+    pub(super) fn audited(
+        scheme: &Scheme,
+        options: &Options,
+        (settings, audit): (Option<Vec<RelaySetting>>, Option<Audit>),
+        lower_bound_s: f64,
+    ) -> Self {
         let mut answer = Self {
             status: if lower_bound_s.is_finite() { Status::Unknown } else { Status::Infeasible },
             method: options.method,
@@ -100,7 +113,6 @@ impl Coordination {
             compromise: None,
             convergence: Vec::new(),
         };
-        let audit = settings.as_ref().and_then(|settings| scheme.check(settings).ok());
         match (settings, audit) {
             (Some(settings), Some(audit)) if audit.violations.is_empty() => {
                 let total_s = audit.total_time_s.unwrap_or(f64::INFINITY);

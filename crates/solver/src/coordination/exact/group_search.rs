@@ -3,7 +3,7 @@
 use super::bounds::Bounds;
 use super::dual::PricedSearch;
 use super::incumbent::Incumbent;
-use super::tree::Tree;
+use super::tree::{Tree, plunge};
 use crate::coordination::grading::{Choices, Pick};
 use crate::coordination::group::Group;
 use crate::search::{Effort, Stopped};
@@ -22,6 +22,8 @@ pub(in crate::coordination) struct GroupSearch {
     pub incumbent: Incumbent,
     /// Settings whose curves and pickups are tried first.
     pub hint: Option<Vec<Pick>>,
+    /// Whether it begins with a plunge.
+    pub plunges: bool,
     stage: Stage,
 }
 
@@ -47,7 +49,13 @@ struct Open {
 impl GroupSearch {
     pub fn new(group: Group) -> Self {
         let choices = Choices { group, tables: Vec::new() };
-        Self { incumbent: Incumbent::new(&choices), choices, hint: None, stage: Stage::Unstarted }
+        Self {
+            incumbent: Incumbent::new(&choices),
+            choices,
+            hint: None,
+            plunges: false,
+            stage: Stage::Unstarted,
+        }
     }
 
     pub fn is_over(&self) -> bool {
@@ -97,6 +105,9 @@ impl GroupSearch {
                     table.band_of(member, pick.curve, pick.pickup, pick.pickup)
                 }));
             self.choices.grade(&bands, effort)?.into_iter().for_each(|grading| self.incumbent.offer(grading));
+        }
+        if self.plunges {
+            plunge(root.clone(), &mut self.choices, &mut self.incumbent, effort)?;
         }
         let tree = Tree::new(root.clone(), &self.choices);
         Ok(Stage::Open(Box::new(Open {

@@ -6,12 +6,15 @@ use std::rc::Rc;
 use super::bounds::Bounds;
 use super::incumbent::Incumbent;
 use crate::coordination::grading::Choices;
+use crate::coordination::group::Link;
 use crate::coordination::table::Choice;
 use crate::search::{Effort, Stopped};
 
 /// Past this, the waiting nodes with the worst bounds are given up, and the gap cannot close beyond them.
 const MOST_WAITING_BYTES: usize = 96 << 20;
 const FIRST_WIDTH: f64 = 0.5;
+const LEAST_PLUNGE_WIDTH: f64 = 1e-3;
+const MOST_PLUNGE_STEPS: usize = 100;
 const NARROWING: f64 = 8.0;
 
 struct Node {
@@ -59,9 +62,9 @@ impl Node {
 
     /// Where the cheapest choices coordinate worst. The backup there can follow some faster choice of
     /// its primary, so both sides of the split have a choice, and neither has the pair as it stands.
-    fn worst_pair(&self, choices: &Choices) -> Option<Split> {
+    fn worst_pair<'l>(&self, choices: &Choices, links: impl Iterator<Item = &'l Link>) -> Option<Split> {
         let mut worst: Option<(f64, Split)> = None;
-        for link in &choices.group.links {
+        for link in links {
             let (primary, backup) = (self.cheapest[link.primary], self.cheapest[link.backup]);
             let dial_at = |pair, primary| choices.dial_behind_at(link, pair, primary, backup.band);
             for pair in link.pairs.iter().filter(|pair| dial_at(pair, primary) > backup.dial) {
@@ -146,6 +149,50 @@ impl Tree {
     }
 }
 
+/// A dive that takes the faster side of every primary's split at once, and so needs few steps however large the group
+/// is. It only looks for settings, and proves nothing.
+pub(super) fn plunge(
+    root: Bounds,
+    choices: &mut Choices,
+    incumbent: &mut Incumbent,
+    effort: &mut Effort<'_>,
+) -> Result<(), Stopped> {
+    let mut node = Node::new(root, choices, FIRST_WIDTH);
+    for _ in 0..MOST_PLUNGE_STEPS {
+        effort.spend(8 * choices.group.links.len())?;
+        incumbent.try_bands(choices, &node.cheapest, effort)?;
+        if incumbent.closes(node.lower_s) {
+            break;
+        }
+        let group = &choices.group;
+        let mut splits = Vec::from_iter(group.members.iter().filter_map(|member| {
+            node.worst_pair(choices, member.to_backups.iter().map(|link| &group.links[*link]))
+        }));
+        let (mut width, mut halved) = (node.width, Vec::new());
+        if splits.is_empty() {
+            if width < LEAST_PLUNGE_WIDTH {
+                break;
+            }
+            width /= NARROWING;
+            halved = node.bounds.sharpen(choices, width, effort)?;
+        }
+        node = loop {
+            let (mut bounds, mut changed) = (node.bounds.clone(), halved.clone());
+            for &Split { member, duty, time_s } in &splits {
+                Rc::make_mut(&mut bounds.live[member])
+                    .retain(|choice| choices.time_s(member, *choice, duty) <= time_s);
+                changed.push(member);
+            }
+            match Node::propagated(bounds, changed, width, choices, effort)? {
+                Some(next) => break next,
+                None if splits.len() > 1 => splits.truncate(splits.len() / 2),
+                None => return Ok(()),
+            }
+        };
+    }
+    Ok(())
+}
+
 /// The nodes that cover what is better than the incumbent in `node`; `None` to close it at its bound.
 fn expand(
     mut node: Node,
@@ -158,7 +205,7 @@ fn expand(
     if incumbent.closes(node.lower_s) {
         return Ok(None);
     }
-    let split = node.worst_pair(choices);
+    let split = node.worst_pair(choices, choices.group.links.iter());
     if split.is_none() || starts_dive {
         incumbent.try_bands(choices, &node.cheapest, effort)?;
         if incumbent.closes(node.lower_s) {

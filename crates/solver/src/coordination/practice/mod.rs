@@ -12,7 +12,7 @@ use super::options::Options;
 use super::outcome::Coordination;
 use super::points::{self, Ask, Point};
 use crate::protection::rules::ray::Ray;
-use crate::protection::{CaseKind, RelaySetting, Rule, Scheme};
+use crate::protection::{Audit, CaseKind, RelaySetting, Rule, Scheme};
 use crate::search::{Effort, Stopped};
 use crate::{Monitor, Status};
 
@@ -31,7 +31,8 @@ pub(super) struct Search {
     is_restricted: bool,
     /// The total at which the parts' settings were last put together.
     checked_s: f64,
-    best: Option<(f64, Vec<RelaySetting>)>,
+    /// With the audit that they passed.
+    best: Option<(f64, Vec<RelaySetting>, Audit)>,
 }
 
 impl Search {
@@ -107,9 +108,9 @@ impl Search {
             return;
         };
         if audit.violations.is_empty()
-            && self.best.as_ref().is_none_or(|(best_s, _)| total_s <= *best_s * (1.0 + 1e-9))
+            && self.best.as_ref().is_none_or(|(best_s, ..)| total_s <= *best_s * (1.0 + 1e-9))
         {
-            self.best = Some((total_s, settings));
+            self.best = Some((total_s, settings, audit.clone()));
         }
         let (count, proved_s) = (self.points.len(), self.lower_s());
         for case in audit
@@ -142,8 +143,8 @@ impl Search {
     }
 
     fn answer(&self, options: &Options) -> Coordination {
-        let settings = self.best.as_ref().map(|(_, settings)| settings.clone());
-        Coordination::verified(&self.scheme, options, settings, self.lower_s())
+        let checked = self.best.clone().map(|(_, settings, audit)| (settings, audit)).unzip();
+        Coordination::audited(&self.scheme, options, checked, self.lower_s())
     }
 
     /// Searches for settings with a total below `cutoff_s`.
@@ -158,7 +159,7 @@ impl Search {
             && !self.is_over()
             && self.lower_s() < cutoff_s
         {
-            let state = (self.lower_s(), self.best.as_ref().map(|(total_s, _)| *total_s));
+            let state = (self.lower_s(), self.best.as_ref().map(|(total_s, ..)| *total_s));
             if reported.replace(state) != Some(state) {
                 monitor.improved(&self.answer(options));
             }

@@ -16,6 +16,16 @@ use crate::protection::Scheme;
 use crate::protection::rules::ray::Ray;
 use crate::search::{Effort, Stopped};
 
+/// A dive takes a step for each pair that binds, and each step looks at every member. With more, that takes seconds.
+const MOST_TO_DIVE: usize = 200;
+
+fn search_of(group: Group) -> GroupSearch {
+    let plunges = group.members.len() > MOST_TO_DIVE;
+    let mut search = GroupSearch::new(group);
+    search.plunges = plunges;
+    search
+}
+
 pub(super) struct Part {
     search: GroupSearch,
     /// Sound on the whole curves, with their total.
@@ -32,7 +42,7 @@ pub(super) struct Part {
 
 impl Part {
     pub fn new(group: Group) -> Self {
-        let search = GroupSearch::new(group);
+        let search = search_of(group);
         Self {
             search,
             best: None,
@@ -71,7 +81,7 @@ impl Part {
     /// `group` has the same members, and the missed points.
     pub fn restart(&mut self, group: Group) {
         self.proved_s = self.lower_s();
-        self.search = GroupSearch::new(group);
+        self.search = search_of(group);
         self.search.hint = self.best.as_ref().map(|(_, picks)| picks.clone());
         self.search.incumbent.cutoff_s = self.total_s() * (1.0 + 1e-12);
         (self.examined_s, self.searches, self.turns) = (f64::INFINITY, self.searches + 1, 0);
