@@ -172,7 +172,7 @@ export function openDssFiles({ buses, lines, transformers, loads, devices }) {
     const place = `${id} MonitoredObj=${"code" in on ? "Line" : "Transformer"}.${on.id} MonitoredTerm=1`;
     return {
       relay: `New Relay.${place} type=current PhaseCurve=Very_Inv PhaseTrip=${rating_a} TDPhase=3 GroundCurve=Very_Inv GroundTrip=${rating_a / 2} TDGround=5`,
-      recloser: `New Recloser.${place} NumFast=1 Shots=4 PhaseFast=A PhaseDelayed=D PhaseTrip=${rating_a} GroundFast=A GroundDelayed=D GroundTrip=${rating_a / 2}`,
+      recloser: `New Recloser.${place} NumFast=1 Shots=4 PhaseFast=A PhaseDelayed=Very_Inv PhaseTrip=${rating_a} GroundFast=A GroundDelayed=Very_Inv GroundTrip=${rating_a / 2}`,
       fuse: `New Fuse.${place} FuseCurve=TLink RatedCurrent=${rating_a}`,
     }[kind];
   };
@@ -194,8 +194,11 @@ export function openDssFiles({ buses, lines, transformers, loads, devices }) {
   return { "master.dss": `${master.join("\n")}\n`, "coordinates.csv": buses.map(({ id, x, y }) => `${id}, ${x}, ${y}\n`).join("") };
 }
 
-/** Six feeders with a fuse on nearly every lateral, and one long feeder with few devices. */
+/**
+ * Six feeders with a fuse on nearly every lateral, and the same with only their relays and reclosers.
+ * @type {Record<string, DistributionSystem["size"]>}
+ */
 export const SYSTEMS = {
   fused: { buses: 10_000, devices: 1000, feeders: 6 },
-  deep: { buses: 10_000, devices: 4, feeders: 1 },
+  unfused: { buses: 10_000, devices: 20, feeders: 6 },
 };

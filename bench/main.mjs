@@ -4,6 +4,7 @@
 import { cpus } from "node:os";
 import { table } from "./markdown.mjs";
 import { coordination } from "./parts/coordination.mjs";
+import { distribution } from "./parts/distribution.mjs";
 import { faults } from "./parts/faults.mjs";
 import { front } from "./parts/front.mjs";
 import { genetic } from "./parts/genetic.mjs";
@@ -29,10 +30,10 @@ import { Trials } from "./trials/index.mjs";
  * @property {(trials: Trials, studies: string[]) => { rows: string[][], targets: Target[] }} measure
  */
 
-const PARTS = [coordination, practice, repair, placement, wholeProcess, front, growth, faults, native, genetic];
+const PARTS = [coordination, practice, repair, placement, wholeProcess, front, growth, faults, distribution, native, genetic];
 
-const [module, command, timer, filter = ""] = process.argv.slice(2);
-const trials = new Trials({ module, command, timer });
+const [module, files, command, timer, filter = ""] = process.argv.slice(2);
+const trials = new Trials({ module, files, command, timer });
 const chosen = PARTS.map((part) => ({ part, studies: part.studies.filter((study) => `${part.name}/${study}`.includes(filter)) })).filter(
   ({ studies }) => studies.length > 0,
 );

@@ -1,8 +1,10 @@
 // The built site in Chromium: `cargo xtask dist`, then `node bench/page.mjs [FILTER]`. docs/performance.md gives the method.
 
 import { answer, onFirstCurve, openStudy } from "../tests/browser/support/desk.mjs";
+import { distributionStudy } from "../tests/browser/support/distribution.mjs";
 import { openPage, restLoaded } from "../tests/browser/support/page.mjs";
-import { press } from "../tests/browser/support/tools.mjs";
+import { enter, press } from "../tests/browser/support/tools.mjs";
+import { SYSTEMS } from "./feeders.mjs";
 import { code, figure, table } from "./markdown.mjs";
 import { practice } from "./parts/practice.mjs";
 import { example, longFeeder, networkStudy } from "./studies.mjs";
@@ -147,6 +149,44 @@ async function firstSoundAnswer(page, study) {
 }
 
 /**
+ * Opens a large feeder, waits for its settings, then goes to its diagram. It gives a row for each step.
+ * @param {Page} page
+ * @param {string} study
+ */
+async function largeFeeder(page, study) {
+  /** @type {string[][]} */
+  const rows = [];
+  /** @type {(name: string, act: () => Promise<number | void>) => Promise<void>} `act` may give its own time. */
+  const step = async (name, act) => {
+    let time_ms = NaN;
+    const intervals = await frameIntervals(page, async () => {
+      const start_ms = performance.now();
+      time_ms = (await act()) ?? performance.now() - start_ms;
+    });
+    rows.push([name, ...[time_ms, ...[0.5, 0.95, 1].map((share) => quantile(intervals, share))].map(figure)]);
+  };
+  const pan = async () => {
+    const { x, y, width } = (await page.locator(".desk canvas").boundingBox()) ?? { x: 0, y: 0, width: 0 };
+    await page.mouse.move(x + width - 4, y + 4);
+    await page.mouse.down();
+    for (let move = 0; move < DRAG_MOVES; move += 1) await page.mouse.move(x + width - 10 - 4 * Math.abs(((move + 30) % 60) - 30), y + 4);
+    await page.mouse.up();
+  };
+  await answer(page, /proved optimal/);
+  await restLoaded(page);
+  await step("opening, to the first sound answer", async () => (await firstSoundAnswer(page, study))[0]);
+  await step("the rest of the search", () => atRest(page));
+  await step("opening the diagram", async () => {
+    await press(page, "Network");
+    await answer(page, /faults in the normal state/);
+  });
+  await step(`${DRAG_MOVES} moves of the whole`, pan);
+  await step("finding a fuse, with its fault", () => enter(page, "Find", "fuse500").then(() => page.getByText("Settings: ").waitFor()));
+  await step(`${DRAG_MOVES} moves close up`, pan);
+  return rows;
+}
+
+/**
  * The median of each figure, with a new browser for each run.
  * @param {(page: Page) => Promise<number[]>} measure
  */
@@ -166,6 +206,11 @@ if ("practice".includes(filter)) {
   const rows = [];
   for (const name of practice.studies) rows.push([code(name), ...(await medians((page) => firstSoundAnswer(page, example(name))))]);
   console.log(table("The rules of practice", ["study", "first sound answer (ms)"], rows));
+}
+if ("distribution".includes(filter)) {
+  const study = await distributionStudy(SYSTEMS.fused);
+  const headings = ["step", "time (ms)", "median frame (ms)", "95th percentile (ms)", "longest frame (ms)"];
+  console.log(table("A distribution system of 10,000 buses", headings, await inBrowser("", (page) => largeFeeder(page, study))));
 }
 if ("drag".includes(filter)) {
   const headings = ["work per move (ms)", "median frame (ms)", "95th percentile (ms)", "late frames"];

@@ -20,13 +20,16 @@ import { loadSolver } from "./solver.mjs";
  * @property {number} fewest
  *
  * @typedef {{ job: string, study: string, time_limit_s: number, round?: number }} Job each round is timed afresh
- * @typedef {{ median_ms: number, result: Result }} Timing
+ * @typedef {{ median_ms: number, result: Result, first_sound_ms?: number | null, peak_bytes?: number | null }} Timing
  * @typedef {Timing & { cold_ms: number, idle_bytes: number, peak_bytes: number }} WasmTiming
  * @typedef {{ median_ms: number, proved: boolean, best: number | null, bound: number | null, peak_bytes: number }} HighsTiming
  */
 
 /** Calls are repeated for this long, and those that end after the warm-up count. */
 const SCHEDULE = { warm_up_ms: 1000, measure_ms: 1500 };
+
+/** For a job that is long enough to be timed by one call. */
+export const ONCE = { warm_up_ms: 0, measure_ms: Number.EPSILON };
 
 /** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -38,7 +41,7 @@ export class Trials {
   /** @type {Map<string, any>} Several tables need the same trial, and must show the same figure. */
   #done = new Map();
 
-  /** @param {{ module: string, command: string, timer: string }} built the paths of the wasm, `tripwise` and `tripwise-bench` */
+  /** @param {{ module: string, files: string, command: string, timer: string }} built the paths of the two wasm modules, `tripwise` and `tripwise-bench` */
   constructor(built) {
     this.built = built;
     /** For jobs that are not timed. */
@@ -69,6 +72,12 @@ export class Trials {
   /** @type {(name: string, job: Job) => Timing} */
   native(name, job) {
     return this.#run(`${job.job} ${name} natively`, [this.built.timer], job);
+  }
+
+  /** @type {(name: string, build: "native" | "wasm", files: Record<string, string>) => Timing} */
+  opendss(name, build, files) {
+    const program = build === "native" ? [this.built.timer] : [process.execPath, script("opendss.mjs"), this.built.files];
+    return this.#run(`import ${name} (${build})`, program, { ...ONCE, master: Object.keys(files)[0], files });
   }
 
   /** @type {(args: string[]) => Timing} */
