@@ -71,6 +71,9 @@ fn results(app: App) -> Results {
     let is_current = modernise.study() == app.study();
     Results {
         coordination: coordinate.current_result().as_deref().cloned(),
+        repair: None,
+        change_front: None,
+        change_point: None,
         front: modernise.run.best().filter(|_| is_current).as_deref().cloned(),
         robustness: modernise.matrix.best().filter(|_| is_current).as_deref().cloned(),
         layout: feeder.proposal.get().as_deref().cloned(),

@@ -33,6 +33,7 @@ pub fn run(Arguments { input, rules }: &Arguments) -> Result<Answer, Failure> {
     if !scheme.has_practice() {
         answer.line(&papers_model(&study, &settings));
     }
+    answer.listing(&listing::waivers(&study));
     answer.list(&phrase!("Violations, worst first"), audit.violations.iter().map(words::violation));
     answer.list(&phrase!("Warnings"), audit.warnings.iter().map(words::warning));
     answer.listing(&listing::fuse_saving(&audit));

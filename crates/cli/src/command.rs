@@ -24,6 +24,8 @@ pub enum Command {
     Coordinate(crate::coordinate::Arguments),
     /// Audit the settings in service against every rule
     Check(crate::check::Arguments),
+    /// Find the fewest changes to the settings in service that keep every rule, and their order of work
+    Repair(crate::repair::Arguments),
     /// Run every method of coordination on a study, and compare them
     Compare(crate::compare::Arguments),
     /// Find which old relays to replace first, for every count or cost

@@ -12,6 +12,7 @@ use crate::arguments::{Input, Rules, Search};
 use crate::check::papers_model;
 use crate::deadline::Deadline;
 use crate::files::{self, Failure, read_study};
+use crate::infeasible::{Acceptance, explain};
 use crate::output::Answer;
 
 #[derive(Args)]
@@ -30,6 +31,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     apply: Option<PathBuf>,
     #[command(flatten)]
+    acceptance: Acceptance,
+    #[command(flatten)]
     search: Search,
 }
 
@@ -46,7 +49,7 @@ enum Method {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
-    let Arguments { input, rules, method, generations, apply, search } = arguments;
+    let Arguments { input, rules, method, generations, apply, acceptance, search } = arguments;
     let mut monitor = Deadline::after(search.time_limit);
     let study = rules.read_study(&input.study)?;
     let mut options = Options::default();
@@ -65,6 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         applied.apply_settings(&result.all_settings());
         files::write(path, applied.to_json())?;
     }
+    acceptance.write(&study, result.compromise.as_ref())?;
     if input.json {
         return Ok(Answer::json(&result, found));
     }
@@ -82,13 +86,8 @@ pub fn add_coordination(answer: &mut Answer, study: &Study, result: &Coordinatio
     if found {
         add_settings(answer, study, result)?;
     }
-    if let Some(conflict) = &result.conflict {
-        answer.list(&phrase!("Why"), words::conflict(conflict).into_iter());
-        let otherwise = conflict.remedies.is_empty().then(words::no_remedy);
-        answer.list(
-            &phrase!("What would help (any one)"),
-            conflict.remedies.iter().map(words::remedy).chain(otherwise),
-        );
+    if result.status == Status::Infeasible {
+        explain(&mut answer, &study, result.conflict.as_ref(), result.compromise.as_ref());
     }
     answer.list(&phrase!("Warnings"), result.warnings.iter().map(words::warning));
     if found {
@@ -104,6 +103,7 @@ fn add_settings(answer: &mut Answer, study: &Study, result: &Coordination) -> Re
     if !scheme.has_practice() {
         answer.line(&papers_model(study, &settings));
     }
+    answer.listing(&listing::waivers(study));
     answer.listing(&listing::settings(&result.settings));
     answer.listing(&listing::earth_settings(&result.earth_settings));
     answer.listing(&listing::links(study, &settings));

@@ -1,19 +1,20 @@
 //! `tripwise export`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use tripwise_report::document::{self, Results, Seeds};
-use tripwise_report::language::{Language, say};
+use tripwise_report::language::say;
 use tripwise_report::words;
-use tripwise_sheets::{Decimal, csv_text, study_sheets, workbook};
-use tripwise_solver::{InputError, Status, Study, coordination, feeder, modernisation, phrase};
+use tripwise_sheets::study_sheets;
+use tripwise_solver::{InputError, Status, Study, coordination, feeder, modernisation, phrase, repair};
 
 use crate::arguments::{Rules, Search};
 use crate::deadline::Deadline;
-use crate::files::{self, Failure};
+use crate::files::{self, Failure, write_in};
 use crate::output::{Answer, tell};
 use crate::picture::{png, with_fonts};
+use crate::tables::{write_csv, write_xlsx};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("output").required(true).multiple(true))]
@@ -38,8 +39,11 @@ pub struct Arguments {
     /// Also find the front of replacements, with its robustness
     #[arg(long)]
     modernise: bool,
+    /// Also find the fewest changes to the settings in service, and give their change sheet
+    #[arg(long)]
+    repair: bool,
     /// Search for nothing: give only the study, and what follows from it as it is
-    #[arg(long, conflicts_with = "modernise")]
+    #[arg(long, conflicts_with_all = ["modernise", "repair"])]
     no_search: bool,
     #[command(flatten)]
     rules: Rules,
@@ -59,13 +63,10 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         let tables =
             [study_sheets(&study, &say), document::tables(&study, &results).map_err(refused())?].concat();
         if let Some(path) = &arguments.xlsx {
-            files::write(path, workbook(&tables).map_err(refused())?)?;
+            write_xlsx(path, &tables, &arguments.study)?;
         }
-        let decimal = if arguments.decimal_comma { Decimal::Comma } else { Language::current().decimal() };
-        for (folder, table) in
-            arguments.csv.iter().flat_map(|folder| tables.iter().map(move |table| (folder, table)))
-        {
-            write_in(folder, &format!("{}.csv", table.name), csv_text(table, decimal).as_bytes())?;
+        if let Some(folder) = &arguments.csv {
+            write_csv(folder, &tables, arguments.decimal_comma)?;
         }
     }
     if let Some(folder) = &arguments.charts {
@@ -88,12 +89,20 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let settings =
         results.coordination.iter().filter(|result| result.status != Status::Optimal).map(words::answer);
     let layout = results.layout.iter().filter(|result| result.status != Status::Optimal).map(words::layout);
-    tell(&settings.chain(layout).collect::<Vec<_>>())?;
+    let changes = results
+        .repair
+        .iter()
+        .filter(|result| result.status != Status::Optimal)
+        .flat_map(|result| words::repair(result, &study));
+    tell(&settings.chain(changes).chain(layout).collect::<Vec<_>>())?;
     Ok(Answer::verbatim(String::new()))
 }
 
 /// Each search gets the whole time limit.
-fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Result<Results, InputError> {
+fn solve(
+    study: &Study,
+    Arguments { modernise, repair, search, .. }: &Arguments,
+) -> Result<Results, InputError> {
     let monitor = || Deadline::after(search.time_limit);
     let seeds = Seeds { coordination: search.seed, front: search.seed, layout: search.seed };
     let mut results = Results { seeds, ..Results::default() };
@@ -101,6 +110,9 @@ fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Resu
         let mut options = coordination::Options::default();
         options.seed = search.seed;
         results.coordination = Some(coordination::coordinate(study, &options, &mut monitor())?);
+    }
+    if *repair {
+        results.repair = Some(repair::repair(study, &mut monitor())?);
     }
     if *modernise {
         let mut options = modernisation::Options::default();
@@ -114,9 +126,4 @@ fn solve(study: &Study, Arguments { modernise, search, .. }: &Arguments) -> Resu
         results.layout = Some(feeder::place(study, &options, &mut monitor())?);
     }
     Ok(results)
-}
-
-fn write_in(folder: &Path, name: &str, contents: &[u8]) -> Result<(), Failure> {
-    std::fs::create_dir_all(folder).map_err(|error| Failure::Write(folder.to_owned(), error))?;
-    files::write(&folder.join(name), contents)
 }

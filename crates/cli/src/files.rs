@@ -74,6 +74,11 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
     })
 }
 
+pub fn write_in(folder: &Path, name: &str, contents: &[u8]) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder).map_err(|error| Failure::Write(folder.to_owned(), error))?;
+    write(&folder.join(name), contents)
+}
+
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     // One byte past the greatest limit is enough for a reader to refuse it, however large it is.

@@ -12,6 +12,7 @@ mod export;
 mod faults;
 mod files;
 mod import;
+mod infeasible;
 mod models;
 mod modernise;
 mod opendss;
@@ -20,6 +21,8 @@ mod picture;
 mod place;
 mod progress;
 mod reliability;
+mod repair;
+mod tables;
 mod template;
 
 use std::io::Write;
@@ -36,6 +39,7 @@ fn main() -> ExitCode {
     let answer = match command {
         Command::Coordinate(arguments) => coordinate::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Repair(arguments) => repair::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Modernise(arguments) => modernise::run(&arguments),
         Command::Reliability(arguments) => reliability::run(&arguments),

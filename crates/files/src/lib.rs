@@ -77,6 +77,8 @@ fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsVal
     let bytes = match job {
         "report" => document::html(&study, &results)?.into_bytes(),
         "results" => packed(document::tables(&study, &results)?)?,
+        "change_sheet" => document::change_sheet(&study, &results)?.into_bytes(),
+        "change_tables" => packed(document::change_tables(&study, &results)?)?,
         "study" => packed(study_sheets(&study, &say))?,
         "templates" => packed(TABLES.iter().map(|table| table.printed(&Study::default(), &say)).collect())?,
         _ => wasm_bindgen::throw_str(&format!("there is no job named \"{job}\"")),

@@ -2,7 +2,10 @@
 
 use serde::Serialize;
 use tripwise_solver::coordination::{Coordination, Method, Options};
+use tripwise_solver::protection::Coverage;
 use tripwise_solver::{Phrase, Slot, Status, phrase};
+
+use crate::words::with_waivers;
 
 const METHODS: [Method; 4] = [Method::Exact, Method::Fast, Method::FastIterative, Method::Ga];
 
@@ -35,6 +38,8 @@ pub struct Comparison {
     pub proved: bool,
     /// Some run proved that there are no settings.
     pub infeasible: bool,
+    /// What the runs are about.
+    coverage: Coverage,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -64,6 +69,7 @@ impl Comparison {
     /// Runs may end in any order.
     pub fn add(&mut self, answer: &Coordination, elapsed_s: f64) {
         self.runs.push(Run { method: answer.method, total_s: answer.total_time_s, elapsed_s });
+        self.coverage.clone_from(&answer.coverage);
         self.infeasible |= answer.status == Status::Infeasible;
         let bounds_s = self.lower_bound_s.into_iter().chain(answer.lower_bound_s);
         self.lower_bound_s = bounds_s.reduce(f64::max).filter(|_| !self.infeasible);
@@ -73,11 +79,14 @@ impl Comparison {
     /// What the gaps are measured to; `None` before the first run.
     pub fn basis(&self) -> Option<Phrase> {
         if self.infeasible {
-            return Some(phrase!("Proved infeasible: no settings meet every rule."));
+            return Some(with_waivers(
+                phrase!("Proved infeasible: no settings meet every rule"),
+                &self.coverage,
+            ));
         }
         let bound = Slot::Fixed(self.lower_bound_s?, 6);
         Some(if self.proved {
-            phrase!("Gaps are to the optimum, {0} s.", bound)
+            with_waivers(phrase!("Gaps are to the optimum, {0} s", bound), &self.coverage)
         } else {
             phrase!("Gaps are to the lower bound, {0} s.", bound)
         })

@@ -44,7 +44,7 @@ impl Table {
 pub fn study_sheets(study: &Study, say: &dyn Fn(&Phrase) -> String) -> Vec<Printed> {
     let is_due = |table: &&Table| match (table.key, &study.protection) {
         ("faults", Some(protection)) => protection.faults.is_some(),
-        ("waivers", Some(protection)) => protection.practice.is_some(),
+        ("waivers", Some(protection)) => protection.practice.is_some() || !protection.waivers.is_empty(),
         ("fuses" | "fuse_links" | "breakers", _) => !table.rows(study).is_empty(),
         _ => table.part.is_in(study),
     };

@@ -10,5 +10,6 @@ mod import;
 mod modernise;
 mod practice;
 mod released;
+mod repair;
 mod support;
 mod wording;

@@ -166,9 +166,21 @@ fn the_rules_of_practice_are_on_in_a_blank_study_and_follow_their_cells() {
         "waived_backup",
         "R6",
     );
+    let lists = |entered: &Entered| {
+        (
+            entered.study.protection.as_ref().unwrap().waivers.len(),
+            practice(entered).map(|rules| rules.waivers.len()),
+        )
+    };
+    assert_eq!(lists(&waived), (1, None));
     let tuned = typed_field(&waived, "protection.practice.reach", "2");
-    assert_eq!(practice(&tuned).map(|rules| (rules.reach, rules.waivers.len())), Some((Some(2.0), 1)));
-    assert_eq!(practice(&typed_field(&tuned, "protection.practice", "no")), None);
+    assert_eq!(practice(&tuned).unwrap().reach, Some(2.0));
+    let half = typed(&tuned, "waivers", 1, "waived_primary", "R2");
+    let wrong = typed(&half, "waivers", 1, "waived_backup", "R99");
+    assert_eq!(Vec::from_iter(Findings::of(&wrong).cells(table("waivers"))), [(1, 1)]);
+    let both = typed(&half, "waivers", 1, "waived_backup", "R1");
+    assert_eq!(lists(&both), (1, Some(1)));
+    assert_eq!(lists(&typed_field(&both, "protection.practice", "no")), (2, None));
     assert_eq!(practice(&typed_field(&eight_bus(), "protection.cti_s", "0.2")), None);
 }
 

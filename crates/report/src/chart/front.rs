@@ -1,7 +1,8 @@
-//! The front of replacements against total time.
+//! The fronts of replacements and of changes against total time.
 
 use tripwise_solver::modernisation::{self, Front, Point};
 use tripwise_solver::phrase;
+use tripwise_solver::repair::{ChangeFront, ChangePoint};
 
 use super::linear::{Axis, Band, Datum, LinearChart, Series, Style};
 use crate::words::front_method;
@@ -42,6 +43,21 @@ pub fn front(result: &Front, others: &[&Front], selected: Option<usize>) -> Line
         up: Axis { title: phrase!("Total time (s)"), whole: false },
         series,
         band: Some(Band { name: phrase!("Where the optimum lies"), spans }),
+        selected,
+    }
+}
+
+/// The front of changes to the settings in service. A point's row is its index.
+pub fn change_front(found: &ChangeFront, selected: Option<usize>) -> LinearChart {
+    let x = |point: &ChangePoint| point.changed.len() as f64;
+    let datum =
+        |(row, point): (usize, &ChangePoint)| Datum { x: x(point), y: point.total_time_s, row: Some(row) };
+    let data = found.front.iter().enumerate().map(datum).collect();
+    LinearChart {
+        across: Axis { title: phrase!("Devices changed"), whole: true },
+        up: Axis { title: phrase!("Total time (s)"), whole: false },
+        series: vec![Series { name: phrase!("Fastest found"), style: Style::MarkedLine, data }],
+        band: None,
         selected,
     }
 }

@@ -27,7 +27,7 @@ mod voltage;
 
 pub use convergence::{convergence, step_name};
 pub use element::ElementId;
-pub use front::{front, spent};
+pub use front::{change_front, front, spent};
 pub use linear::{Axis, Band, Datum, LinearChart, Series, Style};
 pub use one_line::{Levels, OneLine, Tree};
 pub use path::{Focus, GradingPath};

@@ -1,6 +1,7 @@
 //! What a time-current chart is about, and the chain of pairs that it follows from there.
 
 use tripwise_solver::protection::{Audit, ElementKind, FuseSaving, PairMargin, Violation};
+use tripwise_solver::repair::Step;
 
 use super::element::ElementId;
 use super::scene::Target;
@@ -50,6 +51,17 @@ impl Focus {
             is_there && element.is(&pair.backup, pair.element)
         };
         audit.pairs.iter().position(is_broken).map_or(Self::Element(element), Self::Pair)
+    }
+
+    /// The worst breach that a visit mends or prevents, or else the first element that it changes.
+    pub fn of_step(audit: &Audit, step: &Step) -> Self {
+        let changed = step.new.iter().find(|new| !step.old.contains(new));
+        let own = || Self::Element(ElementId::new(&step.device, changed.map(|new| new.element)));
+        step.mends
+            .iter()
+            .chain(&step.prevents)
+            .next()
+            .map_or_else(own, |broken| Self::of_violation(audit, broken))
     }
 }
 

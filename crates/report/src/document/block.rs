@@ -20,5 +20,13 @@ pub(super) enum Block {
     List(Phrase, Vec<Phrase>),
     Result(Listing),
     Input(Listing),
+    /// A table that is exported, but that the report has in another form.
+    Exported(Listing),
+    /// A step of a change sheet.
+    Visit {
+        values: Listing,
+        purposes: Vec<Phrase>,
+        exposed: Vec<Phrase>,
+    },
     Figure(Figure),
 }

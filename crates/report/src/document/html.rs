@@ -10,7 +10,7 @@ use crate::listing::Listing;
 /// Some hundreds of pages. The workbook has every row.
 const MOST_ROWS: usize = 10_000;
 
-pub(super) fn write(study: &Study, blocks: &[Block]) -> String {
+pub(super) fn write(study: &Study, maker: &Phrase, blocks: &[Block]) -> String {
     let name = if study.name.is_empty() { said(&phrase!("Untitled study")) } else { escaped(&study.name) };
     let source = study
         .source
@@ -26,7 +26,7 @@ pub(super) fn write(study: &Study, blocks: &[Block]) -> String {
          <main>\n{body}</main>\n<footer><p>{prepared}</p><p>{reviewed}</p><p>{date}</p></footer>\n</html>\n",
         tag = Language::current().tag(),
         style = include_str!("report.css"),
-        maker = said(&phrase!("Protection study report, by Tripwise {0}", env!("CARGO_PKG_VERSION"))),
+        maker = said(maker),
         notice = said(&phrase!("Settings need an engineer's review before they go into service.")),
         body = blocks.iter().map(block).collect::<String>(),
         prepared = said(&phrase!("Prepared by")),
@@ -52,6 +52,14 @@ fn block(block: &Block) -> String {
         }
         Block::Result(listing) | Block::Input(listing) if listing.rows.is_empty() => String::new(),
         Block::Result(listing) | Block::Input(listing) => table(listing),
+        Block::Exported(_) => String::new(),
+        Block::Visit { values, purposes, exposed } => format!(
+            "<section class=\"visit\">\n{}<ul>\n{}</ul>\n{}<p class=\"signed\">{}</p>\n</section>\n",
+            table(values),
+            String::from_iter(purposes.iter().map(|line| format!("<li>{}</li>\n", said(line)))),
+            String::from_iter(exposed.iter().map(|line| format!("<p class=\"notice\">{}</p>\n", said(line)))),
+            said(&phrase!("Set and tested by, and date:")),
+        ),
         Block::Figure(figure) => {
             format!("<figure><figcaption>{}</figcaption>\n{}</figure>\n", said(&figure.title), figure.svg)
         }

@@ -12,7 +12,7 @@ impl Document<'_> {
         self.blocks.push(Block::Chapter(phrase!("Inputs")));
         let notes = self.study.notes.iter().map(|note| phrase!("{0}", Slot::Text(note.clone())));
         self.blocks.push(Block::List(phrase!("Study notes"), notes.collect()));
-        // The waivers are listed with the rules.
+        // The waivers are listed first.
         let tables = TABLES
             .into_iter()
             .filter(|table| table.part.is_in(self.study) && !["waivers", "study_notes"].contains(&table.key));

@@ -1,6 +1,8 @@
 //! A study with its results, as a report to print and as tables and charts to export.
 
 mod block;
+mod changes;
+mod compromise;
 mod feeder;
 mod html;
 mod inputs;
@@ -13,23 +15,30 @@ use tripwise_sheets::Printed;
 use tripwise_solver::coordination::Coordination;
 use tripwise_solver::feeder::{InvestmentFront, Layout};
 use tripwise_solver::modernisation::{Front, Robustness};
+use tripwise_solver::repair::{ChangeFront, Repair};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use self::block::Block;
 use crate::chart::{Ink, Scene};
 use crate::language::say;
-use crate::listing::{Listing, said};
+use crate::listing::{self, Listing, said};
 
 pub use block::Figure;
 
 /// The width of a printed page, in CSS pixels.
 const PAGE_PX: f64 = 680.0;
+/// In one chapter.
+const MOST_CHARTS: usize = 24;
 
 /// What has been computed from a study as it now is.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Results {
     pub coordination: Option<Coordination>,
+    pub repair: Option<Repair>,
+    pub change_front: Option<ChangeFront>,
+    /// The point of that front whose changes are wanted in place of the fewest.
+    pub change_point: Option<usize>,
     pub front: Option<Front>,
     pub robustness: Option<Robustness>,
     pub layout: Option<Layout>,
@@ -56,14 +65,22 @@ struct Document<'a> {
 impl<'a> Document<'a> {
     /// Settings and layouts go through the checker again, so results of another study are refused.
     fn new(study: &'a Study, results: &'a Results, draws: bool) -> Result<Self, InputError> {
-        study.validate()?;
-        let mut document = Self { study, results, draws, blocks: Vec::new() };
+        let mut document = Self::of_changes(study, results, draws)?;
         document.coordination()?;
         document.settings_in_service();
         document.modernisation();
         document.rules_of_practice();
         document.feeder()?;
         document.network();
+        Ok(document)
+    }
+
+    /// The waivers, which come before all that they qualify, and the change sheet.
+    fn of_changes(study: &'a Study, results: &'a Results, draws: bool) -> Result<Self, InputError> {
+        study.validate()?;
+        let blocks = vec![Block::Result(listing::waivers(study))];
+        let mut document = Self { study, results, draws, blocks };
+        document.changes()?;
         Ok(document)
     }
 
@@ -83,12 +100,27 @@ fn stale() -> InputError {
 pub fn html(study: &Study, results: &Results) -> Result<String, InputError> {
     let mut document = Document::new(study, results, true)?;
     document.inputs();
-    Ok(html::write(study, &document.blocks))
+    let maker = phrase!("Protection study report, by Tripwise {0}", env!("CARGO_PKG_VERSION"));
+    Ok(html::write(study, &maker, &document.blocks))
+}
+
+/// The changes alone, to take to site.
+pub fn change_sheet(study: &Study, results: &Results) -> Result<String, InputError> {
+    let maker = phrase!("Change sheet, by Tripwise {0}", env!("CARGO_PKG_VERSION"));
+    Ok(html::write(study, &maker, &Document::of_changes(study, results, true)?.blocks))
+}
+
+/// The tables of the change sheet.
+pub fn change_tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputError> {
+    Ok(printed(Document::of_changes(study, results, false)?.blocks))
 }
 
 /// The report's tables of results, with all their digits.
 pub fn tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputError> {
-    let blocks = Document::new(study, results, false)?.blocks;
+    Ok(printed(Document::new(study, results, false)?.blocks))
+}
+
+fn printed(blocks: Vec<Block>) -> Vec<Printed> {
     let answers = blocks.iter().filter_map(|block| match block {
         Block::Answer(sentence) | Block::Paragraph(sentence) => Some(vec![sentence]),
         Block::List(_, items) => Some(items.iter().collect()),
@@ -101,14 +133,14 @@ pub fn tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputErr
         columns: vec![(phrase!("Summary"), None)],
         rows,
     };
-    let listings = blocks
-        .into_iter()
-        .filter_map(|block| if let Block::Result(listing) = block { Some(listing) } else { None });
-    Ok(std::iter::once(summary)
+    let listings = blocks.into_iter().filter_map(|block| {
+        if let Block::Result(listing) | Block::Exported(listing) = block { Some(listing) } else { None }
+    });
+    std::iter::once(summary)
         .chain(listings)
         .filter(|listing| !listing.rows.is_empty())
         .map(Listing::printed)
-        .collect())
+        .collect()
 }
 
 /// The report's charts.

@@ -1,7 +1,6 @@
 //! The chapter on the rules of practice, and the method under them.
 
-use tripwise_sheets::Value;
-use tripwise_solver::study::{Practice, Protection, USUAL_FUSE_CTI_S, Waiver};
+use tripwise_solver::study::{Practice, Protection, USUAL_FUSE_CTI_S};
 use tripwise_solver::{Phrase, phrase};
 
 use super::{Block, Document};
@@ -22,7 +21,6 @@ impl Document<'_> {
                 .collect(),
         };
         self.blocks.extend([Block::Chapter(phrase!("Rules of practice")), Block::Result(rules)]);
-        self.blocks.push(Block::Result(waivers(&practice.waivers)));
     }
 }
 
@@ -130,20 +128,6 @@ fn device_rules(protection: &Protection, practice: &Practice) -> Vec<[Phrase; 2]
         rules.push([phrase!("Reclosing"), text]);
     }
     rules
-}
-
-fn waivers(waivers: &[Waiver]) -> Listing {
-    let row = |waiver: &Waiver| {
-        [&waiver.primary, &waiver.backup, &waiver.reason].map(|text| Value::Text(text.clone())).into()
-    };
-    Listing {
-        name: "waivers",
-        title: phrase!("Pairs that are waived, and not graded"),
-        columns: [phrase!("Primary"), phrase!("Backup"), phrase!("Reason")]
-            .map(|heading| (heading, None))
-            .into(),
-        rows: waivers.iter().map(row).collect(),
-    }
 }
 
 /// What the total is, what is proved, and what is assumed.

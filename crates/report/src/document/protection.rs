@@ -3,27 +3,19 @@
 use std::collections::BTreeSet;
 
 use tripwise_solver::protection::{Audit, RelaySetting, Scheme, pairs_failing_practice};
-use tripwise_solver::{InputError, Slot, phrase};
+use tripwise_solver::{InputError, Slot, Status, phrase};
 
-use super::{Block, Document, PAGE_PX, practice, stale};
+use super::{Block, Document, MOST_CHARTS, PAGE_PX, practice, stale};
 use crate::chart::{self, ElementId, Focus, TimeCurrentChart};
 use crate::listing::{self, Listing};
 use crate::words;
-
-const MOST_CHARTS: usize = 24;
 
 impl Document<'_> {
     pub(super) fn coordination(&mut self) -> Result<(), InputError> {
         let Some(result) = &self.results.coordination else { return Ok(()) };
         self.blocks
             .extend([Block::Chapter(phrase!("Proposed settings")), Block::Answer(words::answer(result))]);
-        if let Some(conflict) = &result.conflict {
-            self.blocks.push(Block::List(phrase!("Why"), words::conflict(conflict)));
-            self.blocks.push(Block::List(
-                phrase!("What would help (any one)"),
-                conflict.remedies.iter().map(words::remedy).collect(),
-            ));
-        }
+        self.conflict(result.conflict.as_ref());
         let (scheme, settings) = (Scheme::new(self.study)?, result.all_settings());
         let audit = result.total_time_s.map(|total_s| {
             let audit = scheme.check(&settings).ok();
@@ -58,6 +50,9 @@ impl Document<'_> {
             method.splice(1..3, practice::method(result.coverage.from_network));
         }
         self.blocks.push(Block::List(phrase!("Method and assumptions"), method));
+        if result.status == Status::Infeasible {
+            self.compromise(&scheme, result.conflict.as_ref(), result.compromise.as_ref())?;
+        }
         if let Some(audit) = audit {
             self.blocks.extend(
                 [
@@ -77,7 +72,7 @@ impl Document<'_> {
         Ok(())
     }
 
-    fn papers_model(&mut self, scheme: &Scheme, settings: &[RelaySetting]) {
+    pub(super) fn papers_model(&mut self, scheme: &Scheme, settings: &[RelaySetting]) {
         if !scheme.has_practice() {
             self.blocks
                 .push(Block::Paragraph(words::papers_model(pairs_failing_practice(self.study, settings))));

@@ -46,5 +46,19 @@ pub fn margins(audit: &Audit) -> Listing {
         fields.splice(4..4, [PRIMARY_CURRENT, BACKUP_CURRENT]);
         fields.insert(2, ELEMENT);
     }
-    Listing::of("margins", phrase!("Margins"), &fields, &audit.pairs)
+    let mut listing = Listing::of("margins", phrase!("Margins"), &fields, &audit.pairs);
+    for (row, _) in listing.rows.iter_mut().zip(&audit.pairs).filter(|(_, pair)| is_waived(audit, pair)) {
+        row[fields.len() - 1] = said(&phrase!("waived"));
+    }
+    listing
+}
+
+/// It holds only to the shorter interval of its waiver.
+pub fn is_waived(audit: &Audit, pair: &PairMargin) -> bool {
+    pair.holds
+        && audit
+            .coverage
+            .waived
+            .iter()
+            .any(|[primary, backup]| *primary == pair.primary && *backup == pair.backup)
 }

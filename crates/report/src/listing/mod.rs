@@ -1,6 +1,7 @@
 //! Results as tables, for the command, the report and exported sheets alike. The page shows the same columns, a few
 //! rows at a time, so each is a [`Field`] in the module of its listing.
 
+pub mod changes;
 pub mod comparison;
 pub mod faults;
 mod feeder;
@@ -14,6 +15,7 @@ mod scenarios;
 pub mod sections;
 pub mod settings;
 mod table;
+mod waivers;
 
 pub use comparison::comparison;
 pub use faults::faults;
@@ -26,6 +28,7 @@ pub use network::{bus_levels, end_currents, fault_levels};
 pub use phases::phases;
 pub use scenarios::scenarios;
 pub use sections::sections;
-pub use settings::{earth_settings, reasons, settings};
+pub use settings::{compromise, earth_settings, reasons, settings};
 pub(crate) use table::said;
 pub use table::{Field, Listing};
+pub use waivers::waivers;

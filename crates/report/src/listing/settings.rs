@@ -1,8 +1,10 @@
 //! Each relay's setting. It is shown whole: a rounded time dial may not coordinate.
 
+use tripwise_solver::coordination::Compromise;
 use tripwise_solver::protection::{Reason, RelaySetting};
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::{Phrase, Study, phrase};
 
+use super::fuses::links;
 use super::table::{Field, Listing, number, said, text};
 use crate::words;
 
@@ -15,9 +17,9 @@ pub const TIME_DIAL: Field<RelaySetting> = Field::plain(|| phrase!("Time dial"),
 pub const HIGH_SET: Field<RelaySetting> =
     Field::plain(|| phrase!("High-set (secondary A)"), |set| number(set.high_set_a));
 
-const FAST_CURVE: Field<RelaySetting> =
+pub(super) const FAST_CURVE: Field<RelaySetting> =
     Field::plain(|| phrase!("Fast curve"), |set| text(set.fast_curve.clone().unwrap_or_default()));
-const FAST_TIME_DIAL: Field<RelaySetting> = Field::plain(
+pub(super) const FAST_TIME_DIAL: Field<RelaySetting> = Field::plain(
     || phrase!("Fast time dial"),
     |set| number(set.fast_curve.as_ref().map(|_| set.fast_tms.unwrap_or(1.0))),
 );
@@ -32,6 +34,21 @@ pub fn settings(settings: &[RelaySetting]) -> Listing {
 
 pub fn earth_settings(settings: &[RelaySetting]) -> Listing {
     listing("earth settings", phrase!("Earth settings"), EARTH_RELAY, settings)
+}
+
+/// All the lists of a compromise, under names that no reader can take for those of coordinated settings.
+pub fn compromise(found: &Compromise, study: &Study) -> [Listing; 3] {
+    let links = links(study, &found.all_settings());
+    [
+        listing("compromise", phrase!("Settings of the compromise"), RELAY, &found.settings),
+        listing(
+            "compromise earth",
+            phrase!("Earth settings of the compromise"),
+            EARTH_RELAY,
+            &found.earth_settings,
+        ),
+        Listing { name: "compromise links", title: phrase!("Links of the compromise"), ..links },
+    ]
 }
 
 fn listing(

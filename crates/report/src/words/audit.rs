@@ -4,6 +4,7 @@ use tripwise_solver::protection::{Audit, Rule};
 use tripwise_solver::{Phrase, Slot, phrase};
 
 use super::unworded;
+use super::waiver::with_waivers;
 
 /// Whether the settings coordinate, such as "All 20 pairs keep 0.30 s."
 pub fn verdict(audit: &Audit) -> Phrase {
@@ -14,14 +15,19 @@ pub fn verdict(audit: &Audit) -> Phrase {
         if (cti_s * 100.0).round() / 100.0 == cti_s { Slot::Fixed(cti_s, 2) } else { cti_s.into() }
     };
     let verdict = match (audit.violations.len(), &intervals_s[..]) {
+        (0, _) if !audit.coverage.waived.is_empty() => {
+            with_waivers(phrase!("No rule is broken"), &audit.coverage)
+        }
         (0, []) => phrase!("No rule is broken, and there is no pair to grade."),
         (0, [cti_s]) => phrase!("The pair keeps {0} s.", interval(*cti_s)),
         (0, [cti_s, others @ ..]) if others.iter().all(|other_s| other_s == cti_s) => {
             phrase!("All {0} pairs keep {1} s.", graded, interval(*cti_s))
         }
         (0, _) => phrase!("All {0} pairs keep their intervals.", graded),
-        (1, _) => phrase!("Not coordinated: 1 violation."),
-        (violations, _) => phrase!("Not coordinated: {0} violations.", violations),
+        (1, _) => with_waivers(phrase!("Not coordinated: 1 violation"), &audit.coverage),
+        (violations, _) => {
+            with_waivers(phrase!("Not coordinated: {0} violations", violations), &audit.coverage)
+        }
     };
     match blind {
         0 => verdict,

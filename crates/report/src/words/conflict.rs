@@ -202,6 +202,6 @@ pub fn remedy(remedy: &Remedy) -> Phrase {
 /// The advice when no single change that was tried makes the study feasible.
 pub fn no_remedy() -> Phrase {
     phrase!(
-        "No single change of interval, margin, time limit, lock or scenario was found to help. Check the currents and CT ratios of these relays, or give them a model with wider ranges."
+        "No single change of interval, margin, time limit, lock, scenario, relay or direction was found to help. Check the currents and CT ratios of these relays, or give them a model with wider ranges."
     )
 }

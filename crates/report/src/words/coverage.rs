@@ -5,7 +5,7 @@ use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{Phrase, phrase};
 
 use super::network::{assumed_data, missing_data};
-use super::some_of;
+use super::{some_of, waiver};
 
 /// The faults, the states and the pairs, and the devices that are in none.
 pub fn coverage(covered: &Coverage) -> Phrase {
@@ -25,8 +25,11 @@ pub fn coverage(covered: &Coverage) -> Phrase {
         line = phrase!("{0} Switched off: {1}.", line, some_of(&covered.scenarios_off));
     }
     if !covered.waived.is_empty() {
-        let waived = Vec::from_iter(covered.waived.iter().map(|pair| pair.join(" → ")));
-        line = phrase!("{0} {1}", line, phrase!("Waived, and not graded: {0}.", some_of(&waived)));
+        line = phrase!(
+            "{0} Waived, so graded to less than the interval or not at all: {1}.",
+            line,
+            waiver::pairs(&covered.waived)
+        );
     }
     if let Some(practice) = &covered.practice {
         let line = phrase!("Under the rules of practice. {0}", line);

@@ -2,6 +2,7 @@
 
 mod adoption;
 mod audit;
+mod compromise;
 mod conflict;
 mod coordination;
 mod coverage;
@@ -9,12 +10,15 @@ mod feeder;
 mod feeder_coverage;
 mod modernisation;
 mod network;
+mod repair;
 mod terms;
 mod violation;
+mod waiver;
 mod warning;
 
 pub use adoption::{adoption, alternative, combination, layout_conflict};
 pub use audit::{limit_label, rule, verdict};
+pub use compromise::{compromise, exception, no_compromise};
 pub use conflict::{conflict, no_remedy, remedy};
 pub use coordination::{answer, method};
 pub use coverage::{coverage, papers_model};
@@ -25,7 +29,13 @@ pub use feeder::{
 pub use feeder_coverage::{fault_effect_coverage, placement_coverage, reliability_coverage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
 pub use network::{backfeed, fault_drawn, fault_notes, island, level_notes, missing_data, table_notes};
-use terms::{amperes, fault, labels, percent, seconds, some_of};
+pub use repair::{
+    change_front, change_point, exposed_by, exposure, has_visit_costs, main_purposes, order_of_work,
+    purposes, repair, visit,
+};
+use terms::{amperes, bound, fault, labels, percent, seconds, some_of};
 pub use terms::{element, element_name, status, unworded};
 pub use violation::violation;
+pub use waiver::waiver;
+pub(crate) use waiver::with_waivers;
 pub use warning::warning;

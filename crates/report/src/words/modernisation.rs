@@ -3,6 +3,7 @@
 use tripwise_solver::modernisation::{Front, Method, Plan, Point, Verdict};
 use tripwise_solver::{Phrase, Status, phrase};
 
+use super::waiver::with_waivers;
 use super::{percent, seconds, unworded};
 
 /// What the front offers and how much of it is proved, in a few sentences.
@@ -45,12 +46,11 @@ pub fn front(result: &Front) -> Vec<Phrase> {
     let proved = found.iter().filter(|(point, _)| point.status == Status::Optimal).count();
     let gap = found.iter().filter_map(|(point, _)| point.gap()).fold(0.0, f64::max);
     sentences.push(if proved == found.len() {
-        phrase!("Every point found is proved optimal.")
+        with_waivers(phrase!("Every point found is proved optimal"), &result.coverage)
     } else {
         phrase!(
-            "Proved optimal: {0} of {1} points. The largest gap is {2}%.",
-            proved,
-            found.len(),
+            "{0} The largest gap is {1}%.",
+            with_waivers(phrase!("Proved optimal: {0} of {1} points", proved, found.len()), &result.coverage),
             percent(gap)
         )
     });

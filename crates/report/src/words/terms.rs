@@ -14,6 +14,11 @@ pub(super) fn seconds(time_s: f64) -> Slot {
     Slot::Fixed(time_s, 3)
 }
 
+/// A least time, rounded down so that it is still a bound as printed.
+pub(super) fn bound(bound_s: f64) -> Slot {
+    seconds((bound_s * 1e3).floor() / 1e3)
+}
+
 /// A current, to a tenth of an ampere at most.
 pub(super) fn amperes(current_a: f64) -> Slot {
     ((current_a * 10.0).round() / 10.0).into()

@@ -9,6 +9,7 @@ pub(super) const OWN_NAME: &str =
     "A name of your choice, by which the rest of the study refers to it. No two may be alike.";
 
 /// The help on the two columns of a curve that may be second hand.
+pub(super) const VISIT_COST: &str = "What a visit to change it costs, in any one currency, such as 400. The fewest changes are then the cheapest. Empty: 1.";
 pub(super) const ORIGIN: &str = "Where the points come from, if not from you. Until they are confirmed, every answer asks you to check them.";
 pub(super) const CONFIRMED: &str = "Whether you have compared the points with the maker's own sheet.";
 

@@ -3,11 +3,11 @@
 use tripwise_solver::study::{Fuse, FuseLink};
 
 use super::Kind::{Flag, Id, Number, Numbers, Reference, References, Text};
-use super::column::{CONFIRMED, ORIGIN, OWN_NAME};
+use super::column::{CONFIRMED, ORIGIN, OWN_NAME, VISIT_COST};
 use super::field::columns;
 use super::points::Points;
 use super::{Names, Part, Row, Table};
-use crate::text::Quantity::{Amperes, Pure, Seconds, SquareMillimetres};
+use crate::text::Quantity::{Amperes, Money, Pure, Seconds, SquareMillimetres};
 
 #[derive(Default)]
 struct FuseRow {
@@ -38,6 +38,7 @@ columns!(fuses, FuseRow {
         "Currents that the fuse must clear in time, in amperes, such as 1000.";
     [damage.time_s] "damage_s", "Damage times", Numbers(Seconds), "tempos dano",
         "How soon the fuse must clear each of those currents, in seconds, such as 2.";
+    [fuse.visit_cost] "visit_cost", "Visit cost", Number(Money), "custo visita", VISIT_COST;
 });
 
 pub(super) static FUSES: Table = Table {

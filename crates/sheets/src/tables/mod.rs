@@ -16,6 +16,7 @@ mod points;
 mod protection;
 mod relays;
 mod table;
+mod waivers;
 
 pub use column::{Column, Kind, Names, Row, Value};
 pub(crate) use parameters::PARAMETERS;
@@ -32,7 +33,7 @@ pub static TABLES: [&Table; 29] = [
     &fuses::FUSES,
     &fuses::LINKS,
     &breakers::BREAKERS,
-    &protection::WAIVERS,
+    &waivers::WAIVERS,
     &protection::REPLACEMENTS,
     &network::BUSES,
     &network::lines::LINES,

@@ -31,7 +31,7 @@ columns!(parameters, Study {
     [protection?.scenarios_off] "protection.scenarios_off", "Scenarios off", References(Names::Scenario), "",
         "Scenarios whose faults set no constraint and add no time.";
     [protection?.practice] "protection.practice", "Rules of practice", Flag, "regras pratica",
-        "Grades whole curves at every fault, and checks pickups, inrush and damage. No, or empty: the papers' model, which drops the figures below and the waivers.";
+        "Grades whole curves at every fault, and checks pickups, inrush and damage. No, or empty: the papers' model, which drops the figures below.";
     [protection?.practice?.reach] "protection.practice.reach", "Reach", Number(Pure), "fator alcance",
         "At the weakest fault in its zone, a primary carries at least this many times its pickup. Empty: 1.5.";
     [protection?.practice?.pickup_order] "protection.practice.pickup_order", "Pickup order", Number(Pure), "ordem partidas",
@@ -129,15 +129,17 @@ pub(crate) static PARAMETERS: Table = Table {
     write: |study, rows| rows.iter().for_each(|row| write(study, row)),
 };
 
-/// The waivers have a table of their own, and stay for as long as the rules of practice are on.
+/// The waivers have a table of their own, and outlast the rules of practice.
 fn write(study: &mut Study, row: &Row) {
     let before = study.protection.as_mut().and_then(|part| part.practice.take()).unwrap_or_default();
     *study = parameters::fill(std::mem::take(study), row);
     let flag = PARAMETERS.column("protection.practice").and_then(|column| row.get(column));
     if let Some(protection) = &mut study.protection {
         protection.practice.take_if(|_| flag == Some(&Value::Flag(false)));
-        if let Some(practice) = &mut protection.practice {
-            practice.waivers = before.waivers;
-        }
+        protection
+            .practice
+            .as_mut()
+            .map_or(&mut protection.waivers, |rules| &mut rules.waivers)
+            .extend(before.waivers);
     }
 }

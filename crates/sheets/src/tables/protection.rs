@@ -1,6 +1,6 @@
-//! The tables of curves, replacements, fixed devices and waivers.
+//! The tables of curves, replacements and fixed devices.
 
-use tripwise_solver::study::{CurvePoint, CustomCurve, Direction, FixedDevice, RelayReplacement, Waiver};
+use tripwise_solver::study::{CurvePoint, CustomCurve, Direction, FixedDevice, RelayReplacement};
 
 use super::Kind::{Choice, Flag, Id, Number, Numbers, Reference, Text};
 use super::column::{CONFIRMED, ORIGIN, OWN_NAME};
@@ -130,37 +130,5 @@ pub(super) static FIXED_DEVICES: Table = Table {
         };
         study.protection.get_or_insert_default().fixed_devices =
             grouped(points::COLUMNS, rows).into_iter().map(device).collect();
-    },
-};
-
-// Plain "primary" and "backup" would let a table of faults pass for this one.
-columns!(waivers, Waiver {
-    [primary] "waived_primary", "Waived primary", Reference(Names::Relay), "primario dispensado",
-        "The primary of a pair that is not graded. A waiver switches the rules of practice on.";
-    [backup] "waived_backup", "Waived backup", Reference(Names::Relay), "retaguarda dispensada",
-        "The backup that need not wait for that primary.";
-    [reason] "reason", "Reason", Text, "motivo",
-        "Why the pair need not be graded. The report lists it.";
-});
-
-pub(super) static WAIVERS: Table = Table {
-    key: "waivers",
-    label: "Waivers",
-    part: Part::Protection,
-    columns: waivers::COLUMNS,
-    list: "protection.practice.waivers",
-    required: &["waived_primary", "waived_backup"],
-    together: &[],
-    ranges: &[],
-    read: |study| {
-        let practice = study.protection.iter().flat_map(|part| &part.practice);
-        practice.flat_map(|practice| &practice.waivers).map(waivers::to_row).collect()
-    },
-    write: |study, rows| {
-        let practice = &mut study.protection.get_or_insert_default().practice;
-        if practice.is_some() || !rows.is_empty() {
-            practice.get_or_insert_default().waivers =
-                rows.iter().map(|row| waivers::fill(Waiver::default(), row)).collect();
-        }
     },
 };

@@ -3,11 +3,11 @@
 use tripwise_solver::study::{EarthElement, Relay};
 
 use super::Kind::{Choice, Count, Flag, Id, Number, Numbers, Ratio, Reference};
-use super::column::OWN_NAME;
+use super::column::{OWN_NAME, VISIT_COST};
 use super::field::columns;
 use super::points::Points;
 use super::{Column, Names, Part, Row, Table};
-use crate::text::Quantity::{Amperes, Pure, SecondaryAmperes, Seconds, SquareMillimetres};
+use crate::text::Quantity::{Amperes, Money, Pure, SecondaryAmperes, Seconds, SquareMillimetres};
 
 pub(super) const DIRECTIONS: &[(&str, &str)] = &[
     ("into", "forward|dentro|para dentro"),
@@ -94,6 +94,7 @@ columns!(listed, RelayRow {
         "The curve of a recloser's fast shots, at the same pickup. Empty: they take the slow curve.";
     [relay.earth?.setting?.fast_tms] "earth_fast_tms", "Earth fast time dial", Number(Pure), "dial tempo rapido terra",
         "The time dial of the fast curve. Empty: 1.";
+    [relay.visit_cost] "visit_cost", "Visit cost", Number(Money), "custo visita", VISIT_COST;
 });
 
 /// For the page's first download, which needs their help and none of the tables' code.

@@ -139,6 +139,8 @@ impl Table {
         let mut cell_of = |problem: &Problem| {
             let (row, field) = if self.part == Part::Study {
                 (0, problem.path.as_str())
+            } else if let Some(apart) = self.column("apart_from_rules") {
+                waiver_at(&problem.path, rows, apart)?
             } else {
                 let (index, field) =
                     problem.path.strip_prefix(self.list)?.strip_prefix('[')?.split_once("].")?;
@@ -165,4 +167,16 @@ impl Table {
         };
         problems.iter().enumerate().filter_map(|(index, problem)| Some((index, cell_of(problem)?))).collect()
     }
+}
+
+/// The row and the field of a waiver's problem. The study's own list starts with the rows that are marked in the column
+/// `apart`, and the others follow there or in the list of the rules of practice.
+fn waiver_at<'p>(path: &'p str, rows: &[Row], apart: usize) -> Option<(usize, &'p str)> {
+    let (list, rest) = path.split_once(".waivers[")?;
+    let (index, field) = rest.split_once("].")?;
+    let marked = |mark: bool| {
+        (0..rows.len()).filter(move |row| (rows[*row].get(apart) == Some(&Value::Flag(true))) == mark)
+    };
+    let row = marked(true).filter(|_| list == "protection").chain(marked(false)).nth(index.parse().ok()?)?;
+    Some((row, field))
 }

@@ -21,12 +21,18 @@ pub fn defaults() -> (Practice, f64) {
 pub fn PracticeRules(is_on: Memo<bool>) -> impl IntoView {
     let editor = Editor::get();
     let read = move || editor.read(|part| part.practice.clone());
-    // Switching them off and on again loses no figure.
+    // Switching them off and on again loses no figure and no waiver.
     let last = StoredValue::new(Practice::default());
     let refusal = RwSignal::new(None);
     let on_change = Callback::new(move |on: bool| {
-        untrack(read).into_iter().for_each(|practice| last.set_value(practice));
-        refusal.set(editor.write(|part| part.practice = on.then(|| last.get_value())).err());
+        let switch = |part: &mut Protection| {
+            if let Some(mut rules) = part.practice.take() {
+                part.waivers.append(&mut rules.waivers);
+                last.set_value(rules);
+            }
+            part.practice = on.then(|| last.get_value());
+        };
+        refusal.set(editor.write(switch).err());
     });
     let figure = move |label, key: &str, field: fn(&mut Practice) -> &mut Option<f64>| {
         let when_empty = field(&mut defaults().0).map_or_else(|| t("none"), exact);
@@ -49,7 +55,7 @@ pub fn PracticeRules(is_on: Memo<bool>) -> impl IntoView {
             {figure(t("Fuse cooling (s)"), "fuse_cooling_s", |rules| &mut rules.fuse_cooling_s)}
         }
     };
-    let note = move || match read().map(|rules| rules.waivers.len()) {
+    let note = move || match editor.read(|part| part.practice.as_ref().map(|_| part.all_waivers().count())) {
         None => t("Off: the study is in the papers' model, which grades only the listed currents."),
         Some(0) => t("An empty field takes the default that it shows."),
         Some(count) => say(&phrase!(

@@ -1,0 +1,98 @@
+//! The change sheet: what to set on site, in which order, and why.
+
+use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
+use tripwise_solver::repair::{Work, work_to};
+use tripwise_solver::{InputError, Status, phrase};
+
+use super::{Block, Document, MOST_CHARTS, PAGE_PX, stale};
+use crate::chart::{self, Focus, TimeCurrentChart};
+use crate::listing::changes;
+use crate::words;
+
+impl Document<'_> {
+    pub(super) fn changes(&mut self) -> Result<(), InputError> {
+        let Some(repair) = &self.results.repair else { return Ok(()) };
+        let point =
+            self.results.change_front.as_ref().and_then(|found| found.front.get(self.results.change_point?));
+        let (answer, settings, total_s) = match point {
+            Some(point) => {
+                (words::change_point(point, &repair.coverage), point.all_settings(), Some(point.total_time_s))
+            }
+            None => (words::repair(repair, self.study), repair.all_settings(), repair.total_time_s),
+        };
+        self.blocks.push(Block::Chapter(phrase!("Changes to the settings in service")));
+        self.blocks.extend(answer.into_iter().map(Block::Answer));
+        self.blocks.push(Block::Paragraph(words::coverage(&repair.coverage)));
+        let scheme = Scheme::new(self.study)?;
+        let Some(total_s) = total_s else {
+            // The chapter on proposed settings would say the same.
+            if repair.status == Status::Infeasible && self.results.coordination.is_none() {
+                self.conflict(repair.conflict.as_ref());
+                self.compromise(&scheme, repair.conflict.as_ref(), repair.compromise.as_ref())?;
+            }
+            return Ok(());
+        };
+        let is_theirs = |audit: &Audit| {
+            audit.violations.is_empty()
+                && audit.total_time_s.is_some_and(|own_s| (own_s - total_s).abs() <= 1e-9 * total_s)
+        };
+        let audit = scheme.check(&settings).ok().filter(is_theirs).ok_or_else(stale)?;
+        let work = work_to(self.study, &settings)?;
+        if point.is_none()
+            && !work.steps.iter().map(|step| &step.old).eq(repair.work.steps.iter().map(|step| &step.old))
+        {
+            return Err(stale());
+        }
+        self.papers_model(&scheme, &settings);
+        self.blocks
+            .push(Block::List(phrase!("Warnings"), audit.warnings.iter().map(words::warning).collect()));
+        if !work.steps.is_empty() {
+            self.steps(&work);
+            self.before_and_after(&scheme, &settings, &audit, &work);
+        }
+        self.front_of_changes();
+        Ok(())
+    }
+
+    fn steps(&mut self, work: &Work) {
+        self.blocks.extend([
+            Block::Answer(words::order_of_work(work)),
+            Block::Paragraph(phrase!(
+                "Enter each setting with all its digits: a rounded one may not coordinate."
+            )),
+            Block::Exported(changes::changes(work)),
+            Block::Exported(changes::purposes(work)),
+        ]);
+        self.blocks.extend(work.steps.iter().zip(1..).map(|(step, number)| Block::Visit {
+            values: changes::visit(words::visit(number, step, self.study), step),
+            purposes: words::main_purposes(step),
+            exposed: words::exposed_by(work, number),
+        }));
+    }
+
+    fn before_and_after(&mut self, scheme: &Scheme, settings: &[RelaySetting], audit: &Audit, work: &Work) {
+        let (study, in_service) = (self.study, scheme.settings_in_service());
+        for (step, number) in work.steps.iter().zip(1usize..).take(MOST_CHARTS) {
+            self.figure(phrase!("Step {0}: {1}, before and after", number, &step.device), |say| {
+                TimeCurrentChart::new(scheme, settings, audit, &Focus::of_step(audit, step))
+                    .referred(study)
+                    .beside(phrase!("In service"), scheme, &in_service)
+                    .scene((PAGE_PX, 400.0), say)
+            });
+        }
+    }
+
+    fn front_of_changes(&mut self) {
+        let Some(found) = self.results.change_front.as_ref().filter(|found| found.front.len() > 1) else {
+            return;
+        };
+        self.blocks.extend([
+            Block::Result(changes::change_front(found, words::has_visit_costs(self.study))),
+            Block::Paragraph(words::change_front(found)),
+        ]);
+        let chosen = self.results.change_point;
+        self.figure(phrase!("Changes against total time"), |say| {
+            chart::change_front(found, chosen).scene((PAGE_PX, 300.0), say)
+        });
+    }
+}

@@ -1,0 +1,68 @@
+//! What a report says of a study that is infeasible.
+
+use tripwise_solver::coordination::{Compromise, Conflict};
+use tripwise_solver::protection::Scheme;
+use tripwise_solver::{InputError, phrase};
+
+use super::{Block, Document, MOST_CHARTS, PAGE_PX, stale};
+use crate::chart::{Focus, TimeCurrentChart};
+use crate::listing::{self, Listing};
+use crate::words;
+
+impl Document<'_> {
+    pub(super) fn conflict(&mut self, conflict: Option<&Conflict>) {
+        let Some(conflict) = conflict else { return };
+        self.blocks.extend([
+            Block::List(phrase!("Why"), words::conflict(conflict)),
+            Block::List(
+                phrase!("What would help (any one)"),
+                conflict.remedies.iter().map(words::remedy).collect(),
+            ),
+        ]);
+    }
+
+    pub(super) fn compromise(
+        &mut self,
+        scheme: &Scheme,
+        conflict: Option<&Conflict>,
+        found: Option<&Compromise>,
+    ) -> Result<(), InputError> {
+        let Some(found) = found else {
+            self.blocks.push(Block::Paragraph(words::no_compromise(conflict)));
+            return Ok(());
+        };
+        let settings = found.all_settings();
+        let audit = scheme.check(&settings).ok().filter(|audit| {
+            audit.violations.len() == found.exceptions.len() && audit.total_time_s == Some(found.total_time_s)
+        });
+        let audit = audit.ok_or_else(stale)?;
+        let [headline, figures] = words::compromise(found);
+        self.blocks.extend([
+            Block::Chapter(phrase!("Compromise")),
+            Block::Answer(headline),
+            Block::Paragraph(figures),
+            Block::List(phrase!("Exceptions"), found.exceptions.iter().map(words::exception).collect()),
+            Block::List(phrase!("Warnings"), found.warnings.iter().map(words::warning).collect()),
+        ]);
+        self.blocks.extend(listing::compromise(found, self.study).map(Block::Result));
+        self.blocks.extend([
+            Block::Result(Listing { name: "compromise saving", ..listing::fuse_saving(&audit) }),
+            Block::Result(Listing { name: "compromise margins", ..listing::margins(&audit) }),
+        ]);
+        let mut drawn = Vec::new();
+        for broken in &found.exceptions {
+            let focus = Focus::of_violation(&audit, broken);
+            if drawn.len() < MOST_CHARTS && !drawn.contains(&focus) {
+                let chart = TimeCurrentChart::new(scheme, &settings, &audit, &focus).referred(self.study);
+                let title = phrase!(
+                    "Exception: {0} → {1}",
+                    broken.primary.as_deref().unwrap_or_default(),
+                    &broken.relay
+                );
+                self.figure(title, |say| chart.scene((PAGE_PX, 430.0), say));
+                drawn.push(focus);
+            }
+        }
+        Ok(())
+    }
+}
