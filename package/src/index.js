@@ -18,6 +18,8 @@ export async function load() {
     coordinate: (study, options) => run("coordinate", study, options),
     // `studies.map(check)` passes an index.
     check: (study, options) => run("check", study, typeof options === "number" ? undefined : options),
+    repair: (study, options) => run("repair", study, options),
+    changeFront: (study, options) => run("change_front", study, options),
     modernise: (study, options) => run("modernise", study, options),
     reliability: (study) => run("reliability", study),
     place: (study, options) => run("place", study, options),

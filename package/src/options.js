@@ -64,6 +64,8 @@ const SEARCH = {
 const RULES = {
   coordinate: { method: oneOf("exact", "ga", "fast", "fast-iterative"), generations: COUNT, practice: FLAG, ...SEARCH },
   check: { practice: FLAG },
+  repair: { practice: FLAG, ...SEARCH },
+  change_front: { practice: FLAG, ...SEARCH },
   modernise: {
     method: oneOf("auto", "exact", "greedy", "ga", "vns"),
     by: oneOf("count", "cost"),
@@ -92,6 +94,9 @@ const RULES = {
 /** @type {Record<string, (choices: object) => unknown>} For the jobs that take something other than their options. */
 const ARGUMENTS = { fault: faultArguments, adopt: layoutArgument };
 
+/** The solver takes no options for these. They draw no random numbers, so a seed changes nothing. */
+const WITHOUT_CHOICES = ["check", "repair", "change_front"];
+
 /**
  * Checks a job's options, and splits them into the solver's arguments.
  * @param {string} job
@@ -107,7 +112,7 @@ export function readOptions(job, options = {}) {
     ...choices
   } = /** @type {import("../types/index.js").SearchOptions<unknown> & import("../types/index.js").CheckOptions} */ (options);
   const given = ARGUMENTS[job]?.(choices) ?? choices;
-  const text = JSON.stringify(rules && job !== "check" ? given : null);
+  const text = JSON.stringify(rules && !WITHOUT_CHOICES.includes(job) ? given : null);
   return { name: practice ? `${job}+practice` : job, text, time_limit_s, on_progress };
 }
 

@@ -2,6 +2,7 @@ import type {
   Adoption,
   Audit,
   BranchEnd,
+  ChangeFront,
   Coordination,
   CoordinationMethod,
   FaultFlows,
@@ -14,6 +15,7 @@ import type {
   Layout,
   LayoutMethod,
   Reliability,
+  Repair,
 } from "./results.js";
 import type { Device, Study } from "./study.js";
 
@@ -32,6 +34,10 @@ export interface Solver {
   coordinate(study: Study | string, options?: CoordinateOptions): Coordination;
   /** The relays' own settings against every rule. */
   check(study: Study | string, options?: CheckOptions): Audit;
+  /** The fewest changes to the settings in service that keep every rule, and the order in which to make them. */
+  repair(study: Study | string, options?: RepairOptions<Repair>): Repair;
+  /** The least total time with each number of changes, as `repair --front` gives it in `change_front`. */
+  changeFront(study: Study | string, options?: RepairOptions<ChangeFront>): ChangeFront;
   /** Which old relays to replace first, for every count or cost. */
   modernise(study: Study | string, options?: ModerniseOptions): Front;
   /** The indices of the feeder with the devices that it has. */
@@ -70,6 +76,8 @@ export interface CoordinateOptions extends SearchOptions<Coordination>, CheckOpt
   /** Of `ga`. By default 100 up to 14 relays, and 200 above. */
   generations?: number | undefined;
 }
+
+export interface RepairOptions<Result> extends SearchOptions<Result>, CheckOptions {}
 
 export interface ModerniseOptions extends SearchOptions<Front>, CheckOptions {
   /** `auto` by default. */

@@ -23,7 +23,7 @@ const edited = (name, edit) => {
   return study;
 };
 
-/** @type {(job: string, study: string, ...flags: string[]) => Promise<unknown>} */
+/** @type {(job: string, study: string, ...flags: string[]) => Promise<any>} */
 async function printed(job, study, ...flags) {
   const path = await project.write("study.json", study);
   // Exit code 1 still prints a result.
@@ -47,6 +47,8 @@ const CASES = [
   ["check", "Audit", broken],
   ["check", "Audit", text("radial-plant"), { practice: true }],
   ["coordinate", "Coordination", text("radial-plant"), { practice: true }],
+  ["repair", "Repair", text("8-bus-repair"), { seed: 1 }],
+  ["repair", "Repair", tooSlow],
   ["modernise", "Front", phased],
   ["modernise", "Front", phased, { method: "greedy", by: "cost" }],
   ["reliability", "Reliability", text("rbts-bus-2")],
@@ -71,6 +73,12 @@ test("every calculation gives what the command prints", async () => {
     const expected = await printed(job, typeof study === "string" ? study : JSON.stringify(study), ...flags);
     assert.deepEqual(results[index], expected, `case ${index}: ${job} ${flags}`);
   }
+});
+
+test("the front of changes is the command's", async () => {
+  const { change_front } = await printed("repair", text("8-bus-repair"), "--front");
+  assert.deepEqual(solver.changeFront(text("8-bus-repair")), change_front);
+  assert.equal(change_front.front[0].changed.length, 5);
 });
 
 test("infeasible and stopped are statuses", () => {

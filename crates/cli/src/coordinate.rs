@@ -12,7 +12,7 @@ use crate::arguments::{Input, Rules, Search};
 use crate::check::papers_model;
 use crate::deadline::Deadline;
 use crate::files::{self, Failure, read_study};
-use crate::infeasible::{Acceptance, explain};
+use crate::infeasible::{Acceptance, add_warnings, explain};
 use crate::output::Answer;
 
 #[derive(Args)]
@@ -89,7 +89,7 @@ pub fn add_coordination(answer: &mut Answer, study: &Study, result: &Coordinatio
     if result.status == Status::Infeasible {
         explain(&mut answer, &study, result.conflict.as_ref(), result.compromise.as_ref());
     }
-    answer.list(&phrase!("Warnings"), result.warnings.iter().map(words::warning));
+    add_warnings(&mut answer, &result.warnings, result.compromise.as_ref());
     if found {
         answer.paragraph(&phrase!("Settings need an engineer's review before they go into service."));
     }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use tripwise_report::{listing, words};
 use tripwise_solver::coordination::{Compromise, Conflict};
+use tripwise_solver::protection::Warning;
 use tripwise_solver::{Study, phrase};
 
 use crate::files::{self, Failure};
@@ -62,6 +63,11 @@ pub fn explain(answer: &mut Answer, study: &Study, conflict: Option<&Conflict>, 
     answer.line(&figures);
     answer.list(&phrase!("Exceptions"), found.exceptions.iter().map(words::exception));
     listing::compromise(found, study).iter().for_each(|settings| answer.listing(settings));
-    answer.list(&phrase!("Warnings about the compromise"), found.warnings.iter().map(words::warning));
     answer.paragraph(&phrase!("To accept these exceptions, add --compromise FILE and --waive REASON."));
+}
+
+/// Those of an answer, and any further ones about its compromise.
+pub fn add_warnings(answer: &mut Answer, own: &[Warning], found: Option<&Compromise>) {
+    let further = found.iter().flat_map(|found| &found.warnings).filter(|warning| !own.contains(warning));
+    answer.list(&phrase!("Warnings"), own.iter().chain(further).map(words::warning));
 }

@@ -14,7 +14,7 @@ use crate::arguments::{Input, Rules, Search};
 use crate::check::papers_model;
 use crate::deadline::Deadline;
 use crate::files::{self, Failure};
-use crate::infeasible::{Acceptance, explain};
+use crate::infeasible::{Acceptance, add_warnings, explain};
 use crate::output::Answer;
 use crate::tables::{write_csv, write_xlsx};
 
@@ -108,7 +108,7 @@ fn worded(study: &Study, Printed { repair, change_front }: &Printed, found: bool
         answer.paragraph(&words::change_front(front));
         answer.listing(&changes::change_front(front, words::has_visit_costs(study)));
     }
-    answer.list(&phrase!("Warnings"), repair.warnings.iter().map(words::warning));
+    add_warnings(&mut answer, &repair.warnings, repair.compromise.as_ref());
     if found {
         answer.paragraph(&phrase!("Settings need an engineer's review before they go into service."));
     }
@@ -124,7 +124,7 @@ fn add_steps(answer: &mut Answer, study: &Study, work: &Work) {
             let [old, new] = value.shown();
             phrase!("{0}: {1} → {2}", value.name, old, new)
         });
-        let lines = values.chain(words::main_purposes(step)).chain(words::exposed_by(work, number));
+        let lines = values.chain(words::main_purposes(step, work)).chain(words::exposed_by(work, number));
         answer.list(&words::visit(number, step, study), lines);
     }
 }

@@ -65,7 +65,7 @@ impl Document<'_> {
         ]);
         self.blocks.extend(work.steps.iter().zip(1..).map(|(step, number)| Block::Visit {
             values: changes::visit(words::visit(number, step, self.study), step),
-            purposes: words::main_purposes(step),
+            purposes: words::main_purposes(step, work),
             exposed: words::exposed_by(work, number),
         }));
     }

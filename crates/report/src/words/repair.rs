@@ -122,8 +122,14 @@ pub fn visit(number: usize, step: &Step, study: &Study) -> Phrase {
 }
 
 /// All that a step mends or prevents.
-pub fn purposes(step: &Step) -> Vec<Phrase> {
-    let mends = step.mends.iter().map(|broken| phrase!("Mends: {0}", violation(broken)));
+pub fn purposes(step: &Step, work: &Work) -> Vec<Phrase> {
+    let mends = step.mends.iter().map(|broken| {
+        let shares = |other: &Step| other.device != step.device && other.mends.contains(broken);
+        match work.steps.iter().position(shares) {
+            Some(index) => phrase!("Mends, with step {0}: {1}", index + 1, violation(broken)),
+            None => phrase!("Mends: {0}", violation(broken)),
+        }
+    });
     let prevents = step
         .prevents
         .iter()
@@ -138,8 +144,8 @@ pub fn purposes(step: &Step) -> Vec<Phrase> {
 }
 
 /// The worst of them.
-pub fn main_purposes(step: &Step) -> Vec<Phrase> {
-    let mut purposes = purposes(step);
+pub fn main_purposes(step: &Step, work: &Work) -> Vec<Phrase> {
+    let mut purposes = purposes(step, work);
     if purposes.len() > MOST_BREACHES + 1 {
         let more = purposes.split_off(MOST_BREACHES).len();
         purposes.push(phrase!("Not listed: {0} more.", more));

@@ -26,7 +26,7 @@ columns!(listed, WaiverRow {
         "The pair is still graded, but may fall short of its interval by this much, in seconds, such as 0.05. Empty: it is not graded.";
     [waiver.at_faults_only] "at_faults_only", "At faults only", Flag, "so nas faltas",
         "With a shortfall: the pair is graded only down to the weakest fault that its primary must reach, so its pickups may be in any order.";
-    [is_apart] "apart_from_rules", "Apart from the rules", Flag, "fora das regras",
+    [is_apart] "apart_from_rules", "Apart from the rules", Flag, "fora regras",
         "The study file lists it apart from the rules of practice. It changes no result.";
 });
 
