@@ -41,19 +41,23 @@ pub fn rule(rule: Rule) -> Phrase {
     match rule {
         Rule::PrimarySensitivity | Rule::BackupSensitivity => phrase!("Sensitivity"),
         Rule::CableDamage => phrase!("Cable"),
-        Rule::Load => phrase!("Load"),
+        Rule::Load | Rule::Rating => phrase!("Load"),
         Rule::Cti => phrase!("Margin"),
         Rule::MaxPrimaryTime | Rule::MaxBackupTime | Rule::MinPrimaryTime => phrase!("Time limit"),
         Rule::CurveNotSettable
         | Rule::PickupNotSettable
         | Rule::TmsNotSettable
+        | Rule::LinkNotListed
+        | Rule::FastCurveNotSettable
+        | Rule::FastTmsNotSettable
         | Rule::HighSetNotSettable => phrase!("Not settable"),
         Rule::PickupOrder => phrase!("Pickup order"),
         Rule::OutOfTurn => phrase!("Out of turn"),
         Rule::Ceiling => phrase!("Pickup ceiling"),
         Rule::EarthFloor => phrase!("Earth floor"),
         Rule::HighSet => phrase!("High-set"),
-        Rule::RideThrough => phrase!("Ride-through"),
+        Rule::FastCurve => phrase!("Fast curve"),
+        Rule::RideThrough | Rule::FastRideThrough => phrase!("Ride-through"),
         Rule::Inrush => phrase!("Inrush"),
         Rule::MotorStart => phrase!("Motor start"),
         Rule::Damage | Rule::DamageNotSeen => phrase!("Damage"),
