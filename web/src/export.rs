@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use tripwise_report::document::Results;
 use tripwise_sheets::Decimal;
-use tripwise_solver::phrase;
+use tripwise_solver::{Study, phrase};
 
 use crate::app::{App, Notice};
 use crate::download::{download, stem};
@@ -17,6 +17,8 @@ pub enum Subject {
     Results,
     Study,
     Templates,
+    ChangeSheet,
+    ChangeTables,
 }
 
 #[derive(Clone, Copy)]
@@ -40,19 +42,26 @@ impl Export {
     /// Tables go into a workbook, or with a decimal mark into an archive of CSV files.
     pub fn write(self, subject: Subject, csv: Option<Decimal>, results: fn(App) -> Results) {
         let (study, results) = untrack(|| match subject {
-            Subject::Report | Subject::Results => (self.app.document(), results(self.app)),
             Subject::Study => (self.app.document(), Results::default()),
             Subject::Templates => (None, Results::default()),
+            _ => (self.app.document(), results(self.app)),
         });
+        self.write_of(subject, csv, &study.unwrap_or_default(), results);
+    }
+
+    /// The same for a study that need not be the open one.
+    pub fn write_of(self, subject: Subject, csv: Option<Decimal>, study: &Study, results: Results) {
         let open = self.app.file_name();
         let (job, name) = match subject {
             Subject::Report => ("report", format!("{}-{}", stem(&open), t("report"))),
             Subject::Results => ("results", format!("{}-{}", stem(&open), t("results"))),
+            Subject::ChangeSheet => ("change_sheet", format!("{}-{}", stem(&open), t("changes"))),
+            Subject::ChangeTables => ("change_tables", format!("{}-{}", stem(&open), t("changes"))),
             Subject::Study => ("study", stem(&open).to_owned()),
             Subject::Templates => ("templates", "tripwise-templates".to_owned()),
         };
         let (ending, media_type) = match (subject, csv) {
-            (Subject::Report, _) => ("html", "text/html"),
+            (Subject::Report | Subject::ChangeSheet, _) => ("html", "text/html"),
             (_, Some(_)) => ("zip", "application/zip"),
             (_, None) => ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
         };
@@ -60,7 +69,7 @@ impl Export {
         self.is_busy.set(true);
         self.worker.get_value().ask(
             job,
-            (&study.unwrap_or_default(), &(results, csv, Language::current().tag())),
+            (study, &(results, csv, Language::current().tag())),
             &[],
             move |bytes| {
                 let saved = bytes.and_then(|bytes| {

@@ -33,6 +33,7 @@ pub enum Part {
     Compare,
     Convergence,
     Explanation,
+    Repair,
     Violations,
     Reason,
     Reclosing,

@@ -19,6 +19,7 @@ static PARTS: Parts = Parts {
     provide: |app| {
         coordinate::Surveying::provide(app);
         tools::provide_comparing(app);
+        coordinate::Repairing::provide(app);
         modernise::State::provide(app);
         network::State::provide(app);
         feeder::State::provide(app);
@@ -35,6 +36,7 @@ static PARTS: Parts = Parts {
         Part::Compare => view! { <tools::Compare /> }.into_any(),
         Part::Convergence => view! { <tools::Convergence /> }.into_any(),
         Part::Explanation => view! { <tools::Explanation /> }.into_any(),
+        Part::Repair => view! { <coordinate::Repair /> }.into_any(),
         Part::Violations => view! { <coordinate::Violations /> }.into_any(),
         Part::Reclosing => view! { <coordinate::Reclosing /> }.into_any(),
         Part::Saving => view! { <coordinate::Saving /> }.into_any(),
@@ -71,9 +73,6 @@ fn results(app: App) -> Results {
     let is_current = modernise.study() == app.study();
     Results {
         coordination: coordinate.current_result().as_deref().cloned(),
-        repair: None,
-        change_front: None,
-        change_point: None,
         front: modernise.run.best().filter(|_| is_current).as_deref().cloned(),
         robustness: modernise.matrix.best().filter(|_| is_current).as_deref().cloned(),
         layout: feeder.proposal.get().as_deref().cloned(),
@@ -83,5 +82,6 @@ fn results(app: App) -> Results {
             front: modernise.options.read().seed,
             layout: feeder.seed.get_value(),
         },
+        ..coordinate::Repairing::get().current_results()
     }
 }

@@ -66,9 +66,9 @@ fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>
             return bare(Tone::Bad, t("The solver's settings failed the check, so they are not shown"));
         }
         _ if matches!(stage, Stage::Running) => Tone::Neutral,
-        (Status::Optimal, _) => Tone::Good,
+        (Status::Optimal, _) if best.coverage.waived.is_empty() => Tone::Good,
         (Status::Infeasible, _) => Tone::Bad,
-        (Status::Feasible | Status::Unknown, _) => Tone::Caution,
+        (Status::Optimal | Status::Feasible | Status::Unknown, _) => Tone::Caution,
     };
     let headline = say(&words::answer(best));
     let mut details = Vec::new();
@@ -90,7 +90,7 @@ fn verdict(stage: &Stage, best: Option<&Coordination>, checked: Option<&Checked>
     }
     match stage {
         Stage::Running if best.status == Status::Infeasible => details.push(t("Finding out why.")),
-        Stage::Cancelled if best.status == Status::Infeasible => {
+        Stage::Cancelled if best.status == Status::Infeasible && best.conflict.is_none() => {
             details.push(t("Cancelled before the reason was found."))
         }
         Stage::Running => details.push(t("Still searching.")),

@@ -17,6 +17,7 @@ use crate::words::{say, t};
 const AT_LIMIT_S: f64 = 0.0005;
 
 /// Where the elements are named, in a study that has both kinds.
+const VERDICT_COLUMN: usize = 4;
 const ELEMENT_COLUMN: usize = 2;
 const ELEMENT: Listed<PairMargin> = Listed::text(margins::ELEMENT, 72);
 /// An earth element backs up a fuse, so both kinds are named.
@@ -101,6 +102,9 @@ fn Pairs() -> impl IntoView {
         let pair = sheet.pairs().get(index)?;
         let related = state.element().is_some_and(|element| element.is_in(pair));
         let mut cells = cells_of(&COLUMNS, pair);
+        if sheet.audit.as_ref().is_some_and(|audit| margins::is_waived(audit, pair)) {
+            cells[VERDICT_COLUMN] = Cell::Badge(Tone::Caution, t("Waived"));
+        }
         if has_earth.get() {
             cells.insert(ELEMENT_COLUMN, ELEMENT.cell(pair));
         }

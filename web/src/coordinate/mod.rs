@@ -6,6 +6,7 @@ mod editor;
 mod margins;
 mod reason;
 mod reclosing;
+mod repair;
 mod saving;
 mod scenarios;
 mod scope;
@@ -22,6 +23,7 @@ use leptos::prelude::*;
 
 pub use reason::Reason;
 pub use reclosing::Reclosing;
+pub use repair::{Repair, Repairing};
 pub use saving::Saving;
 pub use settings::{SETTING_COLUMNS, high_set_cell, high_set_column};
 pub use sheet::Element;
@@ -64,9 +66,13 @@ pub fn Coordinate() -> impl IntoView {
             </div>
         }
     };
-    view! {
-        <Answer />
-        <SetBar />
-        {move || has_desk.get().then(desk)}
+    move || match state.is_repairing.get() {
+        true => view! { <Later part=Part::Repair /> }.into_any(),
+        false => view! {
+            <Answer />
+            <SetBar />
+            {move || has_desk.get().then(desk)}
+        }
+        .into_any(),
     }
 }

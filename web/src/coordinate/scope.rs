@@ -19,7 +19,7 @@ const PAUSE: Duration = Duration::from_millis(150);
 
 /// Under the search's answer.
 pub fn answer_scope() -> AnyView {
-    let state = State::get();
+    let (app, state) = (App::get(), State::get());
     // The last one stays while the next is awaited, so that the page does not jump at each run.
     let text = Memo::new(move |last: Option<&String>| match state.run.best() {
         Some(best) => say(&words::coverage(&best.coverage)),
@@ -28,7 +28,14 @@ pub fn answer_scope() -> AnyView {
     let sheet = Signal::derive(move || {
         state.sets.sheet(SetKind::Proposed).filter(|_| !state.run.control.is_running())
     });
-    view! { <div class="scope" hidden=move || text.read().is_empty()><CoverageLine text=text.into() /><PapersModel sheet /></div> }.into_any()
+    let more = Signal::derive(move || {
+        let study = app.study();
+        let waivers = study.iter().flat_map(|study| &study.protection).flat_map(|part| part.all_waivers());
+        Vec::from_iter(waivers.map(|own| {
+            format!("{} → {}: {} {}", own.primary, own.backup, say(&words::waiver(own)), own.reason)
+        }))
+    });
+    view! { <div class="scope" hidden=move || text.read().is_empty()><CoverageLine text=text.into() more /><PapersModel sheet /></div> }.into_any()
 }
 
 /// Under the verdict on the settings in service.

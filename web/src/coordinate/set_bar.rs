@@ -35,6 +35,9 @@ pub fn SetBar() -> impl IntoView {
     let can_apply = move || {
         state.sheet().is_some_and(|sheet| sheet.set != SetKind::InService && !sheet.settings.is_empty())
     };
+    let can_repair = move || {
+        !is_what_if() && sets.sheet(SetKind::InService).is_some_and(|sheet| !sheet.violations().is_empty())
+    };
     view! {
         <section
             class="set-bar"
@@ -45,6 +48,14 @@ pub fn SetBar() -> impl IntoView {
             <div class="choices" role="group" aria-label=t("Settings shown")>{choices.collect_view()}</div>
             <p aria-live="polite" class=move || verdict.read().0.class()>{move || verdict.get().1}</p>
             <Scenarios />
+            <button
+                hidden=move || !can_repair()
+                class:primary=move || sets.shown() == SetKind::InService
+                title=t("The settings in service break a rule. Finds the fewest devices to change so that every rule holds.")
+                on:click=move |_| state.is_repairing.set(true)
+            >
+                {t("Fix with the fewest changes")}
+            </button>
             <button hidden=move || !is_what_if() on:click=move |_| sets.reset()>{t("Reset")}</button>
             <button
                 class="edits"

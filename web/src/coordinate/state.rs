@@ -22,6 +22,8 @@ pub struct State {
     /// The method of the next run.
     pub options: RwSignal<Options>,
     pub sets: Sets,
+    /// Whether the fewest changes are shown in place of the desk.
+    pub is_repairing: RwSignal<bool>,
     /// The open study with its scheme, which takes a fault study to make if it has a network.
     subject: Memo<Option<Result<Subject, InputError>>>,
     /// The input of the latest run. A result is only ever read against this, never against a later study.
@@ -62,7 +64,9 @@ impl State {
         });
         let taken = RwSignal::new(None);
         let options = RwSignal::default();
-        let state = Self { app, run, options, sets, subject, input, checked, chosen, focus, taken };
+        let is_repairing = RwSignal::new(false);
+        let state =
+            Self { app, run, options, sets, is_repairing, subject, input, checked, chosen, focus, taken };
         provide_context(state);
 
         // The rules of practice have other pairs and elements than the papers' model.
@@ -72,6 +76,10 @@ impl State {
             has_practice.get();
             chosen.set(None);
             taken.set(None);
+        });
+        Effect::new(move || {
+            app.opened.track();
+            is_repairing.maybe_update(std::mem::take);
         });
         Effect::new(move || {
             let has_study = subject.read().is_some();
@@ -218,6 +226,7 @@ impl State {
     ) -> Result<(), InputError> {
         let scheme = Scheme::new(&study)?;
         self.sets.try_variant(title, (Arc::new(study), scheme), settings);
+        self.is_repairing.set(false);
         self.app.workspace.set(Workspace::Coordinate);
         Ok(())
     }

@@ -25,6 +25,7 @@ pub fn groups() -> [(String, Vec<Example>); 4] {
         ("8-bus", t("8-bus, continuous time dial"), &[Coordinate, Modernise]),
         ("8-bus-stepped", t("8-bus, stepped time dial"), &[Coordinate]),
         ("8-bus-outages", t("8-bus, every line outage"), &[Coordinate, Modernise]),
+        ("8-bus-repair", t("8-bus, in service, to fix for an outage"), &[Coordinate]),
         ("8-bus-network", t("8-bus, from its network"), &[Network]),
         ("earthed-substation", t("Substation, earthed through resistors"), &[Network]),
         ("15-bus", t("15-bus, continuous time dial"), &[Coordinate, Modernise]),

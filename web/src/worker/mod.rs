@@ -37,6 +37,8 @@ struct State {
 struct Run {
     /// Taken when it is posted to the thread.
     request: Option<Request>,
+    /// The same again, for the solver to answer where the starter cannot.
+    retry: Option<Request>,
     listener: Rc<RefCell<Listener>>,
 }
 
@@ -84,8 +86,9 @@ impl Solver {
         }
         let request =
             Request { job: job.to_owned(), study, options, time_limit_s, files: js_sys::Array::new() };
+        let retry = (self.0.borrow().module == Module::Starter).then(|| request.clone());
         self.0.borrow_mut().run =
-            Some(Run { request: Some(request), listener: Rc::new(RefCell::new(listener)) });
+            Some(Run { request: Some(request), retry, listener: Rc::new(RefCell::new(listener)) });
         self.advance_soon();
     }
 
@@ -168,6 +171,14 @@ impl Solver {
             }
             Message::Event(event) => event,
         };
+        let is_short = matches!(&event, Event::Done { result, .. } if starter::falls_short(result));
+        let unanswered = self.0.borrow_mut().run.take_if(|run| is_short && run.retry.is_some());
+        if let Some(Run { retry, listener, .. }) = unanswered {
+            retire_starter();
+            self.change_to(Module::Solver);
+            self.0.borrow_mut().run = Some(Run { request: retry, retry: None, listener });
+            return Ok(());
+        }
         let Some(listener) = self.0.borrow().run.as_ref().map(|run| run.listener.clone()) else {
             return Ok(());
         };

@@ -29,6 +29,11 @@ pub fn suits(job: &str, study: &str, options: &str) -> bool {
     job == "coordinate" && is_plain && study.len() <= MOST_BYTES && !IS_RETIRED.get()
 }
 
+/// It proves a study infeasible, but only the solver says why and finds a compromise.
+pub fn falls_short(result: &JsValue) -> bool {
+    js_sys::Reflect::get(result, &"status".into()).is_ok_and(|status| status == "infeasible")
+}
+
 /// As `run` of `tripwise-worker`.
 #[wasm_bindgen]
 pub fn run(

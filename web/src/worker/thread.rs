@@ -10,7 +10,7 @@ use web_sys::Worker;
 use super::program::Program;
 use crate::host::message;
 
-#[derive(Serialize)]
+#[derive(Serialize, Clone)]
 pub struct Request {
     pub job: String,
     pub study: String,

@@ -6,6 +6,7 @@ use tripwise_solver::coordination::Remedy;
 use tripwise_solver::phrase;
 
 use super::State;
+use super::compromise::Nearest;
 use crate::app::App;
 use crate::widgets::Panel;
 use crate::words::{say, t};
@@ -24,7 +25,7 @@ pub fn Explanation() -> impl IntoView {
             </li>
         }
     };
-    move || {
+    let panels = move || {
         let conflict = conflict.get()?;
         let reasons =
             words::conflict(&conflict).iter().map(|reason| view! { <li>{say(reason)}</li> }).collect_view();
@@ -42,5 +43,6 @@ pub fn Explanation() -> impl IntoView {
                 </Panel>
             </div>
         })
-    }
+    };
+    view! { {panels} <Nearest /> }
 }

@@ -3,6 +3,7 @@
 mod choices;
 mod compare;
 mod comparing;
+mod compromise;
 mod conflict;
 mod convergence;
 mod editors;
