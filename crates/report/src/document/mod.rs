@@ -78,7 +78,12 @@ impl<'a> Document<'a> {
     /// The waivers, which come before all that they qualify, and the change sheet.
     fn of_changes(study: &'a Study, results: &'a Results, draws: bool) -> Result<Self, InputError> {
         study.validate()?;
-        let blocks = vec![Block::Result(listing::waivers(study))];
+        let mut blocks = vec![Block::Result(listing::waivers(study))];
+        if study.protection.iter().flat_map(|part| part.all_waivers()).any(|own| own.shortfall_s.is_some()) {
+            blocks.push(Block::Paragraph(phrase!(
+                "Where a waiver allows more than the pair's whole interval, the backup may trip first."
+            )));
+        }
         let mut document = Self { study, results, draws, blocks };
         document.changes()?;
         Ok(document)
