@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { answer, example, openStudy, rows } from "./support/desk.mjs";
 import { drawing } from "./support/drawing.mjs";
 import { exported, fileFrom, unzipped } from "./support/exchange.mjs";
@@ -46,8 +47,9 @@ test("a failed audit leads to the fewest changes, their sheet, and one step of u
 
   await press(page, "Apply the changes");
   const before = (await example("8-bus-repair")).protection.relays;
-  const changed = async () =>
-    (await savedProtection(page)).relays.filter((relay, index) => JSON.stringify(relay.setting) !== JSON.stringify(before[index].setting));
+  /** @type {(relay: {setting: object}, index: number) => boolean} */
+  const differs = ({ setting }, index) => !isDeepStrictEqual(setting, before[index].setting);
+  const changed = async () => (await savedProtection(page)).relays.filter(differs);
   assert.equal((await changed()).length, 5);
   const sheet = await fileFrom(page, "Change sheet, to print");
   assert.equal(sheet.name, "8-bus-repair-changes.html");
@@ -84,6 +86,7 @@ test("an impossible study leads to a compromise, and to a report with its waiver
 });
 
 test("an impossible study that is the first to be opened gets its compromise too", async (t) => {
+  /** @param {import("playwright-core").Page} page */
   const before = (page) => page.route("**/examples/8-bus.json", (route) => route.fulfill({ json: IMPOSSIBLE }));
   const page = await openPage(t, { hash: "example=8-bus", before });
   await page.getByRole("heading", { name: /gives up 1 pair/ }).waitFor();
