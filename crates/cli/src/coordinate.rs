@@ -87,9 +87,9 @@ pub fn add_coordination(answer: &mut Answer, study: &Study, result: &Coordinatio
         add_settings(answer, study, result)?;
     }
     if result.status == Status::Infeasible {
-        explain(&mut answer, &study, result.conflict.as_ref(), result.compromise.as_ref());
+        explain(answer, study, result.conflict.as_ref(), result.compromise.as_ref());
     }
-    add_warnings(&mut answer, &result.warnings, result.compromise.as_ref());
+    add_warnings(answer, &result.warnings, result.compromise.as_ref());
     if found {
         answer.paragraph(&phrase!("Settings need an engineer's review before they go into service."));
     }
