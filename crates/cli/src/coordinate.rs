@@ -76,6 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::answer(&result));
     add_coordination(&mut answer, &study, &result).map_err(Failure::in_file(&input.study))?;
+    acceptance.offer(&mut answer, result.compromise.as_ref());
     Ok(answer)
 }
 

@@ -26,6 +26,14 @@ fn reason(text: &str) -> Result<String, &'static str> {
 }
 
 impl Acceptance {
+    /// Names these flags, where they would serve and were not given.
+    pub fn offer(&self, answer: &mut Answer, found: Option<&Compromise>) {
+        if found.is_some() && self.compromise.is_none() {
+            answer
+                .paragraph(&phrase!("To accept these exceptions, add --compromise FILE and --waive REASON."));
+        }
+    }
+
     pub fn write(&self, study: &Study, found: Option<&Compromise>) -> Result<(), Failure> {
         let Some(path) = &self.compromise else { return Ok(()) };
         let name = path.display().to_string();
@@ -63,7 +71,6 @@ pub fn explain(answer: &mut Answer, study: &Study, conflict: Option<&Conflict>, 
     answer.line(&figures);
     answer.list(&phrase!("Exceptions"), found.exceptions.iter().map(words::exception));
     listing::compromise(found, study).iter().for_each(|settings| answer.listing(settings));
-    answer.paragraph(&phrase!("To accept these exceptions, add --compromise FILE and --waive REASON."));
 }
 
 /// Those of an answer, and any further ones about its compromise.

@@ -72,7 +72,12 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     }
     acceptance.write(&study, printed.repair.compromise.as_ref())?;
     write_sheet(arguments, &study, &printed)?;
-    Ok(if input.json { Answer::json(&printed, found) } else { worded(&study, &printed, found) })
+    if input.json {
+        return Ok(Answer::json(&printed, found));
+    }
+    let mut answer = worded(&study, &printed, found);
+    acceptance.offer(&mut answer, printed.repair.compromise.as_ref());
+    Ok(answer)
 }
 
 fn write_sheet(arguments: &Arguments, study: &Study, printed: &Printed) -> Result<(), Failure> {
