@@ -81,6 +81,17 @@ test("the front of changes is the command's", async () => {
   assert.equal(change_front.front[0].changed.length, 5);
 });
 
+test("a network's layout is adopted as in the command, and its answer has the promised type", async () => {
+  const circuit = await command("import", join(ROOT, "tests/opendss/mill-road/master.dss"));
+  const study = { ...JSON.parse(circuit), placement: { objective: "saidi", installed: "keep", devices: { recloser: 1, fuse: 1 } } };
+  const adoption = solver.adopt(study, { devices: solver.place(study).devices });
+  assert.equal(adoption.coordination.status, "optimal");
+  assert.deepEqual(adoption, await printed("adopt", JSON.stringify(study)));
+  const typed = `import type * as T from "tripwise";\nexport const adoption: T.Adoption = ${JSON.stringify(adoption)};`;
+  await project.typeCheck("--module", "nodenext", await project.write("adoption.ts", typed));
+  assert.match(refusal(() => Reflect.apply(solver.adopt, solver, [study])).message, /^options\.devices: is missing/);
+});
+
 test("infeasible and stopped are statuses", () => {
   assert.equal(solver.coordinate(tooSlow).status, "infeasible");
   assert.equal(solver.place(bare).status, "infeasible");

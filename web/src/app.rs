@@ -86,6 +86,8 @@ pub struct App {
     pub bus_positions: RwSignal<BTreeMap<String, (f64, f64)>>,
     /// What was missing, assumed or dropped, if the study was imported.
     pub import_notes: RwSignal<Vec<Phrase>>,
+    /// What the latest change added and assumed, if it adopted a layout.
+    pub adopted: RwSignal<Vec<Phrase>>,
     file_name: StoredValue<String>,
     /// How many studies have been asked for.
     openings: StoredValue<u64>,
@@ -120,6 +122,7 @@ impl App {
             expected: StoredValue::new(Origin::User),
             bus_positions: RwSignal::default(),
             import_notes: RwSignal::default(),
+            adopted: RwSignal::default(),
             file_name: StoredValue::new(String::new()),
             openings: StoredValue::new(0),
             opened: Trigger::new(),
@@ -230,6 +233,7 @@ impl App {
     }
 
     fn show(self, entered: Entered) {
+        self.adopted.set(Vec::new());
         if !entered.is_finished() {
             self.shows_tables.set(true);
         }

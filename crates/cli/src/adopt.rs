@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use tripwise_report::language::say;
 use tripwise_report::{library, listing, words};
 use tripwise_solver::adoption::{Adoption, adopt, equip};
 use tripwise_solver::feeder::{FeederModel, Layout, Options, place};
@@ -91,7 +92,11 @@ fn solve(study: &Study, arguments: &Arguments, answer: &mut Answer) -> Result<Ad
         }
     }
     answer.listing(&listing::new_devices(&adoption.added));
-    answer.list(&phrase!("Assumed of the devices"), equip(study, &devices, &stock)?.assumptions.into_iter());
+    let equipped = equip(study, &devices, &stock)?;
+    if !arguments.input.json {
+        adoption.study.notes = equipped.noted(&say).notes;
+    }
+    answer.list(&phrase!("Assumed of the devices"), equipped.assumptions.into_iter());
     answer.paragraph(&words::answer(&adoption.coordination));
     add_coordination(answer, &adoption.study, &adoption.coordination)?;
     Ok(adoption)

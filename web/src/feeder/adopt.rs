@@ -31,7 +31,8 @@ impl State {
         self.adoption.clear();
         match equip(&today.study, devices, &library::stock()) {
             Ok(equipped) => {
-                self.app.edit(|study| *study = equipped.study);
+                self.app.edit(|study| *study = equipped.noted(&say));
+                self.app.adopted.set(equipped.notes());
                 self.app.workspace.set(Workspace::Coordinate);
             }
             Err(error) => {

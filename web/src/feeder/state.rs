@@ -146,7 +146,12 @@ impl State {
             }
         });
         Effect::new(move || {
-            state.today().iter().for_each(|today| host::report("reliability", &today.reliability))
+            // A large network is not reduced at every edit in another workspace.
+            if app.study().is_some_and(|study| study.feeder.is_some())
+                || app.workspace.get() == Workspace::Feeder
+            {
+                state.today().iter().for_each(|today| host::report("reliability", &today.reliability))
+            }
         });
         // Any settings show that a layout can be graded. Coordinate then finds the best.
         Effect::new(move || {

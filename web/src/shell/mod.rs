@@ -1,5 +1,6 @@
 //! The frame around every workspace.
 
+mod adopted;
 mod autosave;
 mod editing;
 pub mod language;
@@ -22,6 +23,7 @@ use crate::later::{self, Later, Part};
 use crate::theme::Theme;
 use crate::widgets::{NoticeBox, keep_focus};
 use crate::words::{language, t};
+use adopted::AdoptedNote;
 use autosave::Autosave;
 use editing::EditButtons;
 use language::{LanguageMenu, follow_language};
@@ -97,6 +99,7 @@ pub fn Page(app: App) -> impl IntoView {
                     {notice}
                     <KeepingFailure />
                     <UpdateOffer />
+                    <AdoptedNote />
                     <ShareLink />
                     {move || shows_recent.get().then(|| view! { <Later part=Part::Recent(shows_recent) /> })}
                     {workspace}

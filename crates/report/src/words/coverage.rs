@@ -21,6 +21,14 @@ pub fn coverage(covered: &Coverage) -> Phrase {
         [] => phrase!("{0} Every device is in a pair.", line),
         unpaired => phrase!("{0} In no pair: {1}.", line, some_of(unpaired)),
     };
+    if !covered.unadopted.is_empty() {
+        let places = some_of(&covered.unadopted);
+        line = phrase!(
+            "{0} Left out until the layout is adopted: the reclosers and fuses on {1}.",
+            line,
+            places
+        );
+    }
     if !covered.scenarios_off.is_empty() {
         line = phrase!("{0} Switched off: {1}.", line, some_of(&covered.scenarios_off));
     }

@@ -13,8 +13,8 @@ use crate::study::{
 use crate::{InputError, Phrase, Study, phrase};
 
 /// The primary ratings that reclosers are commonly given.
-const CT_RATINGS_A: [f64; 14] =
-    [50.0, 100.0, 150.0, 200.0, 300.0, 400.0, 500.0, 600.0, 800.0, 1000.0, 1200.0, 2000.0, 3000.0, 5000.0];
+const CT_RATINGS_A: [f64; 13] =
+    [100.0, 150.0, 200.0, 300.0, 400.0, 500.0, 600.0, 800.0, 1000.0, 1200.0, 2000.0, 3000.0, 5000.0];
 /// A CT is rated for at least this times the load, and an earth pickup as far above the residual load.
 const LOAD_MARGIN: f64 = 1.25;
 /// An earth pickup is also at least this share of that rating.
@@ -43,6 +43,27 @@ pub struct Equipped {
     pub assumptions: Vec<Phrase>,
     /// The layout's protective devices, by id.
     pub(super) layout: BTreeMap<String, Device>,
+}
+
+impl Equipped {
+    /// What the layout added, then what was assumed.
+    pub fn notes(&self) -> Vec<Phrase> {
+        let first = match Vec::from_iter(self.added.iter().map(|device| &*device.id)) {
+            ids if ids.is_empty() => phrase!("A layout was adopted, with no new recloser or fuse."),
+            ids => phrase!("A layout was adopted, which added {0}.", some_of(&ids)),
+        };
+        [first].into_iter().chain(self.assumptions.iter().cloned()).collect()
+    }
+
+    /// The study, with those among its notes if there is anything to tell.
+    pub fn noted(&self, say: &dyn Fn(&Phrase) -> String) -> Study {
+        let mut study = self.study.clone();
+        if self.added.len() + self.assumptions.len() > 0 {
+            let note = Vec::from_iter(self.notes().iter().map(say)).join(" ");
+            study.notes.extend((!study.notes.contains(&note)).then_some(note));
+        }
+        study
+    }
 }
 
 /// What a new recloser is like.

@@ -48,7 +48,7 @@ pub fn adopt(
 }
 
 fn answer(equipped: &Equipped, coordination: Coordination) -> Adoption {
-    let mut study = equipped.study.clone();
+    let mut study = equipped.noted(&Phrase::to_string);
     study.apply_settings(&coordination.all_settings());
     Adoption {
         study,

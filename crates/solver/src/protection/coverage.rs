@@ -35,6 +35,9 @@ pub struct Coverage {
     /// The devices that are in none of those pairs.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unpaired: Vec<String>,
+    /// The lines and switches whose recloser or fuse has a place in the layout, but no model or links. It is not graded.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unadopted: Vec<String>,
     /// The study has `max_pickup_a`, `ride_through`, `damage` or `reclosing`, which count only under the rules of practice.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub has_unused_fields: bool,
@@ -72,6 +75,7 @@ impl Coverage {
             scenarios: names(true),
             scenarios_off: names(false),
             waived: scheme.waivers.keys().map(|pair| pair.map(|device| scheme.id(device).clone())).collect(),
+            unadopted: scheme.unadopted.to_vec(),
             has_unused_fields: scheme.has_unused_fields,
             ..Self::default()
         };

@@ -65,6 +65,7 @@ impl Scheme {
                 return Err(InputError::at("protection.faults", cause));
             }
         }
+        scheme.unadopted = study.network.iter().flat_map(Network::unadopted).cloned().collect();
         scheme.drop_idle_earth_elements();
         scheme.fill_in_loads(&fed_a);
         let off: Ids<'_> = protection.scenarios_off.iter().map(String::as_str).collect();
@@ -122,6 +123,7 @@ impl Scheme {
             faults: Arc::default(),
             backfeeds: Arc::default(),
             idle_earth_elements: Arc::default(),
+            unadopted: Arc::default(),
         })
     }
 

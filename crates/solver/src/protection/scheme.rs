@@ -46,6 +46,8 @@ pub struct Scheme {
     pub(super) idle_earth_elements: Arc<[String]>,
     /// The study has fields that count only under the rules of practice, and not those rules.
     pub(super) has_unused_fields: bool,
+    /// The branches with a recloser or fuse that is declared for reliability, and is no device of the protection.
+    pub(super) unadopted: Arc<[String]>,
 }
 
 /// The names of what has an origin, and has not been confirmed.

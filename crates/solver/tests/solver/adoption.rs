@@ -7,7 +7,7 @@ use tripwise_solver::protection::check;
 use tripwise_solver::study::{Device, DeviceKind};
 use tripwise_solver::{Status, Study};
 
-use crate::support::{assert_near, study};
+use crate::support::{assert_near, solve, study};
 
 /// A model on standard curves, and two made-up links.
 fn stock() -> Stock {
@@ -70,7 +70,15 @@ fn an_adopted_layout_has_settings_that_pass_the_checker_and_the_index_that_was_p
     assert_eq!(adoption.coordination.status, Status::Optimal);
     assert_eq!(check(&adoption.study).unwrap().violations, []);
     assert_eq!(adoption.study.protection.as_ref().unwrap().fuses[0].link.as_deref(), Some("10X"));
-    assert!(adoption.assumptions.iter().any(|said| said.contains("model Stock")));
+    assert!(
+        adoption
+            .assumptions
+            .iter()
+            .chain(&adoption.study.notes)
+            .filter(|said| said.contains("model Stock"))
+            .count()
+            == 2
+    );
     assert_near(
         reliability(&adopted(&study, &layout.devices).study).unwrap().saidi_h,
         layout.saidi_h.unwrap(),
@@ -124,4 +132,13 @@ fn a_conflict_that_was_there_before_is_not_laid_on_the_layout() {
         json!({"devices": ["Head"], "placed": [], "was_there_before": true})
     );
     assert_eq!(adoption.alternative, None);
+}
+
+#[test]
+fn a_device_that_is_placed_and_not_adopted_is_said_to_be_left_out() {
+    let mut study = study(&feeder(json!({})));
+    study
+        .apply_layout(&[Device::new("Light", DeviceKind::Fuse), Device::new("M2", DeviceKind::Switch)])
+        .unwrap();
+    assert_eq!(solve(&study).coverage.unadopted, ["Light"]);
 }

@@ -19,6 +19,7 @@ pub use sources::{Converter, Generator, Grid, Motor};
 pub use transformers::{EarthingTransformer, ThreeWindingTransformer, Transformer};
 pub use vector_group::{Connection, Winding, windings};
 
+use crate::study::DeviceKind;
 use crate::study::defaults::is_default;
 
 /// Buses, and what joins and feeds them.
@@ -79,6 +80,24 @@ pub struct Network {
     /// Which faults are computed.
     #[serde(default)]
     pub fault_study: FaultStudy,
+}
+
+impl Network {
+    /// The ids of the lines and switches that declare a recloser or a fuse, and name no device for it.
+    pub(crate) fn unadopted(&self) -> impl Iterator<Item = &String> {
+        let lacks = |kind: Option<DeviceKind>, relay: Option<&String>| {
+            relay.is_none()
+                && matches!(kind, Some(DeviceKind::Recloser | DeviceKind::Fuse | DeviceKind::RepeaterFuse))
+        };
+        let lines = self.lines.iter().filter(move |line| {
+            lacks(line.from_device, line.from_relay.as_ref()) || lacks(line.to_device, line.to_relay.as_ref())
+        });
+        let switches = self
+            .switches
+            .iter()
+            .filter(move |own| lacks(own.device, own.from_relay.as_ref().or(own.to_relay.as_ref())));
+        lines.map(|line| &line.id).chain(switches.map(|switch| &switch.id))
+    }
 }
 
 /// A busbar.
