@@ -105,7 +105,7 @@ pub fn Refusal() -> impl IntoView {
                     {list(said(changes.unwrap_or_default()))}
                     <div class="offers">
                         {adopt_other}
-                        <button on:click=move |_| state.adopt(&state.adopting.get_value())>{t("Adopt it ungraded")}</button>
+                        <button on:click=move |_| state.adopt(&state.adopting.get_value())>{t("Adopt the refused layout anyway")}</button>
                         <button on:click=move |_| state.adoption.clear()>{t("Dismiss")}</button>
                     </div>
                 </div>

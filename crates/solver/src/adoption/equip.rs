@@ -165,10 +165,19 @@ pub fn equip(study: &Study, devices: &[Device], stock: &Stock) -> Result<Equippe
     }
     if pattern.is_some_and(|pattern| pattern.relay.earth.is_some()) {
         assumptions.push(phrase!(
-            "Its earth pickup is at least {0} times the residual current of its one-phase loads, and {1} times the rating of a CT for its load. Both loads are those of the normal state.",
+            "A new recloser's earth pickup is at least {0} times the residual current of its one-phase loads, and {1} times the rating of a CT for its load. Both loads are those of the normal state.",
             LOAD_MARGIN, EARTH_SHARE
         ));
     }
+    let unloaded = added.iter().filter(|device| device.kind == DeviceKind::Recloser && device.load_a == 0.0);
+    let unloaded = Vec::from_iter(unloaded.map(|device| &*device.id));
+    assumptions.extend((!unloaded.is_empty()).then(|| {
+        phrase!(
+            "These have no load beyond them, and are set for {0} A: {1}.",
+            CT_RATINGS_A[0] / 2.0,
+            some_of(&unloaded)
+        )
+    }));
     assumptions.extend(remarks(&before, &model, &bare_heads));
     if protection.devices().next().is_none() {
         return Err(InputError::at("devices", phrase!("the layout has no recloser or fuse to grade")));
@@ -280,6 +289,8 @@ impl Pattern {
         let rating_a = rating_a.unwrap_or((LOAD_MARGIN * site.load_a).ceil());
         let ct = self.secondary_a.map_or("1/1".to_owned(), |secondary_a| format!("{rating_a}/{secondary_a}"));
         let mut relay = Relay { id: id.to_owned(), ct, ..self.relay.clone() };
+        // The rules would take half the rating of its CT, and 1/1 is none.
+        relay.load_a = (site.load_a == 0.0 && self.secondary_a.is_none()).then_some(rating_a / 2.0);
         let floor_a = (EARTH_SHARE * rating_a).max(LOAD_MARGIN * site.residual_a).ceil();
         relay.earth.iter_mut().for_each(|earth| earth.min_pickup_a = Some(floor_a));
         relay

@@ -142,3 +142,19 @@ fn a_device_that_is_placed_and_not_adopted_is_said_to_be_left_out() {
         .unwrap();
     assert_eq!(solve(&study).coverage.unadopted, ["Light"]);
 }
+
+#[test]
+fn a_recloser_in_primary_amperes_is_graded_with_no_load_beyond_it() {
+    let mut json = feeder(json!({}));
+    json["network"]["loads"].as_array_mut().unwrap().pop();
+    json["protection"]["models"][0]["pickup_a"] = json!({"min": 5, "max": 600, "step": 5});
+    let head = &mut json["protection"]["relays"][0];
+    (head["ct"], head["reclosing"]["fast_shots"], head["earth"]["min_pickup_a"]) =
+        ("1/1".into(), 1.into(), 20.into());
+    let adoption = adopted(&study(&json), &[Device::new("Tail", DeviceKind::Recloser)]);
+    assert_eq!(
+        (adoption.coordination.status, adoption.added[0].ct.as_deref()),
+        (Status::Optimal, Some("1/1"))
+    );
+    assert!(adoption.assumptions.iter().any(|said| said.ends_with("set for 50 A: R-Tail.")));
+}

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tripwise_solver::Phrase;
 use tripwise_solver::feeder::{FeederModel, Site};
 use tripwise_solver::study::{DeviceKind, Direction};
+use tripwise_solver::{Phrase, phrase};
 
 use super::picture::{OneLine, Trial};
 use super::place::{Element, Kind, Place, Spot};
@@ -122,8 +122,8 @@ impl FeederPicture<'_> {
     }
 
     fn legend(&self, width_px: f64, say: &dyn Fn(&Phrase) -> String) -> Legend {
-        let kinds =
-            DeviceKind::all().enumerate().map(|(index, kind)| (Key::Other(index), words::device(kind)));
+        let names = DeviceKind::all().map(words::device).chain([phrase!("Relay")]);
+        let kinds = names.enumerate().map(|(index, name)| (Key::Other(index), name));
         // A map joins its wires into runs, which have no dashes.
         let solid = |(key, name)| match key {
             Key::Stroke(stroke) => (Key::Stroke(Stroke { dashes: &[], ..stroke }), name),
@@ -168,15 +168,15 @@ impl FeederPicture<'_> {
                 flag.draw(&mut scene, drawn_at.map_or(at, |seat| between(seat, at, 0.8)), 5.0);
             }
         }
-        let draw = |scene: &mut Scene, kind: DeviceKind, at: Point| {
-            let end = End { role: role_of(kind), ..End::default() };
+        let draw = |scene: &mut Scene, role: Role, at: Point| {
+            let end = End { role, ..End::default() };
             Pen { ink: Ink::Text, width: 1.3, scale: 0.9 }.device(scene, at, RIGHT, &end, Ink::Paper);
         };
         if let Some((kind, at)) = layout.carried.and_then(|(id, at)| Some((marks.devices.get(id)?, at))) {
-            draw(&mut scene, *kind, view.place(at));
+            draw(&mut scene, role_of(*kind), view.place(at));
         }
         self.legend(view.size.0, say).draw_with(&mut scene, &|scene, index, at| {
-            DeviceKind::all().nth(index).into_iter().for_each(|kind| draw(scene, kind, at));
+            draw(scene, DeviceKind::all().nth(index).map_or(Role::Relay, role_of), at);
         });
         scene
     }
