@@ -74,6 +74,15 @@ fn the_hours_of_two_feeders_are_those_worked_by_hand() {
 }
 
 #[test]
+fn a_self_protected_transformer_interrupts_only_its_own_customers() {
+    let mut json = substation();
+    json["network"]["transformers"][1]["self_protected"] = true.into();
+    let result = reliability(&study(&json)).unwrap();
+    assert_near(outage_h(&result, "l"), 1.2 + 0.1 * 4.0, 1e-12);
+    assert_near(outage_h(&result, "Pole"), 1.68, 1e-12);
+}
+
+#[test]
 fn a_relay_that_does_not_reclose_leaves_temporary_faults_lasting() {
     let mut json = substation();
     json["protection"]["relays"][1]["reclosing"].take();

@@ -78,6 +78,9 @@ impl Survey<'_> {
             let opens = |(gear, ..): &(Gear, _, _)| *gear != Gear::LooksBack;
             near = near.filter(opens).or(far.take()).or(near);
         }
+        if matches!(branch, Branch::Transformer(own) if own.self_protected) {
+            near = near.or(Some((Gear::TripsOnce, ends[0].side, None)));
+        }
         if let Branch::Switch(switch) = branch {
             let plain = (!switch.solid).then_some((Gear::Placed(DeviceKind::Switch), ends[0].side, None));
             // A declared kind is that of its relay, at whichever end that is.
