@@ -7,7 +7,7 @@ export const practice = {
   name: "practice",
   title: "The rules of practice",
   headings: ["study", "total (s)", "bound (s)", "time (ms)", "memory (MiB)"],
-  studies: ["substation", "ring", "8-bus-practice"],
+  studies: ["substation", "ring", "8-bus-practice", "rural-feeder"],
   measure(trials, studies) {
     const rows = studies.map((name) => {
       const { result, median_ms, peak_bytes } = trials.wasm(name, { job: "coordinate", study: example(name), time_limit_s: OUR_LIMIT_S });

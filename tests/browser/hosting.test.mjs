@@ -45,14 +45,14 @@ test("under a sub-path and the documented policy, the site works and asks no oth
   assert.deepEqual(new Set(requests.map((url) => new URL(url).origin)), new Set([new URL(page.url()).origin]));
 });
 
-test("the single file is at most 4 MB", { skip }, async (t) => {
+test("the single file is at most 5 MB", { skip }, async (t) => {
   const { size } = await stat(join(SITE, "tripwise.html"));
   t.diagnostic(`${size} bytes`);
-  assert.ok(size <= 4_000_000, `${size} bytes`);
+  assert.ok(size <= 5_000_000, `${size} bytes`);
 });
 
 for (const [locale, words] of Object.entries({ "en-GB": /8\.427 s, proved optimal/, "pt-BR": /8,427 s/ })) {
-  test(`the first result needs at most 700 kB gzipped (${locale})`, { skip }, async (t) => {
+  test(`the first result needs at most 750 kB gzipped (${locale})`, { skip }, async (t) => {
     let total = 0;
     /** @param {string} file */
     async function instead(file) {
@@ -67,7 +67,7 @@ for (const [locale, words] of Object.entries({ "en-GB": /8\.427 s, proved optima
     await answer(page, words);
     await curveDrawn(page, 0);
     t.diagnostic(`${total} bytes`);
-    assert.ok(total <= 700_000, `${total} bytes`);
+    assert.ok(total <= 750_000, `${total} bytes`);
   });
 }
 

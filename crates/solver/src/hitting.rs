@@ -11,12 +11,19 @@ use crate::search::{Effort, Stopped};
 /// Items in rising order.
 pub(crate) type Set = Vec<usize>;
 
-/// The cheapest hitting sets of some cores that share no item with the others.
+/// A part gets so many nodes of search for each set that is asked of it, so that a hard one does not hold up the rest.
+const NODES_PER_SET: usize = 100;
+
+/// The cheapest hitting sets that were found for some cores, which share no item with the others.
 pub(crate) struct Cheapest {
     pub cost: u64,
     pub sets: Vec<Set>,
-    /// There are no others of that cost.
+    /// There are no others of that cost or less.
     pub is_all: bool,
+    /// None costs less.
+    least_cost: u64,
+    /// How many were asked for.
+    most: usize,
 }
 
 pub(crate) struct Cores {
@@ -109,19 +116,19 @@ impl Cores {
         set
     }
 
-    /// For each part of the cores, its cheapest hitting sets: all, or else `most` of them.
+    /// For each part of the cores, its cheapest hitting sets: all, or else at most `most` of the best found.
     pub fn cheapest(&mut self, most: usize, effort: &mut Effort<'_>) -> Result<Vec<Rc<Cheapest>>, Stopped> {
         let (mut parts, mut solved) = (Vec::new(), BTreeMap::new());
         for part in parts_of(&self.cores) {
             let mut cores = Vec::from_iter(part.into_iter().map(|index| self.cores[index].clone()));
             cores.sort_by_key(Vec::len);
-            let known = self.solved.remove(&cores).filter(|known| known.is_all || known.sets.len() >= most);
+            let known = self.solved.remove(&cores).filter(|known| known.is_all || known.most >= most);
             let cheapest = known.map_or_else(|| solve(&cores, &self.costs, most, effort).map(Rc::new), Ok)?;
             parts.push(cheapest.clone());
             solved.insert(cores, cheapest);
         }
         self.solved = solved;
-        self.proved = self.proved.max(parts.iter().map(|part| part.cost).sum());
+        self.proved = self.proved.max(parts.iter().map(|part| part.least_cost).sum());
         Ok(parts)
     }
 }
@@ -159,10 +166,16 @@ fn solve(cores: &[Set], costs: &[u64], most: usize, effort: &mut Effort<'_>) -> 
     let (cores, costs) =
         (Vec::from_iter(cores.iter().map(local)), Vec::from_iter(items.iter().map(|item| costs[*item])));
     let work = 20 + 2 * cores.iter().map(Vec::len).sum::<usize>();
-    let mut best = Cheapest { cost: u64::MAX, sets: Vec::new(), is_all: true };
+    let least_cost = packing(cores.iter().map(|core| core.iter().copied()), &mut costs.clone());
+    let mut best = Cheapest { cost: u64::MAX, sets: Vec::new(), is_all: true, least_cost, most };
+    let mut nodes_left = most.saturating_mul(NODES_PER_SET);
     let (mut fates, mut path) = (vec![Fate::Open; items.len()], Vec::<Branch>::new());
     loop {
         effort.spend(work)?;
+        nodes_left = nodes_left.saturating_sub(1);
+        if nodes_left == 0 && !best.sets.is_empty() {
+            return Ok(Cheapest { is_all: false, ..best });
+        }
         let taken = || (0..items.len()).filter(|item| fates[*item] == Fate::Taken);
         let open_of = |core: usize| cores[core].iter().copied().filter(|item| fates[*item] == Fate::Open);
         let is_unhit = |core: &usize| cores[*core].iter().all(|item| fates[*item] != Fate::Taken);
@@ -175,7 +188,7 @@ fn solve(cores: &[Set], costs: &[u64], most: usize, effort: &mut Effort<'_>) -> 
             None if spent == best.cost && best.sets.len() >= most => best.is_all = false,
             None => {
                 if spent < best.cost {
-                    best = Cheapest { cost: spent, sets: Vec::new(), is_all: true };
+                    best = Cheapest { cost: spent, sets: Vec::new(), is_all: true, ..best };
                 }
                 best.sets.push(taken().map(|item| items[item]).collect());
             }
@@ -188,7 +201,7 @@ fn solve(cores: &[Set], costs: &[u64], most: usize, effort: &mut Effort<'_>) -> 
             }
         }
         loop {
-            let Some(branch) = path.last_mut() else { return Ok(best) };
+            let Some(branch) = path.last_mut() else { return Ok(Cheapest { least_cost: best.cost, ..best }) };
             branch.items[..branch.next].iter().for_each(|item| fates[*item] = Fate::Left);
             if let Some(item) = branch.items.get(branch.next) {
                 fates[*item] = Fate::Taken;

@@ -20,9 +20,9 @@ use crate::search::{Effort, Stopped};
 /// So many of the cheapest sets of each part are tried at first.
 const FIRST_SETS: usize = 16;
 /// After growing this often by one neighbour at a time, a patch takes in all of them.
-const CAREFUL_STEPS: usize = 12;
+const CAREFUL_STEPS: usize = 40;
 /// A patch of more devices is not asked for a core while a first answer is sought.
-const LARGEST_CAREFUL_PATCH: usize = 40;
+const LARGEST_CAREFUL_PATCH: usize = 100;
 
 /// Devices that may change, with settings for each of their patches.
 struct Mended {

@@ -71,7 +71,7 @@ impl Search<'_> {
         let all = Vec::from_iter(best.waivers.keys().copied());
         easing.tighten_together(best, &all, effort)?;
         easing.tighten_each(best, &all, effort)?;
-        self.is_thorough &= all.len() == given_up.len() && all == self.pairs_of(&given_up);
+        self.is_thorough &= all == self.pairs_of(&given_up);
         for part in ways.iter().filter(|_| all.len() == given_up.len()) {
             self.is_thorough &= part.is_all;
             let mut own = &part.sets[0];
