@@ -59,11 +59,10 @@ impl Acceptance {
 pub fn explain(answer: &mut Answer, study: &Study, conflict: Option<&Conflict>, found: Option<&Compromise>) {
     if let Some(conflict) = conflict {
         answer.list(&phrase!("Why"), words::conflict(conflict).into_iter());
-        let otherwise = conflict.remedies.is_empty().then(words::no_remedy);
-        answer.list(
-            &phrase!("What would help (any one)"),
-            conflict.remedies.iter().map(words::remedy).chain(otherwise),
-        );
+        let remedies = conflict.all_remedies();
+        let otherwise = remedies.is_empty().then(words::no_remedy);
+        answer
+            .list(&phrase!("What would help (any one)"), remedies.iter().map(words::remedy).chain(otherwise));
     }
     let Some(found) = found else { return answer.paragraph(&words::no_compromise(conflict)) };
     let [headline, figures] = words::compromise(found);

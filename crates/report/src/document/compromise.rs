@@ -16,7 +16,7 @@ impl Document<'_> {
             Block::List(phrase!("Why"), words::conflict(conflict)),
             Block::List(
                 phrase!("What would help (any one)"),
-                conflict.remedies.iter().map(words::remedy).collect(),
+                conflict.all_remedies().iter().map(words::remedy).collect(),
             ),
         ]);
     }

@@ -21,6 +21,16 @@ pub struct Conflict {
     pub obstacles: Vec<Obstacle>,
     /// Changes of which any one makes the whole study feasible. Each was tried.
     pub remedies: Vec<Remedy>,
+    /// More such changes, each to one device: it is unlocked, replaced or made directional.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub device_remedies: Vec<Remedy>,
+}
+
+impl Conflict {
+    /// Both of its lists of remedies.
+    pub fn all_remedies(&self) -> Vec<Remedy> {
+        [&self.remedies[..], &self.device_remedies].concat()
+    }
 }
 
 /// How the pairs of a [`Conflict`] are joined.

@@ -161,7 +161,7 @@ fn each_remedy_on_site_works_when_it_is_applied() {
         (two_relays(Value::Null), Remedy::Replace { relay: "Up".into(), model: None }),
         (study(&parallel), turn),
     ] {
-        let remedies = solve(&study).conflict.unwrap().remedies;
+        let remedies = solve(&study).conflict.unwrap().all_remedies();
         assert!(remedies.contains(&expected), "{remedies:?}");
         for remedy in remedies {
             let mut changed = study.clone();

@@ -50,7 +50,7 @@ fn every_infeasible_study_has_an_obstacle_and_every_remedy_works() {
         let Some(conflict) = answer.conflict else { continue };
         assert!(!conflict.obstacles.is_empty(), "{}", infeasible.name);
         shapes.push(conflict.shape);
-        for remedy in &conflict.remedies {
+        for remedy in &conflict.all_remedies() {
             let mut mended = infeasible.clone();
             remedy.apply(&mut mended);
             assert!(optimum_s(&mended).is_some(), "{}: {remedy:?}", infeasible.name);

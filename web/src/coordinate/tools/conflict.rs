@@ -29,10 +29,11 @@ pub fn Explanation() -> impl IntoView {
         let conflict = conflict.get()?;
         let reasons =
             words::conflict(&conflict).iter().map(|reason| view! { <li>{say(reason)}</li> }).collect_view();
-        let none = conflict.remedies.is_empty();
+        let remedies = conflict.all_remedies();
+        let none = remedies.is_empty();
         let note = if none { String::new() } else { t("Each was tried, and is enough by itself.") };
         let otherwise = none.then(|| view! { <li>{say(&words::no_remedy())}</li> });
-        let remedies = conflict.remedies.into_iter().map(offer).collect_view();
+        let remedies = remedies.into_iter().map(offer).collect_view();
         Some(view! {
             <div class="explanation">
                 <Panel title=t("Why") note=Signal::stored(String::new())>

@@ -31,6 +31,7 @@ pub(super) fn find(
                 pairs: Vec::new(),
                 obstacles: obstacles(member, own_limits(scheme, &whole.members[member])).collect(),
                 remedies: Vec::new(),
+                device_remedies: Vec::new(),
             }));
         }
     }
@@ -63,6 +64,7 @@ pub(super) fn find(
             .chain(first.flat_map(|member| obstacles(member, lower_limits(scheme, &whole.members[member]))))
             .collect(),
         remedies: Vec::new(),
+        device_remedies: Vec::new(),
     }))
 }
 

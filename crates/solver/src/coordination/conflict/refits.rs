@@ -95,7 +95,7 @@ pub(super) fn find(
     for (relay, remedies) in turns.chain(replacements) {
         for remedy in remedies {
             if works(&remedy, relay)? {
-                conflict.remedies.push(remedy);
+                conflict.device_remedies.push(remedy);
                 break;
             }
         }

@@ -78,7 +78,7 @@ pub(super) fn find(
     });
     for unlock in several.into_iter().flatten().take(MOST_TRIED).map(|id| Remedy::Unlock(vec![id])) {
         if works(&unlock)? {
-            conflict.remedies.push(unlock);
+            conflict.device_remedies.push(unlock);
         }
     }
 
