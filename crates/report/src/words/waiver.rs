@@ -21,6 +21,15 @@ pub(super) fn pairs(pairs: &[[String; 2]]) -> Phrase {
 
 /// How much of a pair's grading a waiver gives up.
 pub fn waiver(waiver: &Waiver) -> Phrase {
+    match (waiver.phase_graded, waiver.earth_graded) {
+        (false, false) => extent(waiver),
+        (true, false) => phrase!("For the backup's earth element only. {0}", extent(waiver)),
+        (false, true) => phrase!("For the backup's phase element only. {0}", extent(waiver)),
+        (true, true) => phrase!("Graded in full, as the waiver covers neither element."),
+    }
+}
+
+fn extent(waiver: &Waiver) -> Phrase {
     let Some(shortfall_s) = waiver.shortfall_s else { return phrase!("Not graded.") };
     // Rounded up, so that it is never understated.
     let shortfall_s = (shortfall_s * 1e3 - 1e-6).ceil().max(0.0) / 1e3;

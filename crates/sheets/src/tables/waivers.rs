@@ -26,6 +26,10 @@ columns!(listed, WaiverRow {
         "The pair is still graded, but may fall short of its interval by this much, in seconds, such as 0.05. Empty: it is not graded.";
     [waiver.at_faults_only] "at_faults_only", "At faults only", Flag, "so nas faltas",
         "With a shortfall: the pair is graded only down to the weakest fault that its primary must reach, so its pickups may be in any order.";
+    [waiver.phase_graded] "phase_graded", "Phase still graded", Flag, "fase ainda coordenada",
+        "The waiver does not cover the backup's phase element, which is graded in full.";
+    [waiver.earth_graded] "earth_graded", "Earth still graded", Flag, "terra ainda coordenada",
+        "The waiver does not cover the backup's earth element, which is graded in full.";
     [is_apart] "apart_from_rules", "Apart from the rules", Flag, "fora regras",
         "The study file lists it apart from the rules of practice. It changes no result.";
 });

@@ -50,7 +50,7 @@ fn every_field_of_the_rules_of_practice_survives() {
       "protection": {"cti_s": 0.3, "faults": [{"relay": "A", "current_a": 900}],
         "practice": {"reach": 2, "pickup_order": 1.2, "max_over_load": 4, "earth_pickup_share": 0.125, "overreach": 1.4, "least_high_set": 5,
           "breaker_s": 0, "fuse_cti_s": 0.15, "waivers": [{"primary": "A", "backup": "B", "reason": "In series"}, {"primary": "B", "backup": "A"}]},
-        "waivers": [{"primary": "A", "backup": "B", "shortfall_s": 0.125, "at_faults_only": true}],
+        "waivers": [{"primary": "A", "backup": "B", "shortfall_s": 0.125, "at_faults_only": true, "phase_graded": true, "earth_graded": true}],
         "models": [{"id": "m", "curves": ["iec-si"], "pickup_a": [1], "tms": [1], "min_time_s": 0.03, "rated_a": 1,
                     "high_set": {"pickup_a": {"min": 1, "max": 40, "step": 0.5}, "time_s": 0}},
                    {"id": "e", "curves": ["iec-vi"], "pickup_a": [0.1], "tms": [2], "high_set": {"pickup_a": [2, 4], "time_s": 0.04}}],

@@ -212,7 +212,7 @@ impl Scheme {
         if kind.is_phase() { Some(device) } else { self.earth_element(device) }
     }
 
-    pub(super) fn earth_element(&self, device: usize) -> Option<usize> {
+    pub(crate) fn earth_element(&self, device: usize) -> Option<usize> {
         let count = self.devices.len();
         self.elements[count..].binary_search_by_key(&device, |earth| earth.device).ok().map(|at| count + at)
     }
@@ -227,8 +227,8 @@ impl Scheme {
         if self.waivers.is_empty() {
             return Ease::NOT_AT_ALL;
         }
-        self.waivers
-            .get(&[primary, backup].map(|element| self.elements[element].device))
+        let ease = self.waivers.get(&[primary, backup].map(|element| self.elements[element].device));
+        ease.filter(|ease| !ease.graded[self.elements[backup].kind as usize])
             .copied()
             .unwrap_or(Ease::NOT_AT_ALL)
     }

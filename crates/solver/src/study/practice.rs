@@ -63,4 +63,10 @@ pub struct Waiver {
     /// may be in any order.
     #[serde(default, skip_serializing_if = "is_default")]
     pub at_faults_only: bool,
+    /// The waiver does not cover the backup's phase element, which is graded in full.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub phase_graded: bool,
+    /// The waiver does not cover the backup's earth element, which is graded in full.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub earth_graded: bool,
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 use tripwise_solver::coordination::{Compromise, ConflictShape, Remedy};
-use tripwise_solver::protection::{Audit, Rule, Scheme, check};
+use tripwise_solver::protection::{Audit, ElementKind, Rule, Scheme, check};
 use tripwise_solver::study::{Direction, Waiver};
 use tripwise_solver::{Status, Study};
 
@@ -142,6 +142,21 @@ fn an_exception_has_the_currents_at_which_the_pair_fails() {
     let [range] = compromise.exceptions[0].currents[..] else { panic!("{compromise:?}") };
     assert_near(time_s(150.0, range.from_a) - time_s(100.0, range.from_a), 0.3, 1e-6);
     assert_eq!((range.to_a, compromise.waivers[0].at_faults_only), (2000.0, false));
+}
+
+#[test]
+fn a_conflict_of_earth_elements_leaves_the_phase_elements_graded() {
+    let mut json = example_json("rural-feeder");
+    let earth = &mut json["protection"]["relays"][4]["earth"];
+    (earth["setting"], earth["locked"]) =
+        (json!({"curve": "iec-vi", "pickup_a": 0.25, "tms": 0.22}), json!(true));
+    let compromise = solve(&study(&json)).compromise.unwrap();
+    assert!(
+        compromise.waivers.iter().all(|own| own.phase_graded && !own.earth_graded),
+        "{:?}",
+        compromise.waivers
+    );
+    assert!(compromise.exceptions.iter().all(|own| own.element == Some(ElementKind::Earth)));
 }
 
 #[test]

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 use tripwise_solver::Status;
-use tripwise_solver::coordination::{Conflict, ConflictShape, Limit, Remedy};
+use tripwise_solver::coordination::{Conflict, ConflictShape, Limit, Remedy, coordinate};
 
 use crate::support::enumeration::optimum_s;
 use crate::support::random_study::random_study;
-use crate::support::{example_json, solve, study};
+use crate::support::{example_json, solve, stop_after, study};
 
 fn conflict(json: &Value) -> Conflict {
     solve(&study(json)).conflict.unwrap_or_else(|| panic!("{json}"))
@@ -53,7 +53,14 @@ fn every_infeasible_study_has_an_obstacle_and_every_remedy_works() {
         for remedy in &conflict.all_remedies() {
             let mut mended = infeasible.clone();
             remedy.apply(&mut mended);
-            assert!(optimum_s(&mended).is_some(), "{}: {remedy:?}", infeasible.name);
+            // The typical relay has too many settings to enumerate.
+            let is_typical = matches!(remedy, Remedy::Replace { model: None, .. });
+            let total_s = if is_typical {
+                coordinate(&mended, &Default::default(), &mut stop_after(1000)).unwrap().total_time_s
+            } else {
+                optimum_s(&mended)
+            };
+            assert!(total_s.is_some(), "{}: {remedy:?}", infeasible.name);
             remedies += 1;
         }
     }

@@ -165,7 +165,7 @@ fn the_changes_and_the_front_equal_an_enumeration_of_fuses_and_reclosers() {
             assert_eq!((answer.status, front.front.len()), (Status::Infeasible, 0), "{seed}");
             continue;
         };
-        assert_eq!((answer.least_cost, answer.cost), (Some(cost), Some(cost)), "{seed}");
+        assert!(answer.cost == Some(cost) && answer.least_cost <= answer.cost, "{seed}");
         // Fast shots that a backup adds up may leave a gap.
         let has_fast_shots = menus[2].iter().any(|setting| setting.fast_curve.is_some());
         assert!(

@@ -30,7 +30,7 @@ impl Settled {
     /// `None` if the answer has no settings.
     pub fn new(scheme: &Scheme, waivers: Waivers, answer: &Coordination) -> Option<Self> {
         let (total_s, settings) = (answer.total_time_s?, answer.all_settings());
-        let strict = scheme.eased(waivers.keys().map(|pair| (*pair, at_faults(0.0))));
+        let strict = scheme.eased(waivers.keys().map(|pair| (*pair, Ease::at_faults(0.0))));
         let mut losses_s: BTreeMap<[usize; 2], f64> = waivers.keys().map(|pair| (*pair, 0.0)).collect();
         for broken in strict
             .check(&settings)
@@ -44,10 +44,6 @@ impl Settled {
         }
         Some(Self { waivers, settings, total_s, losses_s })
     }
-}
-
-fn at_faults(shortfall_s: f64) -> Ease {
-    Ease { shortfall_s, at_faults_only: true }
 }
 
 pub(super) struct Easing<'s> {
@@ -89,7 +85,7 @@ impl<'s> Easing<'s> {
     fn capped(&self, mut waivers: Waivers, pairs: &[[usize; 2]], ticks: f64) -> Waivers {
         for pair in pairs {
             let known_s = waivers.get(pair).map_or(f64::INFINITY, |ease| ease.shortfall_s);
-            waivers.insert(*pair, at_faults(known_s.min(ticks / self.ticks_per_s)));
+            waivers.insert(*pair, Ease::at_faults(known_s.min(ticks / self.ticks_per_s)));
         }
         waivers
     }
@@ -169,13 +165,19 @@ impl<'s> Easing<'s> {
         Ok(wins)
     }
 
-    /// Where it costs no more margin, a pair keeps the order of its pickups, and is graded at the weaker currents too.
-    pub fn keep_whole_curves(&mut self, best: &mut Settled, effort: &mut Effort<'_>) -> Result<(), Stopped> {
-        for (pair, ease) in best.waivers.clone().into_iter().filter(|_| self.scheme.practice.is_some()) {
-            let mut waivers = best.waivers.clone();
-            waivers.insert(pair, Ease { at_faults_only: false, ..ease });
-            if let Some(found) = self.attempt(waivers, Goal::Any, POLLS_TO_DECIDE, effort)? {
-                *best = found;
+    /// Where it costs no more margin, one of the backup's elements is graded in full. Likewise a pair then keeps the order
+    /// of its pickups, and is graded at the weaker currents too.
+    pub fn narrow(&mut self, best: &mut Settled, effort: &mut Effort<'_>) -> Result<(), Stopped> {
+        let narrowings: [fn(&mut Ease); 3] =
+            [|ease| ease.graded[0] = true, |ease| ease.graded[1] = true, |ease| ease.at_faults_only = false];
+        for pair in Vec::from_iter(best.waivers.keys().copied().filter(|_| self.scheme.practice.is_some())) {
+            let first = if self.scheme.earth_element(pair[1]).is_some() { 0 } else { 2 };
+            for narrowing in &narrowings[first..] {
+                let mut waivers = best.waivers.clone();
+                waivers.get_mut(&pair).into_iter().for_each(narrowing);
+                if let Some(found) = self.attempt(waivers, Goal::Any, POLLS_TO_DECIDE, effort)? {
+                    *best = found;
+                }
             }
         }
         Ok(())

@@ -84,7 +84,7 @@ impl Search<'_> {
             }
         }
         if let Some(best) = &mut self.best {
-            easing.keep_whole_curves(best, effort)?;
+            easing.narrow(best, effort)?;
             easing.hasten(best, effort)?;
         }
         self.is_thorough &= easing.is_thorough;
@@ -143,6 +143,8 @@ impl Search<'_> {
                 backup: scheme.id(pair[1]).clone(),
                 reason: String::new(),
                 shortfall_s,
+                phase_graded: ease.graded[0],
+                earth_graded: ease.graded[1],
                 at_faults_only: ease.at_faults_only && shortfall_s.is_some() && scheme.practice.is_some(),
             })
         };

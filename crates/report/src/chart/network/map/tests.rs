@@ -15,8 +15,8 @@ use crate::language::say;
 fn feeder(buses: usize) -> Value {
     let mut fuses = Vec::new();
     let line = |to: usize| {
-        let from = if to % 7 == 0 { to * 7919 % 10_007 % to } else { to - 1 };
-        let fuse = (to % 7 == 0).then(|| format!("F{to}"));
+        let from = if to.is_multiple_of(7) { to * 7919 % 10_007 % to } else { to - 1 };
+        let fuse = to.is_multiple_of(7).then(|| format!("F{to}"));
         fuses.extend(fuse.iter().map(|id| json!({"id": id})));
         json!({"id": format!("L{to}"), "from": format!("B{from}"), "to": format!("B{to}"), "length_km": 0.1,
             "r_ohm_per_km": 0.3, "x_ohm_per_km": 0.4, "from_relay": fuse.or((to == 2).then(|| "Mid".to_owned()))})
