@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use super::sites::Sites;
+use super::sites::{Sites, is_regulator};
 use crate::network::{Branch, Duty, FaultType, Point, Shot, Source};
 use crate::protection::device::{Burden, FedMotor, FedTransformer};
 use crate::study::{Connection, Motor};
@@ -64,6 +64,7 @@ impl<'f> Feeding<'f> {
     fn core(&self, branch: usize) -> Option<Core> {
         let kvs = [0, 1].map(|side| self.sites.kv(End { branch, side }));
         let (branch, high_side, mva, kv) = match self.sites.model.circuit.branches[branch] {
+            Branch::Transformer(_) if is_regulator(self.sites.model, branch) => return None,
             Branch::Transformer(own) if kvs[1] > kvs[0] => (branch, 1, own.mva, own.to_kv),
             Branch::Transformer(own) => (branch, 0, own.mva, own.from_kv),
             Branch::Leg(own, leg) => (branch - leg, 0, own.hv_mva, own.hv_kv),

@@ -17,6 +17,15 @@ pub(super) struct Sites<'s> {
     self_protected: BTreeMap<usize, Vec<usize>>,
 }
 
+/// No two-winding transformer has so little. A regulator has, on its throughput.
+const GREATEST_REGULATOR_X_PERCENT: f64 = 2.0;
+
+/// A voltage regulator has a core for only a tenth of its throughput, and passes faults as a line does.
+pub(super) fn is_regulator(model: &Model<'_>, branch: usize) -> bool {
+    let [from_kv, to_kv] = model.circuit.nodes(branch).map(|node| model.circuit.bus(node).kv);
+    matches!(model.circuit.branches[branch], Branch::Transformer(own) if from_kv == to_kv && own.x_percent <= GREATEST_REGULATOR_X_PERCENT)
+}
+
 impl<'s> Sites<'s> {
     pub fn new(model: &'s Model<'s>, index_of: &BTreeMap<String, usize>) -> Self {
         let (circuit, topology) = (&model.circuit, &model.circuit.topology);
@@ -32,7 +41,8 @@ impl<'s> Sites<'s> {
             topology.ends_at(*node).iter().all(|end| circuit.branches[end.branch].is_transformer())
                 && circuit.network.loads.iter().all(|load| load.bus != circuit.bus(*node).id)
         });
-        let levels = topology.parts(|branch| !circuit.branches[branch].is_transformer());
+        let levels = topology
+            .parts(|branch| !circuit.branches[branch].is_transformer() || is_regulator(model, branch));
         let mut self_protected: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for (index, branch) in circuit.branches.iter().enumerate() {
             if matches!(branch, Branch::Transformer(own) if own.self_protected) {

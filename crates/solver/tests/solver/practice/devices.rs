@@ -280,6 +280,19 @@ fn the_faults_behind_a_self_protected_transformer_are_left_to_its_own_fuse() {
 }
 
 #[test]
+fn a_regulator_counts_as_a_line() {
+    let mut json = example_json("rural-feeder");
+    let network = &mut json["network"];
+    network["buses"].as_array_mut().unwrap().push(json!({"id": "Regulated", "kv": 13.8}));
+    network["transformers"]
+        .as_array_mut()
+        .unwrap()
+        .push(json!({"id": "Regulator", "from": "L9", "to": "Regulated", "mva": 5,
+        "x_percent": 0.01, "vector_group": "YNyn0"}));
+    assert_eq!(search(&with_rules(&json), 3000).fuses.last().unwrap().link, "25K");
+}
+
+#[test]
 fn bad_devices_are_refused_by_name() {
     let problem = |parts: Value, edit: fn(&mut Value)| {
         let mut json = chain(&["A"], 1000.0, parts);
