@@ -69,7 +69,7 @@ test("every column of every table has help, and every single value", async (t) =
       assert.deepEqual(await withoutHelp(page), []);
     }
   }
-  assert.equal(seen.size, 24);
+  assert.equal(seen.size, 27);
   await press(page, "Sections");
   await page.locator(".cells input").press("ArrowRight");
   await page.locator("#cell-help", { hasText: "The section that feeds this one" }).waitFor();

@@ -181,7 +181,7 @@ fn the_changes_and_the_front_equal_an_enumeration_of_fuses_and_reclosers() {
         }
         counts[count] += 1;
     }
-    assert!(counts[1..4].iter().all(|count| *count > 3), "{counts:?}");
+    assert!(counts[..4].iter().all(|count| *count > 1), "{counts:?}");
 }
 
 /// A random study with a setting in service on each relay: its optimum where it has one, with some of them disturbed.

@@ -10,6 +10,7 @@ mod picture;
 mod place;
 mod ports;
 mod reading;
+mod style;
 mod switching;
 mod symbols;
 #[cfg(test)]

@@ -1,12 +1,12 @@
 //! A feeder's layout and its hours without supply, on the diagram of its network.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use tripwise_solver::feeder::{FeederModel, Site};
 use tripwise_solver::study::{DeviceKind, Direction};
 use tripwise_solver::{Phrase, phrase};
 
-use super::picture::{OneLine, Trial};
+use super::picture::{OneLine, Overlay, Trial};
 use super::place::{Element, Kind, Place, Spot};
 use super::switching::Switching;
 use super::symbols::{Pen, RIGHT};
@@ -24,18 +24,6 @@ pub struct FeederWiring {
     places: Vec<Option<Place>>,
     /// The section of each branch and bus.
     sections: BTreeMap<Element, usize>,
-}
-
-/// What the diagram of the network leaves to an overlay, and tells it.
-#[derive(Default)]
-pub(super) struct Overlay {
-    pub strokes: BTreeMap<Element, Stroke>,
-    /// The ends whose devices are drawn however small the view.
-    pub marked: BTreeSet<(Element, usize)>,
-    /// Where each device was drawn.
-    pub seats: BTreeMap<(Element, usize), Point>,
-    /// What is chosen has no fault.
-    pub hides_fault: bool,
 }
 
 /// One layout of a network that is a feeder.

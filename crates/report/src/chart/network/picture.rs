@@ -5,14 +5,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use tripwise_solver::network::{BranchEnd, FaultFlows, SourceFlow};
 use tripwise_solver::{Phrase, phrase};
 
-use super::overlay::Overlay;
+use super::lettering;
 use super::place::{Element, Kind, Place, Spot};
-use super::ports::{Port, Ports};
+use super::ports::Port;
 use super::switching::Switching;
 use super::symbols::{LEFT, Pen, RIGHT};
 use super::wiring::{End, Role, Shunt, Wiring};
-use super::{lettering, map};
 use crate::chart::View;
+use crate::chart::one_line::Stroke;
 use crate::chart::scene::{Align, Ink, Point, Rect, Scene, Shape};
 use crate::tripping::{Response, Trip};
 
@@ -46,6 +46,18 @@ pub struct Trial<'a> {
     pub trips: &'a [Trip],
 }
 
+/// What the diagram of the network leaves to an overlay, and tells it.
+#[derive(Default)]
+pub(super) struct Overlay {
+    pub strokes: BTreeMap<Element, Stroke>,
+    /// The ends whose devices are drawn however small the view.
+    pub marked: BTreeSet<(Element, usize)>,
+    /// Where each device was drawn.
+    pub seats: BTreeMap<(Element, usize), Point>,
+    /// What is chosen has no fault.
+    pub hides_fault: bool,
+}
+
 pub(super) struct Drawing<'a> {
     pub of: &'a OneLine<'a>,
     pub view: View,
@@ -54,64 +66,6 @@ pub(super) struct Drawing<'a> {
     pub responses: BTreeMap<&'a str, Response>,
     pub fault_at: Option<Point>,
     pub overlay: Overlay,
-}
-
-fn scale_of(view: View) -> f64 {
-    (view.unit_px.0 * 1.4).min(view.unit_px.1 * 1.35).min(1.0)
-}
-
-impl OneLine<'_> {
-    /// Whether every element has its symbol and its name in such a view.
-    pub fn names_all(wiring: &Wiring, view: View) -> bool {
-        if wiring.map.is_some() { map::names_all(view) } else { scale_of(view) >= NAMES }
-    }
-
-    pub fn scene(&self, view: View) -> Scene {
-        self.scene_under(view, Overlay::default()).0
-    }
-
-    pub(super) fn scene_under(&self, view: View, overlay: Overlay) -> (Scene, Overlay) {
-        let mut drawing = Drawing {
-            of: self,
-            view,
-            scale: scale_of(view),
-            scene: Scene::new(view.size),
-            responses: self.trial.trips.iter().map(|trip| (trip.relay.as_str(), trip.response)).collect(),
-            fault_at: None,
-            overlay,
-        };
-        match &self.wiring.map {
-            Some(tree) => map::draw(&mut drawing, tree),
-            None => self.busbars(&mut drawing),
-        }
-        if let Some(at) = drawing.fault_at.filter(|_| !drawing.overlay.hides_fault) {
-            Pen { ink: Ink::Bad, width: 1.0, scale: 1.0 }.fault(&mut drawing.scene, at);
-        }
-        drawing.legend();
-        drawing.margins();
-        (drawing.scene, drawing.overlay)
-    }
-
-    fn busbars(&self, drawing: &mut Drawing<'_>) {
-        let ports = Ports::new(self.wiring, self.positions);
-        let branches = || self.wiring.branches.iter().zip(&ports.branches);
-        branches().for_each(|(branch, ends)| drawing.branch(branch, ends, self.positions));
-        let mut sources = self.trial.flows.iter().flat_map(|flows| &flows.sources);
-        for (shunt, port) in self.wiring.shunts.iter().zip(&ports.shunts) {
-            drawing.shunt(shunt, *port, sources.next().filter(|source| source.id == shunt.id));
-        }
-        let unsupplied: BTreeSet<_> = self.unsupplied.iter().collect();
-        for (bus, id) in self.wiring.buses.iter().enumerate() {
-            drawing.bus(bus, ports.half_widths[bus], !unsupplied.contains(id));
-        }
-        let mut currents = self.trial.flows.iter().flat_map(|flows| &flows.end_currents);
-        for (branch, ends) in branches() {
-            for end in 0..ends.len() {
-                let own = currents.next().filter(|own| own.element == branch.id);
-                drawing.end(branch, ends, end, own.map(|own| &own.currents));
-            }
-        }
-    }
 }
 
 impl Drawing<'_> {
@@ -169,7 +123,7 @@ impl Drawing<'_> {
         }
     }
 
-    fn shunt(&mut self, shunt: &Shunt, port: Port, flow: Option<&SourceFlow>) {
+    pub fn shunt(&mut self, shunt: &Shunt, port: Port, flow: Option<&SourceFlow>) {
         let at = self.out_from(port, 28.0);
         if !self.view.shows(at, at, 100.0) {
             return;
@@ -204,7 +158,7 @@ impl Drawing<'_> {
         self.scene.target(vec![at, at], shunt.element.at(Spot::Whole).target());
     }
 
-    fn bus(&mut self, bus: usize, half_width: f64, is_supplied: bool) {
+    pub fn bus(&mut self, bus: usize, half_width: f64, is_supplied: bool) {
         let (element, (x, y), id) =
             (Element(Kind::Bus, bus), self.of.positions[bus], &self.of.wiring.buses[bus]);
         let [left, right] = [-half_width, half_width].map(|dx| self.view.place((x + dx, y)));
@@ -227,7 +181,7 @@ impl Drawing<'_> {
     }
 
     /// Says what each device's symbol is, above the fault's own currents.
-    fn legend(&mut self) {
+    pub fn legend(&mut self) {
         let ((width, height), roles) = (self.view.size, &self.of.wiring.roles);
         let (top, mut x) = (height - self.of.wiring.foot_px() - 4.0, 20.0);
         if !roles.is_empty() {
@@ -254,7 +208,7 @@ impl Drawing<'_> {
     }
 
     /// What must be read wherever the view is, and in a saved picture too.
-    fn margins(&mut self) {
+    pub fn margins(&mut self) {
         let say = self.of.say;
         let mut note = |y: f64, text: String, ink| {
             let right = 12.0 + LETTER_PX * text.chars().count() as f64;
