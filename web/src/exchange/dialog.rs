@@ -8,9 +8,10 @@ use web_sys::{File, HtmlInputElement};
 
 use super::Import;
 use super::circuit::Circuit;
+use super::endings::{CIRCUIT_ENDINGS, TABLE_ENDINGS};
 use super::export_menu::save;
 use super::folders;
-use super::picked::{CIRCUIT_ENDINGS, TABLE_ENDINGS, listed};
+use super::picked::listed;
 use super::sheet::Sheets;
 use crate::app::Notice;
 use crate::export::{Export, Subject};

@@ -9,8 +9,8 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
+use super::endings::{CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
 use super::folders::{self, Entry};
-use super::picked::{CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
 use crate::app::{App, Workspace};
 use crate::download::stem;
 use crate::opening::address;

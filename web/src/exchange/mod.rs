@@ -2,6 +2,7 @@
 
 mod circuit;
 mod dialog;
+mod endings;
 mod export_menu;
 mod folders;
 mod import;

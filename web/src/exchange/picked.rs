@@ -3,20 +3,11 @@
 use leptos::prelude::*;
 use web_sys::{DataTransfer, File, FileList};
 
+use super::endings::{CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
 use super::folders;
 use super::import::Import;
 use crate::app::App;
 use crate::opening::files::open;
-
-/// The endings of the files that are taken for tables. The last two only get advice on how to save them.
-pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods";
-
-pub const CIRCUIT_ENDINGS: &str = ".dss,.zip";
-
-pub fn has_ending(file: &File, endings: &str) -> bool {
-    let name = file.name().to_ascii_lowercase();
-    endings.split(',').any(|ending| name.ends_with(ending))
-}
 
 pub fn listed(files: Option<FileList>) -> Vec<File> {
     files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect()

@@ -1,6 +1,8 @@
 use tripwise_solver::Study;
 use tripwise_solver::study::Fuse;
 
+use tripwise_solver::study::CurvePoint;
+
 use super::*;
 
 fn names(query: &str) -> Vec<String> {

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use super::fast_shots;
 use super::group::{Group, Link, Member, Pair};
+pub(crate) use super::menu::Pick;
 use super::menu::Shape;
 use super::table::{BandId, Choice, Table};
 use crate::protection::{RelaySetting, Scheme};
@@ -18,14 +19,6 @@ use crate::study::Setting;
 pub(crate) struct Choices {
     pub group: Group,
     pub tables: Vec<Table>,
-}
-
-/// One setting of a member, as indices into its menu and a dial.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Pick {
-    pub curve: u32,
-    pub pickup: u64,
-    pub dial: f64,
 }
 
 impl Pick {
@@ -155,7 +148,7 @@ pub(crate) fn setting_of(scheme: &Scheme, member: &Member, pick: Pick) -> Option
     setting.high_set_a = relay.high_set_a;
     if let Some(kept) = relay.kept() {
         (setting.fast_curve, setting.fast_tms) = (kept.fast_curve.clone(), kept.fast_tms);
-    } else if let Some((curve, dial, _)) = fast_shots::best(scheme, member, pick) {
+    } else if let Some((curve, dial, _)) = fast_shots::best(scheme, member.element, &member.menu, pick) {
         (setting.fast_curve, setting.fast_tms) = (Some(scheme.curves[curve].0.clone()), Some(dial));
     }
     Some(RelaySetting::of(scheme.id(member.element), element.kind, setting))

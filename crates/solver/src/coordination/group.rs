@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 
 use super::duty::Duty;
 use super::fast_shots;
-use super::grading::Pick;
-use super::menu::{Menu, Shape};
+use super::menu::Menu;
 use super::points::{self, Ask, Point};
+use crate::protection::Scheme;
 use crate::protection::rules::sensitivity::Sight;
 use crate::protection::rules::{Envelope, Role, Roster, grading, order, shots};
-use crate::protection::{Characteristic, Scheme};
 
 /// The pairs of each primary and backup.
 type Shared = BTreeMap<(usize, usize), Vec<Pair>>;
@@ -51,17 +50,6 @@ pub(crate) struct Pair {
 }
 
 impl Member {
-    /// With this pick. A recloser's is without its fast curve.
-    pub fn curve(&self, scheme: &Scheme, pick: Pick) -> Characteristic {
-        match (&self.menu.curves[pick.curve as usize], scheme.elements[self.element].relay()) {
-            (Shape::Inverse(_, curve), Some(relay)) => {
-                scheme.shape(relay, curve.clone(), self.menu.pickups.value(pick.pickup), pick.dial)
-            }
-            (Shape::Tabulated(_, curve), _) => curve.clone(),
-            (Shape::Inverse(..), None) => Characteristic::table(&[]),
-        }
-    }
-
     fn unlinked(self) -> Self {
         Self { to_primaries: Vec::new(), to_backups: Vec::new(), ..self }
     }
@@ -128,7 +116,8 @@ impl Group {
             let waiting = |primary_a: f64| timed(&whole.members, ray.backup, ray.backup_at(primary_a));
             let mut runs = Vec::new();
             if let Ask::Shots(primary_a) = *ask {
-                let fast_s = fast_shots::least_s(scheme, &whole.members[ray.primary], primary_a);
+                let fast_s =
+                    fast_shots::least_s(scheme, ray.primary, &whole.members[ray.primary].menu, primary_a);
                 runs.extend(shots::runs(scheme, ray).into_iter().filter(|run| run.slow >= 1.0).map(|run| {
                     let duty = Duty { rest_dial: run.rest_dial, ..waiting(primary_a).scaled(1.0 / run.slow) };
                     (duty, (spacing.interval_s + run.clearing_s + run.fast * fast_s) / run.slow)

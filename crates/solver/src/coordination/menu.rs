@@ -3,14 +3,43 @@
 use std::ops::Range;
 
 use super::duty::{Duty, SLACK_S};
-use super::fast_shots::FastMenu;
 use crate::curve::Curve;
 use crate::protection::characteristic::exceeds;
 use crate::protection::device::{Element, RelayStages};
 use crate::protection::rules::{
-    Envelope, Limit, PickupBound, Service, Side, TimeBound, fast_curve, settable,
+    Envelope, Limit, PickupBound, Role, Service, Side, TimeBound, fast_curve, high_set, settable,
 };
-use crate::protection::{Characteristic, RelaySetting, Scale};
+use crate::protection::{Characteristic, RelaySetting, Scale, Scheme};
+use crate::study::CurvePoint;
+
+/// One setting of a member, as indices into its menu and a dial.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Pick {
+    pub curve: u32,
+    pub pickup: u64,
+    pub dial: f64,
+}
+
+/// What a recloser's fast curve is chosen by.
+#[derive(Debug, Clone)]
+pub(crate) struct FastMenu {
+    pub floors: Vec<CurvePoint>,
+    /// The weakest and the greatest of the element's own faults.
+    pub faults_a: [f64; 2],
+}
+
+impl FastMenu {
+    /// `None` for an element without fast shots.
+    pub fn new(service: &Service<'_>, envelope: &Envelope) -> Option<Self> {
+        service.relay().filter(|relay| relay.has_fast_shots)?;
+        let greatest_a = high_set::greatest_fault_a(service);
+        let own = service.duties.iter().filter(|duty| duty.role == Role::Primary);
+        Some(Self {
+            floors: fast_curve::floors(envelope).map(|floor| floor.point).collect(),
+            faults_a: [own.map(|duty| duty.current_a).fold(greatest_a, f64::min), greatest_a],
+        })
+    }
+}
 
 /// One of a member's curves.
 #[derive(Debug, Clone)]
@@ -120,6 +149,17 @@ impl Menu {
             ct_ratio: relay.ct_ratio,
             max_multiple: model.max_multiple,
             min_time_s: model.min_time_s,
+        }
+    }
+
+    /// That of the element with this pick. A recloser's is without its fast curve.
+    pub fn curve(&self, scheme: &Scheme, element: usize, pick: Pick) -> Characteristic {
+        match (&self.curves[pick.curve as usize], scheme.elements[element].relay()) {
+            (Shape::Inverse(_, curve), Some(relay)) => {
+                scheme.shape(relay, curve.clone(), self.pickups.value(pick.pickup), pick.dial)
+            }
+            (Shape::Tabulated(_, curve), _) => curve.clone(),
+            (Shape::Inverse(..), None) => Characteristic::table(&[]),
         }
     }
 

@@ -5,8 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::audit::{Warning, WarningKind};
 use super::characteristic::Characteristic;
 use super::coverage::Coverage;
+use super::device::Sequence;
 use super::rules::sensitivity::{self, Sight};
 use super::rules::{Duty, Envelope, Role, Service, ray};
+use super::saving::FuseSaving;
 use super::scheme::{CaseKind, Scheme};
 use super::setting::RelaySetting;
 use crate::study::CurvePoint;
@@ -67,6 +69,20 @@ fn overreaching_fast_shots(scheme: &Scheme) -> Option<Warning> {
         WarningKind::FastShotsOverreach,
         devices.into_iter().map(|device| scheme.id(device).clone()).collect(),
     )
+}
+
+/// The fuses that a recloser is meant to save, and saves at no fault of their zones.
+pub(super) fn never_saved(scheme: &Scheme, entries: &[FuseSaving]) -> Option<Warning> {
+    let is_meant = |entry: &&FuseSaving| {
+        let sequence =
+            scheme.index_of(&entry.recloser).and_then(|device| scheme.devices[device].sequence.as_ref());
+        sequence.is_some_and(Sequence::has_fast_shots)
+    };
+    let saves = |entry: &FuseSaving| entry.saved.iter().any(|range| range.to_a > entry.least_fault_a);
+    let lost = entries
+        .chunk_by(|a, b| a.fuse == b.fuse)
+        .filter(|own| own.iter().any(|entry| is_meant(&entry)) && !own.iter().any(saves));
+    Warning::on_all(WarningKind::FuseNotSaved, lost.map(|own| own[0].fuse.clone()).collect())
 }
 
 /// About the curves, links and bands that these settings rest on.

@@ -50,7 +50,7 @@ impl Scheme {
             checker.whole_curves();
             advice::on_zones(self, &checker.curves, &mut checker.audit.warnings);
             checker.audit.fuse_saving = saving::ranges(self, &checker.curves);
-            checker.audit.warnings.extend(saving::never_saved(self, &checker.audit.fuse_saving));
+            checker.audit.warnings.extend(advice::never_saved(self, &checker.audit.fuse_saving));
         }
         checker.audit.warnings.extend(advice::on_origins(self, &settings));
         let roster = Roster::new(self, |_| true, |backup| checker.sight.role(backup));

@@ -2,9 +2,9 @@
 
 use super::characteristic::Characteristic;
 use super::device::FuseLinks;
-use super::reasons::{amperes, ridden, seconds};
 use super::rules::ray::Ray;
 use super::rules::{Envelope, Service, Side, TOLERANCE_S, grading, order};
+use super::wording::{amperes, ridden, seconds};
 use crate::{Phrase, phrase};
 
 /// `rays` are those in which the fuse is the backup.

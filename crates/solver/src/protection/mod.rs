@@ -26,6 +26,7 @@ mod states;
 mod survey;
 pub(crate) mod waivers;
 mod whole_curves;
+mod wording;
 
 pub use audit::{Audit, PairMargin, PrimaryTime, ScenarioVerdict, Violation, Warning, WarningKind};
 #[doc(hidden)]

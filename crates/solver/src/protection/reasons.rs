@@ -11,8 +11,9 @@ use super::rules::sensitivity::{self, Sight};
 use super::rules::{Envelope, PickupBound, Roster, Rule, Service, Side, TOLERANCE_S, grading, order};
 use super::scheme::Scheme;
 use super::setting::RelaySetting;
+use super::wording::{amperes, ridden, seconds};
 use crate::study::NORMAL_SCENARIO;
-use crate::{InputError, Phrase, Slot, phrase};
+use crate::{InputError, Phrase, phrase};
 
 /// What fixes the pickup, the dial and the high-set of one element, or the link of a fuse.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
@@ -82,14 +83,6 @@ impl Scheme {
             (scheme.relays().map(|(element, _)| element), scheme.fuses().map(|(element, _)| element));
         Ok(relays.chain(fuses).filter_map(reason).collect())
     }
-}
-
-pub(super) fn amperes(current_a: f64) -> Slot {
-    ((current_a * 10.0).round() / 10.0).into()
-}
-
-pub(super) fn seconds(time_s: f64) -> Slot {
-    Slot::Fixed(time_s, 3)
 }
 
 impl Reasoner<'_> {
@@ -296,14 +289,5 @@ impl Reasoner<'_> {
                 amperes(greatest_a)
             ),
         })
-    }
-}
-
-pub(super) fn ridden(rule: Rule) -> Phrase {
-    match rule {
-        Rule::Inrush => phrase!("transformer inrush"),
-        Rule::MotorStart => phrase!("a motor's start"),
-        Rule::MinPrimaryTime => phrase!("the least primary time"),
-        _ => phrase!("a ride-through point"),
     }
 }

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::audit::{Warning, WarningKind};
 use super::characteristic::Characteristic;
 use super::currents::{CurrentRange, split};
 use super::device::{ElementKind, Sequence, Stages};
@@ -124,18 +123,4 @@ fn heat_s(scheme: &Scheme, sequence: &Sequence, fast_s: f64) -> Option<f64> {
         kept_s = reached_s * libm::exp(-shot.rest_s / cooling_s);
     }
     hottest_s
-}
-
-/// The fuses that a recloser is meant to save, and saves at no fault of their zones.
-pub(super) fn never_saved(scheme: &Scheme, entries: &[FuseSaving]) -> Option<Warning> {
-    let is_meant = |entry: &&FuseSaving| {
-        let sequence =
-            scheme.index_of(&entry.recloser).and_then(|device| scheme.devices[device].sequence.as_ref());
-        sequence.is_some_and(Sequence::has_fast_shots)
-    };
-    let saves = |entry: &FuseSaving| entry.saved.iter().any(|range| range.to_a > entry.least_fault_a);
-    let lost = entries
-        .chunk_by(|a, b| a.fuse == b.fuse)
-        .filter(|own| own.iter().any(|entry| is_meant(&entry)) && !own.iter().any(saves));
-    Warning::on_all(WarningKind::FuseNotSaved, lost.map(|own| own[0].fuse.clone()).collect())
 }

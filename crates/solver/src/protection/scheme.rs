@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::characteristic::Characteristic;
 use super::device::{Device, Element, ElementKind, FuseLinks, RelayModel, RelayStages, Stages};
 use super::practice::Practice;
-use super::setting::RelaySetting;
+use super::setting::{FuseSetting, RelaySetting};
 use super::waivers::{Ease, Waivers};
 use crate::curve::Curve;
 use crate::study::{Fault, Limits};
@@ -164,6 +164,24 @@ impl Scheme {
             None => None,
         };
         Some(shape(&setting.curve, setting.tms)?.with_fast(fast))
+    }
+
+    /// Settings as results list them: the phase elements, the earth elements and the fuses.
+    pub(crate) fn in_lists(
+        &self,
+        settings: Vec<RelaySetting>,
+    ) -> (Vec<RelaySetting>, Vec<RelaySetting>, Vec<FuseSetting>) {
+        let (mut phases, mut earths, mut fuses) =
+            (Vec::with_capacity(settings.len()), Vec::new(), Vec::new());
+        for setting in settings {
+            let rating_a = self.link_of(&setting).and_then(Characteristic::rating_a).unwrap_or_default();
+            match setting.link {
+                Some(link) => fuses.push(FuseSetting { fuse: setting.relay, link, rating_a }),
+                None if setting.element.is_phase() => phases.push(setting),
+                None => earths.push(setting),
+            }
+        }
+        (phases, earths, fuses)
     }
 
     /// The band of the link that a setting names.

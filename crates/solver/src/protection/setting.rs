@@ -5,9 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::characteristic::Characteristic;
 use super::device::ElementKind;
-use super::scheme::Scheme;
 use crate::study::{Setting, Study};
 
 /// A relay with its setting, or a fuse with its link.
@@ -95,26 +93,6 @@ impl FuseSetting {
     ) -> Vec<RelaySetting> {
         let links = fuses.iter().map(|fuse| RelaySetting::of_link(&fuse.fuse, &fuse.link));
         phases.iter().chain(earths).cloned().chain(links).collect()
-    }
-}
-
-impl Scheme {
-    /// Settings as results list them: the phase elements, the earth elements and the fuses.
-    pub(crate) fn in_lists(
-        &self,
-        settings: Vec<RelaySetting>,
-    ) -> (Vec<RelaySetting>, Vec<RelaySetting>, Vec<FuseSetting>) {
-        let (mut phases, mut earths, mut fuses) =
-            (Vec::with_capacity(settings.len()), Vec::new(), Vec::new());
-        for setting in settings {
-            let rating_a = self.link_of(&setting).and_then(Characteristic::rating_a).unwrap_or_default();
-            match setting.link {
-                Some(link) => fuses.push(FuseSetting { fuse: setting.relay, link, rating_a }),
-                None if setting.element.is_phase() => phases.push(setting),
-                None => earths.push(setting),
-            }
-        }
-        (phases, earths, fuses)
     }
 }
 

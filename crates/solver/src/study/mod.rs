@@ -9,6 +9,7 @@ mod fuses;
 mod modernisation;
 mod network;
 mod placement;
+mod points;
 mod practice;
 mod protection;
 mod range;
@@ -33,10 +34,11 @@ pub use network::{
     VoltageLevel, Winding, windings,
 };
 pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
+pub use points::{Cable, CurvePoint};
 pub use practice::{Practice, Waiver};
 pub use protection::{
-    Backup, Cable, CurvePoint, CustomCurve, Direction, EarthElement, Fault, FixedDevice, HighSetStage,
-    Instantaneous, Limits, Model, MultiplePoint, Protection, Relay, Setting,
+    Backup, CustomCurve, Direction, EarthElement, Fault, FixedDevice, HighSetStage, Instantaneous, Limits,
+    Model, MultiplePoint, Protection, Relay, Setting,
 };
 pub use range::{SettingRange, Span};
 pub use reclosing::{FuseScheme, Reclosing};

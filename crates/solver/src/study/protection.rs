@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Breaker, Fuse, FuseLink, NORMAL_SCENARIO, Practice, Reclosing, SettingRange, Waiver, is_default,
+    Breaker, Cable, CurvePoint, Fuse, FuseLink, NORMAL_SCENARIO, Practice, Reclosing, SettingRange, Waiver,
+    is_default,
 };
 
 /// The relays and their faults.
@@ -333,17 +334,6 @@ pub struct Instantaneous {
     pub time_s: f64,
 }
 
-/// A cable, which is damaged after (k × area / current)² seconds.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Cable {
-    /// The cross-section of a conductor.
-    pub area_mm2: f64,
-    /// The constant of its conductor and insulation, in A·√s/mm².
-    pub k: f64,
-}
-
 /// A device whose one curve is a table.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -356,16 +346,6 @@ pub struct FixedDevice {
     /// The way that the device looks, from its end of a branch of the network.
     #[serde(default, skip_serializing_if = "is_default")]
     pub direction: Direction,
-}
-
-/// An operating time at a primary current.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub struct CurvePoint {
-    /// In primary amperes.
-    pub current_a: f64,
-    /// The operating time.
-    pub time_s: f64,
 }
 
 /// A fault, as its primary relay and that relay's backups see it.

@@ -3,26 +3,13 @@
 use std::collections::VecDeque;
 
 use super::place::Kind;
+pub(super) use super::wiring::Tree;
 use super::wiring::Wiring;
 
 /// With more buses than this, busbars are too small to read in any view of the whole.
 const MOST_BUSBARS: usize = 400;
 /// A feeder has at least so many lines that carry no device.
 const LEAST_PLAIN_LINES: usize = 10;
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Tree {
-    /// Each bus comes after the one that it hangs on.
-    pub order: Vec<usize>,
-    /// For each bus, the one that it hangs on and the branch between.
-    pub stems: Vec<Option<(usize, usize)>>,
-    /// For each bus, those that hang on it. The one with the most beyond it is first.
-    pub children: Vec<Vec<usize>>,
-    /// Every branch with the end that is nearer the source, so ordered that most begin where the one before ends.
-    pub spans: Vec<(usize, usize)>,
-    /// With few loops or none.
-    pub is_radial: bool,
-}
 
 impl Tree {
     /// `None` for a network that is drawn with busbars.

@@ -5,7 +5,6 @@ use tripwise_solver::study::{Connection, Direction, Fault};
 use tripwise_solver::{Phrase, phrase};
 
 use super::place::{Element, Kind, Place, Spot};
-use super::tree::Tree;
 use crate::chart::scene::{Point, between};
 
 /// An element on an unknown bus is left out.
@@ -75,6 +74,21 @@ pub(super) struct Shunt {
     pub neutral: Option<Neutral>,
     pub is_off_at_minimum: bool,
     pub is_assumed: bool,
+}
+
+/// A network as a tree from its sources.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Tree {
+    /// Each bus comes after the one that it hangs on.
+    pub order: Vec<usize>,
+    /// For each bus, the one that it hangs on and the branch between.
+    pub stems: Vec<Option<(usize, usize)>>,
+    /// For each bus, those that hang on it. The one with the most beyond it is first.
+    pub children: Vec<Vec<usize>>,
+    /// Every branch with the end that is nearer the source, so ordered that most begin where the one before ends.
+    pub spans: Vec<(usize, usize)>,
+    /// With few loops or none.
+    pub is_radial: bool,
 }
 
 impl Branch {

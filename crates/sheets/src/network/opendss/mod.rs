@@ -7,6 +7,7 @@ mod bundle;
 mod circuit;
 mod elements;
 mod folder;
+mod masters;
 mod script;
 mod study;
 
@@ -16,9 +17,8 @@ use super::ImportedNetwork;
 use super::notes::Notes;
 
 pub use bundle::Bundle;
-pub use folder::{Folder, is_script, masters};
-
-const SQRT_3: f64 = 1.732_050_807_568_877_2;
+pub use folder::{Folder, is_script};
+pub use masters::masters;
 
 /// Reads the circuit that a master file describes. The study keeps the notes, as `say` words them.
 pub fn import_opendss(

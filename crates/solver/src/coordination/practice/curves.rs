@@ -54,13 +54,17 @@ impl<'c> Curves<'c> {
     }
 
     fn curve(&self, member: usize, pick: Pick) -> Characteristic {
-        self.members[member].curve(self.scheme, pick)
+        self.members[member].menu.curve(self.scheme, self.members[member].element, pick)
     }
 
     /// With a recloser's fast curve, if a backup adds its shots up.
     fn primary_curve(&self, member: usize, pick: Pick) -> Characteristic {
         let counts = self.backups[member].iter().any(|(_, rays)| shots::add_up(self.scheme, &rays[0]));
-        let fast = counts.then(|| fast_shots::best(self.scheme, &self.members[member], pick)).flatten();
+        let fast = counts
+            .then(|| {
+                fast_shots::best(self.scheme, self.members[member].element, &self.members[member].menu, pick)
+            })
+            .flatten();
         self.curve(member, pick).with_fast(fast.map(|(.., fast)| fast))
     }
 

@@ -1,18 +1,17 @@
 //! The curve library: its search, the study's own curves and their confirmation, and pasted points.
 
 mod own;
+mod preview;
 
 use leptos::prelude::*;
-use tripwise_report::chart::{Scene, specimen};
 use tripwise_report::library::{self, Entry, Item};
 use tripwise_solver::phrase;
 
 use super::editors::Editor;
-use crate::widgets::{
-    Cell, ChartCanvas, CheckField, Column, Row, SelectField, Table, Tip, Tone, help_on, labelled,
-};
+use crate::widgets::{Cell, CheckField, Column, Row, SelectField, Table, Tip, Tone, help_on, labelled};
 use crate::words::{exact, say, t};
 use own::OwnCurve;
+use preview::Preview;
 
 #[component]
 pub fn Library() -> impl IntoView {
@@ -124,17 +123,6 @@ fn row((entry, is_in_study): &(Entry, bool)) -> Row {
         cells: vec![Cell::Name(entry.item.id().to_owned()), status, Cell::Text(say(&entry.kind)), rating],
         related: false,
     }
-}
-
-#[component]
-fn Preview(item: Signal<Option<Item>>) -> impl IntoView {
-    let scene =
-        Callback::new(move |size| item.get().map_or_else(Scene::default, |item| specimen(&item, size, &say)));
-    let description = Signal::derive(move || {
-        let name = item.get().map(|item| item.id().to_owned()).unwrap_or_default();
-        say(&phrase!("{0}: time-current chart. The study's tables have its points.", name))
-    });
-    view! { <ChartCanvas scene description on_choose=Callback::new(|_| ()) /> }
 }
 
 /// The origin of the entry shown, and what can be done with it.

@@ -5,7 +5,7 @@ use tripwise_report::library::{Item, Points};
 use tripwise_sheets::{Decimal, PointsReading};
 use tripwise_solver::phrase;
 
-use super::Preview;
+use super::preview::Preview;
 use crate::coordinate::tools::editors::Editor;
 use crate::widgets::{NumberField, SelectField, TextField, Tip, help_on, labelled};
 use crate::words::{say, t};

@@ -5,8 +5,7 @@ use std::collections::BTreeSet;
 use tripwise_solver::{Phrase, phrase};
 
 use super::neutrals::Neutrals;
-use super::turned;
-use crate::network::opendss::SQRT_3;
+use crate::network::opendss::elements::SQRT_3;
 use crate::network::opendss::elements::{Complex, Failures, Unit, Winding, is_phase};
 
 const EACH_PHASE: [[usize; 2]; 3] = [[1, 1], [2, 2], [3, 3]];
@@ -183,4 +182,8 @@ impl Bank {
     pub fn is_regulator(&self) -> bool {
         self.sides[0].rated_kv == self.sides[1].rated_kv
     }
+}
+
+pub fn turned<T>([first, second]: [T; 2], is_reversed: bool) -> [T; 2] {
+    if is_reversed { [second, first] } else { [first, second] }
 }

@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::phrase;
 
-pub use bank::{Bank, Side};
+pub use bank::{Bank, Side, turned};
 use neutrals::Neutrals;
 pub use supply::{ALL_PHASES, Supply, Way};
 
@@ -269,10 +269,6 @@ impl<'s> Circuit<'s> {
         let mut is_absorbed = is_absorbed.into_iter();
         self.links.retain(|_| is_absorbed.next() == Some(false));
     }
-}
-
-pub fn turned<T>([first, second]: [T; 2], is_reversed: bool) -> [T; 2] {
-    if is_reversed { [second, first] } else { [first, second] }
 }
 
 /// The terminal that a switch control or a protective device holds open, by its element's label in lower case.

@@ -14,7 +14,7 @@ mod transformer;
 pub use lines::Lines;
 pub use matrix::{Complex, magnitude};
 pub use series::{Failures, Series, SeriesKind};
-pub use source::Source;
+pub use source::{SQRT_3, Source};
 pub use terminal::{Terminal, is_phase};
 pub use transformer::{Unit, Winding};
 

@@ -5,8 +5,9 @@ use tripwise_solver::phrase;
 use super::matrix::{Complex, complex};
 use super::{MOST_CONDUCTORS, Terminal};
 use crate::network::notes::Notes;
-use crate::network::opendss::SQRT_3;
 use crate::network::opendss::script::{Object, Read};
+
+pub const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
 pub struct Source {
     pub terminal: Terminal,

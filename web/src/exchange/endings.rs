@@ -1,0 +1,13 @@
+//! What a file is, by its name.
+
+use web_sys::File;
+
+/// The endings of the files that are taken for tables. The last two only get advice on how to save them.
+pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods";
+
+pub const CIRCUIT_ENDINGS: &str = ".dss,.zip";
+
+pub fn has_ending(file: &File, endings: &str) -> bool {
+    let name = file.name().to_ascii_lowercase();
+    endings.split(',').any(|ending| name.ends_with(ending))
+}
