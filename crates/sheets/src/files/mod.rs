@@ -1,5 +1,6 @@
 //! Table files of any encoding, and workbooks.
 
+mod workbook;
 mod xlsx;
 
 use encoding_rs::Encoding;
@@ -8,7 +9,7 @@ use tripwise_solver::{InputError, phrase, utf16};
 use crate::sheet::{MOST_FILE_BYTES, Sheet, too_large};
 use crate::text::decode;
 
-pub use xlsx::workbook;
+pub use workbook::workbook;
 
 /// The sheets of a workbook, or the one of a text file. The content decides which it is, not the name.
 pub fn read_file(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
