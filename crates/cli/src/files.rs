@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use tripwise_report::language::say;
-use tripwise_sheets::{Reading, decode, import_network, is_script, read_file};
+use tripwise_sheets::{Reading, RelayRule, decode, import_network, is_script, read_file};
 use tripwise_solver::{InputError, Phrase, Slot, Study, phrase};
 
 #[derive(Debug)]
@@ -106,5 +106,5 @@ fn can_be_imported(bytes: &[u8]) -> bool {
         read_file("", bytes)
             .is_ok_and(|sheets| sheets.iter().any(|sheet| Reading::guess(sheet).table.is_some()))
     };
-    import_network(bytes).is_some() || (!is_json() && has_table())
+    import_network(bytes, RelayRule::None, &say).is_some() || (!is_json() && has_table())
 }

@@ -6,12 +6,12 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 use tripwise_report::{catalogue, library};
-use tripwise_sheets::{Decimal, Reading, Sheet, TABLES, Table, import, import_network, read_file};
+use tripwise_sheets::{Decimal, Reading, Sheet, TABLES, Table, import, read_file};
 use tripwise_solver::study::Model;
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use crate::files::{self, Failure};
-use crate::opendss;
+use crate::network;
 use crate::output::{Answer, tell};
 
 #[derive(Args)]
@@ -20,9 +20,8 @@ pub struct Arguments {
     /// file, its folder or a zip
     #[arg(required = true, value_name = "TABLE")]
     tables: Vec<PathBuf>,
-    /// The master file of an OpenDSS circuit, where a folder or a zip has several
-    #[arg(long, value_name = "FILE")]
-    master: Option<String>,
+    #[command(flatten)]
+    network: network::Arguments,
     /// The study to start from
     #[arg(long, value_name = "STUDY")]
     into: Option<PathBuf>,
@@ -68,19 +67,9 @@ fn mapping(text: &str) -> Result<(String, String), &'static str> {
 pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let mut study = arguments.into.as_deref().map(files::read_study).transpose()?.unwrap_or_default();
     let (mut sheets, mut notes) = (Vec::new(), Vec::new());
-    let (circuit, tables): (Vec<_>, Vec<_>) =
-        arguments.tables.iter().partition(|path| opendss::is_circuit(path));
-    if !circuit.is_empty() {
-        let imported = opendss::import(&circuit, arguments.master.as_deref())?;
-        notes.extend(imported.notes);
-        add_network(&mut study, imported.study);
-    }
-    for path in tables {
+    for path in arguments.network.add_circuit(&arguments.tables, &mut study, &mut notes)? {
         let bytes = files::read(path)?;
-        if let Some(imported) = import_network(&bytes) {
-            let imported = imported.map_err(Failure::in_file(path))?;
-            notes.extend(imported.notes);
-            add_network(&mut study, imported.study);
+        if arguments.network.add_file(path, &bytes, &mut study, &mut notes)? {
             continue;
         }
         if Study::from_bytes(&bytes).is_ok() {
@@ -142,31 +131,6 @@ fn add_catalogue_models(study: &mut Study) -> Vec<Phrase> {
     let note = |id| phrase!("{0} is taken from the library. Confirm it against its maker's sheet.", id);
     notes.extend(library::add_named(protection).into_iter().map(note));
     notes
-}
-
-/// The study keeps its own devices, models and curves, and gains those that the network names.
-fn add_network(study: &mut Study, imported: Study) {
-    study.network = imported.network;
-    let known = BTreeSet::from_iter(study.notes.clone());
-    study.notes.extend(imported.notes.into_iter().filter(|note| !known.contains(note)));
-    if study.name.is_empty() {
-        study.name = imported.name;
-    }
-    match (&mut study.protection, imported.protection) {
-        (Some(own), Some(mut new)) => {
-            let known: BTreeSet<String> = own.devices().map(|(id, _)| id.to_owned()).collect();
-            own.relays.extend(new.relays.into_iter().filter(|relay| !known.contains(&relay.id)));
-            own.fuses.extend(new.fuses.into_iter().filter(|fuse| !known.contains(&fuse.id)));
-            new.models.retain(|model| own.models.iter().all(|known| known.id != model.id));
-            new.curves.retain(|curve| own.curves.iter().all(|known| known.id != curve.id));
-            new.fuse_links.retain(|link| own.fuse_links.iter().all(|known| known.id != link.id));
-            own.models.append(&mut new.models);
-            own.curves.append(&mut new.curves);
-            own.fuse_links.append(&mut new.fuse_links);
-            own.practice = own.practice.take().or(new.practice);
-        }
-        (own, new) => *own = own.take().or(new),
-    }
 }
 
 fn position(sheet: &Sheet, reading: &Reading, heading: &str) -> Option<usize> {

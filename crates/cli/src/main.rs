@@ -15,6 +15,7 @@ mod import;
 mod infeasible;
 mod models;
 mod modernise;
+mod network;
 mod opendss;
 mod output;
 mod picture;

@@ -1,6 +1,7 @@
 //! A file that is opened as a study.
 
-use tripwise_sheets::{decode, import_network};
+use tripwise_report::language::say;
+use tripwise_sheets::{RelayRule, decode, import_network};
 use tripwise_solver::{InputError, Phrase, Study};
 
 use crate::entered::Entered;
@@ -17,7 +18,7 @@ pub enum Content {
 
 impl Content {
     pub fn read(bytes: &[u8]) -> Result<Self, InputError> {
-        if let Some(imported) = import_network(bytes) {
+        if let Some(imported) = import_network(bytes, RelayRule::EveryEnd, &say) {
             return imported.map(|imported| Self::Network(imported.study, imported.notes));
         }
         Study::from_bytes(bytes).map(Self::Study).or_else(|error| {

@@ -22,7 +22,7 @@ pub use files::{read_file, workbook};
 pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
 #[cfg(feature = "files")]
 pub use network::{Bundle, Folder, import_opendss, is_script, masters};
-pub use network::{CircuitReview, ImportedNetwork, import_network};
+pub use network::{CircuitReview, ImportedNetwork, RelayRule, import_network};
 pub use points::PointsReading;
 pub use sheet::{Sheet, check_size};
 pub use tables::{CellProblem, Column, Kind, Names, Part, RELAY_COLUMNS, Row, TABLES, Table, Value};

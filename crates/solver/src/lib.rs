@@ -23,4 +23,4 @@ pub use problem::{InputError, Problem};
 pub use search::{Monitor, Status};
 pub use study::Study;
 #[doc(hidden)]
-pub use {input::utf16, phrase::Slot};
+pub use {input::utf16, phrase::Slot, topology::RadialParts};

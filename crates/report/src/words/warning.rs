@@ -52,6 +52,10 @@ pub fn warning(warning: &Warning) -> Phrase {
             "No load is given or found for {0}, so it is taken as half the CT's rating. Enter the load.",
             some_of(&warning.relays)
         ),
+        WarningKind::ProposedRelay => phrase!(
+            "An import proposed {0}, with a generic model and assumed CTs. Put the real relays in their place before using these settings.",
+            some_of(&warning.relays)
+        ),
         WarningKind::WeakInfeed => phrase!(
             "{0} is a weak infeed: it carries only {1} A at {2}, its greatest in that scenario, and cannot be set to reach that. Other protection must clear it.",
             relay,

@@ -2,17 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tripwise_solver::study::{
-    Bus, FaultLocation, Line, Model, Network, Protection, Relay, SettingRange, Span,
-};
+use tripwise_solver::study::{Bus, FaultLocation, Line, Network};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use super::notes::Notes;
+use super::proposal::{RelayRule, Sites, propose};
 
 pub(super) const ASSUMED_X_PERCENT: f64 = 20.0;
-const ASSUMED_CTI_S: f64 = 0.3;
-const ASSUMED_RATING_A: f64 = 600.0;
-const MODEL: &str = "generic";
+/// It stands for an infinite grid, and still gives currents that the fault calculation accepts.
+const GREATEST_GRID_MVA_PER_KV: f64 = 1e8;
 
 #[derive(Debug, Clone)]
 pub struct ImportedNetwork {
@@ -30,7 +28,7 @@ pub(super) struct Draft {
     /// For each bus, one that it is the same as.
     joined_to: Vec<usize>,
     taken_ids: [BTreeSet<String>; 2],
-    relays: Vec<Relay>,
+    sites: Sites,
     notes: Notes,
     problems: Vec<Phrase>,
 }
@@ -117,7 +115,20 @@ impl Draft {
         None
     }
 
-    /// Adds a line with a relay at each end. `ohms_per_km` are its resistance and reactance.
+    /// The current that a line or switch can carry, for the CTs of proposed relays.
+    pub fn rate(&mut self, id: &str, rating_a: Option<f64>) {
+        self.sites.ratings_a.extend(rating_a.map(|rating_a| (id.to_owned(), rating_a)));
+    }
+
+    /// Takes the ids that release 0.1 gave the relays at the `from` and `to` ends of a branch, whatever its kind now.
+    /// Repeated names are numbered by the count of ids taken, so it follows the branch's own [`Self::id`] at once, for
+    /// just those branches that 0.1 kept as lines, and with the ids that their buses had there.
+    pub fn reserve_relays(&mut self, id: &str, bus_ids: [&str; 2]) {
+        let relays = bus_ids.map(|bus| self.id(&format!("{id} @ {bus}")));
+        self.sites.released_ids.insert(id.to_owned(), relays);
+    }
+
+    /// Adds a line that release 0.1 read as one too. `ohms_per_km` are its resistance and reactance.
     pub fn add_line(
         &mut self,
         id: String,
@@ -126,30 +137,45 @@ impl Draft {
         ohms_per_km: [f64; 2],
         rating_a: Option<f64>,
     ) {
-        let rating_a = rating_a.filter(|rating_a| (1.0..=10_000.0).contains(rating_a));
-        let rating_a = self.or_assumed(
-            rating_a,
-            ASSUMED_RATING_A,
-            phrase!("No usable rating, so its CTs are taken to be {0}/5", ASSUMED_RATING_A),
-            &id,
-        );
+        self.rate(&id, rating_a);
+        self.reserve_relays(&id, [&from.id, &to.id]);
         let mut line = Line::default();
-        [line.from_relay, line.to_relay] = [&from, &to].map(|bus| {
-            let mut relay = Relay::default();
-            relay.id = self.id(&format!("{id} @ {}", bus.id));
-            (relay.model, relay.ct) = (MODEL.to_owned(), format!("{}/5", (rating_a / 50.0).ceil() * 50.0));
-            self.relays.push(relay);
-            self.relays.last().map(|relay| relay.id.clone())
-        });
-        if ohms_per_km[0] < 0.0 {
-            self.note(phrase!("A negative resistance is taken as 0"), [id.clone()]);
-        }
         (line.id, line.from, line.to, line.length_km) = (id, from.id, to.id, length_km);
-        (line.r_ohm_per_km, line.x_ohm_per_km) = (ohms_per_km[0].max(0.0), ohms_per_km[1]);
+        (line.r_ohm_per_km, line.x_ohm_per_km) = (ohms_per_km[0], ohms_per_km[1]);
         self.network.lines.push(line);
     }
 
-    pub fn finish(mut self) -> Result<ImportedNetwork, InputError> {
+    /// Marks the branches with a negative impedance as equivalents, and bounds the fault levels of infinite grids.
+    fn admit_extremes(&mut self) {
+        let is_negative = |values: &[Option<f64>]| values.iter().flatten().any(|value| *value < 0.0);
+        let mut marked = Vec::new();
+        for line in &mut self.network.lines {
+            line.equivalent |= is_negative(&[Some(line.r_ohm_per_km), line.r0_ohm_per_km]);
+            marked.extend(line.equivalent.then(|| line.id.clone()));
+        }
+        for t in &mut self.network.transformers {
+            t.equivalent |= is_negative(&[Some(t.x_percent), t.r_percent, t.x0_percent, t.r0_percent]);
+            marked.extend(t.equivalent.then(|| t.id.clone()));
+        }
+        if !marked.is_empty() {
+            self.note(phrase!("Kept with a negative impedance, as part of an equivalent"), marked);
+        }
+        let kvs = BTreeMap::from_iter(self.network.buses.iter().map(|bus| (&bus.id, bus.kv)));
+        for grid in &mut self.network.grids {
+            let greatest_mva = kvs.get(&grid.bus).map_or(f64::MAX, |kv| GREATEST_GRID_MVA_PER_KV * kv);
+            for mva in grid.min_short_circuit_mva.iter_mut().chain([&mut grid.short_circuit_mva]) {
+                if *mva > greatest_mva {
+                    *mva = greatest_mva;
+                    let infinite = phrase!(
+                        "Taken as an infinite grid, so the current of a fault on its own bus means nothing"
+                    );
+                    self.notes.add(infinite, [grid.id.clone()]);
+                }
+            }
+        }
+    }
+
+    pub fn finish(mut self, rule: RelayRule) -> Result<ImportedNetwork, InputError> {
         if self.network.buses.is_empty() {
             self.refuse(phrase!("The file has no bus in service."));
         }
@@ -159,29 +185,15 @@ impl Draft {
         if self.network.generators.is_empty() && self.network.grids.is_empty() {
             self.note(phrase!("Missing: a source. Add a grid or a generator."), []);
         }
-        let relays = phrase!(
-            "Assumed: a generic IEC relay at both ends of every line, with a CT for the line's rating and no load current, and a CTI of {0} s. Put your own in their place.",
-            ASSUMED_CTI_S
-        );
-        self.note(relays, []);
+        self.admit_extremes();
 
         let mut study = Study::default();
-        (study.name, study.network, study.protection) =
-            (self.name, Some(self.network), Some(protection(self.relays)));
+        (study.name, study.network) = (self.name, Some(self.network));
         self.problems.extend(study.validate().err().iter().flat_map(InputError::phrases));
         if let Some(error) = InputError::all(self.problems) {
             return Err(error);
         }
+        propose(&mut study, &self.sites, rule, &mut self.notes);
         Ok(ImportedNetwork { study, notes: self.notes.worded() })
     }
-}
-
-fn protection(relays: Vec<Relay>) -> Protection {
-    let range = |min, max, step| SettingRange::Span(Span { min, max, step: Some(step) });
-    let mut model = Model::default();
-    (model.id, model.curves) = (MODEL.to_owned(), vec!["iec-si".to_owned()]);
-    (model.pickup_a, model.tms) = (range(2.5, 12.5, 0.25), range(0.05, 1.6, 0.01));
-    let mut protection = Protection::default();
-    (protection.cti_s, protection.models, protection.relays) = (ASSUMED_CTI_S, vec![model], relays);
-    protection
 }

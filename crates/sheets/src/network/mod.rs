@@ -6,15 +6,17 @@ mod notes;
 #[cfg(feature = "files")]
 mod opendss;
 mod pandapower;
+mod proposal;
 
 use serde::{Deserialize, Serialize};
-use tripwise_solver::{InputError, Study, phrase};
+use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use crate::text::decode;
 
 pub use draft::ImportedNetwork;
 #[cfg(feature = "files")]
 pub use opendss::{Bundle, Folder, import_opendss, is_script, masters};
+pub use proposal::RelayRule;
 
 /// What some files of OpenDSS give, for the page to show before it opens it.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -27,8 +29,13 @@ pub struct CircuitReview {
 /// Several times the largest public cases.
 const MOST_BYTES: usize = 64 << 20;
 
-/// Reads a pandapower JSON file or a MATPOWER case; `None` if the file is neither.
-pub fn import_network(bytes: &[u8]) -> Option<Result<ImportedNetwork, InputError>> {
+/// Reads a pandapower JSON file or a MATPOWER case; `None` if the file is neither. The study keeps the notes, as
+/// `say` words them.
+pub fn import_network(
+    bytes: &[u8],
+    rule: RelayRule,
+    say: &dyn Fn(&Phrase) -> String,
+) -> Option<Result<ImportedNetwork, InputError>> {
     // Both formats are ASCII but for comments and names, so a code page does no harm.
     let text = decode(&bytes[..bytes.len().min(MOST_BYTES + 2)]);
     let text = text.trim_start_matches('\u{feff}').trim_start();
@@ -41,8 +48,9 @@ pub fn import_network(bytes: &[u8]) -> Option<Result<ImportedNetwork, InputError
     if bytes.len() > MOST_BYTES {
         return Some(Err(InputError::at("", phrase!("The file is larger than {0} MiB.", MOST_BYTES >> 20))));
     }
-    Some(
-        if is_pandapower { pandapower::read(text) } else { matpower::read(text) }
-            .and_then(draft::Draft::finish),
-    )
+    let draft = if is_pandapower { pandapower::read(text) } else { matpower::read(text) };
+    Some(draft.and_then(|draft| draft.finish(rule)).map(|mut imported| {
+        imported.study.notes = imported.notes.iter().map(say).collect();
+        imported
+    }))
 }

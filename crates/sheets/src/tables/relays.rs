@@ -95,6 +95,8 @@ columns!(listed, RelayRow {
     [relay.earth?.setting?.fast_tms] "earth_fast_tms", "Earth fast time dial", Number(Pure), "dial tempo rapido terra",
         "The time dial of the fast curve. Empty: 1.";
     [relay.visit_cost] "visit_cost", "Visit cost", Number(Money), "custo visita", VISIT_COST;
+    [relay.proposed] "proposed", "Proposed", Flag, "proposto",
+        "Whether an import proposed the relay, with its model and CT. Clear it once the relay is known to exist.";
 });
 
 /// For the page's first download, which needs their help and none of the tables' code.

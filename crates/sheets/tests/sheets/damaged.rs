@@ -5,7 +5,7 @@ use std::io::{Cursor, Read, Write};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
-use tripwise_sheets::{Decimal, csv_text, import_network, read_file, study_sheets, workbook};
+use tripwise_sheets::{Decimal, csv_text, read_file, study_sheets, workbook};
 use tripwise_solver::Study;
 use tripwise_solver::network::fault_table;
 
@@ -110,7 +110,7 @@ fn networks_and_studies() {
         |study: &Study| fault_table(study).is_ok() | tripwise_solver::feeder::reliability(study).is_ok();
     for file in [pandapower_file("station"), CASE.into()] {
         assert_mixed((0..400).map(|seed| {
-            import_network(&damaged(&file, seed))
+            crate::support::import_network(&damaged(&file, seed))
                 .is_some_and(|read| read.is_ok_and(|read| solve(&read.study)))
         }));
     }

@@ -1,8 +1,10 @@
 //! pandapower and MATPOWER files.
 
 use serde_json::Value;
-use tripwise_sheets::{ImportedNetwork, import_network};
+use tripwise_sheets::ImportedNetwork;
 use tripwise_solver::network::{FaultSite, fault_flows, fault_table};
+
+use crate::support::import_network;
 
 pub fn pandapower_file(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/sheets/pandapower/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap()

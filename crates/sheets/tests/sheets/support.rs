@@ -1,5 +1,5 @@
-use tripwise_sheets::{Imported, Reading, import, read_file};
-use tripwise_solver::{InputError, Study};
+use tripwise_sheets::{Imported, ImportedNetwork, Reading, RelayRule, import, read_file};
+use tripwise_solver::{InputError, Phrase, Study};
 
 pub fn examples() -> impl Iterator<Item = Study> {
     let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples")).unwrap();
@@ -31,4 +31,9 @@ pub fn imported(into: &Study, files: &[impl AsRef<[u8]>]) -> Study {
     let imported = import_files(into, files).unwrap_or_else(|error| panic!("{error}"));
     imported.unsound.inspect(|error| panic!("{error}"));
     imported.study
+}
+
+/// As the command does without a flag.
+pub fn import_network(bytes: &[u8]) -> Option<Result<ImportedNetwork, InputError>> {
+    tripwise_sheets::import_network(bytes, RelayRule::EveryEnd, &Phrase::to_string)
 }

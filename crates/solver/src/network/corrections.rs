@@ -30,7 +30,7 @@ pub(super) fn transformer_factor(circuit: &Circuit<'_>, nodes: [usize; 2], x_per
         return 1.0;
     }
     let low_side = usize::from(circuit.bus(nodes[1]).kv <= circuit.bus(nodes[0]).kv);
-    0.95 * c_max(circuit, nodes[low_side]) / (1.0 + 0.6 * x_per_unit)
+    0.95 * c_max(circuit, nodes[low_side]) / (1.0 + 0.6 * x_per_unit.abs())
 }
 
 /// The generator's rated voltage over that of its bus.

@@ -91,7 +91,7 @@ fn line_port(
     {
         ohm_per_km.re *= 1.0 + RISE_PER_KELVIN * (hot_c - COLD_LINE_C);
     }
-    TwoPort { series: (ohm_per_km * (line.length_km / (kv * kv))).inv(), shunts: [shunt; 2], ..empty }
+    TwoPort { series: admittance(ohm_per_km * (line.length_km / (kv * kv)), kv), shunts: [shunt; 2], ..empty }
 }
 
 pub(super) fn is_earthed_star(winding: Winding) -> bool {
@@ -110,23 +110,21 @@ fn transformer_port(
     let kvs = [transformer.from_kv.unwrap_or(bus_kvs[0]), transformer.to_kv.unwrap_or(bus_kvs[1])];
     let mut port = TwoPort { ratios: [0, 1].map(|side| bus_kvs[side] / kvs[side]), ..TwoPort::empty(nodes) };
     let scale = factor / transformer.mva;
+    let of = |impedance| admittance(impedance, bus_kvs[0].max(bus_kvs[1]));
     if sequence != Sequence::Zero {
-        return TwoPort {
-            series: (percent(transformer.r_percent, transformer.x_percent) * scale).inv(),
-            ..port
-        };
+        return TwoPort { series: of(percent(transformer.r_percent, transformer.x_percent) * scale), ..port };
     }
     let r0_percent = transformer.r0_percent.or(transformer.r_percent);
     let own = percent(r0_percent, transformer.x0_percent.unwrap_or(transformer.x_percent)) * scale;
     let Some(windings) = circuit.branches[branch].windings() else {
-        return TwoPort { series: own.inv(), shunts: [own.inv(); 2], ..port };
+        return TwoPort { series: of(own), shunts: [of(own); 2], ..port };
     };
     let neutrals = [
         neutral(transformer.from_neutral_ohm, transformer.from_neutral_x_ohm, kvs[0]),
         neutral(transformer.to_neutral_ohm, transformer.to_neutral_x_ohm, kvs[1]),
     ];
     if windings.into_iter().all(is_earthed_star) {
-        return TwoPort { series: (own + neutrals[0] + neutrals[1]).inv(), ..port };
+        return TwoPort { series: of(own + neutrals[0] + neutrals[1]), ..port };
     }
     for side in (0..2).filter(|side| windings[*side].is_earthed) {
         // A zigzag balances its own ampere-turns; a star needs a delta to do so.
@@ -134,7 +132,7 @@ fn transformer_port(
             || windings[1 - side].connection == Connection::Delta;
         let magnetising = transformer.magnetising_x0_percent.map(|x| percent(r0_percent, x) * scale);
         if let Some(own) = if is_balanced { Some(own) } else { magnetising } {
-            port.shunts[side] = (own + neutrals[side]).inv() * (port.ratios[side] * port.ratios[side]);
+            port.shunts[side] = of(own + neutrals[side]) * (port.ratios[side] * port.ratios[side]);
         }
     }
     port

@@ -44,6 +44,8 @@ pub(crate) fn on_study(scheme: &Scheme, sight: &Sight<'_>, coverage: &Coverage) 
     let assumed = scheme.devices.iter().filter(|device| device.is_load_assumed);
     warnings
         .extend(Warning::on_all(WarningKind::AssumedLoad, assumed.map(|device| device.id.clone()).collect()));
+    let proposed = scheme.devices.iter().filter(|device| device.is_proposed).map(|device| device.id.clone());
+    warnings.extend(Warning::on_all(WarningKind::ProposedRelay, proposed.collect()));
     warnings.extend(Warning::on_all(WarningKind::EarthNotStudied, scheme.idle_earth_elements.to_vec()));
     let swept = scheme.practice.iter().flat_map(|practice| &practice.swept);
     warnings.extend(

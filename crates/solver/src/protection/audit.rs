@@ -181,6 +181,8 @@ pub enum WarningKind {
     FastShotsOverreach,
     /// The curve is a table, and is relied on before its first point, where its time is an estimate.
     BeforeFirstPoint,
+    /// These relays were proposed by an import, and are not known to exist.
+    ProposedRelay,
 }
 
 /// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and

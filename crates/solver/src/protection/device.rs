@@ -22,6 +22,7 @@ pub(crate) struct Device {
     pub load_a: Option<f64>,
     /// Neither the study nor its network gives the load, so it is taken as half the CT's rating.
     pub is_load_assumed: bool,
+    pub is_proposed: bool,
     pub max_pickup_a: Option<f64>,
     pub cable: Option<Cable>,
     pub burden: Burden,

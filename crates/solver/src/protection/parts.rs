@@ -97,6 +97,7 @@ pub(super) fn devices(protection: &Protection) -> Arc<[Device]> {
         ..Burden::default()
     };
     let relays = protection.relays.iter().map(|relay| Device {
+        is_proposed: relay.proposed,
         max_pickup_a: relay.max_pickup_a,
         cable: relay.cable,
         burden: burden(&relay.ride_through, &relay.damage),

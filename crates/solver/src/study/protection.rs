@@ -278,6 +278,9 @@ pub struct Relay {
     /// What a visit to change the relay's settings costs, in any one currency. 1 when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub visit_cost: Option<f64>,
+    /// An import proposed the relay, with its model and CT. It is not known to exist.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub proposed: bool,
 }
 
 /// The current to which a device on a network responds.

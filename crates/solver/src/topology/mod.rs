@@ -9,5 +9,5 @@ mod walk;
 pub(crate) use graph::{Branch, End, Facing, Place, Topology};
 pub(crate) use grid_paths::GridPaths;
 pub(crate) use radial::{Limb, radial_order};
-pub(crate) use radial_parts::RadialParts;
+pub use radial_parts::RadialParts;
 pub(crate) use walk::Walker;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::graph::{End, Topology};
+use super::graph::{Branch, End, Topology};
 
 /// The nodes are numbered depth first from the sources, so all that hangs on one branch has a run of numbers. The
 /// branches that are the only way are found by their low points (Tarjan, 1974).
-pub(crate) struct RadialParts {
+pub struct RadialParts {
     /// For each node; `usize::MAX` if no source reaches it.
     pub numbers: Vec<usize>,
     /// For each branch that is the only way from the sources: its side toward them, and the nodes beyond.
@@ -14,7 +14,13 @@ pub(crate) struct RadialParts {
 }
 
 impl RadialParts {
-    pub fn new(topology: &Topology, sources: &[usize]) -> Self {
+    /// Of branches that are given by their two nodes.
+    pub fn of(nodes: usize, branches: &[[usize; 2]], sources: &[usize]) -> Self {
+        let branches = branches.iter().map(|&nodes| Branch { nodes, sites: [None; 2], in_service: true });
+        Self::new(&Topology::new(nodes, branches.collect()), sources)
+    }
+
+    pub(crate) fn new(topology: &Topology, sources: &[usize]) -> Self {
         let count = topology.node_count();
         let (mut numbers, mut lows) = (vec![usize::MAX; count], vec![usize::MAX; count]);
         // A source is a way back to before the first node, so numbers start at 1.

@@ -206,3 +206,24 @@ fn a_network_that_cannot_be_solved_is_explained() {
             .contains("there is no relay \"R99\"")
     );
 }
+
+#[test]
+fn only_an_equivalent_may_have_a_negative_impedance_and_any_branch_a_tiny_one() {
+    let mut json = json!({"format": 1, "network": {
+        "buses": [{"id": "A", "kv": 110}, {"id": "B", "kv": 110}, {"id": "C", "kv": 110}, {"id": "D", "kv": 20}],
+        "grids": [{"id": "Grid", "bus": "A", "short_circuit_mva": 1000}],
+        "lines": [{"id": "AB", "from": "A", "to": "B", "length_km": 1, "r_ohm_per_km": 0, "x_ohm_per_km": 1e-200},
+            {"id": "BC", "from": "B", "to": "C", "length_km": 1, "r_ohm_per_km": -36.3, "x_ohm_per_km": 48.4}],
+        "transformers": [{"id": "Leg", "from": "C", "to": "D", "mva": 100, "x_percent": -10}]}});
+    let message = Study::from_json(&json.to_string()).unwrap_err().to_string();
+    assert!(
+        message.contains("lines[1].r_ohm_per_km") && message.contains("transformers[0].x_percent"),
+        "{message}"
+    );
+    json["network"]["lines"][1]["equivalent"] = true.into();
+    json["network"]["transformers"][0]["equivalent"] = true.into();
+    // On 100 MVA, D lies behind -0.3 + j(0.1 + 0.4 - 0.1).
+    let levels = fault_table(&study(&json)).unwrap().buses;
+    assert_near(levels[1].current_a, levels[0].current_a, 0.01);
+    assert_near(levels[3].current_a, 1e5 / (3.0_f64.sqrt() * 20.0 * 0.5), 0.01);
+}

@@ -27,3 +27,4 @@ pub(super) const ZERO_SEQUENCE: &str =
     "The zero-sequence value, in per cent on the same base. Empty: the positive-sequence one.";
 pub(super) const AT_MINIMUM: &str = "The same ratio in scenarios with minimum generation. Empty: unchanged.";
 pub(super) const ITS_BUS: &str = "The name of the bus that it is on.";
+pub(super) const EQUIVALENT: &str = "Whether it stands for part of an equivalent, such as one leg of a three-winding transformer, whose impedance may be negative.";

@@ -2,7 +2,7 @@
 
 use tripwise_solver::study::{Line, Reactor, Switch};
 
-use super::help::{ASSUMED, END_BUS, END_RELAY, NORMALLY_OPEN, PHASE_OHMS};
+use super::help::{ASSUMED, END_BUS, END_RELAY, EQUIVALENT, NORMALLY_OPEN, PHASE_OHMS};
 use crate::tables::Kind::{Choice, Choices, Flag, Id, Number, Reference, Text};
 use crate::tables::column::OWN_NAME;
 use crate::tables::feeder::{
@@ -43,6 +43,7 @@ columns!(lines, Line {
     [to_device] "to_device", "Device at to", Choice(DEVICE_KINDS), "dispositivo no destino", END_DEVICE;
     [tie_switching_h] "tie_switching_h", "Tie switching time", Number(Hours), "tempo manobra interligacao", TIE_SWITCHING;
     [tie_capacity_kva] "tie_capacity_kva", "Tie capacity", Number(Kva), "capacidade interligacao", TIE_CAPACITY;
+    [equivalent] "equivalent", "Equivalent", Flag, "equivalente", EQUIVALENT;
     [assumed] "assumed", "Assumed", Choices(&[("r0_ohm_per_km", ""), ("x0_ohm_per_km", ""), ("c0_nf_per_km", "")]), "presumidos", ASSUMED;
 });
 

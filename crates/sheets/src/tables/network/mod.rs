@@ -8,7 +8,7 @@ pub(super) mod transformers;
 use tripwise_solver::study::{Bus, Load, Scenario, VoltageLevel};
 
 use self::help::{ITS_BUS, PLACE};
-use crate::tables::Kind::{Flag, Id, Number, Reference, References};
+use crate::tables::Kind::{Flag, Id, Number, Reference, References, Text};
 use crate::tables::column::OWN_NAME;
 use crate::tables::field::{columns, list};
 use crate::tables::{Names, Part, Table};
@@ -20,6 +20,8 @@ columns!(buses, Bus {
         "The nominal voltage between lines, in kV, such as 13.8.";
     [x] "x", "Diagram x", Number(Pure), "x no diagrama", PLACE;
     [y] "y", "Diagram y", Number(Pure), "y no diagrama", PLACE;
+    [description] "description", "Description", Text, "descricao",
+        "What the bus is called, where its id is only a number. No calculation uses it.";
 });
 
 pub(in crate::tables) static BUSES: Table =

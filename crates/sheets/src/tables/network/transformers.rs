@@ -3,8 +3,8 @@
 use tripwise_solver::study::{EarthingTransformer, ThreeWindingTransformer, Transformer};
 
 use super::help::{
-    ASSUMED, END_BUS, END_RELAY, FREQUENT_FAULTS, NEUTRAL_R, NEUTRAL_X, NORMALLY_OPEN, PAIR_R, PAIR_X,
-    PHASE_OHMS, RATED_VOLTAGE, RATING, RESISTANCE, UNIT_PROTECTED, WINDING_RATING, ZERO_SEQUENCE,
+    ASSUMED, END_BUS, END_RELAY, EQUIVALENT, FREQUENT_FAULTS, NEUTRAL_R, NEUTRAL_X, NORMALLY_OPEN, PAIR_R,
+    PAIR_X, PHASE_OHMS, RATED_VOLTAGE, RATING, RESISTANCE, UNIT_PROTECTED, WINDING_RATING, ZERO_SEQUENCE,
 };
 use crate::tables::Kind::{Choices, Flag, Id, Number, Reference, Text};
 use crate::tables::column::OWN_NAME;
@@ -49,6 +49,7 @@ columns!(transformers, Transformer {
         "The off-load tap in use in a power station unit, in per cent: pT of IEC 60909. Empty: 0.";
     [failures_per_yr] "failures_per_yr", "Failures", Number(PerYear), "failure rate|falhas|taxa falha", FAILURES;
     [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo", OWN_REPAIR;
+    [equivalent] "equivalent", "Equivalent", Flag, "equivalente", EQUIVALENT;
     [assumed] "assumed", "Assumed", Choices(&[("vector_group", ""), ("x0_percent", ""), ("r0_percent", "")]), "presumidos", ASSUMED;
 });
 

@@ -71,6 +71,11 @@ pub(super) fn inspect_impedance(
     }
 }
 
+/// A negative resistance is a slip, except in an equivalent.
+pub(super) fn least_impedance(is_equivalent: bool) -> f64 {
+    if is_equivalent { -1e12 } else { 0.0 }
+}
+
 pub(super) fn inspect_assumed(assumed: &[String], allowed: &[&str], place: &mut Place<'_>) {
     if assumed.iter().any(|field| !allowed.contains(&field.as_str())) {
         place.report("assumed", phrase!("only these can be marked as assumed: {0}", allowed.join(", ")));

@@ -1,12 +1,11 @@
 //! The rules for lines, reactors and switches.
 
-use super::known::{END_TEMPERATURES_C, Known, inspect_assumed, inspect_impedance, inspect_phases};
+use super::known::{
+    END_TEMPERATURES_C, Known, inspect_assumed, inspect_impedance, inspect_phases, least_impedance,
+};
 use crate::phrase;
 use crate::problem::{Findings, Ids, Place};
 use crate::study::Line;
-
-/// Below this a branch is a closed switch, and would swamp the others in the admittance matrix.
-const LEAST_OHMS: f64 = 1e-7;
 
 pub(super) fn inspect_lines(known: &mut Known<'_>, findings: &mut Findings) {
     let mut ids = Ids::default();
@@ -30,15 +29,16 @@ pub(super) fn inspect_lines(known: &mut Known<'_>, findings: &mut Findings) {
 }
 
 fn inspect_impedances(line: &Line, place: &mut Place<'_>) {
+    let least = least_impedance(line.equivalent);
     // A series capacitor has a negative reactance.
     let sound = [
         place.at_least("length_km", line.length_km, 0.0),
-        place.at_least("r_ohm_per_km", line.r_ohm_per_km, 0.0),
+        place.at_least("r_ohm_per_km", line.r_ohm_per_km, least),
         place.at_least("x_ohm_per_km", line.x_ohm_per_km, -1e12),
-        place.at_least("r0_ohm_per_km", line.r0_ohm_per_km, 0.0),
+        place.at_least("r0_ohm_per_km", line.r0_ohm_per_km, least),
         place.at_least("x0_ohm_per_km", line.x0_ohm_per_km, -1e12),
     ];
-    let is_zero = |r: f64, x: f64| sound == [true; 5] && line.length_km * (r + x.abs()) < LEAST_OHMS;
+    let is_zero = |r: f64, x: f64| sound == [true; 5] && line.length_km * (r.abs() + x.abs()) == 0.0;
     if is_zero(line.r_ohm_per_km, line.x_ohm_per_km) {
         let field = if line.length_km == 0.0 { "length_km" } else { "x_ohm_per_km" };
         place.report(field, phrase!("the line has zero impedance; give it some, or make its two buses one"));

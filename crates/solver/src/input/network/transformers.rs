@@ -1,9 +1,9 @@
 //! The rules for transformers.
 
-use super::known::{Known, inspect_assumed, inspect_impedance, inspect_phases};
+use super::known::{Known, inspect_assumed, inspect_impedance, inspect_phases, least_impedance};
 use crate::phrase;
 use crate::problem::{Findings, Ids, Place};
-use crate::study::{Connection, ThreeWindingTransformer, Winding, windings};
+use crate::study::{Connection, ThreeWindingTransformer, Transformer, Winding, windings};
 
 pub(super) fn inspect_two_winding(known: &mut Known<'_>, findings: &mut Findings) {
     let mut ids = Ids::default();
@@ -12,15 +12,10 @@ pub(super) fn inspect_two_winding(known: &mut Known<'_>, findings: &mut Findings
         place.declare(&mut ids, &t.id);
         known.inspect_ends([&t.from, &t.to], [&t.from_relay, &t.to_relay], &mut place);
         place.positive("mva", t.mva);
-        inspect_impedance(("r_percent", t.r_percent), ("x_percent", t.x_percent), &mut place);
+        inspect_impedances(t, &mut place);
         inspect_phases(&t.phases, &mut place);
         place.positive("from_kv", t.from_kv);
         place.positive("to_kv", t.to_kv);
-        place.positive("x0_percent", t.x0_percent);
-        place.at_least("r0_percent", t.r0_percent, 0.0);
-        if t.r0_percent == Some(0.0) && t.x0_percent.is_none() && t.x_percent == 0.0 {
-            place.report("r0_percent", phrase!("the impedance is zero; it must be more"));
-        }
         place.positive("magnetising_x0_percent", t.magnetising_x0_percent);
         place.within("off_load_tap_percent", t.off_load_tap_percent, -50.0..=50.0);
         let neutrals = [
@@ -31,6 +26,27 @@ pub(super) fn inspect_two_winding(known: &mut Known<'_>, findings: &mut Findings
         ];
         inspect_assumed(&t.assumed, &["vector_group", "x0_percent", "r0_percent"], &mut place);
         inspect_group::<2>(t.vector_group.as_deref(), &neutrals, &mut place);
+    }
+}
+
+fn inspect_impedances(t: &Transformer, place: &mut Place<'_>) {
+    let least = least_impedance(t.equivalent);
+    let sound = [
+        place.at_least("r_percent", t.r_percent, least),
+        place.at_least("x_percent", t.x_percent, least),
+        if t.equivalent {
+            place.at_least("x0_percent", t.x0_percent, least)
+        } else {
+            place.positive("x0_percent", t.x0_percent)
+        },
+        place.at_least("r0_percent", t.r0_percent, least),
+    ];
+    let is_zero = |r: Option<f64>, x: f64| r.unwrap_or(0.0) == 0.0 && x == 0.0;
+    if is_zero(t.r_percent, t.x_percent) {
+        place.report("x_percent", phrase!("the impedance is zero; it must be more"));
+    } else if sound == [true; 4] && is_zero(t.r0_percent.or(t.r_percent), t.x0_percent.unwrap_or(t.x_percent))
+    {
+        place.report("r0_percent", phrase!("the impedance is zero; it must be more"));
     }
 }
 

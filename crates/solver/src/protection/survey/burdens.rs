@@ -65,6 +65,8 @@ impl<'f> Feeding<'f> {
         let kvs = [0, 1].map(|side| self.sites.kv(End { branch, side }));
         let (branch, high_side, mva, kv) = match self.sites.model.circuit.branches[branch] {
             Branch::Transformer(_) if is_regulator(self.sites.model, branch) => return None,
+            // One leg of a star is no core of its own.
+            Branch::Transformer(own) if own.x_percent < 0.0 => return None,
             Branch::Transformer(own) if kvs[1] > kvs[0] => (branch, 1, own.mva, own.to_kv),
             Branch::Transformer(own) => (branch, 0, own.mva, own.from_kv),
             Branch::Leg(own, leg) => (branch - leg, 0, own.hv_mva, own.hv_kv),

@@ -37,9 +37,10 @@ impl<'s> Sites<'s> {
         };
         let mut stations = &nodes(|source| matches!(source, Source::Generator(_) | Source::Converter(_)))
             - &nodes(|source| matches!(source, Source::Grid(_) | Source::Motor(_)));
+        let loaded = BTreeSet::from_iter(circuit.network.loads.iter().map(|load| &load.bus));
         stations.retain(|node| {
             topology.ends_at(*node).iter().all(|end| circuit.branches[end.branch].is_transformer())
-                && circuit.network.loads.iter().all(|load| load.bus != circuit.bus(*node).id)
+                && !loaded.contains(&circuit.bus(*node).id)
         });
         let levels = topology
             .parts(|branch| !circuit.branches[branch].is_transformer() || is_regulator(model, branch));

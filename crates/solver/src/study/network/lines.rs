@@ -71,6 +71,9 @@ pub struct Line {
     /// Where it is normally open: the most load that it can take over. Unlimited when absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub tie_capacity_kva: Option<f64>,
+    /// The line stands for part of a network equivalent, so its resistances may be negative.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub equivalent: bool,
     /// The names of those of its zero-sequence fields whose values are typical ones, not known ones.
     #[serde(default, skip_serializing_if = "is_default")]
     pub assumed: Vec<String>,

@@ -107,6 +107,9 @@ impl Network {
 pub struct Bus {
     /// The bus's name, unique among the buses.
     pub id: String,
+    /// What the bus is called, where its id is only a number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
     /// The nominal voltage between phases.
     pub kv: f64,
     /// How far across the diagram the bus is drawn. It is laid out automatically when absent.

@@ -77,6 +77,10 @@ pub struct Transformer {
     /// The transformer carries faults often, as one that feeds overhead lines does, so its lower damage curve applies.
     #[serde(default, skip_serializing_if = "is_default")]
     pub frequent_faults: bool,
+    /// The transformer stands for part of an equivalent, such as one leg of a three-winding transformer's star, so its
+    /// resistances and reactances may be negative.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub equivalent: bool,
     /// The id of the device at the `from` end of the transformer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_relay: Option<String>,
