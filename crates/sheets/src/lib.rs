@@ -24,6 +24,6 @@ pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, impo
 pub use network::{Bundle, Folder, import_opendss, is_script, masters};
 pub use network::{CircuitReview, ImportedNetwork, RelayRule, import_network};
 pub use points::PointsReading;
-pub use sheet::{Sheet, check_size};
+pub use sheet::{Sheet, check_size, column_letters};
 pub use tables::{CellProblem, Column, Kind, Names, Part, RELAY_COLUMNS, Row, TABLES, Table, Value};
 pub use text::{Decimal, Quantity, decode};

@@ -11,13 +11,16 @@ pub(crate) const MOST_FILE_BYTES: usize = 128 << 20;
 pub(crate) const MOST_ROWS: usize = 600_000;
 pub(crate) const MOST_CELLS: usize = 6_000_000;
 pub(crate) const MOST_COLUMNS: usize = 256;
-const MOST_CELL_BYTES: usize = 1 << 20;
+pub(crate) const MOST_CELL_BYTES: usize = 1 << 20;
 
 /// It holds only the cells that are not empty.
 #[derive(Debug, Clone, Default)]
 pub struct Sheet {
     /// The file, or the file and its sheet.
     pub name: String,
+    /// That of a workbook's sheet; a text file has none.
+    pub title: String,
+    pub is_hidden: bool,
     /// What had to be guessed to read it.
     pub notes: Vec<Phrase>,
     pub(crate) delimiter: Option<u8>,
@@ -31,15 +34,32 @@ pub struct Sheet {
 struct Stored {
     end: u32,
     column: u16,
-    is_number: bool,
+    content: Content,
+    is_copy: bool,
+}
+
+/// What a workbook says that a cell holds. In a text file all is text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "files"), expect(dead_code, reason = "only workbooks tell them apart"))]
+pub(crate) enum Content {
+    Text,
+    /// Its mark is a decimal point.
+    Number,
+    /// Written as 2024-01-02.
+    Date,
+    /// Such as #REF!.
+    Error,
+    /// A formula that was saved without its value.
+    Uncalculated,
 }
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cell<'s> {
     pub column: usize,
     pub text: &'s str,
-    /// A workbook held it as a number, so its mark is a decimal point.
-    pub is_number: bool,
+    pub content: Content,
+    /// It repeats the merged cell that covers it.
+    pub is_copy: bool,
 }
 
 impl Sheet {
@@ -101,7 +121,7 @@ impl Sheet {
                 // After a space, quotes no longer open a field for the reader.
                 let quoted =
                     cell.strip_prefix(' ').and_then(|rest| rest.trim().strip_prefix('"')?.strip_suffix('"'));
-                self.push(line, column, unguarded(quoted.unwrap_or(&cell)), false)?;
+                self.push(line, column, unguarded(quoted.unwrap_or(&cell)), Content::Text)?;
             }
             width = width.max(record.len());
         }
@@ -114,8 +134,13 @@ impl Sheet {
         row: usize,
         column: usize,
         text: &str,
-        is_number: bool,
+        content: Content,
     ) -> Result<(), InputError> {
+        self.push_cell(row, Cell { column, text, content, is_copy: false })
+    }
+
+    pub(crate) fn push_cell(&mut self, row: usize, cell: Cell<'_>) -> Result<(), InputError> {
+        let Cell { column, text, content, is_copy } = cell;
         if trimmed(text).is_empty() {
             return Ok(());
         }
@@ -138,7 +163,7 @@ impl Sheet {
             self.rows.push((row as u32, self.cells.len() as u32));
         }
         self.text.push_str(text);
-        self.cells.push(Stored { end: self.text.len() as u32, column: column as u16, is_number });
+        self.cells.push(Stored { end: self.text.len() as u32, column: column as u16, content, is_copy });
         Ok(())
     }
 
@@ -176,11 +201,20 @@ impl Sheet {
 
     pub(crate) fn cells(&self, row: usize) -> impl Iterator<Item = Cell<'_>> {
         let first = |row: usize| self.rows.get(row).map_or(self.cells.len(), |(_, first)| *first as usize);
-        (first(row)..first(row.saturating_add(1))).map(|index| {
-            let (start, Stored { end, column, is_number }) =
-                (index.checked_sub(1).map_or(0, |before| self.cells[before].end), self.cells[index]);
-            Cell { column: column.into(), text: &self.text[start as usize..end as usize], is_number }
-        })
+        (first(row)..first(row.saturating_add(1))).map(|index| self.stored(index))
+    }
+
+    /// A cell by its index among all.
+    pub(crate) fn stored(&self, index: usize) -> Cell<'_> {
+        let (start, Stored { end, column, content, is_copy }) =
+            (index.checked_sub(1).map_or(0, |before| self.cells[before].end), self.cells[index]);
+        Cell { column: column.into(), text: &self.text[start as usize..end as usize], content, is_copy }
+    }
+
+    #[cfg(feature = "files")]
+    pub(crate) fn without_cells(&self) -> Self {
+        let (title, notes) = (self.title.clone(), self.notes.clone());
+        Self { title, is_hidden: self.is_hidden, notes, ..Self::named(self.name.clone()) }
     }
 
     /// Its rows, its cells and its bytes of text.
@@ -188,6 +222,12 @@ impl Sheet {
     pub(crate) fn size(&self) -> [usize; 3] {
         [self.rows.len(), self.cells.len(), self.text.len()]
     }
+}
+
+/// A column as a spreadsheet names it: A for 0, AA for 26.
+pub fn column_letters(column: usize) -> String {
+    let before = (column / 26).checked_sub(1).map(column_letters).unwrap_or_default();
+    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
 }
 
 /// Refuses a table file by its size, before it is read.

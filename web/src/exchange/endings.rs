@@ -2,8 +2,8 @@
 
 use web_sys::File;
 
-/// The endings of the files that are taken for tables. The last two only get advice on how to save them.
-pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods";
+/// The endings of the files that are taken for tables. The last only gets advice on how to save it.
+pub const TABLE_ENDINGS: &str = ".csv,.tsv,.tab,.txt,.xlsx,.xlsm,.xls,.ods,.fods,.xlsb";
 
 pub const CIRCUIT_ENDINGS: &str = ".dss,.zip";
 

@@ -1,118 +1,80 @@
-//! Reading an Excel workbook.
+//! Excel's workbooks since 2007.
 
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
-use tripwise_solver::{InputError, phrase};
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+use tripwise_solver::InputError;
 
-use crate::sheet::{MOST_CELLS, MOST_FILE_BYTES, MOST_ROWS, Sheet};
+use super::archive::Survey;
+use super::book::{Book, damaged};
+use super::formats::{Format, UNCALCULATED};
+use super::merges::Merge;
+use crate::sheet::{Content, MOST_CELLS, Sheet};
 
-const MOST_UNPACKED_BYTES: u64 = 320 << 20;
-/// The reader holds every part but the sheets in memory, at several times its size.
-const MOST_HELD_BYTES: u64 = 48 << 20;
-const MOST_SHEETS: usize = 100;
-
-pub(super) fn read(name: &str, bytes: &[u8]) -> Result<Vec<Sheet>, InputError> {
-    let damaged =
-        |error: String| InputError::at(name, phrase!("cannot be read as an xlsx workbook: {0}", error));
-    if !unpacks_within_limits(bytes).map_err(|error| damaged(error.to_string()))? {
-        let cause = phrase!(
-            "unpacks to more than {0} MiB, or {1} MiB of texts and styles",
-            (MOST_UNPACKED_BYTES >> 20) as f64,
-            (MOST_HELD_BYTES >> 20) as f64
-        );
-        return Err(InputError::at(name, cause));
-    }
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(error.to_string()))?;
-    let shown = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
-    let titles: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
-    let (mut sheets, mut room) = (Vec::new(), [MOST_ROWS, MOST_CELLS, MOST_FILE_BYTES]);
-    for title in &titles {
-        let mut sheet = Sheet::named(format!("{name}, {title}"));
-        // Cells are streamed, since one stray cell far away would make a grid of billions.
-        let mut reader =
-            workbook.worksheet_cells_reader(title).map_err(|error| damaged(error.to_string()))?;
-        let percents: Vec<bool> = reader
-            .styles()
-            .iter()
-            .map(|style| {
-                style.number_format.as_ref().is_some_and(|format| shows_percent(&format.format_code))
-            })
-            .collect();
-        while let Some((cell, style)) =
-            reader.next_cell_with_style_id().map_err(|error| damaged(error.to_string()))?
-        {
-            let ((row, column), (text, is_number)) =
-                (cell.get_position(), text_of(cell.get_value(), percents.get(style) == Some(&true)));
-            sheet.push(row as usize + 1, column as usize, &text, is_number)?;
-            if titles.len() > MOST_SHEETS
-                || sheet.size().into_iter().zip(room).any(|(size, room)| size > room)
-            {
-                let cause = phrase!(
-                    "has more than {0} sheets, {1} rows, {2} cells or {3} MiB of text",
-                    MOST_SHEETS,
-                    MOST_ROWS,
-                    MOST_CELLS,
-                    MOST_FILE_BYTES >> 20
-                );
-                return Err(InputError::at(name, cause));
+pub(super) fn read(name: &str, bytes: &[u8], survey: &Survey) -> Result<Vec<Sheet>, InputError> {
+    let damaged = |error: XlsxError| damaged(name, error);
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
+    let (listed, is_from_1904) = (workbook.sheets_metadata().to_vec(), workbook.has_1904_epoch());
+    let mut book = Book::new(name);
+    for sheet in listed.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
+        book.begin_sheet(&sheet.name, sheet.visible != SheetVisible::Visible)?;
+        let uncalculated = uncalculated(&mut workbook, &sheet.name, survey).map_err(damaged)?;
+        if survey.merge_count > 0 {
+            for merge in workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)? {
+                book.merge(Merge { first: merge.start, last: merge.end })?;
             }
         }
-        room.iter_mut().zip(sheet.size()).for_each(|(room, size)| *room -= size);
-        sheets.extend((sheet.row_count() > 0).then_some(sheet));
-    }
-    if sheets.is_empty() { Err(InputError::at(name, phrase!("is empty"))) } else { Ok(sheets) }
-}
-
-/// The sizes that an archive states can be false, so it is really unpacked.
-fn unpacks_within_limits(bytes: &[u8]) -> io::Result<bool> {
-    let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
-    let (mut left, mut left_to_hold) = (MOST_UNPACKED_BYTES, MOST_HELD_BYTES);
-    for index in 0..archive.len() {
-        let mut part = archive.by_index(index)?;
-        let is_streamed = String::from_utf8_lossy(part.name_raw()).contains("worksheets/")
-            || part.name_raw().starts_with(b"xl/media/");
-        let most = if is_streamed { left } else { left.min(left_to_hold) };
-        if part.size() > most {
-            return Ok(false);
+        // Cells are streamed, since one stray cell far away would make a grid of billions.
+        let mut reader = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
+        let codes = reader.styles().iter().map(|style| style.number_format.as_ref());
+        let percents: Vec<bool> = codes
+            .map(|code| code.is_some_and(|code| Format::of_code(&code.format_code) == Format::Percent))
+            .collect();
+        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            let (text, content) = match uncalculated.binary_search(&(row, column)) {
+                Ok(_) => (UNCALCULATED.into(), Content::Uncalculated),
+                Err(_) => shown(cell.get_value(), percents.get(style) == Some(&true), is_from_1904),
+            };
+            book.put(row, column, &text, content)?;
         }
-        let size = io::copy(&mut (&mut part).take(most + 1), &mut io::sink())?;
-        if size > most {
-            return Ok(false);
-        }
-        (left, left_to_hold) = (left - size, left_to_hold - if is_streamed { 0 } else { size });
     }
-    Ok(true)
+    book.finish()
 }
 
-/// A sign in quotes or after a backslash is only shown; any other multiplies the number by 100.
-fn shows_percent(format: &str) -> bool {
-    format.split('"').step_by(2).any(|code| code.replace("\\%", "").contains('%'))
+/// The places of the formulas that were saved without their values, in order.
+fn uncalculated(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    title: &str,
+    survey: &Survey,
+) -> Result<Vec<(u32, u32)>, XlsxError> {
+    let mut places = Vec::new();
+    if survey.has_uncalculated() {
+        let mut reader = workbook.worksheet_cells_reader(title)?;
+        while let Some(cell) =
+            reader.next_cell_with_formula_metadata()?.filter(|_| places.len() <= MOST_CELLS)
+        {
+            if cell.formula.is_some() && (cell.value == DataRef::Empty || survey.has_placeholders()) {
+                places.push(cell.pos);
+            }
+        }
+    }
+    places.sort_unstable();
+    Ok(places)
 }
 
-/// A cell as its user sees it, and whether it is a number.
-fn text_of(value: &DataRef<'_>, is_percent: bool) -> (String, bool) {
+fn shown(value: &DataRef<'_>, is_percent: bool, is_from_1904: bool) -> (String, Content) {
     match value {
-        DataRef::Float(number) if is_percent => {
-            (format!("{}%", format!("{:.14e}", number * 100.0).parse().unwrap_or(*number)), true)
-        }
-        DataRef::Float(number) => (number.to_string(), true),
-        DataRef::Int(number) => (number.to_string(), true),
-        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-            (text.clone(), false)
-        }
-        DataRef::SharedString(text) => ((*text).to_owned(), false),
-        DataRef::Bool(flag) => (flag.to_string(), false),
-        // Excel takes a CT typed as 1200:5 for 1,200 hours and 5 minutes.
-        DataRef::DateTime(time) if time.is_duration() => {
-            let minutes = (time.as_f64() * 1440.0).round() as i64;
-            (format!("{}:{:02}", minutes / 60, minutes % 60), false)
-        }
-        DataRef::DateTime(date) => (format!("#date {}", date.as_f64()), false),
-        DataRef::Error(error) => (error.to_string(), false),
-        DataRef::Empty => (String::new(), false),
+        DataRef::Float(number) if is_percent => Format::Percent.show(*number, is_from_1904),
+        DataRef::Float(number) => Format::Plain.show(*number, is_from_1904),
+        DataRef::Int(number) => (number.to_string(), Content::Number),
+        DataRef::String(text) | DataRef::DurationIso(text) => (text.clone(), Content::Text),
+        DataRef::SharedString(text) => ((*text).to_owned(), Content::Text),
+        DataRef::Bool(flag) => (flag.to_string(), Content::Text),
+        DataRef::DateTime(time) if time.is_duration() => Format::Duration.show(time.as_f64(), is_from_1904),
+        DataRef::DateTime(date) => Format::Date.show(date.as_f64(), is_from_1904),
+        DataRef::DateTimeIso(text) => (text.trim_end_matches("T00:00:00").to_owned(), Content::Date),
+        DataRef::Error(error) => (error.to_string(), Content::Error),
+        DataRef::Empty => (String::new(), Content::Text),
     }
 }

@@ -12,7 +12,7 @@ impl<'s> Reader<'s> {
         cells: impl Fn() -> I,
     ) -> Vec<Option<Decimal>> {
         let columns = self.table.columns;
-        let typed = || cells().filter(|(cell, ..)| !cell.is_number);
+        let typed = || cells().filter(|(cell, ..)| cell.content != crate::sheet::Content::Number);
         let shown = |only: Option<usize>| {
             let wanted = typed().filter(|(_, column, _)| only.is_none_or(|only| only == *column));
             Decimal::shown_by(wanted.flat_map(|(cell, column, _)| columns[column].numbers_in(cell.text)))

@@ -140,7 +140,7 @@ pub(super) fn best_fit(heading: &Heading, columns: &[Named<'_>], taken: &[Option
 impl Reading {
     /// Finds the row of headings and the table that they fit best.
     pub fn guess(sheet: &Sheet) -> Self {
-        if sheet.is_result() { Self::default() } else { Self::best(sheet, &TABLES, false) }
+        if sheet.is_result() || sheet.is_hidden { Self::default() } else { Self::best(sheet, &TABLES, false) }
     }
 
     /// The same for a sheet that the user says is this table.

@@ -178,7 +178,11 @@ impl<'s> Reader<'s> {
         (cell, column, factor): Placed<'_>,
         decimals: &[Option<Decimal>],
     ) -> Option<Value> {
-        let decimal = if cell.is_number { Some(Decimal::Point) } else { decimals[column] };
+        let decimal = if cell.content == crate::sheet::Content::Number {
+            Some(Decimal::Point)
+        } else {
+            decimals[column]
+        };
         let in_primary =
             self.table.columns[column].in_primary_amperes().filter(|_| self.in_primary.contains(&column));
         let column = in_primary.as_ref().unwrap_or(&self.table.columns[column]);

@@ -96,6 +96,26 @@ fn workbooks() {
 }
 
 #[test]
+fn workbooks_of_other_formats() {
+    let ods = include_bytes!("workbooks/kinds.ods");
+    assert_mixed((0..400).map(|seed| {
+        let is_content = |bytes: &[u8]| String::from_utf8_lossy(bytes).contains("<office:body");
+        let file = rezipped(ods, |_, bytes| if is_content(&bytes) { damaged(&bytes, seed) } else { bytes });
+        read_file("file", &file).is_ok()
+    }));
+    // Bytes are changed in place, since a shift would leave no record to read.
+    assert_mixed((0..1000).map(|seed| {
+        let (random, mut file) =
+            (&mut Pcg32::seed_from_u64(seed), include_bytes!("workbooks/kinds.xls").to_vec());
+        for _ in 0..random.random_range(1..20) {
+            let at = random.random_range(8..file.len());
+            file[at] = *[0, 1, 0xff, 0x7f, random.random()].choose(random).unwrap();
+        }
+        read_file("file", &file).is_ok()
+    }));
+}
+
+#[test]
 fn a_workbook_that_unpacks_to_too_much_is_refused() {
     let swollen = rezipped(
         &workbook(&[]).unwrap(),
