@@ -172,21 +172,29 @@ test("a study with no network is told how to get one, and one with its own fault
   assert.equal((await saved(page)).protection.faults, undefined);
 });
 
-test("pandapower and MATPOWER files are imported with their notes, and a broken one changes nothing", async (t) => {
+test("another program's network is reviewed with its notes and its proposed relays, and a broken one changes nothing", async (t) => {
   const page = await openPage(t);
-  await openStudy(page, await readFile(join(ROOT, "crates/sheets/tests/sheets/pandapower/station.json"), "utf8"));
-  await page.getByText("Missing, assumed or dropped").waitFor();
+  const dialog = page.getByRole("dialog");
+  const accept = () => dialog.getByRole("button", { name: "Import", exact: true }).click();
+  await openStudy(page, await readFile(join(ROOT, "crates/sheets/tests/sheets/proposal/zero-ampere-warnings.json"), "utf8"));
+  await dialog.getByText("The file's own devices: 0. Proposed relays: 2.").waitFor();
+  await dialog.getByLabel("Propose relays").selectOption("Both ends of every line");
+  await dialog.getByText("The file's own devices: 0. Proposed relays: 4.").waitFor();
+  await accept();
   await answer(page, /fault levels run from/);
-  await press(page, "Dismiss");
+  assert.deepEqual((await saved(page)).protection.relays.map((relay) => relay.proposed), [true, true, true, true]);
   const dataTransfer = await page.evaluateHandle((text) => {
     const data = new DataTransfer();
     data.items.add(new File([text], "two.m"));
     return data;
   }, CASE);
   await page.dispatchEvent("main", "drop", { dataTransfer });
-  await page.getByText("generators of 20%").waitFor();
+  await dialog.getByText("generators of 20%").waitFor();
+  await accept();
   await cells(page, "Buses", 1, /4183\.7/);
   await openStudy(page, CASE.replace("0 0.1 0", "0 x 0"));
   await page.getByText('"x" is not a number').waitFor();
   assert.equal((await downloaded(page, "Save")).name, "two-study.json");
+  await press(page, "Coordinate");
+  await page.getByRole("row").getByText("Proposed", { exact: true }).first().waitFor();
 });

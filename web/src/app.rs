@@ -84,8 +84,6 @@ pub struct App {
     expected: StoredValue<Origin>,
     /// The buses moved since the study was opened. They are kept apart from it, so that nothing is solved again.
     pub bus_positions: RwSignal<BTreeMap<String, (f64, f64)>>,
-    /// What was missing, assumed or dropped, if the study was imported.
-    pub import_notes: RwSignal<Vec<Phrase>>,
     /// What the latest change added and assumed, if it adopted a layout.
     pub adopted: RwSignal<Vec<Phrase>>,
     file_name: StoredValue<String>,
@@ -121,7 +119,6 @@ impl App {
             origin: StoredValue::new((0, Origin::Example)),
             expected: StoredValue::new(Origin::User),
             bus_positions: RwSignal::default(),
-            import_notes: RwSignal::default(),
             adopted: RwSignal::default(),
             file_name: StoredValue::new(String::new()),
             openings: StoredValue::new(0),
@@ -277,7 +274,6 @@ impl App {
         self.shows_tables.set(false);
         self.file_name.set_value(file_name);
         self.bus_positions.set(BTreeMap::new());
-        self.import_notes.set(Vec::new());
         self.show(entered);
         self.opened.notify();
     }

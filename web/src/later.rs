@@ -44,10 +44,14 @@ pub enum Part {
 type FailingOfAll = (usize, usize);
 type Palette<'a> = &'a dyn Fn(Ink) -> [u8; 3];
 
+/// `None` if the file is no other program's network.
+pub type NetworkReading = Pin<Box<dyn Future<Output = Option<Result<Study, InputError>>>>>;
+
 pub struct Parts {
     pub provide: fn(App),
     pub view: fn(Part) -> AnyView,
     pub read_file: fn(&[u8]) -> Result<Content, InputError>,
+    pub read_network: fn(&[u8]) -> NetworkReading,
     pub read_stored: fn(&str) -> Result<Entered, InputError>,
     pub export: fn(Export, Subject, Option<Decimal>),
     pub scheme: fn(&Study) -> Option<Result<Scheme, InputError>>,

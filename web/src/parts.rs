@@ -10,7 +10,7 @@ use tripwise_solver::protection::pairs_failing_practice;
 use crate::app::App;
 use crate::coordinate::{self, tools};
 use crate::data::Editor;
-use crate::exchange::{Import, ImportDialog};
+use crate::exchange::{Import, ImportDialog, read_network};
 use crate::later::{Fetching, Part, Parts};
 use crate::shell::Recent;
 use crate::{feeder, modernise, network};
@@ -44,6 +44,7 @@ static PARTS: Parts = Parts {
         Part::Reason => view! { <coordinate::Reason /> }.into_any(),
     },
     read_file: Content::read,
+    read_network,
     read_stored: Entered::from_stored,
     export: |export, subject, csv| export.write(subject, csv, results),
     scheme: coordinate::Surveying::scheme,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use tripwise_sheets::{RelayRule, import_network};
-use tripwise_solver::{Phrase, Study};
+use tripwise_solver::{Phrase, Study, phrase};
 
 use crate::files::Failure;
 use crate::opendss;
@@ -23,7 +23,11 @@ pub struct Arguments {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Rule {
-    /// At both ends of every line
+    /// If the file has no devices: both ends of meshed lines, heads of radial feeders, and transformers
+    Usual,
+    /// Those places, wherever the file has no device
+    Fill,
+    /// Both ends of every line
     EveryEnd,
     /// Nowhere: only the file's own devices
     None,
@@ -55,6 +59,8 @@ impl Arguments {
         notes: &mut Vec<Phrase>,
     ) -> Result<bool, Failure> {
         let rule = match self.relays {
+            Some(Rule::Usual) => RelayRule::Usual,
+            Some(Rule::Fill) => RelayRule::Fill,
             Some(Rule::EveryEnd) | None => RelayRule::EveryEnd,
             Some(Rule::None) => RelayRule::None,
         };
@@ -62,6 +68,9 @@ impl Arguments {
         let Some(imported) = import_network(bytes, rule, &Phrase::to_string) else { return Ok(false) };
         let imported = imported.map_err(Failure::in_file(path))?;
         notes.extend(imported.notes);
+        notes.extend(self.relays.is_none().then(|| {
+            phrase!("Warning: a relay at every line end often makes a study infeasible. Give --relays usual for the file's own devices or, if it has none, relays only where a utility would have them.")
+        }));
         add_network(study, imported.study);
         Ok(true)
     }

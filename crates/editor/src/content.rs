@@ -1,8 +1,7 @@
 //! A file that is opened as a study.
 
-use tripwise_report::language::say;
-use tripwise_sheets::{RelayRule, decode, import_network};
-use tripwise_solver::{InputError, Phrase, Study};
+use tripwise_sheets::decode;
+use tripwise_solver::{InputError, Study};
 
 use crate::entered::Entered;
 
@@ -12,15 +11,16 @@ pub enum Content {
     Unfinished(Study, InputError),
     /// Saved by the page with its unfinished cells, which the tables mark.
     Entered(Entered),
-    /// Another program's network, with the notes of its import.
-    Network(Study, Vec<Phrase>),
 }
 
 impl Content {
+    /// Whether it may be another program's file, since every study is a JSON object that states its format.
+    pub fn is_foreign(bytes: &[u8]) -> bool {
+        let text = decode(bytes);
+        !(text.trim_start_matches('\u{feff}').trim_start().starts_with('{') && text.contains("\"format\""))
+    }
+
     pub fn read(bytes: &[u8]) -> Result<Self, InputError> {
-        if let Some(imported) = import_network(bytes, RelayRule::EveryEnd, &say) {
-            return imported.map(|imported| Self::Network(imported.study, imported.notes));
-        }
         Study::from_bytes(bytes).map(Self::Study).or_else(|error| {
             let text = decode(bytes);
             match Study::draft_from_json(&text) {

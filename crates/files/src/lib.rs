@@ -10,8 +10,8 @@ use serde::de::DeserializeOwned;
 use tripwise_report::document;
 use tripwise_report::language::{Language, say};
 use tripwise_sheets::{
-    Bundle, Choice, CircuitReview, Decimal, Printed, Sheet, TABLES, check_size, csv_text, import_opendss,
-    masters, read_file, review, study_sheets, workbook,
+    Bundle, Choice, CircuitReview, Decimal, ImportedNetwork, Printed, RelayRule, Sheet, TABLES, check_size,
+    csv_text, import_network, import_opendss, masters, read_file, review, study_sheets, workbook,
 };
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
@@ -39,7 +39,7 @@ fn start() {
     tripwise_job::throw_panics();
 }
 
-/// The result is a file's bytes, or for `review` and `circuit` JSON text. The study may be unfinished.
+/// The result is a file's bytes, or for `review`, `circuit` and `network` JSON text. The study may be unfinished.
 #[wasm_bindgen]
 pub fn run(
     job: &str,
@@ -65,10 +65,15 @@ fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsVal
         let choices: Vec<Choice> = parsed(options)?;
         return Ok(json(&review(&study, sheets(files)?, &choices)).into());
     }
-    if job == "circuit" {
-        let (master, tag): (Option<String>, String) = parsed(options)?;
+    if job == "circuit" || job == "network" {
+        let (master, rule, tag): (Option<String>, RelayRule, String) = parsed(options)?;
         Language::from_tag(&tag).unwrap_or(Language::English).adopt_built_in();
-        return Ok(json(&circuit(files, master)?).into());
+        return Ok(json(&if job == "circuit" {
+            Some(circuit(files, master)?)
+        } else {
+            network(files, rule)?
+        })
+        .into());
     }
     // A decimal mark asks for CSV files in the place of a workbook.
     let (results, csv, tag): (document::Results, Option<Decimal>, String) = parsed(options)?;
@@ -92,6 +97,24 @@ fn content(file: &File, most_bytes: usize) -> Result<Vec<u8>, Phrase> {
     let buffer =
         buffer.map_err(|_| phrase!("could not be read; if it has changed or moved, choose it again"))?;
     Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+/// The first of the files that is pandapower's or MATPOWER's, if any is.
+fn network(files: &[File], rule: RelayRule) -> Result<Option<CircuitReview>, InputError> {
+    for (index, file) in files.iter().enumerate() {
+        let bytes = content(file, Study::MOST_BYTES).map_err(|cause| InputError::at(&file.name(), cause))?;
+        let Some(imported) = import_network(&bytes, rule, &say) else { continue };
+        let others = files.iter().enumerate().filter(|(other, _)| *other != index);
+        let unread = others.map(|(_, file)| {
+            say(&phrase!("{0} was not read. A network is imported alone, and tables after it.", file.name()))
+        });
+        let outcome = imported.map(|ImportedNetwork { mut study, .. }| {
+            study.notes.splice(..0, unread);
+            study
+        });
+        return Ok(Some(CircuitReview { masters: vec![file.name()], outcome }));
+    }
+    Ok(None)
 }
 
 fn circuit(files: &[File], master: Option<String>) -> Result<CircuitReview, InputError> {

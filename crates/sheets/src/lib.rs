@@ -10,7 +10,9 @@ mod export;
 #[cfg(feature = "files")]
 mod files;
 mod import;
+#[cfg(feature = "files")]
 mod network;
+mod network_review;
 mod points;
 mod sheet;
 mod tables;
@@ -21,8 +23,8 @@ pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
 pub use files::{read_file, workbook};
 pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
 #[cfg(feature = "files")]
-pub use network::{Bundle, Folder, import_opendss, is_script, masters};
-pub use network::{CircuitReview, ImportedNetwork, RelayRule, import_network};
+pub use network::{Bundle, Folder, ImportedNetwork, import_network, import_opendss, is_script, masters};
+pub use network_review::{CircuitReview, RelayRule};
 pub use points::PointsReading;
 pub use sheet::{Sheet, check_size, column_letters};
 pub use tables::{CellProblem, Column, Kind, Names, Part, RELAY_COLUMNS, Row, TABLES, Table, Value};

@@ -167,7 +167,11 @@ fn cells(layout: Layout, sheet: &Sheet, element: &Element<'_>, compared: Option<
     cells.extend([
         Cell::Number(curve.map_or_else(dash, |curve| fixed(curve.pickup_a(), 1))),
         Cell::Text(element.ct.to_owned()),
-        Cell::Text(element.model.to_owned()),
+        if element.relay.proposed {
+            Cell::Badge(Tone::Caution, t("Proposed"))
+        } else {
+            Cell::Text(element.model.to_owned())
+        },
     ]);
     cells
 }

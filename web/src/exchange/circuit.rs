@@ -1,7 +1,8 @@
-//! The part of the import dialog that is for an OpenDSS circuit.
+//! The part of the import dialog that is for an OpenDSS circuit, or a pandapower or MATPOWER network.
 
 use leptos::prelude::*;
-use tripwise_solver::phrase;
+use tripwise_sheets::RelayRule;
+use tripwise_solver::{Study, phrase};
 
 use super::Import;
 use crate::app::Notice;
@@ -48,5 +49,48 @@ pub fn Circuit() -> impl IntoView {
             }
         })
     };
-    view! { {choice} {outcome} }
+    view! { {choice} {move || import.has_network.get().then(|| view! { <Rules /> })} {outcome} }
+}
+
+#[component]
+fn Rules() -> impl IntoView {
+    const RULES: [RelayRule; 4] = [RelayRule::Usual, RelayRule::Fill, RelayRule::EveryEnd, RelayRule::None];
+    let import = Import::get();
+    let options = Signal::stored(vec![
+        t("Usual places, if the file has no devices"),
+        t("Usual places, beside the file's devices"),
+        t("Both ends of every line"),
+        t("Nowhere"),
+    ]);
+    let selected = Signal::derive(move || RULES.iter().position(|rule| *rule == import.rule.get()));
+    let on_rule = Callback::new(move |index: usize| {
+        import.rule.set(RULES[index]);
+        Ok(())
+    });
+    let read = Memo::new(move |_| import.circuit.get()?.outcome.as_ref().ok().and_then(counts));
+    view! {
+        <div class="notice neutral import-master" hidden=move || read.read().is_none()>
+            <div>
+                <strong>{read}</strong>
+                <SelectField
+                    label=t("Propose relays")
+                    help=t("The usual places are both ends of meshed lines, the heads of radial feeders, and transformers. Each relay that is not the file's own is marked as proposed.")
+                    options selected on_commit=on_rule
+                />
+            </div>
+        </div>
+    }
+}
+
+fn counts(study: &Study) -> Option<String> {
+    let (network, parts) = (study.network.as_ref()?, study.protection.iter());
+    let proposed = parts.clone().flat_map(|part| &part.relays).filter(|relay| relay.proposed).count();
+    Some(say(&phrase!(
+        "Lines: {0}. Transformers: {1}. Sources: {2}. The file's own devices: {3}. Proposed relays: {4}.",
+        network.lines.len(),
+        network.transformers.len() + network.three_winding_transformers.len(),
+        network.grids.len() + network.generators.len() + network.converters.len(),
+        parts.flat_map(|part| part.devices()).count() - proposed,
+        proposed
+    )))
 }

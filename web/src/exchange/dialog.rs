@@ -8,7 +8,7 @@ use web_sys::{File, HtmlInputElement};
 
 use super::Import;
 use super::circuit::Circuit;
-use super::endings::{CIRCUIT_ENDINGS, TABLE_ENDINGS};
+use super::endings::{CASE_ENDINGS, CIRCUIT_ENDINGS, TABLE_ENDINGS};
 use super::export_menu::save;
 use super::folders;
 use super::picked::listed;
@@ -80,10 +80,10 @@ fn Sources() -> impl IntoView {
     view! {
         <div class="import-sources">
             <div>
-                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}" "{t("An OpenDSS circuit may be its files, its folder or a zip.")}</p>
+                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}" "{t("An OpenDSS circuit may be its files, its folder or a zip.")}" "{t("A network may also be pandapower's JSON or workbook, or a MATPOWER case.")}</p>
                 <div class="buttons">
                     <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Choose files…")}</button>
-                    <input type="file" multiple accept=format!("{TABLE_ENDINGS},{CIRCUIT_ENDINGS},.dat") hidden node_ref=picker on:change=on_files />
+                    <input type="file" multiple accept=format!("{TABLE_ENDINGS},{CIRCUIT_ENDINGS},{CASE_ENDINGS},.json,.dat") hidden node_ref=picker on:change=on_files />
                     <button on:click=move |_| folder_picker.get().iter().for_each(|picker| picker.click())>{t("Choose a folder…")}</button>
                     <input type="file" hidden node_ref=folder_picker on:change=on_folder />
                     <button on:click=move |_| save(export, Subject::Templates, None)>{t("Templates (xlsx)")}</button>

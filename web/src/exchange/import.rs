@@ -3,23 +3,23 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_sheets::{Choice, CircuitReview, Imported, Reading, Review, ReviewedSheet};
-use tripwise_solver::{InputError, Phrase, Study};
+use tripwise_sheets::{Choice, CircuitReview, Imported, Reading, RelayRule, Review, ReviewedSheet};
+use tripwise_solver::Phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
-use super::endings::{CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
+use super::endings::{TABLE_ENDINGS, has_ending};
 use super::folders::{self, Entry};
 use crate::app::{App, Workspace};
 use crate::download::stem;
 use crate::opening::address;
-use crate::words::{Language, verbatim};
+use crate::words::verbatim;
 use crate::worker::Solver;
 
 #[derive(Clone, Copy)]
 pub struct Import {
-    app: App,
+    pub(super) app: App,
     pub is_open: RwSignal<bool>,
     pub(super) files: RwSignal<Vec<File>, LocalStorage>,
     /// Whether the tables make a new study. `None` until that is chosen.
@@ -32,10 +32,15 @@ pub struct Import {
     choices: RwSignal<Vec<Choice>>,
     /// Folders that were dropped, and whose files are still to be listed.
     pub(super) dropped: RwSignal<Vec<Entry>, LocalStorage>,
-    /// The latest review, where the files are an OpenDSS circuit.
+    /// The latest review, where the files are a circuit or a network.
     pub(super) circuit: RwSignal<Option<Arc<CircuitReview>>>,
     /// The circuit's master file. `None` until that is chosen.
     pub(super) master: RwSignal<Option<String>>,
+    /// Whether one of the files is pandapower's or MATPOWER's. Until the worker has looked, neither this nor the next
+    /// is set.
+    pub(super) has_network: RwSignal<bool>,
+    pub(super) has_tables: RwSignal<bool>,
+    pub(super) rule: RwSignal<RelayRule>,
 }
 
 impl Import {
@@ -52,6 +57,9 @@ impl Import {
             dropped: RwSignal::new_local(Vec::new()),
             circuit: RwSignal::new(None),
             master: RwSignal::new(None),
+            has_network: RwSignal::new(false),
+            has_tables: RwSignal::new(false),
+            rule: RwSignal::default(),
         };
         provide_context(import);
         import
@@ -88,27 +96,13 @@ impl Import {
             self.circuit.set(None);
             return self.review.set(None);
         }
-        if self.is_circuit() {
-            self.review.set(None);
-            let options = (self.master.get(), Language::current().tag());
-            return worker.ask("circuit", (&Study::default(), &options), &files, move |result| {
-                let review = result.and_then(parsed).unwrap_or_else(|causes| CircuitReview {
-                    masters: Vec::new(),
-                    outcome: Err(InputError::all(causes)
-                        .unwrap_or_else(|| InputError::at("", verbatim(String::new())))),
-                });
-                self.circuit.set(Some(Arc::new(review)));
-                self.is_busy.set(false);
-            });
+        if self.has_scripts() || !self.has_tables.get() {
+            return self.review_circuit(worker, &files);
         }
         let into = self.app.entered().filter(|_| self.is_new.get() != Some(true)).unwrap_or_default().study;
         worker.ask("review", (&into, &self.choices.get()), &files, move |result| {
             self.receive(result.and_then(parsed).map(Arc::new));
         });
-    }
-
-    pub(super) fn is_circuit(self) -> bool {
-        self.files.read().iter().any(|file| has_ending(file, CIRCUIT_ENDINGS))
     }
 
     /// A folder has other files too, which only a circuit's scripts may ask for.
@@ -145,6 +139,7 @@ impl Import {
             self.choices.set(Vec::new());
             self.shown.set(0);
         }
+        self.has_tables.set(false);
         self.files.write().extend(files);
         self.is_open.set(true);
     }
@@ -152,6 +147,7 @@ impl Import {
     pub(super) fn clear(self) {
         self.files.set(Vec::new());
         self.master.set(None);
+        self.has_network.set(false);
         self.choices.set(Vec::new());
         self.shown.set(0);
     }
@@ -186,21 +182,6 @@ impl Import {
         self.choices.set(choices);
     }
 
-    /// A circuit always makes a new study.
-    pub(super) fn accept_circuit(self) {
-        let Some(review) = self.circuit.get_untracked().filter(|_| !self.is_busy.get_untracked()) else {
-            return;
-        };
-        let Ok(study) = review.outcome.clone() else { return };
-        let (app, file_name) = (self.app, format!("{}.json", study.name));
-        self.close();
-        app.notice.set(None);
-        let _ = app.begin_opening();
-        app.workspace.set(Workspace::Network);
-        app.open(study, file_name);
-        address::forget_study();
-    }
-
     pub(super) fn accept(self) {
         let Some(review) = untrack(|| self.reviewed().filter(|_| !self.is_busy.get())) else { return };
         let Ok(Imported { study, .. }) = review.outcome.clone() else { return };
@@ -224,7 +205,7 @@ impl Import {
     }
 }
 
-fn parsed<T: serde::de::DeserializeOwned>(text: JsValue) -> Result<T, Vec<Phrase>> {
+pub(super) fn parsed<T: serde::de::DeserializeOwned>(text: JsValue) -> Result<T, Vec<Phrase>> {
     serde_json::from_str(&text.as_string().unwrap_or_default())
         .map_err(|error| vec![verbatim(error.to_string())])
 }

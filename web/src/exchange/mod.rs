@@ -6,10 +6,12 @@ mod endings;
 mod export_menu;
 mod folders;
 mod import;
+mod network;
 mod picked;
 mod sheet;
 
 pub use dialog::ImportDialog;
 pub use export_menu::ExportMenu;
 pub use import::Import;
+pub use network::read_network;
 pub use picked::{listed, take, take_dropped};

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use web_sys::{DataTransfer, File, FileList};
 
-use super::endings::{CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
+use super::endings::{CASE_ENDINGS, CIRCUIT_ENDINGS, TABLE_ENDINGS, has_ending};
 use super::folders;
 use super::import::Import;
 use crate::app::App;
@@ -15,10 +15,15 @@ pub fn listed(files: Option<FileList>) -> Vec<File> {
 
 /// Opens a lone study, and offers anything else for import.
 pub fn take(app: App, import: Import, files: Vec<File>) {
-    let is_study = |file: &File| !has_ending(file, TABLE_ENDINGS) && !has_ending(file, CIRCUIT_ENDINGS);
+    let is_study = |file: &File| {
+        ![TABLE_ENDINGS, CIRCUIT_ENDINGS, CASE_ENDINGS].iter().any(|endings| has_ending(file, endings))
+    };
     match files.as_slice() {
         [] => {}
-        [file] if is_study(file) && !import.is_open.get_untracked() => open(app, file),
+        [file] if is_study(file) && !import.is_open.get_untracked() => {
+            let network = file.clone();
+            open(app, file, Box::new(move || import.add(vec![network])));
+        }
         _ => import.add(files),
     }
 }

@@ -71,22 +71,10 @@ fn summary(table: &FaultTable, scenarios: usize, has_laterals: bool) -> Verdict 
     Verdict { tone, headline: say(&headline), details: range.into_iter().collect() }
 }
 
-/// The notes of an import, the study's own faults, and the warnings of the fault table.
+/// The study's notes, its own faults, and the warnings of the fault table.
 #[component]
 pub fn Remarks() -> impl IntoView {
     let (app, state) = (App::get(), State::get());
-    let notes = move || {
-        let notes = Some(app.import_notes.get()).filter(|notes| !notes.is_empty())?;
-        Some(view! {
-            <div class="notice caution" role="alert">
-                <div>
-                    <strong>{say(&phrase!("Imported. Missing, assumed or dropped ({0}):", notes.len()))}</strong>
-                    {list(notes.iter().map(say).collect())}
-                </div>
-                <button on:click=move |_| app.import_notes.set(Vec::new())>{t("Dismiss")}</button>
-            </div>
-        })
-    };
     let study_notes = Memo::new(move |_| app.study().map(|study| study.notes.clone()).unwrap_or_default());
     let kept_notes = move || {
         let notes = Some(study_notes.get()).filter(|notes| !notes.is_empty())?;
@@ -122,5 +110,5 @@ pub fn Remarks() -> impl IntoView {
         let warnings = table.islands.iter().map(words::island).chain(words::table_notes(&table));
         warnings.map(|warning| say(&warning)).collect()
     });
-    view! { {notes} {kept_notes} {own_faults} <Warnings warnings /> }
+    view! { {kept_notes} {own_faults} <Warnings warnings /> }
 }

@@ -15,12 +15,26 @@ use crate::download::stem;
 use crate::host::message;
 use crate::later;
 
-pub fn open(app: App, file: &File) {
+type Arriving = Pin<Box<dyn Future<Output = Result<JsValue, JsValue>>>>;
+
+enum Read {
+    Own(Content),
+    Network(Study),
+}
+
+/// `on_network` is called in the place of opening another program's network, so that it can be reviewed.
+pub fn open(app: App, file: &File, on_network: Box<dyn FnOnce()>) {
     if file.size() > Study::MOST_BYTES as f64 {
         let cause = phrase!("The file is larger than {0} MiB.", Study::MOST_BYTES >> 20);
         return refuse(app, &file.name(), vec![cause]);
     }
-    load(app, file.name(), Box::pin(JsFuture::from(file.array_buffer())), address::forget_study);
+    read(
+        app,
+        file.name(),
+        Box::pin(JsFuture::from(file.array_buffer())),
+        address::forget_study,
+        Some(on_network),
+    );
 }
 
 fn refuse(app: App, file_name: &str, causes: Vec<Phrase>) {
@@ -30,11 +44,16 @@ fn refuse(app: App, file_name: &str, causes: Vec<Phrase>) {
 
 /// Opens the study in `content` once that arrives, unless another has been asked for meanwhile. Whatever is
 /// wrong with it is listed, and if it cannot be read the open study stays.
-pub fn load(
+pub fn load(app: App, file_name: String, content: Arriving, on_opened: fn()) {
+    read(app, file_name, content, on_opened, None);
+}
+
+fn read(
     app: App,
     file_name: String,
-    content: Pin<Box<dyn Future<Output = Result<JsValue, JsValue>>>>,
+    content: Arriving,
     on_opened: fn(),
+    on_network: Option<Box<dyn FnOnce()>>,
 ) {
     app.notice.set(None);
     let is_latest = app.begin_opening();
@@ -45,7 +64,7 @@ pub fn load(
         };
         let Some(study) = study.filter(|_| is_latest()) else { return };
         match study {
-            Ok(Content::Unfinished(study, error)) => {
+            Ok(Read::Own(Content::Unfinished(study, error))) => {
                 let title = phrase!(
                     "“{0}” is open, but it cannot be solved until these errors are corrected.",
                     &file_name
@@ -54,18 +73,20 @@ pub fn load(
                 on_opened();
                 app.notice.set(Some(Notice { title, causes: error.phrases() }));
             }
-            Ok(Content::Entered(entered)) => {
+            Ok(Read::Own(Content::Entered(entered))) => {
                 app.open_entered(entered, file_name);
                 on_opened();
             }
-            Ok(Content::Study(study)) => {
+            Ok(Read::Own(Content::Study(study))) => {
                 app.open(study, file_name);
                 on_opened();
             }
-            Ok(Content::Network(study, notes)) => {
+            Ok(Read::Network(study)) => {
+                if let Some(on_network) = on_network {
+                    return on_network();
+                }
                 // Saving must not offer to overwrite the other program's file.
                 app.open(study, format!("{}-study.json", stem(&file_name)));
-                app.import_notes.set(notes);
                 on_opened();
                 app.workspace.set(Workspace::Network);
             }
@@ -75,7 +96,7 @@ pub fn load(
 }
 
 /// Reads a text or a buffer. A small, sound study of relays does not wait for the rest of the page.
-async fn read_soonest(content: &JsValue) -> Option<Result<Content, InputError>> {
+async fn read_soonest(content: &JsValue) -> Option<Result<Read, InputError>> {
     const SMALL_BYTES: usize = 1 << 20;
     let bytes =
         content.as_string().map_or_else(|| js_sys::Uint8Array::new(content).to_vec(), String::into_bytes);
@@ -84,8 +105,11 @@ async fn read_soonest(content: &JsValue) -> Option<Result<Content, InputError>> 
         .filter(|text| text.len() < SMALL_BYTES && text.trim_start().starts_with('{'));
     match text.and_then(|text| serde_json::from_str::<Study>(text).ok()) {
         Some(study) if study.protection.is_some() && study.validate().is_ok() => {
-            Some(Ok(Content::Study(study)))
+            Some(Ok(Read::Own(Content::Study(study))))
         }
-        _ => later::with(|parts| (parts.read_file)(&bytes)).await,
+        _ => match later::with(|parts| (parts.read_network)(&bytes)).await?.await {
+            Some(study) => Some(study.map(Read::Network)),
+            None => later::with(|parts| (parts.read_file)(&bytes).map(Read::Own)).await,
+        },
     }
 }

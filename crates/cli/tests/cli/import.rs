@@ -47,6 +47,16 @@ fn an_imported_network_can_be_coordinated() {
 }
 
 #[test]
+fn relays_stand_at_every_line_end_until_a_flag_chooses_another_rule() {
+    let case = format!("{}/../sheets/tests/sheets/matpower/ratio-one-lines.m", env!("CARGO_MANIFEST_DIR"));
+    for (flags, count) in [(&[][..], 4), (&["--relays", "every-end"], 4), (&["--relays", "usual"], 1)] {
+        let run = tripwise(&[&["import", &case], flags].concat());
+        assert_eq!(run.json()["protection"]["relays"].as_array().unwrap().len(), count);
+        assert_eq!(run.stderr.contains("Give --relays usual"), flags.is_empty(), "{}", run.stderr);
+    }
+}
+
+#[test]
 fn templates_have_the_promised_headings() {
     assert!(
         tripwise(&["template", "faults"])

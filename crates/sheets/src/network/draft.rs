@@ -120,6 +120,11 @@ impl Draft {
         self.sites.ratings_a.extend(rating_a.map(|rating_a| (id.to_owned(), rating_a)));
     }
 
+    /// Says that a transformer's `mva` is only a base.
+    pub fn unrate(&mut self, id: &str) {
+        self.sites.unrated.insert(id.to_owned());
+    }
+
     /// Takes the ids that release 0.1 gave the relays at the `from` and `to` ends of a branch, whatever its kind now.
     /// Repeated names are numbered by the count of ids taken, so it follows the branch's own [`Self::id`] at once, for
     /// just those branches that 0.1 kept as lines, and with the ids that their buses had there.

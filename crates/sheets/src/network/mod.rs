@@ -1,30 +1,20 @@
 //! Networks from pandapower, MATPOWER and OpenDSS.
 
 mod draft;
+mod ids;
 mod matpower;
 mod notes;
-#[cfg(feature = "files")]
 mod opendss;
 mod pandapower;
 mod proposal;
 
-use serde::{Deserialize, Serialize};
-use tripwise_solver::{InputError, Phrase, Study, phrase};
+use tripwise_solver::{InputError, Phrase, phrase};
 
+use crate::network_review::RelayRule;
 use crate::text::decode;
 
 pub use draft::ImportedNetwork;
-#[cfg(feature = "files")]
 pub use opendss::{Bundle, Folder, import_opendss, is_script, masters};
-pub use proposal::RelayRule;
-
-/// What some files of OpenDSS give, for the page to show before it opens it.
-#[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct CircuitReview {
-    /// The files that could be the master, the likeliest first.
-    pub masters: Vec<String>,
-    pub outcome: Result<Study, InputError>,
-}
 
 /// Several times the largest public cases.
 const MOST_BYTES: usize = 64 << 20;

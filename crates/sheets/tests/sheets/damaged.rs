@@ -9,7 +9,8 @@ use tripwise_sheets::{Decimal, csv_text, read_file, study_sheets, workbook};
 use tripwise_solver::Study;
 use tripwise_solver::network::fault_table;
 
-use crate::networks::{CASE, pandapower_file};
+use crate::matpower::CASE;
+use crate::networks::pandapower_file;
 use crate::support::{example, import_files};
 
 pub fn damaged(bytes: &[u8], seed: u64) -> Vec<u8> {

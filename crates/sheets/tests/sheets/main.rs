@@ -2,7 +2,9 @@
 
 mod damaged;
 mod forms;
+mod matpower;
 mod networks;
 mod opendss;
+mod proposal;
 mod round_trip;
 mod support;

@@ -1,8 +1,8 @@
-//! pandapower and MATPOWER files.
+//! pandapower files.
 
 use serde_json::Value;
 use tripwise_sheets::ImportedNetwork;
-use tripwise_solver::network::{FaultSite, fault_flows, fault_table};
+use tripwise_solver::network::{FaultSite, fault_flows};
 
 use crate::support::import_network;
 
@@ -52,62 +52,4 @@ fn what_is_merged_assumed_or_dropped_is_listed() {
     ] {
         assert!(notes.contains(expected), "{expected}: {notes}");
     }
-}
-
-pub const CASE: &str = "function mpc = three
-mpc.version = '2';
-mpc.baseMVA = 100;  % MVA
-mpc.bus = [
-  1 3 0 0 0 0 1 1 0 138 1 1.1 0.9;
-  2 1 9 3 0 0 1 1 0 138 ...
-    1 1.1 0.9
-  3, 1, 0, 0, 0, 0, 1, 1, 0, 13.8, 1, 1.1, 0.9;
-];
-mpc.gen = [1 0 0 Inf -Inf 1 200 1 150 0];
-mpc.branch = [
-  1 2 0 0.1 0.02 120 0 0 0 0 1 -360 360;
-  1 2 0 0.1 0.02 120 0 0 0 0 0 -360 360;  % out of service
-  2 3 0 0.3 0    0   0 0 1 0 1 -360 360;
-];
-";
-
-#[test]
-fn a_matpower_case_gives_the_currents_worked_by_hand() {
-    let imported = import_network(CASE.as_bytes()).unwrap().unwrap();
-    let levels = fault_table(&imported.study).unwrap().buses;
-    for (level, (per_unit, kv)) in levels.iter().zip([(0.1, 138.0), (0.2, 138.0), (0.5, 13.8)]) {
-        assert!((level.current_a - 1e5 / (3.0_f64.sqrt() * kv * per_unit)).abs() < 1e-6, "{level:?}");
-    }
-    assert_eq!((levels.len(), &*imported.study.name), (3, "three"));
-    assert!(
-        notes(&imported).contains("generators of 20%") && notes(&imported).contains("switched off: 1-2 #")
-    );
-}
-
-#[test]
-fn a_case_reads_alike_with_any_line_ends() {
-    let study = |end| import_network(CASE.replace('\n', end).as_bytes()).unwrap().unwrap().study;
-    assert_eq!(study("\r\n"), study("\n"));
-    assert_eq!(study("\r"), study("\n"));
-}
-
-#[test]
-fn a_case_in_ohms_is_recognised_and_other_code_is_reported() {
-    let case = format!(
-        "{CASE}mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / (Vbase^2 / Sbase);\nmpc.gen(1, 8) = 0;"
-    );
-    let imported = import_network(case.as_bytes()).unwrap().unwrap();
-    assert!((imported.study.network.as_ref().unwrap().lines[0].x_ohm_per_km - 0.1).abs() < 1e-12);
-    assert!(notes(&imported).contains("was not run, on these lines: 17."));
-}
-
-#[test]
-fn every_fault_of_a_case_is_named_with_its_line() {
-    let broken = CASE.replace("0 0.3 0", "0 x 0").replace("1 0 0 Inf -Inf 1 200 1 150 0", "1 0 0");
-    let message = import_network(broken.as_bytes()).unwrap().unwrap_err().to_string();
-    assert!(
-        message.contains("Line 14: \"x\" is not a number") && message.contains("Line 10: a row of mpc.gen"),
-        "{message}"
-    );
-    assert!(import_network(b"primary,backup").is_none() && import_network(b"{\"format\": 1}").is_none());
 }

@@ -1,65 +1,100 @@
 //! Relays for a network whose file has none.
 
-use std::collections::BTreeMap;
+mod branches;
+mod every_end;
+mod layout;
+mod sizing;
 
-use serde::{Deserialize, Serialize};
-use tripwise_solver::study::{Model, Relay, SettingRange, Span};
+use std::collections::{BTreeMap, BTreeSet};
+
+use tripwise_solver::study::{Model, Protection, Relay, SettingRange, Span};
 use tripwise_solver::{Study, phrase};
 
+use super::ids::unique;
 use super::notes::Notes;
+pub(super) use crate::network_review::RelayRule;
 
 const ASSUMED_CTI_S: f64 = 0.3;
 const ASSUMED_RATING_A: f64 = 600.0;
+const LOAD_MARGIN: f64 = 1.25;
 const MODEL: &str = "generic";
-
-/// Where an import proposes relays.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum RelayRule {
-    /// At both ends of every line, as in release 0.1.
-    EveryEnd,
-    /// Nowhere: the study has only the file's own devices.
-    None,
-}
 
 /// What a file says of its branches that a study does not hold, by their ids.
 #[derive(Default)]
 pub(super) struct Sites {
     pub ratings_a: BTreeMap<String, f64>,
+    /// The transformers whose `mva` is only a base.
+    pub unrated: BTreeSet<String>,
     /// The ids that release 0.1 gave the relays at the `from` and `to` ends.
     pub released_ids: BTreeMap<String, [String; 2]>,
 }
 
+impl Sites {
+    fn rating_a(&self, id: &str) -> Option<f64> {
+        self.ratings_a.get(id).copied().filter(|rating_a| (1.0..=10_000.0).contains(rating_a))
+    }
+}
+
 /// Adds relays to a sound study, which has the file's own devices.
 pub(super) fn propose(study: &mut Study, sites: &Sites, rule: RelayRule, notes: &mut Notes) {
-    let Some(network) = study.network.as_mut().filter(|_| rule == RelayRule::EveryEnd) else { return };
-    let protection = study.protection.get_or_insert_default();
-    for line in &mut network.lines {
-        let Some(ids) = sites.released_ids.get(&line.id) else { continue };
-        let rating_a = sites.ratings_a.get(&line.id).filter(|rating_a| (1.0..=10_000.0).contains(*rating_a));
-        let rating_a = rating_a.copied().unwrap_or_else(|| {
-            let assumed = phrase!("No usable rating, so its CTs are taken to be {0}/5", ASSUMED_RATING_A);
-            notes.add(assumed, [line.id.clone()]);
-            ASSUMED_RATING_A
-        });
-        for (end, id) in [&mut line.from_relay, &mut line.to_relay].into_iter().zip(ids) {
-            if end.is_none() {
-                let mut relay = Relay::default();
-                (relay.id, relay.model, relay.proposed) = (id.clone(), MODEL.to_owned(), true);
-                relay.ct = format!("{}/5", (rating_a / 50.0).ceil() * 50.0);
-                protection.relays.push(relay);
-                *end = Some(id.clone());
-            }
+    let own = study.protection.iter().flat_map(Protection::devices).count();
+    match rule {
+        RelayRule::EveryEnd => every_end::propose(study, sites, notes),
+        RelayRule::Usual | RelayRule::None if own > 0 => {
+            notes.add(phrase!("The study has the file's own devices, and no relay is proposed."), []);
+        }
+        RelayRule::None => notes.add(phrase!("The file has no devices, and no relay is proposed."), []),
+        RelayRule::Usual | RelayRule::Fill => {
+            let ends = layout::usual_ends(study, sites);
+            let count = sizing::add_relays(study, sites, &ends, notes);
+            study
+                .protection
+                .iter_mut()
+                .filter(|_| own == 0)
+                .for_each(|part| part.limits.load_margin = Some(LOAD_MARGIN));
+            let proposed = phrase!(
+                "Proposed relays: {0}. They stand at both ends of meshed lines, at the heads of radial feeders and on each side that feeds a transformer, with a generic IEC model, CTs for their load and fault current, and a CTI of {1} s. Put your own in their place.",
+                count,
+                study.protection.as_ref().map_or(ASSUMED_CTI_S, |part| part.cti_s)
+            );
+            notes.add(proposed, []);
         }
     }
-    let assumed = phrase!(
-        "Assumed: a generic IEC relay at both ends of every line, with a CT for the line's rating and no load current, and a CTI of {0} s. Put your own in their place.",
-        ASSUMED_CTI_S
-    );
-    notes.add(assumed, []);
-    let range = |min, max, step| SettingRange::Span(Span { min, max, step: Some(step) });
-    let mut model = Model::default();
-    (model.id, model.curves) = (MODEL.to_owned(), vec!["iec-si".to_owned()]);
-    (model.pickup_a, model.tms) = (range(2.5, 12.5, 0.25), range(0.05, 1.6, 0.01));
-    protection.models.push(model);
-    protection.cti_s = ASSUMED_CTI_S;
+}
+
+/// Makes proposed relays, each with an id of its own.
+struct Maker<'s> {
+    sites: &'s Sites,
+    taken: BTreeSet<String>,
+}
+
+impl<'s> Maker<'s> {
+    /// Gives the study the model that they need.
+    fn new(protection: &mut Option<Protection>, sites: &'s Sites) -> Self {
+        let protection = protection.get_or_insert_with(|| {
+            let mut protection = Protection::default();
+            protection.cti_s = ASSUMED_CTI_S;
+            protection
+        });
+        if protection.models.iter().all(|model| model.id != MODEL) {
+            let range = |min, max, step| SettingRange::Span(Span { min, max, step: Some(step) });
+            let mut model = Model::default();
+            (model.id, model.curves) = (MODEL.to_owned(), vec!["iec-si".to_owned()]);
+            (model.pickup_a, model.tms) = (range(2.5, 12.5, 0.25), range(0.05, 1.6, 0.01));
+            protection.models.push(model);
+        }
+        let own = protection.devices().map(|(id, _)| id.to_owned());
+        Self { sites, taken: own.chain(sites.released_ids.values().flatten().cloned()).collect() }
+    }
+
+    fn id(&mut self, branch: &str, side: usize, bus: &str) -> String {
+        let released = self.sites.released_ids.get(branch).and_then(|ids| ids.get(side).cloned());
+        released.unwrap_or_else(|| unique(&mut self.taken, &format!("{branch} @ {bus}")))
+    }
+}
+
+fn relay(id: String, ct_a: f64) -> Relay {
+    let mut relay = Relay::default();
+    (relay.id, relay.model, relay.ct, relay.proposed) = (id, MODEL.to_owned(), format!("{ct_a}/5"), true);
+    relay
 }
