@@ -98,7 +98,7 @@ fn every_field_of_a_network_survives() {
           "c0_nf_per_km": 6, "phases": "ab", "end_temperature_c": 70, "equivalent": true, "from_open": true, "to_open": true, "assumed": ["r0_ohm_per_km", "x0_ohm_per_km"]}],
         "transformers": [{"id": "T", "from": "1", "to": "2", "mva": 1, "x_percent": 4, "vector_group": "YNyn0", "x0_percent": 2, "r0_percent": 3,
           "magnetising_x0_percent": 50, "from_neutral_ohm": 5, "to_neutral_ohm": 6, "from_neutral_x_ohm": 7, "to_neutral_x_ohm": 8, "on_load_taps": true,
-          "off_load_tap_percent": -2.5, "unit_protected": true, "self_protected": true, "equivalent": true, "frequent_faults": true, "from_open": true, "to_open": true, "assumed": ["vector_group"]}],
+          "off_load_tap_percent": -2.5, "unit_protected": true, "self_protected": true, "equivalent": true, "impedance_only": true, "frequent_faults": true, "from_open": true, "to_open": true, "assumed": ["vector_group"]}],
         "three_winding_transformers": [{"id": "W", "hv": "1", "mv": "2", "lv": "3", "hv_mva": 1, "mv_mva": 2, "lv_mva": 3, "hv_kv": 21, "mv_kv": 11, "lv_kv": 12,
           "hv_mv_x_percent": 4, "hv_lv_x_percent": 5, "mv_lv_x_percent": 6, "hv_mv_r_percent": 0.1, "hv_lv_r_percent": 0.2, "mv_lv_r_percent": 0.3,
           "hv_mv_x0_percent": 7, "hv_lv_x0_percent": 8, "mv_lv_x0_percent": 9, "hv_mv_r0_percent": 0.4, "hv_lv_r0_percent": 0.5, "mv_lv_r0_percent": 0.6,

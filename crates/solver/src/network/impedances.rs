@@ -46,6 +46,7 @@ pub(super) fn branch_port(
         Branch::Line(line) => line_port(circuit, line, phases, sequence, empty),
         Branch::Transformer(transformer) => {
             let factor = unit_factor
+                .or(transformer.impedance_only.then_some(1.0))
                 .unwrap_or_else(|| transformer_factor(circuit, empty.nodes, transformer.x_percent / 100.0));
             transformer_port(circuit, branch, transformer, factor, sequence)
         }

@@ -50,6 +50,8 @@ columns!(transformers, Transformer {
     [failures_per_yr] "failures_per_yr", "Failures", Number(PerYear), "failure rate|falhas|taxa falha", FAILURES;
     [repair_h] "repair_h", "Repair time", Number(Hours), "reparo|tempo reparo", OWN_REPAIR;
     [equivalent] "equivalent", "Equivalent", Flag, "equivalente", EQUIVALENT;
+    [impedance_only] "impedance_only", "Impedance only", Flag, "apenas impedancia",
+        "Whether it is only an impedance between two voltages, with no correction factor, no inrush and no damage curve.";
     [assumed] "assumed", "Assumed", Choices(&[("vector_group", ""), ("x0_percent", ""), ("r0_percent", "")]), "presumidos", ASSUMED;
 });
 

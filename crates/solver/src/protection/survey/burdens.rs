@@ -64,6 +64,7 @@ impl<'f> Feeding<'f> {
     fn core(&self, branch: usize) -> Option<Core> {
         let kvs = [0, 1].map(|side| self.sites.kv(End { branch, side }));
         let (branch, high_side, mva, kv) = match self.sites.model.circuit.branches[branch] {
+            Branch::Transformer(own) if own.impedance_only => return None,
             Branch::Transformer(_) if is_regulator(self.sites.model, branch) => return None,
             // One leg of a star is no core of its own.
             Branch::Transformer(own) if own.x_percent < 0.0 => return None,

@@ -81,6 +81,9 @@ pub struct Transformer {
     /// resistances and reactances may be negative.
     #[serde(default, skip_serializing_if = "is_default")]
     pub equivalent: bool,
+    /// It is only an impedance between two voltages, so it has no K_T, no inrush and no damage curve.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub impedance_only: bool,
     /// The id of the device at the `from` end of the transformer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub from_relay: Option<String>,
