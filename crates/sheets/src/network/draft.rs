@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tripwise_solver::study::{Bus, FaultLocation, Line, Network};
+use tripwise_solver::study::{Bus, FaultLocation, Network, Protection};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
 use super::notes::Notes;
 use super::proposal::{RelayRule, Sites, propose};
+use super::reach::{Effects, Faults};
 
 pub(super) const ASSUMED_X_PERCENT: f64 = 20.0;
 /// It stands for an infinite grid, and still gives currents that the fault calculation accepts.
@@ -23,19 +24,31 @@ pub struct ImportedNetwork {
 pub(super) struct Draft {
     pub name: String,
     pub network: Network,
+    /// The file's own devices.
+    pub protection: Option<Protection>,
     /// The file's number for each bus in service, and its index.
     bus_of: BTreeMap<i64, usize>,
     /// For each bus, one that it is the same as.
     joined_to: Vec<usize>,
+    /// The same as release 0.1 had it, which also joined buses across a switch with an impedance or a device.
+    released_joined_to: Vec<usize>,
     taken_ids: [BTreeSet<String>; 2],
+    /// What the names that were handed out exceed a short one by. A bus's is copied into all that stands on it.
+    excess_name_bytes: usize,
     sites: Sites,
     notes: Notes,
+    effects: Effects,
     problems: Vec<Phrase>,
 }
 
 impl Draft {
     pub fn note(&mut self, sentence: Phrase, about: impl IntoIterator<Item = String>) {
         self.notes.add(sentence, about);
+    }
+
+    /// A note on an element that affects currents. It gains the buses that have them, from the element's own outward.
+    pub fn note_effect(&mut self, sentence: Phrase, id: &str, faults: Faults, buses: &[Bus]) {
+        self.effects.add(sentence, id, faults, buses.iter().map(|bus| bus.id.clone()));
     }
 
     /// A value that the file lacks, and what is taken for it.
@@ -51,7 +64,7 @@ impl Draft {
         self.problems.extend((self.problems.len() < MOST_PROBLEMS).then_some(cause));
     }
 
-    fn unique(taken: &mut BTreeSet<String>, wanted: &str) -> String {
+    pub fn unique(taken: &mut BTreeSet<String>, wanted: &str) -> String {
         let numbered = (taken.len()..).map(|number| format!("{wanted} #{number}"));
         std::iter::once(wanted.to_owned())
             .chain(numbered)
@@ -61,30 +74,60 @@ impl Draft {
 
     /// An id that no other line, transformer, source or relay has.
     pub fn id(&mut self, wanted: &str) -> String {
+        let wanted = if self.has_room_for(wanted.len()) { wanted } else { "" };
         Self::unique(&mut self.taken_ids[0], wanted)
+    }
+
+    /// Counts a copy of a name, and says whether the copies still fit in memory. If not, the file is refused.
+    fn has_room_for(&mut self, name_bytes: usize) -> bool {
+        const SHORT_BYTES: usize = 32;
+        const MOST_EXCESS_BYTES: usize = 24 << 20;
+        self.excess_name_bytes =
+            self.excess_name_bytes.saturating_add(name_bytes.saturating_sub(SHORT_BYTES));
+        self.excess_name_bytes <= MOST_EXCESS_BYTES
     }
 
     pub fn add_bus(&mut self, number: i64, name: &str, kv: f64) {
         if self.bus_of.insert(number, self.joined_to.len()).is_some() {
             self.refuse(phrase!("Bus {0} is given twice.", number as f64));
         }
+        self.add_unnumbered_bus(name, kv);
+    }
+
+    /// A bus that the file does not have.
+    pub fn add_unnumbered_bus(&mut self, name: &str, kv: f64) -> Bus {
+        self.released_joined_to.push(self.joined_to.len());
         self.joined_to.push(self.joined_to.len());
         let mut bus = Bus::default();
         (bus.id, bus.kv) = (Self::unique(&mut self.taken_ids[1], name), kv);
-        self.network.buses.push(bus);
+        self.network.buses.push(bus.clone());
+        bus
     }
 
     fn index_of(&mut self, number: i64) -> Option<usize> {
-        let mut index = *self.bus_of.get(&number)?;
-        while self.joined_to[index] != index {
-            self.joined_to[index] = self.joined_to[self.joined_to[index]];
-            index = self.joined_to[index];
+        Some(root(&mut self.joined_to, *self.bus_of.get(&number)?))
+    }
+
+    fn released_index_of(&mut self, number: i64) -> Option<usize> {
+        Some(root(&mut self.released_joined_to, *self.bus_of.get(&number)?))
+    }
+
+    /// The bus that the file's number stands for, if that is in service.
+    pub fn bus(&mut self, number: Option<f64>) -> Option<Bus> {
+        let index = self.index_of(number? as i64)?;
+        self.has_room_for(self.network.buses[index].id.len()).then(|| self.network.buses[index].clone())
+    }
+
+    /// Leaves two buses apart, but names relays as release 0.1 did, which made them one.
+    pub fn join_as_released(&mut self, numbers: [i64; 2]) {
+        if let [Some(first), Some(second)] = numbers.map(|number| self.released_index_of(number)) {
+            self.released_joined_to[first.max(second)] = first.min(second);
         }
-        Some(index)
     }
 
     /// Makes two buses one. It must come before anything is attached to them.
     pub fn join(&mut self, numbers: [i64; 2]) {
+        self.join_as_released(numbers);
         if let [Some(first), Some(second)] = numbers.map(|number| self.index_of(number))
             && first != second
         {
@@ -109,7 +152,14 @@ impl Draft {
             _ if !in_service => phrase!("Dropped, as out of service or switched off"),
             _ if indices.contains(&None) => phrase!("Dropped, as its bus is missing or out of service"),
             [from, to] if from == to => phrase!("Dropped, as both its ends are on one bus"),
-            _ => return Some(indices.map(|index| self.network.buses[index.unwrap_or(0)].clone())),
+            _ => {
+                return numbers
+                    .into_iter()
+                    .map(|number| self.bus(number))
+                    .collect::<Option<Vec<_>>>()?
+                    .try_into()
+                    .ok();
+            }
         };
         self.note(sentence, [id.to_owned()]);
         None
@@ -133,21 +183,20 @@ impl Draft {
         self.sites.released_ids.insert(id.to_owned(), relays);
     }
 
-    /// Adds a line that release 0.1 read as one too. `ohms_per_km` are its resistance and reactance.
-    pub fn add_line(
-        &mut self,
-        id: String,
-        [from, to]: [Bus; 2],
-        length_km: f64,
-        ohms_per_km: [f64; 2],
-        rating_a: Option<f64>,
-    ) {
-        self.rate(&id, rating_a);
-        self.reserve_relays(&id, [&from.id, &to.id]);
-        let mut line = Line::default();
-        (line.id, line.from, line.to, line.length_km) = (id, from.id, to.id, length_km);
-        (line.r_ohm_per_km, line.x_ohm_per_km) = (ohms_per_km[0], ohms_per_km[1]);
-        self.network.lines.push(line);
+    /// Does so for a branch between the file's buses, unless release 0.1 had made them one.
+    pub fn reserve_released_relays(&mut self, id: &str, numbers: [Option<f64>; 2]) {
+        if let [Some(from), Some(to)] = numbers.map(|number| self.released_index_of(number? as i64))
+            && from != to
+        {
+            let [from, to] = [from, to].map(|bus| self.network.buses[bus].id.clone());
+            self.reserve_relays(id, [&from, &to]);
+        }
+    }
+
+    /// The id of one of the file's own devices: that of the relay that release 0.1 put in its place, or a like one.
+    pub fn device_id(&mut self, branch_id: &str, side: usize, bus_id: &str) -> String {
+        let released = self.sites.released_ids.get(branch_id).and_then(|ids| ids.get(side)).cloned();
+        released.unwrap_or_else(|| self.id(&format!("{branch_id} @ {bus_id}")))
     }
 
     /// Marks the branches with a negative impedance as equivalents, and bounds the fault levels of infinite grids.
@@ -190,15 +239,28 @@ impl Draft {
         if self.network.generators.is_empty() && self.network.grids.is_empty() {
             self.note(phrase!("Missing: a source. Add a grid or a generator."), []);
         }
+        if !self.has_room_for(0) {
+            return Err(InputError::at("", phrase!("The names are too long for a network of this size.")));
+        }
         self.admit_extremes();
 
         let mut study = Study::default();
-        (study.name, study.network) = (self.name, Some(self.network));
+        let mut notes = self.effects.worded(&self.network);
+        (study.name, study.network, study.protection) = (self.name, Some(self.network), self.protection);
         self.problems.extend(study.validate().err().iter().flat_map(InputError::phrases));
         if let Some(error) = InputError::all(self.problems) {
             return Err(error);
         }
         propose(&mut study, &self.sites, rule, &mut self.notes);
-        Ok(ImportedNetwork { study, notes: self.notes.worded() })
+        notes.extend(self.notes.worded());
+        Ok(ImportedNetwork { study, notes })
     }
+}
+
+fn root(joined_to: &mut [usize], mut index: usize) -> usize {
+    while joined_to[index] != index {
+        joined_to[index] = joined_to[joined_to[index]];
+        index = joined_to[index];
+    }
+    index
 }

@@ -30,7 +30,7 @@ impl Notes {
     }
 }
 
-fn worded(sentence: Phrase, ids: &[String]) -> Phrase {
+pub fn worded(sentence: Phrase, ids: &[String]) -> Phrase {
     let mut seen = BTreeSet::new();
     let ids = Vec::from_iter(ids.iter().map(String::as_str).filter(|id| seen.insert(*id)));
     let fits = |count: &usize| ids[..*count].join(", ").chars().count() <= MOST_CHARACTERS;

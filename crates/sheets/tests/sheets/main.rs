@@ -5,6 +5,7 @@ mod forms;
 mod matpower;
 mod networks;
 mod opendss;
+mod pandapower;
 mod proposal;
 mod round_trip;
 mod support;

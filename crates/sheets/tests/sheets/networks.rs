@@ -43,13 +43,7 @@ fn bus_and_line_currents_agree_with_calc_sc() {
 #[test]
 fn what_is_merged_assumed_or_dropped_is_listed() {
     let notes = notes(&import_network(&pandapower_file("ring")).unwrap().unwrap());
-    for expected in [
-        "joins it to: B4.",
-        "switched off: L8.",
-        "taken as one: L7.",
-        "fault currents: Village.",
-        "generic IEC relay",
-    ] {
+    for expected in ["joins it to: B4.", "taken as one: L7.", "generic IEC relay"] {
         assert!(notes.contains(expected), "{expected}: {notes}");
     }
 }

@@ -20,6 +20,7 @@ use super::circuit::{ALL_PHASES, Circuit, Kind, Link, Supply, Way};
 use super::elements::Terminal;
 use super::script::{Object, Read, Script};
 use crate::network::notes::Notes;
+use crate::network::ranges::rounded;
 
 /// OpenDSS's defaults for a line.
 const FAILURES_PER_KM_YR: f64 = 0.1;
@@ -59,11 +60,6 @@ impl Ids {
         let mut ids = [wanted.to_owned(), object.label()].into_iter().chain(numbered);
         ids.find(|id| self.0.insert(id.to_lowercase())).unwrap_or_default()
     }
-}
-
-/// Without the noise of the conversions, which is far below what any of these values is known to.
-fn rounded(value: f64) -> f64 {
-    format!("{value:.7e}").parse().unwrap_or(value)
 }
 
 /// `None` for all three.

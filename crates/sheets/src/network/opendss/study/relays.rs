@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use tripwise_solver::phrase;
 use tripwise_solver::study::{
     CustomCurve, Direction, EarthElement, HighSetStage, Model, MultiplePoint, Protection, Reclosing, Relay,
-    Setting, SettingRange, Span,
+    Setting, SettingRange,
 };
 
 use super::curves::{Curve, DEFINITE_TIME};
 use super::{Builder, rounded};
 use crate::network::notes::Notes;
 use crate::network::opendss::script::{Object, Read};
+use crate::network::ranges::range;
 
 /// OpenDSS's time for an instantaneous trip.
 const HIGH_SET_S: f64 = 0.01;
@@ -176,16 +177,6 @@ impl Relays {
         }
         (protection.relays, protection.curves) = (self.relays, self.curves.into_values().collect());
     }
-}
-
-/// The usual range, widened to hold the values in service, and continuous if one of them is between its steps.
-fn range([min, max, step]: [f64; 3], in_service: &[f64]) -> SettingRange {
-    let is_on_step = |value: &f64| (value / step - (value / step).round()).abs() < 1e-9;
-    SettingRange::Span(Span {
-        min: in_service.iter().copied().fold(min, f64::min),
-        max: in_service.iter().copied().fold(max, f64::max),
-        step: in_service.iter().all(is_on_step).then_some(step),
-    })
 }
 
 /// Of `shots` and `recloseintervals`, the later decides how often the device recloses.
