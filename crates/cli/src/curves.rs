@@ -11,8 +11,8 @@ use tripwise_sheets::{PointsReading, decode};
 use tripwise_solver::study::Protection;
 use tripwise_solver::{Phrase, phrase};
 
+use crate::choices::Mark;
 use crate::files::{self, Failure};
-use crate::import::Mark;
 use crate::output::{Answer, tell};
 
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod adopt;
 mod arguments;
 mod check;
+mod choices;
 mod command;
 mod compare;
 mod coordinate;

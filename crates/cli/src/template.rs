@@ -7,8 +7,8 @@ use tripwise_report::language::{Language, say};
 use tripwise_sheets::{TABLES, csv_text, workbook};
 use tripwise_solver::Study;
 
+use crate::choices::kinds;
 use crate::files::{self, Failure};
-use crate::import::kinds;
 use crate::output::Answer;
 
 #[derive(Args)]

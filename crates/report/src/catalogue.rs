@@ -3,7 +3,10 @@
 //! A relay whose IEC and US curves have different dial ranges is two models, and each rated current is one. So is an
 //! earth element (51N) whose ranges differ from the phase element's.
 
+use std::collections::BTreeSet;
+
 use tripwise_solver::study::{HighSetStage, Model, SettingRange, Span};
+use tripwise_solver::{Phrase, Study, phrase};
 
 /// The least, the greatest and the step.
 type Range = [f64; 3];
@@ -199,6 +202,35 @@ impl Family {
         });
         model
     }
+}
+
+/// Gives the study the catalogue's models and the library's curves that it names and does not have, and a note for each.
+pub fn add_named(study: &mut Study) -> Vec<Phrase> {
+    let Some(protection) = &mut study.protection else { return Vec::new() };
+    let replacements = study.modernisation.iter().flat_map(|part| {
+        part.relays
+            .iter()
+            .filter_map(|relay| relay.replacement.as_ref())
+            .chain([&part.replacement])
+            .chain(&part.earth_replacement)
+    });
+    let of_earth = protection.relays.iter().filter_map(|relay| Some(&relay.earth.as_ref()?.model));
+    let named: BTreeSet<&String> =
+        protection.relays.iter().map(|relay| &relay.model).chain(of_earth).chain(replacements).collect();
+    let mut wanted = models();
+    wanted
+        .retain(|model| named.contains(&model.id) && protection.models.iter().all(|own| own.id != model.id));
+    let note = |model: &Model| {
+        phrase!(
+            "The model {0} is taken from the catalogue. Check its ranges against your relay's manual.",
+            &model.id
+        )
+    };
+    let mut notes: Vec<_> = wanted.iter().map(note).collect();
+    protection.models.append(&mut wanted);
+    let note = |id| phrase!("{0} is taken from the library. Confirm it against its maker's sheet.", id);
+    notes.extend(crate::library::add_named(protection).into_iter().map(note));
+    notes
 }
 
 #[cfg(test)]

@@ -76,6 +76,7 @@ fn templates() -> BTreeSet<String> {
     let noted = |phrase: &Phrase| phrase.render(&note, '.');
     for table in TABLES {
         noted(&table.label());
+        table.readable_columns().for_each(|column| drop(noted(&column.label())));
         for column in table.columns {
             noted(&column.label());
             noted(&column.help());

@@ -1,7 +1,7 @@
 //! Studies as tables, and to and from the files of other programs.
 //!
-//! A file becomes [`Sheet`]s of raw cells. A [`Reading`] says which [`Table`] a sheet is and what its columns
-//! are, and [`import`] puts the sheets into a study. [`Table::rows`] and [`Table::write`] serve an editor too.
+//! A file becomes [`Sheet`]s of raw cells. A [`Choice`] has what the user says of one, the rest is guessed, and
+//! [`import`] puts the sheets into a study. [`Table::rows`] and [`Table::write`] serve an editor too.
 //!
 //! This crate serves the page and the command alone: any release may change its Rust items. The names and
 //! headings of the tables, which are in users' files, are stable.
@@ -21,7 +21,10 @@ mod text;
 pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
 #[cfg(feature = "files")]
 pub use files::{read_file, workbook};
-pub use import::{Choice, Imported, Preview, Reading, Review, ReviewedSheet, import, review};
+pub use import::{
+    Answer, BlockChoice, Change, Choice, ColumnChoice, Imported, Question, Reading, Refusal, Review,
+    ReviewedBlock, ReviewedColumn, ReviewedSheet, check_choices, import, lacks_table, review,
+};
 #[cfg(feature = "files")]
 pub use network::{Bundle, Folder, ImportedNetwork, import_network, import_opendss, is_script, masters};
 pub use network_review::{CircuitReview, RelayRule};

@@ -2,7 +2,7 @@
 
 use tripwise_solver::InputError;
 
-use super::headings::Reading;
+use super::review::Reading;
 use crate::sheet::{Sheet, check_size};
 
 impl Sheet {
@@ -15,7 +15,10 @@ impl Sheet {
             let sample = Self::split(name, start, *delimiter).0;
             (Reading::guess(&sample).columns.iter().flatten().count(), sample.cell_count())
         };
-        let delimiter = [b'|', b',', b';', b'\t'].into_iter().max_by_key(merit).unwrap_or(b'\t');
-        Self::whole(name, text, delimiter)
+        let found = Vec::from_iter(
+            [b'|', b',', b';', b'\t'].into_iter().filter(|delimiter| start.contains(delimiter)),
+        );
+        let delimiter = if let [only] = found[..] { Some(only) } else { found.into_iter().max_by_key(merit) };
+        Self::whole(name, text, delimiter.unwrap_or(b'\t'))
     }
 }

@@ -110,11 +110,16 @@ impl Column {
         if let Kind::Number(quantity) | Kind::Numbers(quantity) = self.kind { Some(quantity) } else { None }
     }
 
-    /// The same column in primary amperes, if it is a pickup whose row has the CT to convert it by.
-    pub(crate) fn in_primary_amperes(&self) -> Option<Self> {
-        let is_relays_pickup = ["pickup_a", "instantaneous_pickup_a", "high_set_a"].contains(&self.key);
-        (is_relays_pickup && self.kind == Kind::Number(Quantity::SecondaryAmperes))
-            .then_some(Self { kind: Kind::Number(Quantity::Amperes), ..*self })
+    /// Whether it is a pickup whose row has the CT to convert it by.
+    pub(crate) fn is_relays_pickup(&self) -> bool {
+        let key = self.key.strip_prefix("earth_").unwrap_or(self.key);
+        ["pickup_a", "instantaneous_pickup_a", "high_set_a"].contains(&key)
+            && self.kind == Kind::Number(Quantity::SecondaryAmperes)
+    }
+
+    /// The same column with its figures in another quantity.
+    pub(crate) fn measured_in(&self, quantity: Quantity) -> Self {
+        Self { kind: Kind::Number(quantity), ..*self }
     }
 
     /// Whether this is a field, as a problem names it without its indices.

@@ -6,6 +6,7 @@ mod column;
 mod faults;
 mod feeder;
 mod field;
+mod file_columns;
 mod fuses;
 mod groups;
 mod models;

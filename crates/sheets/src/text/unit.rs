@@ -89,10 +89,15 @@ impl Quantity {
                 ("ohm kft", 1.0 / KM_PER_KILOFOOT),
             ],
             Self::PerKmYear => &[
-                ("km yr|km year|km ano|1 km yr", 1.0),
+                (
+                    "km yr|km year|km ano|1 km yr|f km yr|f yr km|yr km|year km|failures km yr|failures km year|falhas km ano",
+                    1.0,
+                ),
                 ("mi yr|mile yr|mile year|mi year", 1.0 / KM_PER_MILE),
             ],
-            Self::PerYear => &[("yr|year|ano|1 yr|1 ano", 1.0)],
+            Self::PerYear => {
+                &[("yr|year|ano|1 yr|1 ano|f yr|f year|failures yr|failures year|falhas ano", 1.0)]
+            }
             Self::SquareMillimetres => &[("mm2", 1.0), ("kcmil|mcm", 0.506_707_479)],
             Self::Ohms => &[("ohm|ohms", 1.0)],
             Self::NanofaradsPerKm => &[
@@ -105,6 +110,52 @@ impl Quantity {
             Self::Celsius => &[("c|deg c|celsius", 1.0)],
             Self::Hertz => &[("hz", 1.0)],
         }
+    }
+
+    /// Those to choose from, as they are written; none if there is only one.
+    pub(crate) fn usual_units(self) -> &'static [&'static str] {
+        match self {
+            Self::Amperes => &["A", "kA"],
+            Self::Seconds => &["s", "ms"],
+            Self::Hours => &["h", "min"],
+            Self::Kilometres => &["km", "m", "mi", "kft", "ft"],
+            Self::Kilovolts => &["kV", "V"],
+            Self::Kva => &["kVA", "MVA", "VA"],
+            Self::Mva => &["MVA", "kVA", "GVA"],
+            Self::Percent => &["%", "pu"],
+            Self::OhmsPerKm => &["Ω/km", "Ω/m", "Ω/mi", "Ω/kft"],
+            Self::PerKmYear => &["/km/yr", "/mi/yr"],
+            Self::SquareMillimetres => &["mm²", "kcmil"],
+            Self::NanofaradsPerKm => &["nF/km", "µF/km", "nF/mi", "nF/kft"],
+            Self::Kilowatts => &["kW", "MW", "hp", "cv"],
+            _ => &[],
+        }
+    }
+
+    /// Whether a text is the unit of some physical quantity.
+    pub(crate) fn is_any_unit(text: &str) -> bool {
+        use Quantity::*;
+        let (electric, others) = (
+            [
+                Amperes,
+                SecondaryAmperes,
+                Kilovolts,
+                Kva,
+                Mva,
+                Kilowatts,
+                Ohms,
+                OhmsPerKm,
+                NanofaradsPerKm,
+                Hertz,
+            ],
+            [Seconds, Hours, Kilometres, Percent, PerKmYear, PerYear, SquareMillimetres, Celsius],
+        );
+        let text = plain(text);
+        electric
+            .iter()
+            .chain(&others)
+            .flat_map(|quantity| quantity.units())
+            .any(|(names, _)| is_among(&text, names))
     }
 
     /// How many of the study's unit a written one is; `None` if it is not one of this quantity's.

@@ -1,9 +1,9 @@
 //! Files as people save them give the same study as a clean one.
 
-use tripwise_sheets::{Decimal, Reading, Sheet, import};
+use tripwise_sheets::{Reading, Sheet};
 use tripwise_solver::Study;
 
-use crate::support::{example, import_files, imported};
+use crate::support::{answered, example, import_files, imported};
 
 const CLEAN: &str = "primary,backup,primary_current_a,backup_current_a\nR1,R6,3233,3233\nR2,R1,5924.5,996\nR2,R7,5924.5,1890\nR3,,3556,\n";
 
@@ -167,10 +167,7 @@ fn an_ambiguous_number_is_never_guessed() {
         assert!(refusal(&text).contains(&format!(
             "row 2, backup_current_a: \"{number}\" is ambiguous: it may be 1234 or 1.234"
         )));
-        let sheet = Sheet::from_text("", &text).unwrap();
-        let reading = Reading { decimal: Some(Decimal::Comma), ..Reading::guess(&sheet) };
-        let faults =
-            import(&example("8-bus"), &[(sheet, reading)]).unwrap().study.protection.unwrap().faults.unwrap();
+        let faults = answered(&example("8-bus"), &[text], "comma").study.protection.unwrap().faults.unwrap();
         assert_eq!(faults[0].backups[0].current_a, if number == "1,234" { 1.234 } else { 1234.0 });
     }
 }
@@ -185,13 +182,16 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
         (CLEAN.replace("5924.5", "5924,5"), "row 3: has more cells than there are headings"),
         (CLEAN.replace("backup_current_a", "Backup current (pu)"), "\"pu\" is not a unit that converts to A"),
         (CLEAN.replace("backup,", "spare,"), "backup: the column is missing"),
-        (CLEAN.replace("backup_current_a", "primary current"), "the column is there twice"),
+        (CLEAN.replace("backup_current_a", "primary current"), "could each be primary_current_a"),
         ("id,curves,pickup (primary A),tms\nM,iec-si,5,1".to_owned(), "\"primary A\" is not a unit"),
         ("id,model,ct,pickup (primary pu)\nR1,digital,1/1,5".to_owned(), "\"primary pu\" is not a unit"),
         ("id,model,ct,primary pickup\nR1,digital,1/1,5 sec A".to_owned(), "\"5 sec A\" is not in a unit"),
         ("id,length,customers,load\nS1,,1,1".to_owned(), "row 2, length_km: is missing"),
         (CLEAN.replace("R1,R6", "R1,\"R6"), "row 2 opens a quote"),
-        (CLEAN.replace("backup_current_a", "backup_current_a,Backup 2"), "give each backup a row"),
+        (
+            CLEAN.replace("backup_current_a", "backup_current_a,Backup 2"),
+            "give each backup a column for its current",
+        ),
         ("a,z\n1,2".to_owned(), "no row has the headings of a known table"),
     ] {
         assert!(refusal(&text).contains(expected), "{expected}: {}", refusal(&text));

@@ -2,9 +2,12 @@
 
 mod damaged;
 mod forms;
+mod layouts;
 mod matpower;
+mod meanings;
 mod networks;
 mod opendss;
+mod ordinary;
 mod pandapower;
 mod proposal;
 mod round_trip;

@@ -1,0 +1,262 @@
+//! Tables of relays that give only a part of each: settings alone, or no model.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use tripwise_solver::{Study, phrase};
+
+use super::pickups::sides;
+use super::{List, list_of};
+use crate::import::choice::Change;
+use crate::import::reading::Read;
+use crate::import::report::{Report, some_of};
+use crate::tables::{Row, Table, Value};
+
+const GENERIC_CURVES: [&str; 3] = ["iec-si", "iec-vi", "iec-ei"];
+/// In multiples of the rated current, as on most numerical relays.
+const GENERIC_PICKUPS: [f64; 2] = [0.1, 2.5];
+const GENERIC_DIALS: [f64; 2] = [0.05, 1.2];
+const MOST_ANSWERS: usize = 12;
+
+fn table(key: &str) -> &'static Table {
+    Table::named(key).unwrap_or(crate::tables::TABLES[0])
+}
+
+fn text(row: &Row, column: usize) -> Option<&str> {
+    if let Value::Text(text) = &row[column] { Some(text) } else { None }
+}
+
+/// Whether a block changes the relays that it names, and leaves the others as they are.
+pub fn is_partial(read: &Read<'_>) -> bool {
+    let has_ct = read.block.gives("ct") || read.block.gives("ct_primary_a");
+    read.table.key == "relays" && !(has_ct && read.block.column("model").is_some())
+}
+
+/// Makes one ratio of a CT's two columns.
+pub fn join_ct_sides(read: &mut Read<'_>, report: &mut Report) {
+    let (block, [ct, primary, secondary]) =
+        (read.block, ["ct", "ct_primary_a", "ct_secondary_a"].map(|key| read.column(key)));
+    for line in read.lines.iter_mut().filter(|line| !line.is_faulty) {
+        match (line.number(primary), line.number(secondary)) {
+            (Some(primary_a), Some(secondary_a)) => {
+                let ratio = |(primary_a, secondary_a): (f64, f64)| primary_a / secondary_a;
+                if line
+                    .text(ct)
+                    .and_then(sides)
+                    .is_some_and(|own| (ratio(own) / ratio((primary_a, secondary_a)) - 1.0).abs() > 1e-6)
+                {
+                    report.cell(
+                        block,
+                        line.number,
+                        "ct",
+                        phrase!("differs from the CT's primary and secondary"),
+                    );
+                }
+                line.values[ct] = Value::Text(format!("{primary_a}/{secondary_a}"));
+            }
+            (Some(_), None) if line.lacks(ct) && !block.gives("ct_secondary_a") => {
+                let answer = |amperes: usize| {
+                    (
+                        phrase!("{0} A", amperes),
+                        Change::Value(block.index.1, "ct_secondary_a".into(), amperes.to_string()),
+                    )
+                };
+                report.ask(
+                    block,
+                    phrase!("{0}: what is the secondary of the CTs?", &block.sheet.name),
+                    [5, 1].map(answer),
+                );
+            }
+            (Some(_), None) if line.lacks(ct) => {
+                report.cell(block, line.number, "ct_secondary_a", phrase!("is missing"))
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Puts the cells of partial blocks into the relays of the other blocks, or else of the study. An empty cell changes nothing.
+pub fn update<'b>(into: &Study, mut partial: Vec<Read<'b>>, lists: &mut Vec<List<'b>>, report: &mut Report) {
+    if partial.is_empty() {
+        return;
+    }
+    let relays = table("relays");
+    let list = list_of(lists, relays, || relays.rows(into));
+    let mut index_of = BTreeMap::from_iter(
+        (0..list.rows.len()).filter_map(|index| Some((text(&list.rows[index], 0)?.to_owned(), index))),
+    );
+    let ct = partial[0].column("ct");
+    // Those that can add a relay go first.
+    partial.sort_by_key(|read| read.lines.iter().all(|line| line.lacks(ct)));
+    let mut written: BTreeMap<(usize, usize), (&str, usize)> = BTreeMap::new();
+    for read in partial {
+        let (block, mut changed) = (read.block, BTreeSet::new());
+        for mut line in read.lines.into_iter().filter(|line| !line.is_faulty) {
+            let Some(id) = line.text(0).map(str::to_owned) else {
+                report.cell(block, line.number, "id", phrase!("is missing"));
+                continue;
+            };
+            line.values.truncate(relays.columns.len());
+            if !index_of.contains_key(&id) && line.lacks(ct) {
+                report.cell(
+                    block,
+                    line.number,
+                    "id",
+                    phrase!("there is no relay \"{0}\" to update, and a new one needs its CT", &id),
+                );
+                continue;
+            }
+            let index = *index_of.entry(id).or_insert(list.rows.len());
+            if index == list.rows.len() {
+                list.rows.push(vec![Value::Empty; relays.columns.len()]);
+                list.places.push(None);
+            } else {
+                changed.insert(index);
+            }
+            for (column, value) in
+                line.values.into_iter().enumerate().filter(|(_, value)| *value != Value::Empty)
+            {
+                let before = (column > 0)
+                    .then(|| written.insert((index, column), (&block.sheet.name, line.number)))
+                    .flatten();
+                if let Some((name, number)) = before.filter(|_| list.rows[index][column] != value) {
+                    let cause = phrase!("differs from {0}, row {1}, for the same relay", name, number);
+                    report.cell(block, line.number, relays.columns[column].key, cause);
+                }
+                list.rows[index][column] = value;
+            }
+            list.places[index] = Some((block, line.number));
+        }
+        if !changed.is_empty() {
+            let (name, count) = (&block.sheet.name, changed.len());
+            report.note(phrase!(
+                "{0} updates {1} of the {2} relays; what it does not give stays as it was.",
+                name,
+                count,
+                list.rows.len()
+            ));
+        }
+    }
+}
+
+/// Gives a relay the model and the curve that its table has no column for, where there is only one to give.
+pub fn complete(into: &Study, lists: &mut Vec<List<'_>>, report: &mut Report) {
+    let (relays, models) = (table("relays"), table("models"));
+    let Some(at) = lists.iter().position(|list| list.table.key == "relays") else { return };
+    let own = lists
+        .iter()
+        .find(|list| list.table.key == "models")
+        .map_or_else(|| models.rows(into), |list| list.rows.clone());
+    let curves = |row: &Row| if let Value::Texts(names) = &row[1] { names.clone() } else { Vec::new() };
+    let curves_of =
+        BTreeMap::from_iter(own.iter().filter_map(|row| Some((text(row, 0)?.to_owned(), curves(row)))));
+    let column = |key: &str| relays.column(key).unwrap_or_default();
+    let [model, ct, curve, pickup, tms] = ["model", "ct", "curve", "pickup_a", "tms"].map(column);
+    let mut generic: BTreeMap<String, Generic> = BTreeMap::new();
+    let list = &mut lists[at];
+    for (row, block) in
+        list.rows.iter_mut().zip(&list.places).filter_map(|(row, place)| Some((row, place.as_ref()?.0)))
+    {
+        let mut take_only = |row: &mut Row, column: usize, names: &mut dyn Iterator<Item = &str>| {
+            let (key, names) = (relays.columns[column].key, Vec::from_iter(names.take(MOST_ANSWERS)));
+            if let [only] = names[..] {
+                row[column] = Value::Text(only.to_owned());
+                report.note(phrase!(
+                    "{0} has no column {1}, so its relays take {2}, the only one there is.",
+                    &block.sheet.name,
+                    key,
+                    only
+                ));
+            } else {
+                let answer = |name: &&str| {
+                    (phrase!("{0}", *name), Change::Value(block.index.1, key.to_owned(), (*name).to_owned()))
+                };
+                report.ask(
+                    block,
+                    phrase!("{0} has no column {1}. Which have its relays?", &block.sheet.name, key),
+                    names.iter().map(answer),
+                );
+            }
+        };
+        let lacks = |row: &Row, column: usize| {
+            row[column] == Value::Empty && block.column(relays.columns[column].key).is_none()
+        };
+        let rated_a = text(row, ct).and_then(sides).map(|(_, secondary_a)| secondary_a);
+        let is_generic = lacks(row, model) && curves_of.is_empty();
+        if lacks(row, model) && !is_generic {
+            take_only(row, model, &mut curves_of.keys().map(String::as_str));
+        }
+        if lacks(row, curve)
+            && row[pickup] != Value::Empty
+            && row[tms] != Value::Empty
+            && (is_generic || row[model] != Value::Empty)
+        {
+            match text(row, model).and_then(|model| curves_of.get(model)) {
+                Some(names) => take_only(row, curve, &mut names.iter().map(String::as_str)),
+                None => take_only(row, curve, &mut GENERIC_CURVES.into_iter()),
+            }
+        }
+        if let Some(rated_a) = rated_a.filter(|_| is_generic) {
+            let id = format!("Generic {rated_a} A");
+            generic.entry(id.clone()).or_insert_with(|| Generic::rated(rated_a)).cover([
+                &row[curve],
+                &row[pickup],
+                &row[tms],
+            ]);
+            row[model] = Value::Text(id);
+        }
+    }
+    if !generic.is_empty() {
+        let names = some_of(generic.keys().cloned());
+        report.note(phrase!(
+            "No relay model is given, so these are made up, with usual ranges and no steps: {0}. Put your relays' own in their place.",
+            names
+        ));
+        let list = list_of(lists, models, Vec::new);
+        list.rows.extend(generic.into_iter().map(|(id, generic)| generic.row(id, models)));
+        list.places.resize(list.rows.len(), None);
+    }
+}
+
+/// A model that is made up, wide enough for the settings that its relays have.
+struct Generic {
+    curves: BTreeSet<String>,
+    pickups_a: [f64; 2],
+    dials: [f64; 2],
+}
+
+impl Generic {
+    fn rated(rated_a: f64) -> Self {
+        Self {
+            curves: BTreeSet::new(),
+            pickups_a: GENERIC_PICKUPS.map(|multiple| multiple * rated_a),
+            dials: GENERIC_DIALS,
+        }
+    }
+
+    fn cover(&mut self, [curve, pickup_a, tms]: [&Value; 3]) {
+        if let Value::Text(curve) = curve {
+            self.curves.insert(curve.clone());
+        }
+        for (range, value) in [(&mut self.pickups_a, pickup_a), (&mut self.dials, tms)] {
+            if let Value::Number(number @ f64::MIN_POSITIVE..) = *value {
+                *range = [range[0].min(number), range[1].max(number)];
+            }
+        }
+    }
+
+    fn row(self, id: String, models: &Table) -> Row {
+        let curves = if self.curves.is_empty() {
+            vec![GENERIC_CURVES[0].to_owned()]
+        } else {
+            Vec::from_iter(self.curves)
+        };
+        let ends = ["pickup_min_a", "pickup_max_a", "tms_min", "tms_max"]
+            .into_iter()
+            .zip([self.pickups_a, self.dials].concat());
+        let cells = BTreeMap::from_iter(
+            ends.map(|(key, end)| (key, Value::Number(end)))
+                .chain([("id", Value::Text(id)), ("curves", Value::Texts(curves))]),
+        );
+        models.columns.iter().map(|column| cells.get(column.key).cloned().unwrap_or_default()).collect()
+    }
+}
