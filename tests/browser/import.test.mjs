@@ -1,9 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answer } from "./support/desk.mjs";
-import { dialog, exported, fileFrom, pick, savedStudy, unzipped } from "./support/exchange.mjs";
+import { dialog, exported, fileFrom, pick, savedStudy, unzipped, workbook } from "./support/exchange.mjs";
 import { openPage } from "./support/page.mjs";
 import { choose, press } from "./support/tools.mjs";
+
+/** @param {import("playwright-core").Page} page */
+const written = (page) => page.getByRole("table", { name: "As it is written" });
+/** @param {import("playwright-core").Page} page */
+const asRead = (page) => page.getByRole("table", { name: "As it is read" });
 
 /** @param {import("node:test").TestContext} t */
 async function solvedPage(t) {
@@ -39,25 +44,60 @@ test("pasted cells with unknown headings are mapped by hand", async (t) => {
   const { page, before, first, second } = await solvedPage(t);
   await press(page, "Import…");
   await page.getByLabel("Pasted text").fill(`North yard\nOwn\tNext\tHere (kA)\tThere (kA)\n${first}\t${second}\t3.2\t1.5\n`);
-  await dialog(page).getByRole("alert").filter({ hasText: /no row has the headings/ }).waitFor();
+  await dialog(page).getByRole("alert").waitFor();
+  await press(page, "Point at the range");
+  for (const name of ["Own", "1.5"]) await written(page).locator("tbody").getByRole("cell", { name, exact: true }).click();
   await choose(page, "Table", "Faults");
-  await dialog(page).getByRole("combobox", { name: "North yard" }).waitFor();
-  await choose(page, "Headings", "Row 2: Own Next Here (kA) There (kA)");
   const labels = { Own: "Primary", Next: "Backup", "Here (kA)": "Primary current (A)", "There (kA)": "Backup current (A)" };
   for (const [heading, label] of Object.entries(labels)) await choose(page, heading, label);
-  await page.getByRole("table", { name: "As it is read" }).getByText("1500").waitFor();
+  await asRead(page).getByText("1500").waitFor();
+  assert.equal(await page.getByRole("textbox", { name: "Cell range" }).inputValue(), "A2:D");
   await press(dialog(page), "Import");
   const { protection } = await savedStudy(page);
   assert.deepEqual(protection.faults, [{ relay: first, current_a: 3200, backups: [{ relay: second, current_a: 1500 }] }]);
   assert.deepEqual(protection.relays, before.protection.relays);
 });
 
+test("a workbook's unknown heading is corrected in the preview, and remembered for the next such file", async (t) => {
+  const { page, first, second } = await solvedPage(t);
+  const faults = (/** @type {number} */ ka) => workbook([["Primary", "Backup", "Primary current", "Far end"], [first, second, 3200, ka]]);
+  const backups = async () => (await savedStudy(page)).protection.faults[0].backups;
+  await pick(page, { "north.xlsx": faults(1.5) });
+  await written(page).locator("td.unused", { hasText: "Far end" }).waitFor();
+  await choose(page, "Far end", "Backup current (A)");
+  await choose(page, "Unit of Far end", "kA");
+  await asRead(page).getByText("1500").waitFor();
+  await press(dialog(page), "Import");
+  assert.deepEqual(await backups(), [{ relay: second, current_a: 1500 }]);
+
+  await page.reload();
+  await answer(page, /took/);
+  await pick(page, { "south.xlsx": faults(2.5) });
+  await page.getByText("as you chose for an earlier one").waitFor();
+  await press(dialog(page), "Import");
+  assert.deepEqual(await backups(), [{ relay: second, current_a: 2500 }]);
+
+  await pick(page, { "east.xlsx": faults(0.5) });
+  await press(page, "Forget those choices");
+  await written(page).locator("td.unused", { hasText: "Far end" }).waitFor();
+});
+
+test("a model that a table names is taken from the catalogue", async (t) => {
+  const { page, before } = await solvedPage(t);
+  const rows = before.protection.relays.map((/** @type {{id: string}} */ { id }) => `${id},SEL-751 IEC 5 A,400/5`);
+  await pick(page, { "relays.csv": ["id,model,ct", ...rows].join("\n") });
+  await dialog(page).getByText("is taken from the catalogue").waitFor();
+  await press(dialog(page), "Import");
+  assert.equal((await savedStudy(page)).protection.models.at(-1).id, "SEL-751 IEC 5 A");
+});
+
 test("an ambiguous number is asked about", async (t) => {
   const { page, first } = await solvedPage(t);
   await pick(page, { "faults.csv": `primary;primary_current_a\n${first};3,232\n` });
-  await page.getByText("Which is the decimal mark").waitFor();
+  const question = dialog(page).getByRole("group", { name: /row 2.*3,232/ });
+  await question.waitFor();
   assert.ok(await dialog(page).getByRole("button", { name: "Import", exact: true }).isDisabled());
-  await press(page, "Point");
+  await press(question, "a decimal point");
   await press(dialog(page), "Import");
   assert.equal((await savedStudy(page)).protection.faults[0].current_a, 3232);
 });

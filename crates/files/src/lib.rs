@@ -7,11 +7,11 @@ use std::io::{Cursor, Write};
 
 use js_sys::{ArrayBuffer, Object, Reflect, Uint8Array};
 use serde::de::DeserializeOwned;
-use tripwise_report::document;
 use tripwise_report::language::{Language, say};
+use tripwise_report::{catalogue, document};
 use tripwise_sheets::{
-    Bundle, Choice, CircuitReview, Decimal, ImportedNetwork, Printed, RelayRule, Sheet, TABLES, check_size,
-    csv_text, import_network, import_opendss, masters, read_file, review, study_sheets, workbook,
+    Bundle, Choice, CircuitReview, Decimal, Imported, ImportedNetwork, Printed, RelayRule, Sheet, TABLES,
+    check_size, csv_text, import_network, import_opendss, masters, read_file, review, study_sheets, workbook,
 };
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
@@ -62,8 +62,10 @@ pub fn run(
 fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsValue, InputError> {
     let study = Study::draft_from_json(study)?;
     if job == "review" {
-        let choices: Vec<Choice> = parsed(options)?;
-        return Ok(json(&review(&study, sheets(files)?, &choices)).into());
+        let (choices, remembered): (Vec<Option<Choice>>, _) = parsed(options)?;
+        let mut review = review(&study, sheets(files)?, &choices, &remembered);
+        review.outcome.iter_mut().for_each(add_named);
+        return Ok(json(&review).into());
     }
     if job == "circuit" || job == "network" {
         let (master, rule, tag): (Option<String>, RelayRule, String) = parsed(options)?;
@@ -89,6 +91,16 @@ fn answer(job: &str, study: &str, options: &str, files: &[File]) -> Result<JsVal
         _ => wasm_bindgen::throw_str(&format!("there is no job named \"{job}\"")),
     };
     Ok(Uint8Array::from(bytes.as_slice()).into())
+}
+
+/// Adds the catalogue's models and the library's curves that the tables name.
+fn add_named(imported: &mut Imported) {
+    let added = catalogue::add_named(&mut imported.study);
+    // The import's own list of problems names their cells, but is out of date once models are added.
+    if !added.is_empty() {
+        imported.unsound = imported.study.validate().err();
+    }
+    imported.notes.extend(added);
 }
 
 /// Up to one byte more than `most_bytes`.

@@ -84,6 +84,23 @@ export function zipped(texts) {
 }
 
 /**
+ * An xlsx of one sheet.
+ * @param {(string | number)[][]} rows
+ */
+export function workbook(rows) {
+  const cell = (/** @type {string | number} */ value) =>
+    typeof value === "number" ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`;
+  const related = (/** @type {string} */ type, /** @type {string} */ target) =>
+    `<Relationships><Relationship Id="1" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/></Relationships>`;
+  return zipped({
+    "_rels/.rels": related("officeDocument", "xl/workbook.xml"),
+    "xl/_rels/workbook.xml.rels": related("worksheet", "worksheets/sheet1.xml"),
+    "xl/workbook.xml": '<workbook><sheets><sheet name="Sheet1" r:id="1"/></sheets></workbook>',
+    "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData></worksheet>`,
+  });
+}
+
+/**
  * Drops files on the page.
  * @param {Page} page
  * @param {Record<string, string | Buffer>} files by name

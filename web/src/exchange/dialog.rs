@@ -3,6 +3,7 @@
 use leptos::ev::{Event, KeyboardEvent};
 use leptos::html::{Dialog, Input, Textarea};
 use leptos::prelude::*;
+use tripwise_sheets::ReviewedBlock;
 use tripwise_solver::phrase;
 use web_sys::{File, HtmlInputElement};
 
@@ -12,7 +13,7 @@ use super::endings::{CASE_ENDINGS, CIRCUIT_ENDINGS, TABLE_ENDINGS};
 use super::export_menu::save;
 use super::folders;
 use super::picked::listed;
-use super::sheet::Sheets;
+use super::preview::{Preview, Questions};
 use crate::app::Notice;
 use crate::export::{Export, Subject};
 use crate::widgets::{NoticeBox, SelectField, list};
@@ -36,7 +37,7 @@ pub fn ImportDialog() -> impl IntoView {
             <h2>{t("Import tables or a circuit")}</h2>
             <div class="import-body">
                 <Sources />
-                {move || if is_circuit.get() { view! { <Circuit /> }.into_any() } else { view! { <Findings /><Sheets /> }.into_any() }}
+                {move || if is_circuit.get() { view! { <Circuit /> }.into_any() } else { view! { <Questions /><Findings /><Preview /> }.into_any() }}
             </div>
             {move || if is_circuit.get() { view! { <CircuitDecision /> }.into_any() } else { view! { <Decision /> }.into_any() }}
         }
@@ -80,7 +81,7 @@ fn Sources() -> impl IntoView {
     view! {
         <div class="import-sources">
             <div>
-                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV or xlsx files. Each table replaces the study's list of its kind.")}" "{t("An OpenDSS circuit may be its files, its folder or a zip.")}" "{t("A network may also be pandapower's JSON or workbook, or a MATPOWER case.")}</p>
+                <p class="soft" id="import-help">{t("Choose or drop CSV, TSV, xlsx, xls or ods files. Each table replaces the study's list of its kind.")}" "{t("An OpenDSS circuit may be its files, its folder or a zip.")}" "{t("A network may also be pandapower's JSON or workbook, or a MATPOWER case.")}</p>
                 <div class="buttons">
                     <button on:click=move |_| picker.get().iter().for_each(|picker| picker.click())>{t("Choose files…")}</button>
                     <input type="file" multiple accept=format!("{TABLE_ENDINGS},{CIRCUIT_ENDINGS},{CASE_ENDINGS},.json,.dat") hidden node_ref=picker on:change=on_files />
@@ -118,10 +119,15 @@ fn Findings() -> impl IntoView {
             .then(|| view! { <div class=class><div><strong>{title}</strong>{list(items)}</div></div> })
     };
     move || {
-        Some(match import.review.get()?.as_ref().map(|review| &review.outcome) {
+        let review = import.review.get()?;
+        Some(match review.as_ref().map(|review| (&review.outcome, &review.questions)) {
             Err(causes) => refusal(causes.clone()),
-            Ok(Err(error)) => refusal(error.phrases()),
-            Ok(Ok(imported)) => {
+            Ok((Err(error), questions)) => {
+                let mut causes = error.phrases();
+                causes.retain(|cause| questions.iter().all(|question| say(&question.text) != say(cause)));
+                (!causes.is_empty()).then(|| refusal(causes)).into_any()
+            }
+            Ok((Ok(imported), _)) => {
                 let unsound = imported.unsound.iter().flat_map(problems).collect();
                 let title = t(
                     "The tables can be read, but the study cannot be solved until these errors are corrected or more tables follow.",
@@ -140,8 +146,10 @@ fn Decision() -> impl IntoView {
     let status = move || match import.reviewed() {
         _ if import.is_busy.get() => t("Reading…"),
         Some(review) if review.outcome.is_ok() => {
-            let read = review.sheets.iter().filter(|sheet| sheet.preview.reading.table.is_some());
-            let rows: usize = read.clone().map(|sheet| sheet.preview.row_count).sum();
+            let is_read = |block: &&ReviewedBlock| block.table.is_some();
+            let read = review.sheets.iter().filter(|sheet| sheet.blocks.iter().any(|block| is_read(&block)));
+            let blocks = read.clone().flat_map(|sheet| &sheet.blocks).filter(is_read);
+            let rows: usize = blocks.map(|block| block.row_count).sum();
             say(&phrase!("Sheets read: {0}. Rows: {1}.", read.count(), rows))
         }
         _ => String::new(),

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use tripwise_sheets::{Choice, CircuitReview, Imported, Reading, RelayRule, Review, ReviewedSheet};
+use tripwise_sheets::{Choice, CircuitReview, Imported, RelayRule, Review};
 use tripwise_solver::Phrase;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
@@ -11,6 +11,7 @@ use web_sys::File;
 
 use super::endings::{TABLE_ENDINGS, has_ending};
 use super::folders::{self, Entry};
+use super::remembered;
 use crate::app::{App, Workspace};
 use crate::download::stem;
 use crate::opening::address;
@@ -29,7 +30,7 @@ pub struct Import {
     pub(super) review: RwSignal<Option<Result<Arc<Review>, Vec<Phrase>>>>,
     /// The index of the sheet that is shown.
     pub(super) shown: RwSignal<usize>,
-    choices: RwSignal<Vec<Choice>>,
+    choices: RwSignal<Vec<Option<Choice>>>,
     /// Folders that were dropped, and whose files are still to be listed.
     pub(super) dropped: RwSignal<Vec<Entry>, LocalStorage>,
     /// The latest review, where the files are a circuit or a network.
@@ -100,7 +101,7 @@ impl Import {
             return self.review_circuit(worker, &files);
         }
         let into = self.app.entered().filter(|_| self.is_new.get() != Some(true)).unwrap_or_default().study;
-        worker.ask("review", (&into, &self.choices.get()), &files, move |result| {
+        worker.ask("review", (&into, &(self.choices.get(), remembered::all())), &files, move |result| {
             self.receive(result.and_then(parsed).map(Arc::new));
         });
     }
@@ -118,13 +119,18 @@ impl Import {
     fn receive(self, review: Result<Arc<Review>, Vec<Phrase>>) {
         let sheets = review.as_ref().map_or(&[][..], |review| &review.sheets);
         // The table of a study's own fields comes with a whole study, which should not be mixed with another.
-        let is_whole = sheets.len() > 1
-            && sheets.iter().any(|sheet| sheet.preview.reading.table.as_deref() == Some("study"));
+        let mut blocks = sheets.iter().flat_map(|sheet| &sheet.blocks);
+        let is_whole = sheets.len() > 1 && blocks.any(|block| block.table.as_deref() == Some("study"));
         if is_whole && self.is_new.get_untracked().is_none() {
             return self.is_new.set(Some(true));
         }
-        if let Some(index) = sheets.iter().position(|sheet| sheet.is_ambiguous) {
-            self.shown.set(index);
+        // Once the user has a review, the sheet that is shown is theirs to choose.
+        if untrack(|| self.reviewed()).is_none() {
+            let asked =
+                review.as_ref().ok().and_then(|review| review.questions.first()).map(|first| first.sheet);
+            let read =
+                || sheets.iter().position(|sheet| sheet.blocks.iter().any(|block| block.table.is_some()));
+            self.shown.set(asked.or_else(read).unwrap_or(0));
         }
         self.review.set(Some(review));
         self.is_busy.set(false);
@@ -162,29 +168,31 @@ impl Import {
         self.review.get()?.ok()
     }
 
-    pub(super) fn sheet(self) -> Option<ReviewedSheet> {
-        self.reviewed()?.sheets.get(self.shown.get()).cloned()
-    }
-
-    /// Changes how the shown sheet is read. `choice` says how much of that is to stand.
-    pub(super) fn choose(self, choice: fn(Reading) -> Choice, change: &dyn Fn(&mut Reading)) {
-        let Some(sheet) = untrack(|| self.sheet()) else { return };
-        let (index, mut choices) = (self.shown.get_untracked(), self.choices.get_untracked());
-        choices.resize(choices.len().max(index + 1), Choice::Nothing);
-        // The review may not yet have caught up with the last change.
-        let mut reading = match &choices[index] {
-            Choice::All(reading) => reading.clone(),
-            _ => sheet.preview.reading,
+    /// Changes how a sheet is read.
+    pub(super) fn choose(self, sheet: usize, change: &dyn Fn(&mut Choice)) {
+        let Some(reviewed) = untrack(|| Some(self.reviewed()?.sheets.get(sheet)?.choice.clone())) else {
+            return;
         };
-        change(&mut reading);
-        choices[index] = choice(reading);
+        let mut choices = self.choices.get_untracked();
+        choices.resize(choices.len().max(sheet + 1), None);
+        // The review may not yet have caught up with the last change.
+        change(choices[sheet].get_or_insert(reviewed));
         self.is_busy.set(true);
         self.choices.set(choices);
+    }
+
+    /// Takes back what was said of a sheet, now or in an earlier import.
+    pub(super) fn forget(self, sheet: usize) {
+        let Some(review) = untrack(|| self.reviewed()) else { return };
+        review.sheets.get(sheet).iter().for_each(|sheet| remembered::forget(&sheet.signature));
+        self.is_busy.set(true);
+        self.choices.write().get_mut(sheet).map(Option::take);
     }
 
     pub(super) fn accept(self) {
         let Some(review) = untrack(|| self.reviewed().filter(|_| !self.is_busy.get())) else { return };
         let Ok(Imported { study, .. }) = review.outcome.clone() else { return };
+        remembered::keep(&review.sheets);
         let (app, is_new) = (self.app, self.is_new.get_untracked() == Some(true));
         let first_name = self.files.read_untracked().first().map(File::name).unwrap_or_default();
         self.close();

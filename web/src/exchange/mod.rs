@@ -8,7 +8,8 @@ mod folders;
 mod import;
 mod network;
 mod picked;
-mod sheet;
+mod preview;
+mod remembered;
 
 pub use dialog::ImportDialog;
 pub use export_menu::ExportMenu;
