@@ -56,6 +56,10 @@ pub fn warning(warning: &Warning) -> Phrase {
             "An import proposed {0}, with a generic model and assumed CTs. Put the real relays in their place before using these settings.",
             some_of(&warning.relays)
         ),
+        WarningKind::UnsuppliedBuses => phrase!(
+            "No source reaches these buses, so no fault on them is studied: {0}.",
+            some_of(&warning.relays)
+        ),
         WarningKind::WeakInfeed => phrase!(
             "{0} is a weak infeed: it carries only {1} A at {2}, its greatest in that scenario, and cannot be set to reach that. Other protection must clear it.",
             relay,

@@ -39,6 +39,7 @@ pub(crate) fn on_study(scheme: &Scheme, sight: &Sight<'_>, coverage: &Coverage) 
         .chain(scheme.fuses().map(|(element, _)| element))
         .map(|element| scheme.device_of(element))
         .filter(|relay| relay.load_a.is_none());
+    warnings.extend(Warning::on_all(WarningKind::UnsuppliedBuses, scheme.unsupplied.to_vec()));
     warnings.extend(Warning::on_all(WarningKind::NoPair, unpaired));
     warnings.extend(Warning::on_all(WarningKind::NoLoad, unloaded.map(|relay| relay.id.clone()).collect()));
     let assumed = scheme.devices.iter().filter(|device| device.is_load_assumed);

@@ -183,6 +183,8 @@ pub enum WarningKind {
     BeforeFirstPoint,
     /// These relays were proposed by an import, and are not known to exist.
     ProposedRelay,
+    /// No source reaches the buses that `relays` lists, so they have no faults in the normal scenario.
+    UnsuppliedBuses,
 }
 
 /// Something that breaks no rule, but that an engineer should look at. One that has `relays` is about no fault, and

@@ -43,6 +43,8 @@ impl Scheme {
         let backfeeds =
             table.backfeeds.iter().filter_map(|fed| Some((self.index_of(&fed.relay)?, fed.current_a)));
         self.backfeeds = backfeeds.collect();
+        let normal = table.islands.into_iter().filter(|island| island.scenario == NORMAL_SCENARIO);
+        self.unsupplied = normal.flat_map(|island| island.buses).collect();
         self.list(table.faults.into()).map(|()| Vec::new()).ok_or_else(undefined)
     }
 
@@ -122,6 +124,7 @@ impl Scheme {
             index_of: Arc::new(index_of),
             faults: Arc::default(),
             backfeeds: Arc::default(),
+            unsupplied: Arc::default(),
             idle_earth_elements: Arc::default(),
             unadopted: Arc::default(),
         })
@@ -175,6 +178,7 @@ impl Scheme {
         };
         self.faults = survey.cases.iter().map(listed).collect();
         self.cases = survey.cases.into_iter().map(|(case, _)| case).collect();
+        self.unsupplied = survey.unsupplied.into();
         self.scenarios = survey.scenarios.into_iter().map(|name| (name, true)).collect();
         for (device, fed) in Arc::make_mut(&mut self.devices).iter_mut().zip(survey.burdens) {
             let Burden { ride_through, damage, .. } = std::mem::take(&mut device.burden);

@@ -42,6 +42,8 @@ pub struct Scheme {
     pub(super) faults: Arc<[Fault]>,
     /// In the papers' model, the devices that only generators feed a fault through, each with that current.
     pub(super) backfeeds: Arc<[(usize, f64)]>,
+    /// The buses that no source reaches in the normal scenario.
+    pub(super) unsupplied: Arc<[String]>,
     /// The relays with an earth element that no fault of the study concerns.
     pub(super) idle_earth_elements: Arc<[String]>,
     /// The study has fields that count only under the rules of practice, and not those rules.

@@ -59,7 +59,8 @@ fn read_parameters(sheet: &Sheet, net: &mut Net) {
 }
 
 fn frame(table: &str, sheet: &Sheet) -> Result<Frame, Phrase> {
-    let headings = Vec::from_iter(sheet.texts(0).into_iter().map(str::to_owned));
+    let headings = Vec::from_iter(sheet.texts(0).into_iter().map(str::to_lowercase));
+    let index_column = headings.iter().position(String::is_empty).unwrap_or(0);
     let mut frame = Frame::new(table, &headings);
     for row in 1..sheet.row_count() {
         let mut values = vec![String::new(); headings.len()];
@@ -70,7 +71,7 @@ fn frame(table: &str, sheet: &Sheet) -> Result<Frame, Phrase> {
                 Value::from(cell.text).to_string()
             };
         }
-        let index = values.first().and_then(|index| index.trim_matches(['"', ' ']).parse().ok());
+        let index = values.get(index_column).and_then(|index| index.trim_matches(['"', ' ']).parse().ok());
         let unnumbered = || phrase!("row {0} has no index in its first column", sheet.row_number(row));
         frame.push(index.ok_or_else(unnumbered)?, &values)?;
     }

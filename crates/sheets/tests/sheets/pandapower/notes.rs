@@ -1,8 +1,9 @@
 //! What is not modelled is named.
 
 use serde_json::json;
+use tripwise_solver::protection::{WarningKind, check};
 
-use super::{assert_noted, feeder, study};
+use super::{assert_noted, feeder, file, study};
 
 #[test]
 fn what_changes_currents_is_named_with_the_buses_that_have_them() {
@@ -35,4 +36,21 @@ fn a_value_that_is_no_number_is_named() {
     ));
     assert_eq!(study.network.as_ref().unwrap().grids[0].short_circuit_mva, 300.0);
     assert_noted(&study, &["true or false: ext_grid[0].rx_max.", "No rx_min", "are too high: AB, BC."]);
+}
+
+#[test]
+fn every_answer_warns_of_buses_without_supply() {
+    let mut cut = study(&file("guarded.json"));
+    let warned = |study: &_| {
+        let warnings = check(study).unwrap().warnings.into_iter();
+        Vec::from_iter(
+            warnings
+                .filter(|warning| warning.kind == WarningKind::UnsuppliedBuses)
+                .flat_map(|warning| warning.relays),
+        )
+    };
+    assert!(warned(&cut).is_empty());
+    cut.network.as_mut().unwrap().lines[3].to_open = true;
+    assert_eq!(warned(&cut), ["B4", "B5"]);
+    assert_eq!(warned(&cut.with_practice()), ["B4", "B5"]);
 }

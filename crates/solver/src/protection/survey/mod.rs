@@ -39,6 +39,8 @@ pub struct Survey {
     pub(super) loads_a: Vec<Option<f64>>,
     /// The motors whose start or stall no device is checked against.
     pub(super) unchecked_motors: Vec<String>,
+    /// The buses that no source reaches in the normal scenario.
+    pub(super) unsupplied: Vec<String>,
 }
 
 /// How many buses and branches there are, over all scenarios.
@@ -82,6 +84,9 @@ pub(super) fn survey(
     let thresholds_a = thresholds_a(protection);
     for (scenario, state) in network::states(network).enumerate() {
         let model = Model::new(network, &facings, &state)?;
+        if scenario == 0 {
+            survey.unsupplied = model.circuit.unsupplied();
+        }
         let sites = Sites::new(&model, index_of);
         let (mut tally, mut feeding) = (Tally::new(&sites, elements, &earth_of), Feeding::new(&sites));
         let ignores =
