@@ -54,6 +54,12 @@ pub(super) fn read(text: &str) -> Result<Draft, InputError> {
         ));
     }
     let (case, mut draft) = (Case::parse(text)?, Draft::default());
+    if case.buses.rows == 0 && case.others.iter().any(|field| field == "bus3p") {
+        return Err(InputError::at(
+            "",
+            phrase!("The case has only a three-phase part, mpc.bus3p, which is not read."),
+        ));
+    }
     draft.name.clone_from(&case.name);
     draft.note(
         phrase!(

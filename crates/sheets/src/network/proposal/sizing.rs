@@ -1,6 +1,6 @@
 //! The CT and the load of each proposed relay.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::network::FaultTable;
 use tripwise_solver::{Study, phrase};
@@ -13,8 +13,13 @@ use super::{ASSUMED_RATING_A, Maker, Notes, Sites, relay};
 const ACCURACY_LIMIT: f64 = 20.0;
 /// No CT is made larger than this for the sake of its accuracy.
 const GREATEST_ACCURATE_A: f64 = 5000.0;
+/// So that the lowest pickup stays under the usual ceiling of three times the load.
+const GREATEST_CT_OVER_LOAD: f64 = 5.0;
 /// A pickup of 1.25 times the load needs a fault of 1.5 times that, and a tap between them.
 const LEAST_FAULT_OVER_LOAD: f64 = 2.0;
+
+/// Twice the lowest pickup on the smallest CT.
+const LEAST_FAULT_A: f64 = 10.0;
 
 /// The usual primary ratings, from 10 A.
 fn ratings_a() -> impl Iterator<Item = f64> {
@@ -34,9 +39,10 @@ fn rating_below(current_a: f64) -> Option<f64> {
 /// half the CT's rating, so a CT below a fault's current reaches that fault.
 fn ct_a(load_a: Option<f64>, fault_a: [f64; 2], reach_a: f64) -> f64 {
     let accurate_a = rating_above((fault_a[1] / ACCURACY_LIMIT).min(GREATEST_ACCURATE_A));
-    let reaching_a = rating_below(reach_a.min(fault_a[0] / 2.0)).unwrap_or(0.0);
+    let ceiling_a = load_a.map_or(f64::INFINITY, |load_a| GREATEST_CT_OVER_LOAD * load_a);
+    let greatest_a = rating_below(reach_a.min(fault_a[0] / 2.0).min(ceiling_a)).unwrap_or(0.0);
     let wanted_a = if load_a.is_some() { accurate_a } else { accurate_a.max(ASSUMED_RATING_A) };
-    rating_above(wanted_a.min(reaching_a).max(load_a.unwrap_or(0.0)))
+    rating_above(wanted_a.min(greatest_a).max(load_a.unwrap_or(0.0)))
 }
 
 /// Puts a relay on each of the ends that has no device, and returns how many that is.
@@ -59,8 +65,20 @@ pub(super) fn add_relays(study: &mut Study, sites: &Sites, ends: &[Site], notes:
         notes.add(phrase!("The proposed CTs are not checked against fault currents, since the import could not compute those."), []);
     }
     let faults_a = table.as_ref().map(close_in_a).unwrap_or_default();
+    let mut blind = BTreeSet::new();
     for (relay, site) in study.protection.iter_mut().flat_map(|part| &mut part.relays[own..]).zip(&placed) {
         let fault_a = faults_a.get(&*relay.id).copied().unwrap_or([f64::INFINITY, 0.0]);
+        if table.is_some() && fault_a[0].min(fault_a[1]) < LEAST_FAULT_A {
+            notes.add(
+                phrase!(
+                    "No relay is proposed at these ends, which a fault gives less than {0} A",
+                    LEAST_FAULT_A
+                ),
+                [relay.id.clone()],
+            );
+            blind.insert(relay.id.clone());
+            continue;
+        }
         relay.load_a = site.load_a.map(|load_a| (10.0 * load_a).ceil() / 10.0);
         if relay
             .load_a
@@ -74,7 +92,11 @@ pub(super) fn add_relays(study: &mut Study, sites: &Sites, ends: &[Site], notes:
         }
         relay.ct = format!("{}/5", ct_a(relay.load_a, fault_a, site.least_a));
     }
-    placed.len()
+    study.protection.iter_mut().for_each(|part| part.relays.retain(|relay| !blind.contains(&relay.id)));
+    for end in study.network.iter_mut().flat_map(branches).flat_map(|branch| branch.ends) {
+        end.device.take_if(|id| blind.contains(id));
+    }
+    placed.len() - blind.len()
 }
 
 /// Each device's least and greatest, over the scenarios.

@@ -77,9 +77,9 @@ fn a_mesh_has_relays_at_both_ends_but_a_long_run_only_at_its_own() {
         ["1-2 @ 1", "1-2 @ 2", "2-3 @ 2", "2-3 @ 3", "3-1 @ 3", "3-1 @ 1", "4-3 @ 3"]
     );
     solved(&with_spur);
-    // The spur's 2 MW are 57.7 A, and its 8.7 kA need a CT of more than a twentieth of that.
+    // The spur's 2 MW are 57.7 A, and its CT is as large as that load allows.
     let spur = &relays(&with_spur)[6];
-    assert_eq!((spur.load_a, &*spur.ct), (Some(57.8), "800/5"));
+    assert_eq!((spur.load_a, &*spur.ct), (Some(57.8), "250/5"));
     assert_eq!(ids(&study(&case(&ring(30)), RelayRule::Usual)), ["1-2 @ 1", "30-1 @ 1"]);
 }
 
@@ -95,13 +95,35 @@ fn a_relay_that_cannot_tell_a_fault_from_its_load_is_named() {
 }
 
 #[test]
+fn an_end_that_next_to_no_current_reaches_gets_no_relay() {
+    let study = study(&case(&[(1, 2, 0.1, 0.0), (1, 2, 1000.0, 0.0)]), RelayRule::Usual);
+    assert_eq!(ids(&study), ["1-2 @ 1", "1-2 #3 @ 1", "1-2 #3 @ 2"]);
+    assert!(study.notes.iter().any(|note| note.ends_with("less than 10 A: 1-2 @ 2.")), "{:?}", study.notes);
+    solved(&study);
+}
+
+#[test]
 fn every_end_keeps_the_ids_of_the_first_release() {
     // 0.1 took the first for a transformer, and the third, which now is one, for a line.
     let text = case(&[(1, 2, 0.1, 1.0), (1, 2, 0.1, 0.0), (2, 3, -0.01, 1.05), (2, 3, 0.1, 0.0)]);
     let (every_end, usual) = (study(&text, RelayRule::EveryEnd), study(&text, RelayRule::Usual));
     for id in ["1-2 #1 @ 1", "1-2 #1 @ 2", "2-3 @ 2", "2-3 @ 3", "2-3 #7 @ 2", "2-3 #7 @ 3"] {
-        assert!(ids(&every_end).contains(&id) && ids(&usual).contains(&id), "{id}: {:?}", ids(&every_end));
+        assert!(ids(&every_end).contains(&id), "{id}: {:?}", ids(&every_end));
     }
+    assert!(ids(&usual).contains(&"2-3 @ 2") && ids(&usual).iter().all(|id| ids(&every_end).contains(id)));
     assert!(relays(&every_end).iter().all(|relay| relay.proposed));
     assert_eq!(study(&text, RelayRule::None).protection, None);
+}
+
+#[test]
+fn the_files_own_devices_stay_under_every_rule() {
+    let placed = |rule| {
+        let study = study(&file("protection-table"), rule);
+        let (line, part) = (&study.network.as_ref().unwrap().lines[0], study.protection.as_ref().unwrap());
+        let own = line.from_relay.as_deref().unwrap();
+        assert!(part.devices().any(|(id, _)| id == own) && !ids(&study).contains(&own));
+        ids(&study).join(", ")
+    };
+    let rules = [RelayRule::Usual, RelayRule::Fill, RelayRule::None, RelayRule::EveryEnd];
+    assert_eq!(rules.map(placed), ["", "", "", "AB @ A, AB @ B"]);
 }
