@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use tripwise_solver::study::{Bus, FaultLocation, Network, Protection};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 
+use super::ids::unique;
 use super::notes::Notes;
 use super::proposal::{RelayRule, Sites, propose};
 use super::reach::{Effects, Faults};
@@ -64,18 +65,10 @@ impl Draft {
         self.problems.extend((self.problems.len() < MOST_PROBLEMS).then_some(cause));
     }
 
-    pub fn unique(taken: &mut BTreeSet<String>, wanted: &str) -> String {
-        let numbered = (taken.len()..).map(|number| format!("{wanted} #{number}"));
-        std::iter::once(wanted.to_owned())
-            .chain(numbered)
-            .find(|id| taken.insert(id.clone()))
-            .unwrap_or_default()
-    }
-
     /// An id that no other line, transformer, source or relay has.
     pub fn id(&mut self, wanted: &str) -> String {
         let wanted = if self.has_room_for(wanted.len()) { wanted } else { "" };
-        Self::unique(&mut self.taken_ids[0], wanted)
+        unique(&mut self.taken_ids[0], wanted)
     }
 
     /// Counts a copy of a name, and says whether the copies still fit in memory. If not, the file is refused.
@@ -99,7 +92,7 @@ impl Draft {
         self.released_joined_to.push(self.joined_to.len());
         self.joined_to.push(self.joined_to.len());
         let mut bus = Bus::default();
-        (bus.id, bus.kv) = (Self::unique(&mut self.taken_ids[1], name), kv);
+        (bus.id, bus.kv) = (unique(&mut self.taken_ids[1], name), kv);
         self.network.buses.push(bus.clone());
         bus
     }

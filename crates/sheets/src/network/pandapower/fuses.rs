@@ -9,6 +9,7 @@ use tripwise_solver::study::{CurvePoint, Fuse, FuseLink};
 use super::frames::{Net, Row};
 use super::values::{number, numbers};
 use crate::network::draft::Draft;
+use crate::network::ids::unique;
 use crate::network::ranges::rounded;
 
 const MOST_POINTS: usize = 200;
@@ -80,7 +81,7 @@ impl<'n> Fuses<'n> {
             return Some(id.clone());
         }
         let mut link = FuseLink::default();
-        link.id = Draft::unique(&mut self.ids, name);
+        link.id = unique(&mut self.ids, name);
         let is_spline = curve["interpolator_kind"] == "Pchip";
         if !is_spline {
             draft.note(
