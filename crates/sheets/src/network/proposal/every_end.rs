@@ -6,8 +6,9 @@ use tripwise_solver::study::{Bus, Switch};
 use tripwise_solver::{Study, phrase};
 
 use super::branches::{Kind, branches};
-use super::{ASSUMED_RATING_A, Maker, Notes, Sites, relay};
+use super::maker::{ASSUMED_RATING_A, Maker, Sites, relay};
 use crate::network::ids::unique;
+use crate::network::notes::Notes;
 
 pub(super) fn propose(study: &mut Study, sites: &Sites, notes: &mut Notes) {
     let mut maker = Maker::new(&mut study.protection, sites);

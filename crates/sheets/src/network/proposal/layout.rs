@@ -7,8 +7,8 @@ use tripwise_solver::network::{FaultTable, fault_table};
 use tripwise_solver::study::Network;
 use tripwise_solver::{RadialParts, Study};
 
-use super::Sites;
 use super::branches::{Kind, branches};
+use super::maker::Sites;
 
 /// Generators that give less of their bus's fault level are left to their own protection, and make no feeder meshed.
 const LEAST_SOURCE_SHARE: f64 = 0.1;

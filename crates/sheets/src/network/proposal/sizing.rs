@@ -7,7 +7,8 @@ use tripwise_solver::{Study, phrase};
 
 use super::branches::branches;
 use super::layout::{Site, faults};
-use super::{ASSUMED_RATING_A, Maker, Notes, Sites, relay};
+use super::maker::{ASSUMED_RATING_A, Maker, Sites, relay};
+use crate::network::notes::Notes;
 
 /// A protection CT, such as a 5P20, is accurate up to this multiple of its rating.
 const ACCURACY_LIMIT: f64 = 20.0;
