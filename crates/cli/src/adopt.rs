@@ -48,7 +48,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if let Some(path) = apply.as_ref().filter(|_| is_graded) {
         files::write(path, adoption.study.to_json())?;
     }
-    Ok(if input.json { Answer::json(&adoption, is_graded) } else { answer.succeeding(is_graded) })
+    Ok(if input.json { Answer::json(adoption, is_graded) } else { answer.succeeding(is_graded) })
 }
 
 fn solve(study: &Study, arguments: &Arguments, answer: &mut Answer) -> Result<Adoption, InputError> {

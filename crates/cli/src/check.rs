@@ -21,10 +21,10 @@ pub fn run(Arguments { input, rules }: &Arguments) -> Result<Answer, Failure> {
     let study = rules.read_study(&input.study)?;
     let scheme = Scheme::new(&study).map_err(Failure::in_file(&input.study))?;
     let settings = scheme.settings_in_service();
-    let audit = scheme.check(&settings).map_err(Failure::in_file(&input.study))?;
+    let mut audit = scheme.check(&settings).map_err(Failure::in_file(&input.study))?;
     let passed = audit.violations.is_empty();
     if input.json {
-        return Ok(Answer::json(&audit, passed));
+        return Ok(Answer::json(audit, passed));
     }
     let mut answer = Answer::titled(&study.name, passed);
     answer.line(&phrase!("The settings in service total {0} s.", fixed(audit.total_time_s, 3)));
@@ -34,7 +34,10 @@ pub fn run(Arguments { input, rules }: &Arguments) -> Result<Answer, Failure> {
         answer.line(&papers_model(&study, &settings));
     }
     answer.listing(&listing::waivers(&study));
-    answer.list(&phrase!("Violations, worst first"), audit.violations.iter().map(words::violation));
+    // What has been worded is freed, since a large study has no room for both.
+    drop((scheme, study));
+    let violations = std::mem::take(&mut audit.violations).into_iter();
+    answer.list(&phrase!("Violations, worst first"), violations.map(|broken| words::violation(&broken)));
     answer.list(&phrase!("Warnings"), audit.warnings.iter().map(words::warning));
     answer.listing(&listing::fuse_saving(&audit));
     answer.listing(&listing::scenarios(&audit));

@@ -42,7 +42,7 @@ pub fn run(Arguments { input, seeds, search }: &Arguments) -> Result<Answer, Fai
     let found = rows.iter().any(|row| row.best_s.is_some());
     if input.json {
         return Ok(Answer::json(
-            &serde_json::json!({"lower_bound_s": comparison.lower_bound_s, "methods": rows}),
+            serde_json::json!({"lower_bound_s": comparison.lower_bound_s, "methods": rows}),
             found,
         ));
     }

@@ -70,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     }
     acceptance.write(&study, result.compromise.as_ref())?;
     if input.json {
-        return Ok(Answer::json(&result, found));
+        return Ok(Answer::json(result, found));
     }
 
     let mut answer = Answer::titled(&study.name, found);

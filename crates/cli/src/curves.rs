@@ -78,7 +78,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
             let Protection { fuse_links, curves, breakers, models, .. } = found;
             let lists =
                 json!({"fuse_links": fuse_links, "curves": curves, "breakers": breakers, "models": models});
-            Ok(Answer::json(&lists, !entries.is_empty()))
+            Ok(Answer::json(lists, !entries.is_empty()))
         }
         _ => Ok(listed(&entries, ready.as_ref())),
     }

@@ -60,8 +60,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         files::write(path, document::html(&study, &results).map_err(refused())?)?;
     }
     if arguments.xlsx.is_some() || arguments.csv.is_some() {
-        let tables =
-            [study_sheets(&study, &say), document::tables(&study, &results).map_err(refused())?].concat();
+        // The results come first, as making them takes the most memory.
+        let mut tables = document::tables(&study, &results).map_err(refused())?;
+        tables.splice(..0, study_sheets(&study, &say));
         if let Some(path) = &arguments.xlsx {
             write_xlsx(path, &tables, &arguments.study)?;
         }

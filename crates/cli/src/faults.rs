@@ -94,7 +94,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 fn table(study: &Study, json: bool) -> Result<Answer, InputError> {
     let table = known_faults(study)?;
     if json {
-        return Ok(Answer::json(&table, true));
+        return Ok(Answer::json(table, true));
     }
     let mut answer = Answer::titled(&study.name, true);
     if study.protection.as_ref().is_some_and(|part| part.faults.is_some()) && study.network.is_some() {
@@ -113,7 +113,7 @@ fn table(study: &Study, json: bool) -> Result<Answer, InputError> {
 fn levels(study: &Study, json: bool) -> Result<Answer, InputError> {
     let levels = fault_levels(study)?;
     if json {
-        return Ok(Answer::json(&levels, true));
+        return Ok(Answer::json(levels, true));
     }
     let mut answer = Answer::titled(&study.name, true);
     answer.list(&phrase!("Without supply"), levels.islands.iter().map(words::island));
@@ -128,7 +128,7 @@ fn one_fault(study: &Study, site: &FaultSite, arguments: &Arguments) -> Result<A
         (arguments.fault_type, arguments.ohm, arguments.open.clone());
     let flows = fault_flows_with(study, &arguments.scenario, site, &options)?;
     if arguments.input.json {
-        return Ok(Answer::json(&flows, true));
+        return Ok(Answer::json(flows, true));
     }
     let mut answer = Answer::titled(&study.name, true);
     answer.line(&words::fault_drawn(&flows));

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use tripwise_report::language::say;
@@ -66,13 +66,21 @@ impl Failure {
 }
 
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
+    write_pieces(path, std::iter::once(contents))
+}
+
+pub fn write_pieces(path: &Path, mut pieces: impl Iterator<Item = impl AsRef<[u8]>>) -> Result<(), Failure> {
+    let mut fill = |path: &Path| {
+        let mut file = BufWriter::new(File::create(path)?);
+        pieces.try_for_each(|piece| file.write_all(piece.as_ref())).and_then(|()| file.flush())
+    };
     // Written beside it and then renamed, so that a full disk cannot cost the file that is replaced.
     let mut partial = path.as_os_str().to_owned();
     partial.push(format!(".{}.partial", std::process::id()));
     let written = if path.exists() && !path.is_file() {
-        std::fs::write(path, contents)
+        fill(path)
     } else {
-        std::fs::write(&partial, contents).and_then(|()| std::fs::rename(&partial, path))
+        fill(partial.as_ref()).and_then(|()| std::fs::rename(&partial, path))
     };
     written.map_err(|error| {
         let _ = std::fs::remove_file(&partial);
@@ -80,16 +88,24 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
     })
 }
 
+pub fn make_folder(folder: &Path) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder).map_err(|error| Failure::Write(folder.to_owned(), error))
+}
+
 pub fn write_in(folder: &Path, name: &str, contents: &[u8]) -> Result<(), Failure> {
-    std::fs::create_dir_all(folder).map_err(|error| Failure::Write(folder.to_owned(), error))?;
+    make_folder(folder)?;
     write(&folder.join(name), contents)
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     // One byte past the greatest limit is enough for a reader to refuse it, however large it is.
+    let most = Study::MOST_BYTES as u64 + 1;
     File::open(path)
-        .and_then(|file| file.take(Study::MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .and_then(|file| {
+            bytes.reserve_exact(file.metadata()?.len().min(most) as usize);
+            file.take(most).read_to_end(&mut bytes)
+        })
         .map_err(|error| Failure::Read(path.to_owned(), error))?;
     Ok(bytes)
 }

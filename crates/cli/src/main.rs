@@ -14,6 +14,7 @@ mod faults;
 mod files;
 mod import;
 mod infeasible;
+mod memory;
 mod models;
 mod modernise;
 mod network;
@@ -38,6 +39,7 @@ use crate::files::Failure;
 fn main() -> ExitCode {
     let Arguments { command, lang } = Arguments::parse();
     lang.adopt_built_in();
+    memory::prepare_message();
     let answer = match command {
         Command::Coordinate(arguments) => coordinate::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),

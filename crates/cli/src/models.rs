@@ -14,7 +14,7 @@ pub fn run(json: bool) -> Answer {
     if json {
         let listed =
             serde_json::json!({"models": catalogue::models(), "sources": BTreeMap::from_iter(sources())});
-        return Answer::json(&listed, true);
+        return Answer::json(listed, true);
     }
     let mut answer =
         Answer::titled(&say(&phrase!("Check the ranges against the manual of your relay's version.")), true);

@@ -106,7 +106,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     let printed = Printed { robustness: matrix.transpose().map_err(Failure::in_file(path))?, front };
     let found = printed.front.front.iter().any(|point| point.total_time_s.is_some());
     if arguments.input.json {
-        return Ok(Answer::json(&printed, found));
+        return Ok(Answer::json(printed, found));
     }
 
     let mut answer = Answer::titled(&study.name, found);

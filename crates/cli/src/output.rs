@@ -1,6 +1,6 @@
 //! What a command prints: tables for people, or one JSON object.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use serde::Serialize;
@@ -10,24 +10,46 @@ use tripwise_solver::{Phrase, phrase};
 
 use crate::files::Failure;
 
+type Writing = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()>>;
+
 pub struct Answer {
-    text: String,
+    /// A large answer is never held as one text.
+    parts: Vec<Writing>,
     success: bool,
 }
 
 impl Answer {
-    pub fn json(value: &impl Serialize, success: bool) -> Self {
-        // Serialising fails only for maps whose keys are not text, and results have none.
-        Self { text: serde_json::to_string_pretty(value).unwrap_or_default() + "\n", success }
+    pub fn json(value: impl Serialize + 'static, success: bool) -> Self {
+        let writing = move |out: &mut dyn Write| {
+            let mut out = BufWriter::new(out);
+            serde_json::to_writer_pretty(&mut out, &value)?;
+            writeln!(out).and_then(|()| out.flush())
+        };
+        Self { parts: vec![Box::new(writing)], success }
     }
 
     pub fn verbatim(text: String) -> Self {
-        Self { text, success: true }
+        let mut answer = Self { parts: Vec::new(), success: true };
+        answer.add(text);
+        answer
     }
 
     /// An answer for people, under the study's name.
     pub fn titled(name: &str, success: bool) -> Self {
-        Self { text: if name.is_empty() { String::new() } else { printable(name) + "\n" }, success }
+        Self::verbatim(if name.is_empty() { String::new() } else { printable(name) + "\n" })
+            .succeeding(success)
+    }
+
+    fn add(&mut self, text: String) {
+        let text = text.into_boxed_str();
+        self.parts.push(Box::new(move |out| out.write_all(text.as_bytes())));
+    }
+
+    fn add_lines(&mut self, lines: impl Iterator<Item = String>) {
+        let mut lines = lines.peekable();
+        while lines.peek().is_some() {
+            self.add(lines.by_ref().take(100).collect());
+        }
     }
 
     pub fn succeeding(self, success: bool) -> Self {
@@ -35,24 +57,25 @@ impl Answer {
     }
 
     pub fn line(&mut self, line: &Phrase) {
-        self.text += &format!("{}\n", say(line));
+        self.add(say(line) + "\n");
     }
 
     pub fn paragraph(&mut self, line: &Phrase) {
-        self.text.push('\n');
+        self.add("\n".to_owned());
         self.line(line);
     }
 
     /// A heading and its items; nothing if there are none.
     pub fn list(&mut self, heading: &Phrase, items: impl Iterator<Item = Phrase>) {
-        let items: String = items.map(|item| format!("- {}\n", say(&item))).collect();
-        if !items.is_empty() {
-            self.text += &format!("\n{}\n{items}", say(heading));
+        let mut items = items.map(|item| format!("- {}\n", say(&item))).peekable();
+        if items.peek().is_some() {
+            self.paragraph(heading);
+            self.add_lines(items);
         }
     }
 
     pub fn listing(&mut self, listing: &Listing) {
-        let rows = listing.rows.iter().map(|row| listing.shown(row));
+        let rows = listing.rows.iter().map(|row| listing.shown(&row));
         self.aligned(&listing.headings(), |column| listing.is_figures(column), rows);
     }
 
@@ -63,46 +86,47 @@ impl Answer {
         text_columns: usize,
         rows: impl Iterator<Item = impl AsRef<[String]>>,
     ) {
-        self.aligned(&headings.iter().map(say).collect::<Vec<_>>(), |column| column >= text_columns, rows);
+        let (headings, rows) = (Vec::from_iter(headings.iter().map(say)), Vec::from_iter(rows));
+        self.aligned(
+            &headings,
+            |column| column >= text_columns,
+            rows.iter().map(|row| row.as_ref().to_vec()),
+        );
     }
 
+    /// The rows are gone through twice, first for their widths.
     fn aligned(
         &mut self,
         headings: &[String],
         is_figures: impl Fn(usize) -> bool,
-        rows: impl Iterator<Item = impl AsRef<[String]>>,
+        rows: impl Iterator<Item = Vec<String>> + Clone,
     ) {
-        let rows = rows.map(|row| row.as_ref().iter().map(|cell| printable(cell)).collect());
-        let rows: Vec<Vec<String>> =
-            std::iter::once(headings.iter().map(|heading| printable(heading)).collect())
-                .chain(rows)
-                .collect();
-        if rows.len() == 1 {
+        if rows.clone().next().is_none() {
             return;
         }
-        // One very long cell does not widen its whole column.
-        let width =
-            |column: usize| rows.iter().map(|row| row[column].chars().count().min(60)).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-        self.text.push('\n');
-        for row in &rows {
-            let cell = |(column, (cell, width)): (usize, (&String, usize))| {
-                if !is_figures(column) { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
-            };
-            self.text += row
-                .iter()
-                .zip(widths.iter().copied())
-                .enumerate()
-                .map(cell)
-                .collect::<Vec<_>>()
-                .join("  ")
-                .trim_end();
-            self.text.push('\n');
+        let rows = std::iter::once(headings.to_vec()).chain(rows);
+        let mut widths = vec![0; headings.len()];
+        for row in rows.clone() {
+            // One very long cell does not widen its whole column.
+            widths
+                .iter_mut()
+                .zip(row)
+                .for_each(|(width, cell)| *width = cell.chars().take(60).count().max(*width));
         }
+        let cell = |(column, cell): (usize, String)| {
+            let (cell, width) = (printable(&cell), widths[column]);
+            if is_figures(column) { format!("{cell:>width$}") } else { format!("{cell:<width$}") }
+        };
+        let line = |row: Vec<String>| {
+            format!("{}\n", Vec::from_iter(row.into_iter().enumerate().map(cell)).join("  ").trim_end())
+        };
+        self.add("\n".to_owned());
+        self.add_lines(rows.map(line));
     }
 
     pub fn print(self) -> Result<ExitCode, Failure> {
-        match io::stdout().lock().write_all(self.text.as_bytes()) {
+        let mut out = io::stdout().lock();
+        match self.parts.into_iter().try_for_each(|writing| writing(&mut out)) {
             // A reader such as `head` may stop early.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Failure::Write(say(&phrase!("the output")).into(), error))

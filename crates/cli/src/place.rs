@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         files::write(path, placed.to_json())?;
     }
     if input.json {
-        return Ok(Answer::json(&result, found));
+        return Ok(Answer::json(result, found));
     }
 
     let mut answer = Answer::titled(&study.name, found);
@@ -85,7 +85,8 @@ fn front_of(study: &Study, model: &FeederModel, arguments: &Arguments) -> Result
     let (found, failed): (Vec<&Layout>, Vec<&Layout>) =
         result.front.iter().partition(|layout| layout.saidi_h.is_some());
     if arguments.input.json {
-        return Ok(Answer::json(&result, !found.is_empty()));
+        let has_layout = !found.is_empty();
+        return Ok(Answer::json(result, has_layout));
     }
     let mut answer = Answer::titled(&study.name, !found.is_empty());
     for layout in failed {

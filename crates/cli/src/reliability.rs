@@ -29,10 +29,10 @@ pub fn run(Arguments { input, fault }: &Arguments) -> Result<Answer, Failure> {
         effect_table(&mut answer, &result, &effect);
         answer.paragraph(&words::fault_effect_coverage(&model.feeder));
         answer.list(&phrase!("Assumed of the network"), model.assumptions.iter().cloned());
-        return Ok(if input.json { Answer::json(&effect, true) } else { answer });
+        return Ok(if input.json { Answer::json(effect, true) } else { answer });
     }
     if input.json {
-        return Ok(Answer::json(&result, true));
+        return Ok(Answer::json(result, true));
     }
     answer.line(&words::reliability_coverage(&model.feeder));
     answer.list(&phrase!("Assumed of the network"), model.assumptions.iter().cloned());

@@ -73,7 +73,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     acceptance.write(&study, printed.repair.compromise.as_ref())?;
     write_sheet(arguments, &study, &printed)?;
     if input.json {
-        return Ok(Answer::json(&printed, found));
+        return Ok(Answer::json(printed, found));
     }
     let mut answer = worded(&study, &printed, found);
     acceptance.offer(&mut answer, printed.repair.compromise.as_ref());
@@ -81,6 +81,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 }
 
 fn write_sheet(arguments: &Arguments, study: &Study, printed: &Printed) -> Result<(), Failure> {
+    if [&arguments.report, &arguments.xlsx, &arguments.csv].iter().all(|path| path.is_none()) {
+        return Ok(());
+    }
     let refused = || Failure::in_file(&arguments.input.study);
     let results = Results {
         repair: Some(printed.repair.clone()),
@@ -124,12 +127,13 @@ fn add_steps(answer: &mut Answer, study: &Study, work: &Work) {
     if !work.steps.is_empty() {
         answer.paragraph(&words::order_of_work(work));
     }
+    let visits = words::Visits::new(work, study);
     for (step, number) in work.steps.iter().zip(1..) {
         let values = changes::dialled(step).into_iter().filter(changes::Dialled::changes).map(|value| {
             let [old, new] = value.shown();
             phrase!("{0}: {1} → {2}", value.name, old, new)
         });
-        let lines = values.chain(words::main_purposes(step, work)).chain(words::exposed_by(work, number));
-        answer.list(&words::visit(number, step, study), lines);
+        let lines = values.chain(visits.main_purposes(number)).chain(visits.exposed_by(number));
+        answer.list(&visits.title(number), lines);
     }
 }

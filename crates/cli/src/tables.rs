@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use tripwise_report::language::Language;
-use tripwise_sheets::{Decimal, Printed, csv_text, workbook};
+use tripwise_sheets::{Decimal, Printed, csv_lines, workbook};
 
 use crate::files::{self, Failure};
 
@@ -14,7 +14,8 @@ pub fn write_xlsx(path: &Path, tables: &[Printed], study: &Path) -> Result<(), F
 
 pub fn write_csv(folder: &Path, tables: &[Printed], decimal_comma: bool) -> Result<(), Failure> {
     let decimal = if decimal_comma { Decimal::Comma } else { Language::current().decimal() };
+    files::make_folder(folder)?;
     tables.iter().try_for_each(|table| {
-        files::write_in(folder, &format!("{}.csv", table.name), csv_text(table, decimal).as_bytes())
+        files::write_pieces(&folder.join(format!("{}.csv", table.name)), csv_lines(table, decimal))
     })
 }

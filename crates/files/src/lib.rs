@@ -3,7 +3,7 @@
 
 #![cfg(target_arch = "wasm32")]
 
-use std::io::{Cursor, Write};
+use std::io::{BufWriter, Cursor, Write};
 
 use js_sys::{ArrayBuffer, Object, Reflect, Uint8Array};
 use serde::de::DeserializeOwned;
@@ -11,7 +11,8 @@ use tripwise_report::language::{Language, say};
 use tripwise_report::{catalogue, document};
 use tripwise_sheets::{
     Bundle, Choice, CircuitReview, Decimal, Imported, ImportedNetwork, Printed, RelayRule, Sheet, TABLES,
-    check_size, csv_text, import_network, import_opendss, masters, read_file, review, study_sheets, workbook,
+    check_size, csv_lines, import_network, import_opendss, masters, read_file, review, study_sheets,
+    workbook,
 };
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
@@ -166,7 +167,9 @@ fn zipped(tables: &[Printed], decimal: Decimal) -> Result<Vec<u8>, InputError> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
         for table in tables {
             archive.start_file(format!("{}.csv", table.name), SimpleFileOptions::default())?;
-            archive.write_all(csv_text(table, decimal).as_bytes())?;
+            let mut file = BufWriter::new(&mut archive);
+            csv_lines(table, decimal).try_for_each(|line| file.write_all(line.as_bytes()))?;
+            file.flush()?;
         }
         Ok(archive.finish()?.into_inner())
     };

@@ -25,7 +25,7 @@ fn svg(scheme: FuseScheme) -> String {
 }
 
 fn first_row(listing: &Listing) -> Vec<String> {
-    listing.shown(&listing.rows[0])
+    listing.shown(&listing.rows.iter().next().unwrap())
 }
 
 /// The fuse's, the slow curve's and the fast curve's, and one in the legend for each device.

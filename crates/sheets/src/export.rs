@@ -1,29 +1,28 @@
 //! Tables on their way to a file.
 
-use serde::{Deserialize, Serialize};
 use tripwise_solver::study::FORMAT;
 use tripwise_solver::{Phrase, Study};
 
-use crate::tables::{Part, Row, TABLES, Table, Value};
+use crate::tables::{Part, Rows, TABLES, Table, Value};
 use crate::text::{Decimal, is_ambiguous};
 
 /// The names of sheets and files of results start with this, so that import passes them by.
 pub const RESULT_PREFIX: &str = "result ";
 
 /// A table of a study or of its results.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Printed {
     /// Of its sheet or file: up to 31 letters, digits, spaces and underscores.
     pub name: String,
     pub headings: Vec<String>,
-    pub rows: Vec<Row>,
+    pub rows: Rows,
 }
 
 impl Table {
     /// The study's list. For an empty study it is a template. `say` words only the remarks: what import reads is
     /// the same in every language.
     pub fn printed(&self, study: &Study, say: &dyn Fn(&Phrase) -> String) -> Printed {
-        let (name, rows) = (self.key.to_owned(), self.rows(study));
+        let (name, rows) = (self.key.to_owned(), self.packed_rows(study));
         if self.part != Part::Study {
             return Printed {
                 name,
@@ -32,7 +31,7 @@ impl Table {
             };
         }
         let text = |text: &str| Value::Text(text.to_owned());
-        let fields = self.columns.iter().zip(rows.into_iter().flatten());
+        let fields = self.columns.iter().zip(rows.drain().flatten());
         let fields = fields.map(|(column, value)| vec![text(column.key), value, text(&say(&column.label()))]);
         let rows =
             std::iter::once(vec![text("format"), Value::Number(FORMAT.into())]).chain(fields).collect();
@@ -45,7 +44,7 @@ pub fn study_sheets(study: &Study, say: &dyn Fn(&Phrase) -> String) -> Vec<Print
     let is_due = |table: &&Table| match (table.key, &study.protection) {
         ("faults", Some(protection)) => protection.faults.is_some(),
         ("waivers", Some(protection)) => protection.practice.is_some() || !protection.waivers.is_empty(),
-        ("fuses" | "fuse_links" | "breakers", _) => !table.rows(study).is_empty(),
+        ("fuses" | "fuse_links" | "breakers", _) => !table.packed_rows(study).is_empty(),
         _ => table.part.is_in(study),
     };
     TABLES.into_iter().filter(is_due).map(|table| table.printed(study, say)).collect()
@@ -75,8 +74,13 @@ pub(crate) fn unambiguous(value: &Value, decimal: Decimal) -> String {
 
 /// A CSV file that spreadsheets open as UTF-8. With a decimal comma, semicolons part the cells.
 pub fn csv_text(table: &Printed, decimal: Decimal) -> String {
+    csv_lines(table, decimal).collect()
+}
+
+/// The same, a piece at a time.
+pub fn csv_lines(table: &Printed, decimal: Decimal) -> impl Iterator<Item = String> {
     let guarded = |text: String| if looks_like_formula(&text) { format!("'{text}") } else { text };
-    let cell = |value: &Value| match value {
+    let cell = move |value: &Value| match value {
         Value::Text(_) | Value::Texts(_) => guarded(value.show(decimal)),
         _ => unambiguous(value, decimal),
     };
@@ -88,7 +92,7 @@ pub fn csv_text(table: &Printed, decimal: Decimal) -> String {
             text
         }
     };
-    let line = |cells: Vec<String>| {
+    let line = move |cells: Vec<String>| {
         cells.into_iter().map(quoted).collect::<Vec<_>>().join(if decimal == Decimal::Point {
             ","
         } else {
@@ -96,6 +100,6 @@ pub fn csv_text(table: &Printed, decimal: Decimal) -> String {
         }) + "\r\n"
     };
     let headings = line(table.headings.iter().cloned().map(guarded).collect());
-    let rows = table.rows.iter().map(|row| line(row.iter().map(cell).collect()));
-    ["\u{feff}".to_owned(), headings].into_iter().chain(rows).collect()
+    let rows = table.rows.iter().map(move |row| line(row.iter().map(cell).collect()));
+    ["\u{feff}".to_owned(), headings].into_iter().chain(rows)
 }

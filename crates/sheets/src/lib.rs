@@ -18,7 +18,7 @@ mod sheet;
 mod tables;
 mod text;
 
-pub use export::{Printed, RESULT_PREFIX, csv_text, study_sheets};
+pub use export::{Printed, RESULT_PREFIX, csv_lines, csv_text, study_sheets};
 #[cfg(feature = "files")]
 pub use files::{read_file, workbook};
 pub use import::{
@@ -30,5 +30,5 @@ pub use network::{Bundle, Folder, ImportedNetwork, import_network, import_opends
 pub use network_review::{CircuitReview, RelayRule};
 pub use points::PointsReading;
 pub use sheet::{Sheet, check_size, column_letters};
-pub use tables::{CellProblem, Column, Kind, Names, Part, RELAY_COLUMNS, Row, TABLES, Table, Value};
+pub use tables::{CellProblem, Column, Kind, Names, Part, RELAY_COLUMNS, Row, Rows, TABLES, Table, Value};
 pub use text::{Decimal, Quantity, decode};

@@ -3,7 +3,7 @@
 //! Both the fewest changes and the fewest pairs given up are found so: a set is tried, and its failure gives another
 //! core. No answer is cheaper than the cheapest hitting set (Davies and Bacchus, 2011).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BinaryHeap};
 use std::rc::Rc;
 
 use crate::search::{Effort, Stopped};
@@ -29,8 +29,12 @@ pub(crate) struct Cheapest {
 pub(crate) struct Cores {
     /// For each item. None is 0.
     costs: Vec<u64>,
-    /// None is empty or holds another.
+    /// None holds another: one that came to is emptied.
     cores: Vec<Set>,
+    /// For each item, the cores that have it or had it.
+    holders: Vec<Vec<usize>>,
+    /// The same, with each core under only one of its items: the rarest when it was added.
+    filed: Vec<Vec<usize>>,
     solved: BTreeMap<Vec<Set>, Rc<Cheapest>>,
     /// No hitting set costs less.
     proved: u64,
@@ -74,43 +78,68 @@ pub(crate) fn parts_of(sets: &[Set]) -> Vec<Vec<usize>> {
 
 impl Cores {
     pub fn new(costs: Vec<u64>) -> Self {
-        Self { costs, cores: Vec::new(), solved: BTreeMap::new(), proved: 0 }
+        let (holders, filed) = (vec![Vec::new(); costs.len()], vec![Vec::new(); costs.len()]);
+        Self { costs, cores: Vec::new(), holders, filed, solved: BTreeMap::new(), proved: 0 }
     }
 
+    /// `core` is not empty.
     pub fn add(&mut self, core: Set) {
-        if !self.cores.iter().any(|known| holds(&core, known)) {
-            self.cores.retain(|known| !holds(known, &core));
-            self.cores.push(core);
+        let mut inner = core.iter().flat_map(|item| &self.filed[*item]).map(|index| &self.cores[*index]);
+        if inner.any(|known| !known.is_empty() && holds(&core, known)) {
+            return;
         }
+        let Some(&rarest) = core.iter().min_by_key(|item| self.holders[**item].len()) else { return };
+        for &index in &self.holders[rarest] {
+            if holds(&self.cores[index], &core) {
+                self.cores[index] = Set::new();
+            }
+        }
+        self.filed[rarest].push(self.cores.len());
+        core.iter().for_each(|item| self.holders[*item].push(self.cores.len()));
+        self.cores.push(core);
+    }
+
+    fn live(&self) -> impl Iterator<Item = &Set> {
+        self.cores.iter().filter(|core| !core.is_empty())
     }
 
     pub fn cost(&self, set: &[usize]) -> u64 {
         set.iter().map(|item| self.costs[*item]).sum()
     }
 
-    pub fn are_hit_by(&self, set: &[usize]) -> bool {
-        self.cores.iter().all(|core| meets(core, set))
+    /// Whether a set that hits every core still does without one of its items.
+    pub fn can_spare(&self, set: &[usize], item: usize) -> bool {
+        let is_hit = |core: &Set| core.iter().any(|other| *other != item && meets(&[*other], set));
+        self.holders[item].iter().map(|index| &self.cores[*index]).all(|core| core.is_empty() || is_hit(core))
     }
 
     /// No hitting set costs less.
     pub fn least_cost(&self) -> u64 {
-        let mut cores = Vec::from_iter(self.cores.iter().map(Vec::as_slice));
+        let mut cores = Vec::from_iter(self.live().map(Vec::as_slice));
         cores.sort_by_key(|core| core.len());
         self.proved.max(packing(cores.into_iter().map(|core| core.iter().copied()), &mut self.costs.clone()))
     }
 
     /// The set with more items, so that it hits every core. Each is the one that hits the most for its cost.
     pub fn completed(&self, mut set: Set) -> Set {
-        let mut open = Vec::from_iter(self.cores.iter().filter(|core| !meets(core, &set)));
+        let mut is_open = Vec::from_iter(self.cores.iter().map(|core| !meets(core, &set)));
         let mut hits = vec![0_u64; self.costs.len()];
-        open.iter().copied().flatten().for_each(|item| hits[*item] += 1);
-        let worth = |hits: &[u64], item: usize| hits[item] as f64 / self.costs[item] as f64;
-        while let Some(best) = (0..hits.len())
-            .filter(|item| hits[*item] > 0)
-            .max_by(|a, b| worth(&hits, *a).total_cmp(&worth(&hits, *b)))
-        {
+        let open = self.cores.iter().zip(&is_open).filter(|(_, is_open)| **is_open);
+        open.flat_map(|(core, _)| core).for_each(|item| hits[*item] += 1);
+        // The bits of positive numbers are in the order of the numbers.
+        let entry = |hits: &[u64], item: usize| {
+            (hits[item] > 0).then(|| ((hits[item] as f64 / self.costs[item] as f64).to_bits(), item))
+        };
+        let mut queue = BinaryHeap::from_iter((0..hits.len()).filter_map(|item| entry(&hits, item)));
+        while let Some((worth, best)) = queue.pop() {
+            let now = entry(&hits, best);
+            if now != Some((worth, best)) {
+                queue.extend(now);
+                continue;
+            }
             set.push(best);
-            open.extract_if(.., |core| meets(&[best], core)).flatten().for_each(|item| hits[*item] -= 1);
+            let newly_hit = self.holders[best].iter().filter(|index| std::mem::take(&mut is_open[**index]));
+            newly_hit.flat_map(|index| &self.cores[*index]).for_each(|item| hits[*item] -= 1);
         }
         set.sort_unstable();
         set
@@ -119,7 +148,7 @@ impl Cores {
     /// For each part of the cores, its cheapest hitting sets: all, or else at most `most` of the best found.
     pub fn cheapest(&mut self, most: usize, effort: &mut Effort<'_>) -> Result<Vec<Rc<Cheapest>>, Stopped> {
         let (mut parts, mut solved) = (Vec::new(), BTreeMap::new());
-        for part in parts_of(&self.cores) {
+        for part in parts_of(&self.cores).into_iter().filter(|part| !self.cores[part[0]].is_empty()) {
             let mut cores = Vec::from_iter(part.into_iter().map(|index| self.cores[index].clone()));
             cores.sort_by_key(Vec::len);
             let known = self.solved.remove(&cores).filter(|known| known.is_all || known.most >= most);

@@ -1,7 +1,5 @@
 //! The switch of each scenario, with the verdict on the set shown.
 
-use std::collections::BTreeSet;
-
 use leptos::prelude::*;
 use tripwise_solver::protection::ScenarioVerdict;
 use tripwise_solver::{Slot, phrase};
@@ -14,10 +12,7 @@ use crate::words::{say, t};
 pub fn Scenarios() -> impl IntoView {
     let state = State::get();
     let names = Memo::new(move |_| {
-        let Some(sheet) = state.sheet() else { return Vec::new() };
-        let mut seen = BTreeSet::new();
-        let names = sheet.scheme.faults().iter().map(|fault| fault.scenario_name());
-        names.filter(|name| seen.insert(*name)).map(str::to_owned).collect()
+        state.sheet().map(|sheet| sheet.scheme.scenarios_with_faults()).unwrap_or_default()
     });
     let off = Memo::new(move |_| {
         state

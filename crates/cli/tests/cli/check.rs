@@ -27,3 +27,15 @@ fn an_applied_proposal_passes_in_every_scenario() {
         run.stdout
     );
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_is_a_failure_with_a_message() {
+    let path = crate::support::scratch("sparse.json");
+    std::fs::File::create(&path).unwrap().set_len(190 << 20).unwrap();
+    let capped = ["-c", r#"ulimit -v 180000 && exec "$0" check "$1""#, env!("CARGO_BIN_EXE_tripwise"), &path];
+    let output = std::process::Command::new("sh").args(capped).output().unwrap();
+    std::fs::remove_file(path).unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).starts_with("tripwise: there is not enough memory"));
+}

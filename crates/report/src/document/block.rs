@@ -1,8 +1,9 @@
 //! What a report is made of.
 
+use tripwise_sheets::Rows;
 use tripwise_solver::Phrase;
 
-use crate::listing::Listing;
+use crate::listing::{Listing, said};
 
 /// A chart as an SVG document.
 #[derive(Debug, Clone)]
@@ -16,8 +17,8 @@ pub(super) enum Block {
     /// The answer of a chapter.
     Answer(Phrase),
     Paragraph(Phrase),
-    /// A heading and its items. It is left out if there are none.
-    List(Phrase, Vec<Phrase>),
+    /// A heading and its items, each a row of one text. It is left out if there are none.
+    List(Phrase, Rows),
     Result(Listing),
     Input(Listing),
     /// A table that is exported, but that the report has in another form.
@@ -29,4 +30,10 @@ pub(super) enum Block {
         exposed: Vec<Phrase>,
     },
     Figure(Figure),
+}
+
+impl Block {
+    pub fn list(heading: Phrase, items: impl IntoIterator<Item = Phrase>) -> Self {
+        Self::List(heading, items.into_iter().map(|item| [said(&item)]).collect())
+    }
 }

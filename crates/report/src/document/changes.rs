@@ -44,8 +44,7 @@ impl Document<'_> {
             return Err(stale());
         }
         self.papers_model(&scheme, &settings);
-        self.blocks
-            .push(Block::List(phrase!("Warnings"), audit.warnings.iter().map(words::warning).collect()));
+        self.blocks.push(Block::list(phrase!("Warnings"), audit.warnings.iter().map(words::warning)));
         if !work.steps.is_empty() {
             self.steps(&work);
             self.before_and_after(&scheme, &settings, &audit, &work);
@@ -55,18 +54,19 @@ impl Document<'_> {
     }
 
     fn steps(&mut self, work: &Work) {
+        let visits = words::Visits::new(work, self.study);
         self.blocks.extend([
             Block::Answer(words::order_of_work(work)),
             Block::Paragraph(phrase!(
                 "Enter each setting with all its digits: a rounded one may not coordinate."
             )),
             Block::Exported(changes::changes(work)),
-            Block::Exported(changes::purposes(work)),
+            Block::Exported(changes::purposes(work, &visits)),
         ]);
         self.blocks.extend(work.steps.iter().zip(1..).map(|(step, number)| Block::Visit {
-            values: changes::visit(words::visit(number, step, self.study), step),
-            purposes: words::main_purposes(step, work),
-            exposed: words::exposed_by(work, number),
+            values: changes::visit(visits.title(number), step),
+            purposes: visits.main_purposes(number),
+            exposed: visits.exposed_by(number),
         }));
     }
 

@@ -13,10 +13,10 @@ impl Document<'_> {
     pub(super) fn conflict(&mut self, conflict: Option<&Conflict>) {
         let Some(conflict) = conflict else { return };
         self.blocks.extend([
-            Block::List(phrase!("Why"), words::conflict(conflict)),
-            Block::List(
+            Block::list(phrase!("Why"), words::conflict(conflict)),
+            Block::list(
                 phrase!("What would help (any one)"),
-                conflict.all_remedies().iter().map(words::remedy).collect(),
+                conflict.all_remedies().iter().map(words::remedy),
             ),
         ]);
     }
@@ -41,8 +41,8 @@ impl Document<'_> {
             Block::Chapter(phrase!("Compromise")),
             Block::Answer(headline),
             Block::Paragraph(figures),
-            Block::List(phrase!("Exceptions"), found.exceptions.iter().map(words::exception).collect()),
-            Block::List(phrase!("Warnings"), found.warnings.iter().map(words::warning).collect()),
+            Block::list(phrase!("Exceptions"), found.exceptions.iter().map(words::exception)),
+            Block::list(phrase!("Warnings"), found.warnings.iter().map(words::warning)),
         ]);
         self.blocks.extend(listing::compromise(found, self.study).map(Block::Result));
         self.blocks.extend([

@@ -29,11 +29,8 @@ impl Document<'_> {
         let mut proposed = None;
         if let Some(layout) = &self.results.layout {
             self.blocks.push(Block::Answer(words::layout(layout)));
-            self.blocks.push(Block::List(
-                phrase!("Why"),
-                layout.shortage.iter().flat_map(words::shortage).collect(),
-            ));
-            self.blocks.push(Block::List(phrase!("Warnings"), words::layout_warnings([layout])));
+            self.blocks.push(Block::list(phrase!("Why"), layout.shortage.iter().flat_map(words::shortage)));
+            self.blocks.push(Block::list(phrase!("Warnings"), words::layout_warnings([layout])));
             self.blocks.push(Block::Paragraph(phrase!(
                 "Method: {0}. Seed: {1}.",
                 words::layout_method(layout.method),
@@ -47,9 +44,9 @@ impl Document<'_> {
                 });
                 proposed = Some(checked.ok_or_else(stale)?);
                 self.blocks.push(Block::Result(listing::layout(layout)));
-                self.blocks.push(Block::List(
+                self.blocks.push(Block::list(
                     phrase!("Changes from today"),
-                    layout.changes.iter().map(words::change).collect(),
+                    layout.changes.iter().map(words::change),
                 ));
             }
         }
@@ -58,15 +55,15 @@ impl Document<'_> {
             Some(placement) => words::placement_coverage(feeder, placement),
             None => words::reliability_coverage(feeder),
         };
-        self.blocks.push(Block::List(phrase!("Scope"), vec![coverage]));
-        self.blocks.push(Block::List(phrase!("Assumed of the network"), model.assumptions.clone()));
+        self.blocks.push(Block::list(phrase!("Scope"), vec![coverage]));
+        self.blocks.push(Block::list(phrase!("Assumed of the network"), model.assumptions.clone()));
         let layouts: Vec<_> = std::iter::once((phrase!("Today"), &today))
             .chain(proposed.iter().map(|after| (phrase!("Proposed"), after)))
             .collect();
         self.blocks.push(Block::Result(listing::indices(&layouts)));
-        self.blocks.push(Block::List(
+        self.blocks.push(Block::list(
             phrase!("Rules that today's devices break"),
-            today.broken_rules.iter().map(words::broken_rule).collect(),
+            today.broken_rules.iter().map(words::broken_rule),
         ));
         self.blocks.push(Block::Paragraph(phrase!(
             "Faults come at constant rates. Reclosers save fuses wherever they reach. A tie carries a whole subtree or none of it."
@@ -90,7 +87,7 @@ impl Document<'_> {
                 chart::investment(front, None).scene((PAGE_PX, 360.0), say)
             });
             self.blocks.push(Block::Result(listing::investment(front)));
-            self.blocks.push(Block::List(phrase!("Warnings"), words::layout_warnings(&front.front)));
+            self.blocks.push(Block::list(phrase!("Warnings"), words::layout_warnings(&front.front)));
         }
         let mut sections = listing::sections(proposed.as_ref().unwrap_or(&today));
         sections.title = phrase!("{0} ({1})", sections.title, layouts[layouts.len() - 1].0.clone());

@@ -4,7 +4,7 @@ use tripwise_solver::{Phrase, Study, phrase};
 
 use super::block::Block;
 use crate::chart::escaped;
-use crate::language::{Language, say};
+use crate::language::{Language, decimal, say};
 use crate::listing::Listing;
 
 /// Some hundreds of pages. The workbook has every row.
@@ -46,8 +46,8 @@ fn block(block: &Block) -> String {
         Block::Paragraph(sentence) => format!("<p>{}</p>\n", said(sentence)),
         Block::List(_, items) if items.is_empty() => String::new(),
         Block::List(title, items) => {
-            let shown: String =
-                items.iter().take(MOST_ROWS).map(|item| format!("<li>{}</li>\n", said(item))).collect();
+            let texts = items.iter().take(MOST_ROWS).flatten().map(|item| item.show(decimal()));
+            let shown: String = texts.map(|text| format!("<li>{}</li>\n", escaped(&text))).collect();
             format!("<h3>{}</h3>\n<ul>\n{shown}</ul>\n{}", said(title), left_out(items.len()))
         }
         Block::Result(listing) | Block::Input(listing) if listing.rows.is_empty() => String::new(),
@@ -78,7 +78,7 @@ fn table(listing: &Listing) -> String {
     };
     let head = line("th", listing.headings());
     let body: String =
-        listing.rows.iter().take(MOST_ROWS).map(|row| line("td", listing.shown(row))).collect();
+        listing.rows.iter().take(MOST_ROWS).map(|row| line("td", listing.shown(&row))).collect();
     format!(
         "<h3>{}</h3>\n<table>\n<thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</table>\n{}",
         said(&listing.title),

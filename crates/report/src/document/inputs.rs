@@ -11,7 +11,7 @@ impl Document<'_> {
     pub(super) fn inputs(&mut self) {
         self.blocks.push(Block::Chapter(phrase!("Inputs")));
         let notes = self.study.notes.iter().map(|note| phrase!("{0}", Slot::Text(note.clone())));
-        self.blocks.push(Block::List(phrase!("Study notes"), notes.collect()));
+        self.blocks.push(Block::list(phrase!("Study notes"), notes));
         // The waivers are listed first.
         let tables = TABLES
             .into_iter()
@@ -26,12 +26,12 @@ fn is_given(value: &Value) -> bool {
 
 /// Only the columns in use, so that it fits the page.
 fn listing(table: &Table, study: &Study) -> Listing {
-    let (name, title, rows) = (table.key, table.label(), table.rows(study));
+    let (name, title, rows) = (table.key, table.label(), table.packed_rows(study));
     if table.part == Part::Study {
         let fields = table
             .columns
             .iter()
-            .zip(rows.into_iter().flatten())
+            .zip(rows.drain().flatten())
             .filter(|(column, value)| is_given(value) && column.key.contains('.'));
         let rows =
             fields.map(|(column, value)| vec![said(&column.label()), column.worded(&value, &say)]).collect();
@@ -42,14 +42,18 @@ fn listing(table: &Table, study: &Study) -> Listing {
             rows,
         };
     }
-    let used: Vec<usize> =
-        (0..table.columns.len()).filter(|column| rows.iter().any(|row| is_given(&row[*column]))).collect();
-    let narrowed =
-        |row: Row| used.iter().map(|column| table.columns[*column].worded(&row[*column], &say)).collect();
+    let mut is_used = vec![false; table.columns.len()];
+    for row in rows.iter() {
+        is_used.iter_mut().zip(&row).for_each(|(is_used, value)| *is_used |= is_given(value));
+    }
+    let used = Vec::from_iter((0..table.columns.len()).filter(|column| is_used[*column]));
+    let narrowed = |row: Row| {
+        used.iter().map(|column| table.columns[*column].worded(&row[*column], &say)).collect::<Row>()
+    };
     Listing {
         name,
         title,
         columns: used.iter().map(|column| (table.columns[*column].label(), None)).collect(),
-        rows: rows.into_iter().map(narrowed).collect(),
+        rows: rows.drain().map(narrowed).collect(),
     }
 }

@@ -11,7 +11,7 @@ mod practice;
 mod protection;
 
 use serde::{Deserialize, Serialize};
-use tripwise_sheets::Printed;
+use tripwise_sheets::{Printed, Rows};
 use tripwise_solver::coordination::Coordination;
 use tripwise_solver::feeder::{InvestmentFront, Layout};
 use tripwise_solver::modernisation::{Front, Robustness};
@@ -126,21 +126,21 @@ pub fn tables(study: &Study, results: &Results) -> Result<Vec<Printed>, InputErr
 }
 
 fn printed(blocks: Vec<Block>) -> Vec<Printed> {
-    let answers = blocks.iter().filter_map(|block| match block {
-        Block::Answer(sentence) | Block::Paragraph(sentence) => Some(vec![sentence]),
-        Block::List(_, items) => Some(items.iter().collect()),
-        _ => None,
-    });
-    let rows = answers.flatten().map(|sentence| vec![said(sentence)]).collect();
+    let (mut rows, mut listings) = (Rows::default(), Vec::new());
+    for block in blocks {
+        match block {
+            Block::Answer(sentence) | Block::Paragraph(sentence) => rows.push(&[said(&sentence)]),
+            Block::List(_, items) => rows.append(items),
+            Block::Result(listing) | Block::Exported(listing) => listings.push(listing),
+            _ => {}
+        }
+    }
     let summary = Listing {
         name: "summary",
         title: phrase!("Summary"),
         columns: vec![(phrase!("Summary"), None)],
         rows,
     };
-    let listings = blocks.into_iter().filter_map(|block| {
-        if let Block::Result(listing) | Block::Exported(listing) = block { Some(listing) } else { None }
-    });
     std::iter::once(summary)
         .chain(listings)
         .filter(|listing| !listing.rows.is_empty())

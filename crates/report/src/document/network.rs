@@ -29,13 +29,13 @@ impl Document<'_> {
         };
         self.blocks.extend([
             Block::Paragraph(phrase!("Currents are the initial symmetrical ones. Load current, the DC offset and the decay of machines' current are left out, and the lines' capacitance counts only in faults to earth.")),
-            Block::List(phrase!("Without supply"), table.islands.iter().map(words::island).collect()),
+            Block::list(phrase!("Without supply"), table.islands.iter().map(words::island)),
         ]);
         let levels = fault_levels(self.study);
         let mut notes = words::table_notes(&table);
         let level_notes = levels.iter().flat_map(words::level_notes);
         notes.extend(Vec::from_iter(level_notes.filter(|note| !notes.contains(note))));
-        self.blocks.push(Block::List(phrase!("Warnings"), notes));
+        self.blocks.push(Block::list(phrase!("Warnings"), notes));
         let normal = table.islands.iter().find(|island| island.scenario == NORMAL_SCENARIO);
         self.network_diagram(normal.map_or(&[], |island| &island.buses));
         // On paper it would repeat a column of the other table.
@@ -53,7 +53,7 @@ impl Document<'_> {
     }
 
     pub(super) fn not_computed(&mut self, what: Phrase, error: &InputError) {
-        self.blocks.extend([Block::Answer(what), Block::List(phrase!("Why"), error.phrases())]);
+        self.blocks.extend([Block::Answer(what), Block::list(phrase!("Why"), error.phrases())]);
     }
 
     /// In the normal state.

@@ -17,7 +17,7 @@ impl Document<'_> {
             rows: rules(&practice, protection.cti_s, load_margin)
                 .iter()
                 .chain(&device_rules(protection, &practice))
-                .map(|row| row.iter().map(said).collect())
+                .map(|row| row.iter().map(said).collect::<Vec<_>>())
                 .collect(),
         };
         self.blocks.extend([Block::Chapter(phrase!("Rules of practice")), Block::Result(rules)]);

@@ -29,8 +29,7 @@ impl Document<'_> {
         if audit.is_some() {
             self.papers_model(&scheme, &settings);
         }
-        self.blocks
-            .push(Block::List(phrase!("Warnings"), result.warnings.iter().map(words::warning).collect()));
+        self.blocks.push(Block::list(phrase!("Warnings"), result.warnings.iter().map(words::warning)));
         let mut method = vec![
             phrase!(
                 "Method: {0}. Seed: {1}. Tripwise {2}.",
@@ -49,7 +48,7 @@ impl Document<'_> {
         if scheme.has_practice() {
             method.splice(1..3, practice::method(result.coverage.from_network));
         }
-        self.blocks.push(Block::List(phrase!("Method and assumptions"), method));
+        self.blocks.push(Block::list(phrase!("Method and assumptions"), method));
         if result.status == Status::Infeasible {
             self.compromise(&scheme, result.conflict.as_ref(), result.compromise.as_ref())?;
         }
@@ -110,13 +109,19 @@ impl Document<'_> {
             part.relays.len() + part.fuses.len() > 0
                 && part.relays.iter().all(|relay| relay.setting.is_some())
         });
-        let Some(scheme) = has_all.then(|| Scheme::new(self.study).ok()).flatten() else { return };
-        let settings = scheme.settings_in_service();
-        let audit = match scheme.check(&settings) {
-            Ok(audit) => audit,
-            // An earth element has no setting, or a fuse no link.
+        let has_faults = self.study.protection.iter().any(|part| part.faults.is_some());
+        if !has_all || !(has_faults || self.study.network.is_some()) {
+            return;
+        }
+        let checked = Scheme::new(self.study).and_then(|scheme| {
+            let settings = scheme.settings_in_service();
+            Ok((scheme.check(&settings)?, scheme, settings))
+        });
+        let (mut audit, scheme, settings) = match checked {
+            Ok(checked) => checked,
+            // An earth element has no setting, a fuse has no link, or the study is too large.
             Err(error) => {
-                return self.blocks.push(Block::List(phrase!("Settings in service"), error.phrases()));
+                return self.blocks.push(Block::list(phrase!("Settings in service"), error.phrases()));
             }
         };
         let total = audit.total_time_s.map_or("-".into(), |total_s| Slot::Fixed(total_s, 3));
@@ -126,12 +131,15 @@ impl Document<'_> {
             Block::Paragraph(words::coverage(&audit.coverage)),
         ]);
         self.papers_model(&scheme, &settings);
+        // What has been worded is freed, since a large study has no room for both.
+        drop(scheme);
+        audit.primaries = Vec::new();
         self.blocks.extend([
-            Block::List(
+            Block::list(
                 phrase!("Violations, worst first"),
-                audit.violations.iter().map(words::violation).collect(),
+                std::mem::take(&mut audit.violations).into_iter().map(|broken| words::violation(&broken)),
             ),
-            Block::List(phrase!("Warnings"), audit.warnings.iter().map(words::warning).collect()),
+            Block::list(phrase!("Warnings"), audit.warnings.iter().map(words::warning)),
             Block::Result(Listing { name: "margins in service", ..listing::margins(&audit) }),
             Block::Result(Listing { name: "fuse saving in service", ..listing::fuse_saving(&audit) }),
         ]);

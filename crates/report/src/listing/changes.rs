@@ -94,10 +94,10 @@ pub fn changes(work: &Work) -> Listing {
 }
 
 /// What each step mends, prevents and exposes.
-pub fn purposes(work: &Work) -> Listing {
+pub fn purposes(work: &Work, visits: &words::Visits<'_>) -> Listing {
     let columns = [phrase!("Step"), phrase!("Device"), phrase!("Why")];
     let rows = work.steps.iter().zip(1..).flat_map(|(step, number)| {
-        let lines = words::purposes(step, work).into_iter().chain(words::exposed_by(work, number));
+        let lines = visits.purposes(number).into_iter().chain(visits.exposed_by(number));
         lines.map(move |line| [count(number), text(&step.device), said(&line)])
     });
     Listing::new("why changed", phrase!("Why"), columns.map(|heading| (heading, None)), rows)

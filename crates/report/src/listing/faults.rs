@@ -33,6 +33,15 @@ pub fn rows_of(fault: &Fault) -> std::ops::Range<usize> {
 
 pub fn faults(table: &FaultTable) -> Listing {
     let fields = [SCENARIO, LOCATION, PRIMARY, BACKUP, PRIMARY_CURRENT, BACKUP_CURRENT];
-    let rows = table.faults.iter().flat_map(|fault| rows_of(fault).map(|index| (fault.clone(), index)));
+    let rows = table.faults.iter().flat_map(|fault| {
+        // Each row gets only its own backup, as a fault may have thousands.
+        let mut bare = fault.clone();
+        bare.backups.clear();
+        rows_of(fault).map(move |index| {
+            let mut own = bare.clone();
+            own.backups.extend(fault.backups.get(index).cloned());
+            (own, 0)
+        })
+    });
     Listing::of("faults", phrase!("Fault currents"), &fields, rows)
 }

@@ -21,7 +21,7 @@ pub fn indices(layouts: &[(Phrase, &Reliability)]) -> Listing {
     let columns = std::iter::once((phrase!("Index"), None))
         .chain(layouts.iter().map(|(name, _)| (name.clone(), Some(6))))
         .collect();
-    Listing { name: "indices", title: phrase!("Indices"), columns, rows }
+    Listing { name: "indices", title: phrase!("Indices"), columns, rows: rows.into_iter().collect() }
 }
 
 fn sections_with(layout: &Layout, kind: DeviceKind) -> Vec<String> {

@@ -27,7 +27,7 @@ pub fn robustness(front: &Front, matrix: &Robustness) -> Listing {
     let rows = front.front.iter().zip(&matrix.rows).filter(|(_, row)| !row.is_empty()).map(|(point, row)| {
         std::iter::once(count(point.count))
             .chain(row.iter().map(|outcome| said(&words::robustness(outcome.verdict))))
-            .collect()
+            .collect::<Vec<_>>()
     });
     let columns = std::iter::once((phrase!("Count"), Some(0))).chain(scenarios).collect();
     Listing { name: "robustness", title: phrase!("Robustness"), columns, rows: rows.collect() }

@@ -20,11 +20,12 @@ pub const CHANGES: Field<Layout> =
 pub fn investment(result: &InvestmentFront) -> Listing {
     let mut listing =
         Listing::of("investment", phrase!("Investment"), &[STATUS, COST, INDEX, BOUND], &result.front);
-    for kind in DeviceKind::all() {
-        listing.columns.push((words::device(kind), Some(0)));
-        for (row, layout) in listing.rows.iter_mut().zip(&result.front) {
-            row.push(count(layout.devices.iter().filter(|device| device.kind == kind).count()));
-        }
-    }
+    listing.columns.extend(DeviceKind::all().map(|kind| (words::device(kind), Some(0))));
+    let with_counts = |(mut row, layout): (Vec<_>, &Layout)| {
+        let of_kind = |kind| count(layout.devices.iter().filter(|device| device.kind == kind).count());
+        row.extend(DeviceKind::all().map(of_kind));
+        row
+    };
+    listing.rows = listing.rows.iter().zip(&result.front).map(with_counts).collect();
     listing
 }

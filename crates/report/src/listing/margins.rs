@@ -1,5 +1,7 @@
 //! Each pair's margin.
 
+use std::collections::BTreeSet;
+
 use tripwise_sheets::Value;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::{Audit, PairMargin};
@@ -46,11 +48,16 @@ pub fn margins(audit: &Audit) -> Listing {
         fields.splice(4..4, [PRIMARY_CURRENT, BACKUP_CURRENT]);
         fields.insert(2, ELEMENT);
     }
-    let mut listing = Listing::of("margins", phrase!("Margins"), &fields, &audit.pairs);
-    for (row, _) in listing.rows.iter_mut().zip(&audit.pairs).filter(|(_, pair)| is_waived(audit, pair)) {
-        row[fields.len() - 1] = said(&phrase!("waived"));
-    }
-    listing
+    let waived = BTreeSet::from_iter(audit.coverage.waived.iter().map(<[String; 2]>::each_ref));
+    let row = |pair: &PairMargin| {
+        let mut row = Vec::from_iter(fields.iter().map(|field| (field.value)(pair)));
+        if pair.holds && waived.contains(&[&pair.primary, &pair.backup]) {
+            row[fields.len() - 1] = said(&phrase!("waived"));
+        }
+        row
+    };
+    let rows = audit.pairs.iter().map(row).collect();
+    Listing { rows, ..Listing::of("margins", phrase!("Margins"), &fields, &audit.pairs[..0]) }
 }
 
 /// It holds only to the shorter interval of its waiver.

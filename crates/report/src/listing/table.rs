@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use tripwise_sheets::{Printed, RESULT_PREFIX, Row, Value};
+use tripwise_sheets::{Printed, RESULT_PREFIX, Row, Rows, Value};
 use tripwise_solver::{Phrase, phrase};
 
 use crate::language::{self, Language, say};
@@ -34,7 +34,7 @@ pub struct Listing {
     pub title: Phrase,
     /// Each heading, with the decimals that people are shown; `None` for text, and for numbers shown whole.
     pub columns: Vec<(Phrase, Option<u8>)>,
-    pub rows: Vec<Row>,
+    pub rows: Rows,
 }
 
 impl Listing {
@@ -44,7 +44,7 @@ impl Listing {
         columns: [(Phrase, Option<u8>); N],
         rows: impl Iterator<Item = [Value; N]>,
     ) -> Self {
-        Self { name, title, columns: columns.into(), rows: rows.map(Vec::from).collect() }
+        Self { name, title, columns: columns.into(), rows: rows.collect() }
     }
 
     pub(super) fn of<T>(
@@ -54,8 +54,9 @@ impl Listing {
         items: impl IntoIterator<Item = impl Borrow<T>>,
     ) -> Self {
         let columns = fields.iter().map(|field| ((field.heading)(), field.decimals)).collect();
-        let rows =
-            items.into_iter().map(|item| fields.iter().map(|field| (field.value)(item.borrow())).collect());
+        let rows = items
+            .into_iter()
+            .map(|item| fields.iter().map(|field| (field.value)(item.borrow())).collect::<Row>());
         Self { name, title, columns, rows: rows.collect() }
     }
 

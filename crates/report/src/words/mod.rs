@@ -29,10 +29,7 @@ pub use feeder::{
 pub use feeder_coverage::{fault_effect_coverage, placement_coverage, reliability_coverage};
 pub use modernisation::{front, front_method, late_start, plan, robustness};
 pub use network::{backfeed, fault_drawn, fault_notes, island, level_notes, missing_data, table_notes};
-pub use repair::{
-    change_front, change_point, exposed_by, exposure, has_visit_costs, main_purposes, order_of_work,
-    purposes, repair, visit,
-};
+pub use repair::{Visits, change_front, change_point, exposure, has_visit_costs, order_of_work, repair};
 use terms::{amperes, bound, fault, labels, percent, seconds, some_of};
 pub use terms::{element, element_name, status, unworded};
 pub use violation::violation;

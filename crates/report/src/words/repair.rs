@@ -1,7 +1,10 @@
 //! The fewest changes, and the order of work.
 
-use tripwise_solver::protection::Coverage;
+use std::collections::BTreeMap;
+
+use tripwise_solver::protection::{Coverage, Violation};
 use tripwise_solver::repair::{ChangeFront, ChangePoint, Exposure, Repair, Step, Work};
+use tripwise_solver::study::Relay;
 use tripwise_solver::{Phrase, Status, Study, phrase};
 
 use super::waiver::with_waivers;
@@ -108,47 +111,81 @@ pub fn exposure(exposed: &Exposure) -> Phrase {
     )
 }
 
-/// The pairs that the step of this number, counted from 1, leaves exposed.
-pub fn exposed_by(work: &Work, number: usize) -> Vec<Phrase> {
-    work.exposures.iter().filter(|own| own.from_step == number).map(exposure).collect()
+/// Words the steps of some work, which are numbered from 1.
+pub struct Visits<'w> {
+    work: &'w Work,
+    relays: BTreeMap<&'w str, &'w Relay>,
+    /// Each breach with the number of each step that mends it, in the order of `place`.
+    mended: Vec<(&'w Violation, usize)>,
 }
 
-/// The device of a step, with the model and CT by which to know it on site.
-pub fn visit(number: usize, step: &Step, study: &Study) -> Phrase {
-    match study.protection.iter().flat_map(|part| &part.relays).find(|relay| relay.id == step.device) {
-        Some(relay) => phrase!("Step {0}: {1} ({2}, CT {3})", number, &relay.id, &relay.model, &relay.ct),
-        None => phrase!("Step {0}: {1}", number, &step.device),
+fn place(broken: &Violation) -> (Option<usize>, &str) {
+    (broken.fault, &broken.relay)
+}
+
+impl<'w> Visits<'w> {
+    pub fn new(work: &'w Work, study: &'w Study) -> Self {
+        let relays = study.protection.iter().flat_map(|part| &part.relays);
+        let steps = work.steps.iter().zip(1..);
+        let mut mended = Vec::from_iter(
+            steps.flat_map(|(step, number)| step.mends.iter().map(move |broken| (broken, number))),
+        );
+        mended.sort_by_key(|(broken, _)| place(broken));
+        Self { work, relays: relays.map(|relay| (&*relay.id, relay)).collect(), mended }
     }
-}
 
-/// All that a step mends or prevents.
-pub fn purposes(step: &Step, work: &Work) -> Vec<Phrase> {
-    let mends = step.mends.iter().map(|broken| {
-        let shares = |other: &Step| other.device != step.device && other.mends.contains(broken);
-        match work.steps.iter().position(shares) {
-            Some(index) => phrase!("Mends, with step {0}: {1}", index + 1, violation(broken)),
-            None => phrase!("Mends: {0}", violation(broken)),
+    fn step(&self, number: usize) -> &'w Step {
+        &self.work.steps[number - 1]
+    }
+
+    /// The pairs that a step leaves exposed.
+    pub fn exposed_by(&self, number: usize) -> Vec<Phrase> {
+        let later = &self.work.exposures[self.work.exposures.partition_point(|own| own.from_step < number)..];
+        later.iter().take_while(|own| own.from_step == number).map(exposure).collect()
+    }
+
+    /// The device of a step, with the model and CT by which to know it on site.
+    pub fn title(&self, number: usize) -> Phrase {
+        let device = &self.step(number).device;
+        match self.relays.get(&**device) {
+            Some(relay) => phrase!("Step {0}: {1} ({2}, CT {3})", number, device, &relay.model, &relay.ct),
+            None => phrase!("Step {0}: {1}", number, device),
         }
-    });
-    let prevents = step
-        .prevents
-        .iter()
-        .map(|broken| phrase!("Prevents, after the other changes: {0}", violation(broken)));
-    let mut purposes = Vec::from_iter(mends.chain(prevents));
-    if step.old.len() < step.new.len() {
-        purposes.insert(0, phrase!("It lacks a setting in service."));
-    } else if purposes.is_empty() {
-        purposes.push(phrase!("It mends no breach, and serves to shorten the total."));
     }
-    purposes
-}
 
-/// The worst of them.
-pub fn main_purposes(step: &Step, work: &Work) -> Vec<Phrase> {
-    let mut purposes = purposes(step, work);
-    if purposes.len() > MOST_BREACHES + 1 {
-        let more = purposes.split_off(MOST_BREACHES).len();
-        purposes.push(phrase!("Not listed: {0} more.", more));
+    /// All that a step mends or prevents.
+    pub fn purposes(&self, number: usize) -> Vec<Phrase> {
+        let step = self.step(number);
+        let mends = step.mends.iter().map(|broken| {
+            let later =
+                &self.mended[self.mended.partition_point(|(other, _)| place(other) < place(broken))..];
+            let mut near = later.iter().take_while(|(other, _)| place(other) == place(broken));
+            match near.find(|(other, by)| *by != number && *other == broken) {
+                Some((_, by)) => phrase!("Mends, with step {0}: {1}", *by, violation(broken)),
+                None => phrase!("Mends: {0}", violation(broken)),
+            }
+        });
+        let prevents = step
+            .prevents
+            .iter()
+            .map(|broken| phrase!("Prevents, after the other changes: {0}", violation(broken)));
+        let mut purposes = Vec::from_iter(mends.chain(prevents));
+        if step.old.len() < step.new.len() {
+            purposes.insert(0, phrase!("It lacks a setting in service."));
+        } else if purposes.is_empty() {
+            purposes.push(phrase!("It mends no breach, and serves to shorten the total."));
+        }
+        purposes
     }
-    purposes
+
+    /// The worst of them.
+    pub fn main_purposes(&self, number: usize) -> Vec<Phrase> {
+        let mut purposes = self.purposes(number);
+        if purposes.len() > MOST_BREACHES + 1 {
+            let more = purposes.split_off(MOST_BREACHES).len();
+            purposes.push(phrase!("Not listed: {0} more.", more));
+            purposes.shrink_to_fit();
+        }
+        purposes
+    }
 }

@@ -8,7 +8,7 @@ use tripwise_solver::study::{Backup, Fault};
 use super::Kind::{Count, Number, Reference};
 use super::field::columns;
 use super::groups::{element_key, grouped};
-use super::{Names, Part, Row, Table};
+use super::{Names, Part, Rows, Table};
 use crate::text::Quantity::{Amperes, Pure, Seconds};
 
 /// A fault without its backups, and one of them.
@@ -43,18 +43,19 @@ columns!(pairs, PairRow {
         "Tells apart faults that are otherwise alike, such as 2 for the second. Usually empty.", shared("");
 });
 
-fn pair_rows(study: &Study) -> Vec<Row> {
-    let mut rows = Vec::new();
-    let mut seen: BTreeMap<Vec<String>, u32> = BTreeMap::new();
+fn pair_rows(study: &Study) -> Rows {
+    let mut rows = Rows::default();
+    let mut seen: BTreeMap<Box<str>, u32> = BTreeMap::new();
     for fault in study.protection.iter().flat_map(|part| part.faults.iter().flatten()) {
         let mut pair = PairRow { fault: fault.clone(), ..PairRow::default() };
-        let alike = seen.entry(element_key(pairs::COLUMNS, &pairs::to_row(&pair))).or_default();
+        let alike =
+            seen.entry(element_key(pairs::COLUMNS, &pairs::to_row(&pair)).join("\0").into()).or_default();
         *alike += 1;
         pair.number = (*alike > 1).then_some(*alike);
         for backup in fault.backups.iter().cloned().map(Some).chain(fault.backups.is_empty().then_some(None))
         {
             pair.backups = backup;
-            rows.push(pairs::to_row(&pair));
+            rows.push(&pairs::to_row(&pair));
         }
     }
     rows

@@ -16,12 +16,14 @@ mod parameters;
 mod points;
 mod protection;
 mod relays;
+mod rows;
 mod table;
 mod waivers;
 
 pub use column::{Column, Kind, Names, Row, Value};
 pub(crate) use parameters::PARAMETERS;
 pub use relays::RELAY_COLUMNS;
+pub use rows::Rows;
 pub use table::{CellProblem, Part, Table};
 
 pub static TABLES: [&Table; 29] = [

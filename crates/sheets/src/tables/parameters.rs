@@ -125,7 +125,7 @@ pub(crate) static PARAMETERS: Table = Table {
     required: &[],
     together: &[],
     ranges: &[],
-    read: |study| vec![parameters::to_row(study)],
+    read: |study| [parameters::to_row(study)].into_iter().collect(),
     write: |study, rows| rows.iter().for_each(|row| write(study, row)),
 };
 

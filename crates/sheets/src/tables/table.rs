@@ -4,6 +4,7 @@ use tripwise_solver::{Phrase, Problem, Study, phrase};
 
 use super::column::{Column, Row, Value};
 use super::groups::grouped;
+use super::rows::Rows;
 
 /// The part of a study that a table belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -31,7 +32,7 @@ pub struct Table {
     /// The taps, least, greatest and step of each setting range. A row has the taps, or else the ends. A range
     /// in an optional part is needed only with the rest of that part.
     pub(super) ranges: &'static [[&'static str; 4]],
-    pub(super) read: fn(&Study) -> Vec<Row>,
+    pub(super) read: fn(&Study) -> Rows,
     pub(super) write: fn(&mut Study, &[Row]),
 }
 
@@ -74,6 +75,11 @@ impl Table {
     }
 
     pub fn rows(&self, study: &Study) -> Vec<Row> {
+        self.packed_rows(study).drain().collect()
+    }
+
+    /// The same in less memory.
+    pub fn packed_rows(&self, study: &Study) -> Rows {
         (self.read)(study)
     }
 

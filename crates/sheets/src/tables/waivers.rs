@@ -44,7 +44,7 @@ pub(super) static WAIVERS: Table = Table {
     together: &[],
     ranges: &[],
     read: |study| {
-        let Some(part) = &study.protection else { return Vec::new() };
+        let Some(part) = &study.protection else { return Default::default() };
         let row = |(index, waiver): (usize, &Waiver)| {
             let is_apart = part.practice.is_some() && index < part.waivers.len();
             listed::to_row(&WaiverRow { waiver: waiver.clone(), is_apart })

@@ -133,6 +133,17 @@ fn failure_data_survives() {
 }
 
 #[test]
+fn a_workbook_keeps_what_xml_cannot_hold_and_refuses_what_excel_cannot() {
+    let mut study = example("8-bus");
+    study.notes = ["a\u{1}b\rc", "_x0041_ &amp; <t>"].map(str::to_owned).to_vec();
+    let written = |study: &Study| workbook(&study_sheets(study, &ToString::to_string));
+    assert_eq!(imported(&Study::default(), &[written(&study).unwrap()]).notes, study.notes);
+    study.notes.push("é".repeat(32_768));
+    let refusal = written(&study).unwrap_err().to_string();
+    assert!(refusal.contains("\"study_notes\" has more than") && refusal.contains("CSV"), "{refusal}");
+}
+
+#[test]
 fn a_users_text_is_never_a_formula() {
     let mut text = example("8-bus").to_json();
     for (id, hostile) in [

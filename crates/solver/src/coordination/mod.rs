@@ -43,7 +43,7 @@ pub fn coordinate(
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
-    let scheme = Scheme::new(study)?;
+    let scheme = Scheme::for_search(study)?;
     let mut answer = coordinate_scheme(&scheme, options, monitor)?;
     let Some(mut conflict) = answer.conflict.clone() else { return Ok(answer) };
     if conflict.shape != ConflictShape::Relay {

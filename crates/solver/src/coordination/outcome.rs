@@ -86,7 +86,7 @@ impl Coordination {
         settings: Option<Vec<RelaySetting>>,
         lower_bound_s: f64,
     ) -> Self {
-        let audit = settings.as_ref().and_then(|settings| scheme.check(settings).ok());
+        let audit = settings.as_ref().and_then(|settings| scheme.check_briefly(settings).ok());
         Self::audited(scheme, options, (settings, audit), lower_bound_s)
     }
 

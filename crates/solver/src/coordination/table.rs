@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::group::Member;
 
 /// A long range of pickups starts as 16 bands.
-const FIRST_HALVINGS: u32 = 4;
+pub(super) const FIRST_HALVINGS: u32 = 4;
 /// A range of pickups is listed one by one if that takes at most this many times the bands that were asked for.
 const LISTING_FACTOR: u64 = 4;
 
@@ -73,6 +73,18 @@ impl Table {
             }
         }
         (table, choices)
+    }
+
+    /// About the bytes that such a table starts with.
+    pub fn bytes_of(member: &Member, halvings: u32) -> u64 {
+        let pickups = member.menu.allowed.end.saturating_sub(member.menu.allowed.start);
+        let spans = if pickups <= LISTING_FACTOR << halvings { pickups } else { 1 << halvings };
+        spans * member.menu.curves.len() as u64 * (8 * member.duties.len() as u64 + 56)
+    }
+
+    /// Keeps one band, as the first, and no times: enough to tell the setting.
+    pub fn keep_only(&mut self, band: BandId) {
+        *self = Self { bands: vec![*self.band(band)], ..Self::default() };
     }
 
     pub fn empty(member: &Member) -> Self {

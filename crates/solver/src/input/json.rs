@@ -46,7 +46,10 @@ impl Study {
             return Err(InputError::at("", cause));
         }
         match serde_json::from_str::<Self>(text) {
-            Ok(study) if text.trim_start().starts_with('{') && study.format == FORMAT => Ok(study),
+            Ok(mut study) if text.trim_start().starts_with('{') && study.format == FORMAT => {
+                study.protection.iter_mut().flat_map(|part| &mut part.faults).for_each(Vec::shrink_to_fit);
+                Ok(study)
+            }
             parsed => Err(diagnose(text, parsed.err())),
         }
     }
@@ -59,7 +62,12 @@ impl Study {
     /// The study as it is saved.
     pub fn to_json(&self) -> String {
         // Serialising fails only for maps whose keys are not text, and a study has none.
-        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+        let mut text = serde_json::to_string_pretty(self).unwrap_or_default();
+        if text.len() >= Self::MOST_BYTES {
+            // It could not be opened again. No line break is inside a JSON text.
+            text = text.lines().map(str::trim_start).collect();
+        }
+        text + "\n"
     }
 }
 

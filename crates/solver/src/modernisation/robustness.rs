@@ -72,7 +72,7 @@ pub fn robustness(
                 return Ok(matrix);
             }
             scheme.switch_scenarios(|name, _| name == NORMAL_SCENARIO || name == scenario);
-            if scheme.check(&point.all_settings())?.violations.is_empty() {
+            if scheme.check_briefly(&point.all_settings())?.violations.is_empty() {
                 outcome.verdict = Verdict::Holds;
                 continue;
             }

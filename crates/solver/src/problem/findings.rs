@@ -8,6 +8,8 @@ use crate::phrase::excerpt;
 use crate::{Phrase, phrase};
 
 const MOST_PROBLEMS: usize = 1000;
+/// For suggestions: about a second's work, if the ids are long.
+const MOST_IDS_COMPARED: usize = 100_000;
 
 /// No physical quantity of a study comes near these, and within them no product overflows.
 const GREATEST: f64 = 1e12;
@@ -19,6 +21,7 @@ pub(crate) struct Findings {
     truncated: bool,
     /// The first so many problems are fields that could not be read, and were given stand-in values.
     unreadable: usize,
+    ids_compared: usize,
 }
 
 impl Findings {
@@ -76,6 +79,9 @@ impl<T: std::fmt::Display + Copy> Field for T {}
 
 impl Place<'_> {
     pub fn report(&mut self, field: impl Field, cause: Phrase) {
+        if self.findings.is_full() {
+            return;
+        }
         let path = match self.index {
             Some(index) => format!("{}[{index}].{field}", self.path),
             None if self.path.is_empty() => field.to_string(),
@@ -137,9 +143,12 @@ impl Place<'_> {
         let index = ids.index_of(id);
         if index.is_none() {
             // Suggestions cost a pass over all ids, so only the problems that will be read get one.
-            let known = ids.indices.keys().copied().filter(|_| self.findings.problems.len() < 50);
-            let cause = with_suggestion(absent(id), nearest(id, known, 0.6));
-            self.report(field, cause);
+            let findings = &mut *self.findings;
+            let suggests =
+                findings.problems.len() < 50 && findings.ids_compared + ids.count <= MOST_IDS_COMPARED;
+            findings.ids_compared += if suggests { ids.count } else { 0 };
+            let suggestion = suggests.then(|| nearest(id, ids.indices.keys().copied(), 0.6)).flatten();
+            self.report(field, with_suggestion(absent(id), suggestion));
         }
         index
     }

@@ -215,13 +215,13 @@ fn at_fault(
     kind: WarningKind,
     primary_pickup_a: f64,
 ) -> Warning {
-    let listed = &scheme.faults()[duty.case];
     Warning {
         element: scheme.kind_of(element),
-        primary: (!matches!(duty.role, Role::Primary | Role::Outside)).then(|| listed.relay.clone()),
+        primary: (!matches!(duty.role, Role::Primary | Role::Outside))
+            .then(|| scheme.primary_at(duty.case).clone()),
         fault: duty.case,
-        location: listed.location.clone(),
-        scenario: listed.scenario_name().to_owned(),
+        location: scheme.location_at(duty.case).to_owned(),
+        scenario: scheme.scenario_at(duty.case).clone(),
         current_a: duty.current_a,
         primary_pickup_a,
         ..Warning::new(kind, scheme.id(element).clone())

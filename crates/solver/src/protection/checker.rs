@@ -23,10 +23,21 @@ impl Scheme {
     /// Tries settings against every rule. It is an error unless each relay and fuse has one usable setting.
     pub fn check(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
         let (scheme, settings, curves) = self.apply(settings)?;
-        Ok(scheme.audit(settings, curves))
+        Ok(scheme.audit(settings, curves, true))
     }
 
-    fn audit(&self, settings: Vec<Option<&RelaySetting>>, curves: Vec<Characteristic>) -> Audit {
+    /// The same without the list of each fault's times, which can be most of a large audit.
+    pub(crate) fn check_briefly(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
+        let (scheme, settings, curves) = self.apply(settings)?;
+        Ok(scheme.audit(settings, curves, false))
+    }
+
+    fn audit(
+        &self,
+        settings: Vec<Option<&RelaySetting>>,
+        curves: Vec<Characteristic>,
+        lists_times: bool,
+    ) -> Audit {
         let verdict = |(scenario, on): &(String, bool)| ScenarioVerdict {
             scenario: scenario.clone(),
             on: *on,
@@ -37,14 +48,18 @@ impl Scheme {
         };
         let sight = Sight::new(self);
         let coverage = Coverage::new(self, &sight);
-        let audit = Audit {
+        let mut audit = Audit {
             total_time_s: Some(0.0),
             warnings: advice::on_study(self, &sight, &coverage),
             scenarios: self.scenarios.iter().map(verdict).collect(),
             coverage,
             ..Audit::default()
         };
-        let mut checker = Checker { scheme: self, sight, curves, audit };
+        if lists_times && self.practice.is_none() {
+            audit.primaries.reserve_exact(self.cases_on().count());
+            audit.pairs.reserve_exact(self.cases_on().map(|(_, case)| case.backups.len()).sum());
+        }
+        let mut checker = Checker { scheme: self, sight, curves, lists_times, audit };
         (0..self.cases.len()).filter(|case| self.cases[*case].is_own).for_each(|case| checker.fault(case));
         if self.practice.is_some() {
             checker.whole_curves();
@@ -72,6 +87,10 @@ impl Scheme {
         audit
     }
 
+    fn has_idle_earth(&self, id: &str) -> bool {
+        self.idle_earth_elements.binary_search_by_key(&self.index_of(id), |idle| self.index_of(idle)).is_ok()
+    }
+
     /// The scheme with these settings' high-sets; each element's setting, if it has one; and its curve.
     pub(super) fn apply<'s>(&self, given: &'s [RelaySetting]) -> Result<Applied<'_, 's>, InputError> {
         let mut findings = Findings::default();
@@ -81,9 +100,7 @@ impl Scheme {
             let is_set =
                 |index: &usize| matches!(self.elements[*index].stages, Stages::Relay(_) | Stages::Fuse(_));
             let cause = match index.filter(is_set) {
-                None if setting.element == ElementKind::Earth
-                    && self.idle_earth_elements.contains(&setting.relay) =>
-                {
+                None if setting.element == ElementKind::Earth && self.has_idle_earth(&setting.relay) => {
                     continue;
                 }
                 None if setting.element == ElementKind::Earth => {
@@ -104,15 +121,16 @@ impl Scheme {
             };
             findings.row("settings", row, &setting.relay).report("relay", cause);
         }
-        let mut curves = Vec::with_capacity(self.elements.len());
+        let (mut curves, mut fuses) = (Vec::with_capacity(self.elements.len()), 0);
         for (index, element) in scheme.elements.iter().enumerate() {
             let curve = match (&element.stages, slots[index]) {
                 (Stages::Fixed(curve) | Stages::Breaker(curve), _) => Ok(curve.clone()),
                 (Stages::Fuse(_), setting) => {
+                    fuses += 1;
                     match setting.and_then(|setting| self.link_of(setting)) {
                         Some(band) => curves.push(band.clone()),
                         None => {
-                            let row = self.fuses().take_while(|(other, _)| *other < index).count();
+                            let row = fuses - 1;
                             let cause = phrase!("every fuse needs one of the study's links to be checked");
                             findings.row("protection.fuses", row, self.id(index)).report("link", cause);
                         }
@@ -150,6 +168,7 @@ struct Checker<'s> {
     sight: Sight<'s>,
     /// When each element has operated.
     curves: Vec<Characteristic>,
+    lists_times: bool,
     audit: Audit,
 }
 
@@ -169,7 +188,7 @@ impl Checker<'_> {
 
     fn whole_curves(&mut self) {
         let graded = whole_curves::grade(self.scheme, &self.curves);
-        self.audit.pairs = graded.margins;
+        self.audit.pairs = if self.lists_times { graded.margins } else { Vec::new() };
         let counts = self
             .scheme
             .practice
@@ -209,6 +228,9 @@ impl Checker<'_> {
                 let total_s = &mut self.audit.total_time_s;
                 *total_s = total_s.zip(time_s).map(|(sum_s, time_s)| sum_s + fault.weight * time_s);
             }
+            if !self.lists_times {
+                return;
+            }
             let relay = self.scheme.id(fault.primary).clone();
             self.audit.primaries.push(PrimaryTime {
                 fault: case,
@@ -237,19 +259,18 @@ impl Checker<'_> {
                 self.violate(backup.element, Rule::Cti, Some(duty), margin_s, cti_s);
             }
         }
-        if self.scheme.is_on(case) {
-            let listed = &self.scheme.faults()[case];
+        if self.lists_times && self.scheme.is_on(case) {
             let backup_sees = role != Role::Backup || self.sees(backup.element, backup.current_a);
             let both_see = backup_sees && self.sees(fault.primary, fault.current_a);
             self.audit.pairs.push(PairMargin {
                 fault: case,
-                primary: listed.relay.clone(),
+                primary: self.scheme.primary_at(case).clone(),
                 backup: self.scheme.id(backup.element).clone(),
                 element: None,
                 primary_element: None,
-                location: listed.location.clone(),
-                scenario: listed.scenario_name().to_owned(),
-                primary_current_a: listed.current_a,
+                location: self.scheme.location_at(case).to_owned(),
+                scenario: self.scheme.scenario_at(case).clone(),
+                primary_current_a: fault.current_a,
                 backup_current_a: backup.current_a,
                 primary_time_s,
                 backup_time_s,
@@ -351,16 +372,21 @@ impl Checker<'_> {
     fn violate(&mut self, element: usize, rule: Rule, duty: Option<Duty>, actual: f64, limit: f64) {
         duty.iter().for_each(|duty| self.verdict(duty.case).violations += 1);
         if duty.is_none_or(|duty| self.scheme.is_on(duty.case)) {
-            let listed = duty.map(|duty| &self.scheme.faults()[duty.case]);
+            let case = duty.map(|duty| duty.case);
             let is_backup = duty.is_some_and(|duty| !matches!(duty.role, Role::Primary | Role::Outside));
+            // Doubling a list of a million would take hundreds of mebibytes that are never used.
+            let count = self.audit.violations.len();
+            if count == self.audit.violations.capacity() {
+                self.audit.violations.reserve_exact(4 + count / 8);
+            }
             self.audit.violations.push(Violation {
                 rule,
                 element: self.scheme.kind_of(element),
                 relay: self.scheme.id(element).clone(),
-                primary: listed.filter(|_| is_backup).map(|listed| listed.relay.clone()),
-                fault: duty.map(|duty| duty.case),
-                location: listed.map(|listed| listed.location.clone()),
-                scenario: listed.map(|listed| listed.scenario_name().to_owned()),
+                primary: case.filter(|_| is_backup).map(|case| self.scheme.primary_at(case).clone()),
+                fault: case,
+                location: case.map(|case| self.scheme.location_at(case).to_owned()),
+                scenario: case.map(|case| self.scheme.scenario_at(case).clone()),
                 current_a: duty.map(|duty| duty.current_a),
                 actual,
                 limit,

@@ -85,9 +85,9 @@ impl Coverage {
         };
         for (case, fault) in scheme.cases_on().filter(|(_, fault)| fault.kind == CaseKind::Listed) {
             coverage.faults += 1;
-            let location = &scheme.faults()[case].location;
+            let location = scheme.location_at(case);
             if !location.is_empty() && locations.insert(location) {
-                coverage.locations.push(location.clone());
+                coverage.locations.push(location.to_owned());
             }
             for backup in fault
                 .backups

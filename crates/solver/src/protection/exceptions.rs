@@ -20,7 +20,7 @@ impl Scheme {
 
     /// The breaches of these settings, each with the backup's currents at which its pair fails.
     pub(crate) fn exceptions(&self, settings: &[RelaySetting]) -> Option<Vec<Violation>> {
-        let mut breaches = self.check(settings).ok()?.violations;
+        let mut breaches = self.check_briefly(settings).ok()?.violations;
         let (scheme, _, curves) = self.apply(settings).ok()?;
         let rays = Vec::from_iter(
             ray::rays(&scheme).filter(|ray| scheme.practice.is_some() && scheme.is_on(ray.case)),

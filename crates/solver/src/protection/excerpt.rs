@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::audit::Violation;
 use super::device::Element;
 use super::scheme::{BackupCase, CaseKind, FaultCase, Scheme};
-use crate::study::Fault;
 
 /// Which devices share a fault, in the scenarios that are on.
 pub(crate) struct Neighbours {
@@ -82,7 +81,6 @@ impl Neighbours {
             device: index(whole.elements[*own].device),
             ..whole.elements[*own].clone()
         };
-        let label = |case: &usize| Fault { backups: Vec::new(), ..whole.faults[*case].clone() };
         let waivers = whole
             .waivers
             .iter()
@@ -91,7 +89,8 @@ impl Neighbours {
             devices: devices.iter().map(|device| whole.devices[*device].clone()).collect(),
             elements: elements.iter().map(element).collect(),
             cases: cases.iter().map(case).collect(),
-            faults: cases.iter().map(label).collect(),
+            labels: cases.iter().map(|case| whole.labels[*case].clone()).collect(),
+            faults: Arc::default(),
             index_of: Arc::new(devices.iter().map(|device| whole.id(*device).clone()).zip(0..).collect()),
             waivers: Arc::new(waivers.map(|(pair, ease)| (pair.map(index), *ease)).collect()),
             backfeeds: Arc::default(),

@@ -22,6 +22,7 @@ mod saving;
 mod scale;
 mod scheme;
 mod setting;
+mod size;
 mod states;
 mod survey;
 pub(crate) mod waivers;

@@ -109,10 +109,10 @@ impl Reasoner<'_> {
     }
 
     fn fault(&self, case: usize) -> String {
-        let fault = &self.service.scheme.faults()[case];
-        let place = if fault.location.is_empty() { &fault.relay } else { &fault.location };
-        match fault.scenario_name() {
-            NORMAL_SCENARIO => place.clone(),
+        let (scheme, location) = (self.service.scheme, self.service.scheme.location_at(case));
+        let place = if location.is_empty() { scheme.primary_at(case) } else { location };
+        match scheme.scenario_at(case).as_str() {
+            NORMAL_SCENARIO => place.to_owned(),
             scenario => format!("{place}, {scenario}"),
         }
     }

@@ -6,18 +6,25 @@ use std::sync::Arc;
 use super::device::Burden;
 use super::parts;
 use super::practice::{LOAD_MARGIN, Practice, Swept};
-use super::scheme::{BackupCase, CaseKind, FaultCase, Scheme};
+use super::scheme::{BackupCase, CaseKind, FaultCase, Label, Scheme};
+use super::size::{refuse_if_too_large, refuse_if_too_large_to_search};
 use super::survey::{self, Survey};
 use super::waivers::Ease;
 use crate::curve::{BUILT_IN, Curve};
 use crate::problem::Ids;
-use crate::study::{Backup, Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay, Waiver};
+use crate::study::{Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay, Waiver};
 use crate::{InputError, Study, network, phrase};
 
 impl Scheme {
     /// Validates the study and resolves its names. Faults that it does not list come from its network.
     pub fn new(study: &Study) -> Result<Self, InputError> {
         Self::resolve(study, Self::compute_faults)
+    }
+
+    /// The same, if a search has room for its devices.
+    pub(crate) fn for_search(study: &Study) -> Result<Self, InputError> {
+        study.protection.iter().try_for_each(refuse_if_too_large_to_search)?;
+        Self::new(study)
     }
 
     /// The same for a study that lists its faults; `None` for one that leaves them to its network. A program that
@@ -45,7 +52,8 @@ impl Scheme {
         self.backfeeds = backfeeds.collect();
         let normal = table.islands.into_iter().filter(|island| island.scenario == NORMAL_SCENARIO);
         self.unsupplied = normal.flat_map(|island| island.buses).collect();
-        self.list(table.faults.into()).map(|()| Vec::new()).ok_or_else(undefined)
+        refuse_if_too_large(self.devices.len(), &table.faults)?;
+        self.list(&table.faults).map(|()| Vec::new()).ok_or_else(undefined)
     }
 
     pub(super) fn resolve(
@@ -56,10 +64,11 @@ impl Scheme {
         let Some(protection) = &study.protection else {
             return Err(InputError::at("protection", phrase!("is missing: this study has no relays")));
         };
+        refuse_if_too_large(protection.devices().count(), protection.faults.as_deref().unwrap_or_default())?;
         let mut scheme = Self::without_faults(protection).ok_or_else(undefined)?;
         let mut fed_a = Vec::new();
         match (&protection.faults, &study.network) {
-            (Some(faults), _) => scheme.list(faults.as_slice().into()).ok_or_else(undefined)?,
+            (Some(faults), _) => scheme.list(faults).ok_or_else(undefined)?,
             (None, Some(network)) => fed_a = compute_faults(&mut scheme, network, protection)?,
             (None, None) => {
                 let cause =
@@ -122,6 +131,7 @@ impl Scheme {
             scenarios: Vec::new(),
             is_from_network: protection.faults.is_none(),
             index_of: Arc::new(index_of),
+            labels: Arc::default(),
             faults: Arc::default(),
             backfeeds: Arc::default(),
             unsupplied: Arc::default(),
@@ -131,19 +141,20 @@ impl Scheme {
     }
 
     /// Takes its cases from a table.
-    fn list(&mut self, faults: Arc<[Fault]>) -> Option<()> {
+    fn list(&mut self, faults: &[Fault]) -> Option<()> {
         let mut scenario_index = BTreeMap::new();
         let mut cases = Vec::with_capacity(faults.len());
-        for fault in faults.iter() {
+        for fault in faults {
             let name = fault.scenario_name();
             let scenario = *scenario_index.entry(name).or_insert_with(|| {
                 self.scenarios.push((name.to_owned(), true));
                 self.scenarios.len() - 1
             });
-            let backups = fault.backups.iter().map(|backup| {
+            let mut backups = Vec::with_capacity(fault.backups.len());
+            for backup in &fault.backups {
                 let element = self.index_of(&backup.relay)?;
-                Some(BackupCase { element, current_a: backup.current_a, cti_s: backup.cti_s })
-            });
+                backups.push(BackupCase { element, current_a: backup.current_a, cti_s: backup.cti_s });
+            }
             cases.push(FaultCase {
                 kind: CaseKind::Listed,
                 is_own: true,
@@ -151,32 +162,34 @@ impl Scheme {
                 scenario,
                 current_a: fault.current_a,
                 weight: fault.weight.unwrap_or(1.0),
-                backups: backups.collect::<Option<_>>()?,
+                backups,
             });
         }
-        (self.cases, self.faults) = (cases.into(), faults);
+        self.cases = cases.into();
+        let mut location = Arc::<str>::from("");
+        let label = |fault: &Fault| {
+            // Faults in a row mostly have the same one.
+            if *location != fault.location {
+                location = fault.location.as_str().into();
+            }
+            Label {
+                location: location.clone(),
+                names_scenario: fault.scenario.is_some(),
+                weight: fault.weight,
+            }
+        };
+        self.labels = faults.iter().map(label).collect();
         Some(())
     }
 
     /// Takes its cases from a sweep of the network. Returns the load beyond each device.
     pub(super) fn take_survey(&mut self, network: &Network, survey: Survey) -> Vec<Option<f64>> {
-        let listed = |(case, label): &(FaultCase, String)| {
-            let backup = |backup: &BackupCase| Backup {
-                relay: self.id(backup.element).clone(),
-                current_a: backup.current_a,
-                cti_s: None,
-            };
-            Fault {
-                relay: self.id(case.primary).clone(),
-                location: label.clone(),
-                scenario: Some(survey.scenarios[case.scenario].clone())
-                    .filter(|name| name != NORMAL_SCENARIO),
-                current_a: case.current_a,
-                weight: Some(0.0),
-                backups: case.backups.iter().map(backup).collect(),
-            }
+        let label = |(case, location): &(FaultCase, String)| Label {
+            location: location.as_str().into(),
+            names_scenario: survey.scenarios[case.scenario] != NORMAL_SCENARIO,
+            weight: Some(0.0),
         };
-        self.faults = survey.cases.iter().map(listed).collect();
+        self.labels = survey.cases.iter().map(label).collect();
         self.cases = survey.cases.into_iter().map(|(case, _)| case).collect();
         self.unsupplied = survey.unsupplied.into();
         self.scenarios = survey.scenarios.into_iter().map(|name| (name, true)).collect();

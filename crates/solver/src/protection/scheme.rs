@@ -1,7 +1,7 @@
 //! A validated study's protection, with its names turned into indices.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +11,7 @@ use super::practice::Practice;
 use super::setting::{FuseSetting, RelaySetting};
 use super::waivers::{Ease, Waivers};
 use crate::curve::Curve;
-use crate::study::{Fault, Limits};
+use crate::study::{Backup, Fault, Limits};
 
 /// The relays and faults of a study, ready to be checked or drawn. It is cheap to clone.
 #[derive(Debug, Clone)]
@@ -39,12 +39,14 @@ pub struct Scheme {
     pub(super) is_from_network: bool,
     pub(super) index_of: Arc<BTreeMap<String, usize>>,
     /// One for each case.
-    pub(super) faults: Arc<[Fault]>,
+    pub(super) labels: Arc<[Label]>,
+    /// The cases with their names, made only if they are asked for.
+    pub(super) faults: Arc<OnceLock<Vec<Fault>>>,
     /// In the papers' model, the devices that only generators feed a fault through, each with that current.
     pub(super) backfeeds: Arc<[(usize, f64)]>,
     /// The buses that no source reaches in the normal scenario.
     pub(super) unsupplied: Arc<[String]>,
-    /// The relays with an earth element that no fault of the study concerns.
+    /// The relays with an earth element that no fault of the study concerns, in the study's order.
     pub(super) idle_earth_elements: Arc<[String]>,
     /// The study has fields that count only under the rules of practice, and not those rules.
     pub(super) has_unused_fields: bool,
@@ -58,6 +60,14 @@ pub(super) struct Unconfirmed {
     pub curves: BTreeSet<String>,
     pub links: BTreeSet<String>,
     pub breakers: BTreeSet<String>,
+}
+
+/// What a fault is listed with, besides its case.
+#[derive(Debug, Clone)]
+pub(super) struct Label {
+    pub location: Arc<str>,
+    pub names_scenario: bool,
+    pub weight: Option<f64>,
 }
 
 /// A fault with its elements as indices.
@@ -111,7 +121,40 @@ impl Scheme {
     /// Every fault, those of scenarios that are off included. Of a network under the rules of practice, these are
     /// the faults that decide a rule.
     pub fn faults(&self) -> &[Fault] {
-        &self.faults
+        let backup = |backup: &BackupCase| Backup {
+            relay: self.id(backup.element).clone(),
+            current_a: backup.current_a,
+            cti_s: backup.cti_s,
+        };
+        let listed = |(case, label): (&FaultCase, &Label)| Fault {
+            relay: self.id(case.primary).clone(),
+            location: (*label.location).to_owned(),
+            scenario: label.names_scenario.then(|| self.scenarios[case.scenario].0.clone()),
+            current_a: case.current_a,
+            weight: label.weight,
+            backups: case.backups.iter().map(backup).collect(),
+        };
+        self.faults.get_or_init(|| self.cases.iter().zip(&*self.labels).map(listed).collect())
+    }
+
+    /// The names of the scenarios that have faults, in the order of their first.
+    #[doc(hidden)]
+    pub fn scenarios_with_faults(&self) -> Vec<String> {
+        let mut is_seen = vec![false; self.scenarios.len()];
+        let firsts = self.cases.iter().filter(|case| !std::mem::replace(&mut is_seen[case.scenario], true));
+        firsts.map(|case| self.scenarios[case.scenario].0.clone()).collect()
+    }
+
+    pub(super) fn primary_at(&self, case: usize) -> &String {
+        self.id(self.cases[case].primary)
+    }
+
+    pub(super) fn location_at(&self, case: usize) -> &str {
+        &self.labels[case].location
+    }
+
+    pub(super) fn scenario_at(&self, case: usize) -> &String {
+        &self.scenarios[self.cases[case].scenario].0
     }
 
     /// The settings of the elements that have one in the study: the phase elements, the earth elements, then the fuses.

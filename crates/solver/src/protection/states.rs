@@ -26,7 +26,8 @@ impl Scheme {
         if self.practice.is_none() || !self.is_from_network {
             return;
         }
-        let mut cases = self.cases.to_vec();
+        let mut shared = std::mem::take(&mut self.cases);
+        let cases = Arc::make_mut(&mut shared);
         let mut extremes: Vec<[Option<(usize, f64)>; 2]> = vec![[None; 2]; self.elements.len()];
         for (index, case) in cases.iter_mut().enumerate() {
             let (alone_a, side, signed_a) = match case.kind {
@@ -37,12 +38,15 @@ impl Scheme {
             (case.weight, case.is_own) =
                 (0.0, sensitivity::sees(self, alone_a, load::floor_a(self, case.primary)));
             let extreme = &mut extremes[case.primary][side];
-            if case.is_own && self.is_on(index) && extreme.is_none_or(|(_, known_a)| signed_a > known_a) {
+            if case.is_own
+                && self.scenarios[case.scenario].1
+                && extreme.is_none_or(|(_, known_a)| signed_a > known_a)
+            {
                 *extreme = Some((index, signed_a));
             }
         }
         extremes.iter().flatten().flatten().for_each(|(index, _)| cases[*index].weight = 0.5);
-        self.cases = cases.into();
+        self.cases = shared;
     }
 
     /// Sets the high-set of every element that is not locked as a search would: in the papers' model, off.

@@ -85,16 +85,15 @@ fn margin(scheme: &Scheme, ray: &Ray, primary: &Characteristic, backup: &Charact
         (primary.time_s(primary_a), backup.time_s(ray.backup_at(primary_a)));
     let cti_s =
         tightest.map_or(grading::ray_spacing(scheme, ray).interval_s, |(_, times)| times.least_margin_s);
-    let listed = &scheme.faults()[ray.case];
     let margin_s = backup_time_s.zip(primary_time_s).map(|(backup_s, primary_s)| backup_s - primary_s);
     PairMargin {
         fault: ray.case,
-        primary: listed.relay.clone(),
+        primary: scheme.primary_at(ray.case).clone(),
         backup: scheme.id(ray.backup).clone(),
         primary_element: scheme.kind_of(ray.primary),
         element: scheme.kind_of(ray.backup),
-        location: listed.location.clone(),
-        scenario: listed.scenario_name().to_owned(),
+        location: scheme.location_at(ray.case).to_owned(),
+        scenario: scheme.scenario_at(ray.case).clone(),
         primary_current_a: primary_a,
         backup_current_a: ray.backup_at(primary_a),
         primary_time_s,

@@ -41,6 +41,6 @@ pub fn repair(study: &Study, monitor: &mut dyn Monitor<Repair>) -> Result<Repair
 #[doc(hidden)]
 pub fn work_to(study: &Study, settings: &[RelaySetting]) -> Result<Work, InputError> {
     let start = Start::new(study)?;
-    start.scheme.check(settings)?;
+    start.scheme.check_briefly(settings)?;
     Ok(work::plan(&start, settings))
 }

@@ -139,8 +139,9 @@ impl<'s> Search<'s> {
         let mut order = set.clone();
         order.sort_by_key(|device| std::cmp::Reverse(self.start.costs[*device]));
         for device in order {
-            let fewer = Vec::from_iter(set.iter().copied().filter(|other| *other != device));
-            if self.cores.are_hit_by(&fewer) {
+            if self.cores.can_spare(&set, device) {
+                effort.spend(20 * set.len())?;
+                let fewer = Vec::from_iter(set.iter().copied().filter(|other| *other != device));
                 let found = self.mend(fewer, Goal::Any, effort)?;
                 if found.total_s().is_finite() {
                     self.offer(&[&found], effort);

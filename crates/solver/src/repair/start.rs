@@ -8,10 +8,13 @@ use crate::protection::excerpt::Neighbours;
 use crate::protection::rules::grading;
 use crate::protection::{RelaySetting, Scheme, Violation};
 use crate::study::Setting;
-use crate::{InputError, Study};
+use crate::{InputError, Study, phrase};
 
 /// Costs are counted in thousandths, so that sums compare exactly.
 pub(super) const PARTS_OF_COST: f64 = 1e3;
+
+/// The work lists each under both of its devices.
+const MOST_BREACHES: usize = 200_000;
 
 /// Its lists have an entry for each device.
 pub(super) struct Start {
@@ -34,7 +37,7 @@ pub(super) struct Start {
 
 impl Start {
     pub fn new(study: &Study) -> Result<Self, InputError> {
-        let mut scheme = Scheme::new(study)?;
+        let mut scheme = Scheme::for_search(study)?;
         let count = scheme.devices.len();
         let (mut settings, mut is_unset, mut can_change) =
             (vec![Vec::new(); count], vec![false; count], vec![false; count]);
@@ -47,6 +50,14 @@ impl Start {
         let mut audit = scheme.check(&settings.concat())?;
         let is_set = |broken: &Violation| devices_of(&scheme, broken).iter().all(|device| !is_unset[*device]);
         audit.violations.retain(is_set);
+        if audit.violations.len() > MOST_BREACHES {
+            let cause = phrase!(
+                "its settings in service have {0} breaches, and a repair takes at most {1}; coordinate it afresh",
+                audit.violations.len(),
+                MOST_BREACHES
+            );
+            return Err(InputError::at("protection", cause));
+        }
         let mut times_s = vec![0.0; count];
         for primary in &audit.primaries {
             let case = &scheme.cases[primary.fault];

@@ -21,7 +21,7 @@ pub(super) fn plan(start: &Start, settings: &[RelaySetting]) -> Work {
             .devices
             .iter()
             .flat_map(|other| if *other == device { &start.settings[device] } else { &new[*other] });
-        let audit = excerpt.scheme.check(&Vec::from_iter(mixed.cloned())).unwrap_or_default();
+        let audit = excerpt.scheme.check_briefly(&Vec::from_iter(mixed.cloned())).unwrap_or_default();
         for broken in audit.violations.into_iter().map(|broken| excerpt.in_whole(broken)) {
             let other = scheme
                 .pair_of(&broken)
@@ -68,17 +68,25 @@ pub(super) fn plan(start: &Start, settings: &[RelaySetting]) -> Work {
 fn order(changed: &[usize], risks: &Risks, rank: impl Fn(usize) -> usize) -> Vec<usize> {
     let mut waits_for: BTreeMap<usize, BTreeSet<usize>> =
         changed.iter().map(|device| (*device, BTreeSet::new())).collect();
+    let mut awaited_by: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
     // A pair that fails whichever goes first asks for no order.
     for [first, second] in risks.keys().filter(|[first, second]| !risks.contains_key(&[*second, *first])) {
         waits_for.entry(*first).or_default().insert(*second);
+        awaited_by.entry(*second).or_default().push(*first);
     }
+    let entry = |device: usize, others: &BTreeSet<usize>| (others.len(), rank(device), device);
+    let mut queue = BTreeSet::from_iter(waits_for.iter().map(|(device, others)| entry(*device, others)));
     let mut order = Vec::with_capacity(changed.len());
-    while let Some((&least, others)) =
-        waits_for.iter().min_by_key(|(device, others)| (others.len(), rank(**device)))
-    {
-        let next = if others.is_empty() { least } else { on_a_circle(least, &waits_for) };
-        waits_for.remove(&next);
-        waits_for.values_mut().for_each(|others| _ = others.remove(&next));
+    while let Some(&(waits, _, least)) = queue.first() {
+        let next = if waits == 0 { least } else { on_a_circle(least, &waits_for) };
+        queue.remove(&entry(next, &waits_for.remove(&next).unwrap_or_default()));
+        for device in awaited_by.remove(&next).unwrap_or_default() {
+            if let Some(others) = waits_for.get_mut(&device) {
+                queue.remove(&entry(device, others));
+                others.remove(&next);
+                queue.insert(entry(device, others));
+            }
+        }
         order.push(next);
     }
     order

@@ -1,7 +1,7 @@
 //! Relays, and the faults that they must clear in order.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{
     Breaker, Cable, CurvePoint, Fuse, FuseLink, NORMAL_SCENARIO, Practice, Reclosing, SettingRange, Waiver,
@@ -370,8 +370,16 @@ pub struct Fault {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
     /// The relays that must wait for the primary.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "without_spare_room")]
     pub backups: Vec<Backup>,
+}
+
+/// A list grows with room for four, and most faults have one backup.
+fn without_spare_room<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Backup>, D::Error> {
+    let mut read = Vec::deserialize(deserializer)?;
+    let mut backups = Vec::with_capacity(read.len());
+    backups.append(&mut read);
+    Ok(backups)
 }
 
 impl Fault {

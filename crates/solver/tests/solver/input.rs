@@ -97,3 +97,28 @@ fn damaged_studies_are_solved_or_refused() {
     }
     assert!(solved > 100 && solved + refused == 3000, "{solved} solved, {refused} refused");
 }
+
+#[test]
+fn a_long_name_counts_for_each_pair_that_would_repeat_it() {
+    let mut json = example_json("mesh-1000");
+    let backups =
+        Vec::from_iter((2..=1000).map(|relay| json!({"relay": format!("R{relay}"), "current_a": 900})));
+    let fault =
+        json!({"relay": "R1", "current_a": 1000, "location": "x".repeat(250_000), "backups": backups});
+    json["protection"]["faults"] = json!([fault]);
+    let study = Study::from_json(&json.to_string()).unwrap();
+    let refusal = coordinate(&study, &Options::default(), &mut || true).unwrap_err().to_string();
+    assert!(refusal.contains("count as 2506007, and the most is 2000000"), "{refusal}");
+}
+
+#[test]
+fn a_scheme_gives_its_faults_back_as_they_were_listed() {
+    let mut json = example_json("8-bus-outages");
+    json["protection"]["faults"][0]["scenario"] = json!("normal");
+    json["protection"]["faults"][1]["weight"] = json!(1);
+    json["protection"]["faults"][2]["location"] = json!("");
+    json["protection"]["faults"][2]["backups"][0]["cti_s"] = json!(0.1);
+    let study = Study::from_json(&json.to_string()).unwrap();
+    let scheme = tripwise_solver::protection::Scheme::new(&study).unwrap();
+    assert_eq!(scheme.faults(), study.protection.unwrap().faults.unwrap());
+}

@@ -23,20 +23,23 @@ pub fn Steps(work: Memo<Option<Work>>, step: RwSignal<usize>) -> impl IntoView {
     });
     let items = move || {
         let (work, before) = (work.get()?, repairing.before.get()?);
+        let visits = words::Visits::new(&work, &before.study);
         let item = |(index, own): (usize, &Step)| {
             let values = dialled(own).into_iter().filter(Dialled::changes).map(|value| {
                 let [old, new] = value.shown();
                 view! { <span>{say(&value.name)} ": " {old} " → " <strong>{new}</strong></span> }
             });
-            let purposes = words::main_purposes(own, &work)
+            let purposes = visits
+                .main_purposes(index + 1)
                 .into_iter()
                 .map(|line| view! { <p class="soft">{say(&line)}</p> });
-            let exposed = words::exposed_by(&work, index + 1)
+            let exposed = visits
+                .exposed_by(index + 1)
                 .into_iter()
                 .map(|line| view! { <p class="caution">{say(&line)}</p> });
             view! {
                 <li on:click=move |_| step.set(index)>
-                    <button aria-pressed=move || (step.get() == index).to_string()>{say(&words::visit(index + 1, own, &before.study))}</button>
+                    <button aria-pressed=move || (step.get() == index).to_string()>{say(&visits.title(index + 1))}</button>
                     <p class="values">{values.collect_view()}</p>
                     {purposes.collect_view()}
                     {exposed.collect_view()}

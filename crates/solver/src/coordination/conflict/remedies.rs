@@ -1,5 +1,6 @@
 //! Tries single changes to an infeasible study, and keeps those that make it feasible.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::refits;
@@ -60,7 +61,7 @@ pub(super) fn find(
     let locked = (0..scheme.elements.len())
         .filter(|index| scheme.elements[*index].is_locked())
         .map(|index| scheme.id(index).clone());
-    let mut named = std::collections::BTreeSet::new();
+    let mut named = BTreeSet::new();
     let locked: Vec<String> = locked.filter(|id| named.insert(id.clone())).collect();
     let in_conflict = locked.iter().filter(|id| conflict.relays.contains(id)).cloned().collect();
     for unlock in
@@ -161,6 +162,7 @@ fn changed(scheme: &Scheme, remedy: &Remedy) -> Scheme {
     match (remedy, scheme.practice.as_mut().map(Arc::make_mut)) {
         (Remedy::CtiS(cti_s), _) => scheme.longest_cti_s = *cti_s,
         (Remedy::Unlock(ids), _) => {
+            let ids = BTreeSet::from_iter(ids);
             let named = Arc::make_mut(&mut scheme.elements)
                 .iter_mut()
                 .filter(|element| ids.contains(&scheme.devices[element.device].id));

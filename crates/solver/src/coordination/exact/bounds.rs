@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use crate::coordination::grading::{Choices, Worklist};
 use crate::coordination::group::Link;
-use crate::coordination::table::{Choice, Table};
+use crate::coordination::table::{Choice, FIRST_HALVINGS, Table};
 use crate::search::{Effort, Stopped};
 
 /// Where they are worth their cost, a long range of pickups starts as 64 bands.
 const FINE_HALVINGS: u32 = 6;
 /// A group with more curves than this, over all its members, always starts coarse.
 const MOST_FINE_CURVES: usize = 100;
+/// A group whose tables would be larger starts with fewer bands.
+const MOST_ROOT_BYTES: u64 = 256 << 20;
 
 /// Nodes of the search share the lists that they have not changed.
 #[derive(Debug, Clone)]
@@ -85,9 +87,13 @@ impl Bounds {
         let members = &choices.group.members;
         let is_fine = members.iter().any(|member| member.own_duties > 1)
             && members.iter().map(|member| member.menu.curves.len()).sum::<usize>() <= MOST_FINE_CURVES;
+        let fits = |halvings: &u32| {
+            members.iter().map(|member| Table::bytes_of(member, *halvings)).sum::<u64>() <= MOST_ROOT_BYTES
+        };
+        let halvings =
+            (1..=if is_fine { FINE_HALVINGS } else { FIRST_HALVINGS }).rev().find(fits).unwrap_or(0);
         for member in members {
-            let (table, live) =
-                if is_fine { Table::halved(member, FINE_HALVINGS) } else { Table::new(member) };
+            let (table, live) = Table::halved(member, halvings);
             effort.spend(2 * table.bytes())?;
             choices.tables.push(table);
             root.live.push(Rc::new(live));

@@ -93,6 +93,16 @@ impl GroupSearch {
         Ok(())
     }
 
+    /// Frees all that a search which is over does not need to tell its settings. It cannot be used for more.
+    pub(super) fn retire(&mut self) {
+        let chosen = self.incumbent.best.iter_mut().flat_map(|best| &mut best.chosen);
+        for (table, choice) in self.choices.tables.iter_mut().zip(chosen) {
+            table.keep_only(std::mem::take(&mut choice.band));
+        }
+        self.choices.group.links = Vec::new();
+        self.choices.group.members.iter_mut().for_each(|member| member.duties = Vec::new());
+    }
+
     fn start(&mut self, effort: &mut Effort<'_>) -> Result<Stage, Stopped> {
         let Some(root) = Bounds::root(&mut self.choices, effort)? else {
             return Ok(Stage::Over(f64::INFINITY));

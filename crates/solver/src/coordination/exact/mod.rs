@@ -59,6 +59,9 @@ pub(super) fn coordinate(
 fn take_turns(searches: &mut [GroupSearch], effort: &mut Effort<'_>) -> Result<(), Stopped> {
     for search in searches.iter_mut().filter(|search| !search.is_over()) {
         search.take_turn(false, effort)?;
+        if search.is_over() {
+            search.retire();
+        }
         if search.lower_s().is_infinite() {
             break;
         }

@@ -79,8 +79,10 @@ impl Search {
                 part.restart(group);
             }
         }
+        let mut known = Vec::from_iter(&self.points);
+        known.sort_by_key(|point| point.ray.case);
         let mut open = self.parts.iter_mut().filter(|part| !part.is_over());
-        let ended = open.try_for_each(|part| part.take_turn(&self.scheme, &self.rays, &self.points, effort));
+        let ended = open.try_for_each(|part| part.take_turn(&self.scheme, &self.rays, &known, effort));
         self.put_together();
         ended
     }
@@ -103,7 +105,7 @@ impl Search {
         }
         self.checked_s = total_s;
         let Some((settings, audit)) =
-            self.settings().and_then(|set| self.scheme.check(&set).ok().map(|audit| (set, audit)))
+            self.settings().and_then(|set| self.scheme.check_briefly(&set).ok().map(|audit| (set, audit)))
         else {
             return;
         };

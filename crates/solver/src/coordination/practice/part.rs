@@ -87,11 +87,12 @@ impl Part {
         (self.examined_s, self.searches, self.turns) = (f64::INFINITY, self.searches + 1, 0);
     }
 
+    /// The `known` points are in the order of their cases.
     pub fn take_turn(
         &mut self,
         scheme: &Scheme,
         rays: &BTreeMap<[usize; 2], Vec<Ray>>,
-        known: &[Point],
+        known: &[&Point],
         effort: &mut Effort<'_>,
     ) -> Result<(), Stopped> {
         self.turns += 1;
@@ -106,8 +107,15 @@ impl Part {
         if curves.settle(&mut missed, effort)? && curves.total_s() < self.total_s() {
             self.best = Some((curves.total_s(), curves.picks));
         }
+        let mut by_case: BTreeMap<usize, Vec<Point>> = BTreeMap::new();
+        self.missed.iter().for_each(|point| by_case.entry(point.ray.case).or_default().push(*point));
         for point in missed {
-            self.missed.extend((!known.contains(&point) && !self.missed.contains(&point)).then_some(point));
+            let (case, own) = (point.ray.case, by_case.entry(point.ray.case).or_default());
+            let later = known[known.partition_point(|other| other.ray.case < case)..].iter().copied();
+            if !later.take_while(|other| other.ray.case == case).chain(&*own).any(|other| *other == point) {
+                own.push(point);
+                self.missed.push(point);
+            }
         }
         Ok(())
     }

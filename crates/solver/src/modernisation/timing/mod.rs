@@ -17,6 +17,8 @@ const SCREENING: f64 = 2e-6;
 
 /// The most times that are kept for later ones to start from.
 const LONGEST_TRAIL: usize = 32;
+/// Of the bands that all responders have made.
+const MOST_MADE_BYTES: usize = 192 << 20;
 
 /// Less is better.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
@@ -51,6 +53,7 @@ pub(super) struct Times {
 pub(super) struct Timing {
     /// For each element, as installed and replaced.
     responders: Vec<[Responder; 2]>,
+    made_bytes: usize,
     /// Where each element's times start, and where the last ends.
     pub first_times: Vec<usize>,
     pub weights: Vec<f64>,
@@ -95,6 +98,7 @@ impl Timing {
             responders: (0..count)
                 .map(|index| groups.each_ref().map(|group| Responder::new(group, index, &first_times)))
                 .collect(),
+            made_bytes: 0,
             first_times,
             backups,
             base: Times {
@@ -196,10 +200,16 @@ impl Timing {
         times_s: &[f64],
         work: &mut usize,
     ) -> f64 {
+        if self.made_bytes > MOST_MADE_BYTES {
+            self.responders.iter_mut().flatten().for_each(Responder::forget);
+            self.made_bytes = 0;
+        }
         let models =
             if self.is_either[element] { 0..2 } else { usize::from(replaced)..usize::from(replaced) + 1 };
         let fastest_s = |responder: &mut Responder| {
+            let bytes = responder.table.bytes();
             let fastest = responder.fastest(duty, times_s);
+            self.made_bytes += responder.table.bytes() - bytes;
             *work += 10 + 5 * std::mem::take(&mut responder.work);
             fastest.map_or(f64::INFINITY, |(time_s, _)| time_s)
         };

@@ -65,6 +65,13 @@ impl Responder {
         }
     }
 
+    /// Drops the bands that have been made, which are made again when they are needed.
+    pub fn forget(&mut self) {
+        self.table = Table::halved(&self.member, ROOT_HALVINGS).0;
+        self.halves = Vec::new();
+        self.hints.fill(None);
+    }
+
     /// The least time at one of its own duties, and the setting that gives it; `None` if it cannot wait long
     /// enough. For a relay with no fault of its own, the time is 0.
     pub fn fastest(&mut self, duty: usize, times_s: &[f64]) -> Option<(f64, Choice)> {

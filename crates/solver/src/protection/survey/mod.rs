@@ -21,6 +21,9 @@ use crate::{InputError, phrase};
 
 /// Of places in all scenarios together. More would take minutes.
 const MOST_PLACES: usize = 400_000;
+/// A device in a mesh has some tens of cases in each scenario, and a search takes about a kibibyte for each.
+const MOST_DEVICES: usize = 30_000;
+const MOST_CASES: usize = 800_000;
 
 /// What a network asks of its devices. Its stored form is no promise.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -68,6 +71,14 @@ pub(super) fn survey(
             return Err(InputError::at("network.fault_study", cause));
         }
     };
+    if index_of.len() > MOST_DEVICES {
+        let cause = phrase!(
+            "has more than the {0} devices that the rules of practice take from a network",
+            MOST_DEVICES
+        );
+        return Err(InputError::at("protection", cause));
+    }
+    let scenarios = network::states(network).count();
     let mut earth_of = vec![None; index_of.len()];
     for (index, element) in
         elements.iter().enumerate().filter(|(_, element)| element.kind == ElementKind::Earth)
@@ -98,6 +109,17 @@ pub(super) fn survey(
         survey.fault_counts.push(tally.faults);
         survey.has_earth_faults |= tally.has_earth_faults;
         survey.cases.extend(tally.cases(scenario));
+        // The scenarios are much alike, so the first ones tell early.
+        let expected = survey.cases.len() as f64 * scenarios as f64 / (scenario + 1) as f64;
+        if expected > MOST_CASES as f64 {
+            let cause = phrase!(
+                "its {0} scenarios would make about {1} rows of faults, and the most is {2}; list only the outages that matter as scenarios",
+                scenarios,
+                expected.round(),
+                MOST_CASES
+            );
+            return Err(InputError::at("network.fault_study", cause));
+        }
         checked_motors.extend(feeding.burden(scenario, &mut survey.burdens, &mut survey.loads_a));
         survey.scenarios.push(state.scenario.id);
     }
