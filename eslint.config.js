@@ -7,7 +7,7 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   // These run in Node and hand functions to the browser.
   { files: ["tests/**", "bench/page.mjs"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["bench/**", "package/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["bench/**", "fuzz/**", "package/*.mjs"], languageOptions: { globals: globals.node } },
   { files: ["package/src/**"], languageOptions: { globals: globals["shared-node-browser"] } },
   { files: ["web/site/**"], languageOptions: { globals: globals.node } },
   {
