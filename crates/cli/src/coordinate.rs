@@ -66,7 +66,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if let Some(path) = apply.as_ref().filter(|_| found) {
         let mut applied = study.clone();
         applied.apply_settings(&result.all_settings());
-        files::write(path, applied.to_json())?;
+        files::write_study(path, &applied)?;
     }
     acceptance.write(&study, result.compromise.as_ref())?;
     if input.json {

@@ -70,9 +70,45 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Failure> {
 }
 
 pub fn write_pieces(path: &Path, mut pieces: impl Iterator<Item = impl AsRef<[u8]>>) -> Result<(), Failure> {
+    write_with(path, |file| pieces.try_for_each(|piece| file.write_all(piece.as_ref())))
+}
+
+pub fn write_study(path: &Path, study: &Study) -> Result<(), Failure> {
+    write_with(path, |file| print_study(study, file))
+}
+
+/// Without holding its text. It is indented, unless that would make it too large to open.
+pub fn print_study(study: &Study, out: &mut impl Write) -> io::Result<()> {
+    struct Length(usize);
+
+    impl Write for Length {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            self.0 += bytes.len();
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    let mut length = Length(0);
+    serde_json::to_writer_pretty(&mut length, study)?;
+    if length.0 < Study::MOST_BYTES {
+        serde_json::to_writer_pretty(&mut *out, study)?;
+    } else {
+        serde_json::to_writer(&mut *out, study)?;
+    }
+    writeln!(out)
+}
+
+fn write_with(
+    path: &Path,
+    mut contents: impl FnMut(&mut BufWriter<File>) -> io::Result<()>,
+) -> Result<(), Failure> {
     let mut fill = |path: &Path| {
         let mut file = BufWriter::new(File::create(path)?);
-        pieces.try_for_each(|piece| file.write_all(piece.as_ref())).and_then(|()| file.flush())
+        contents(&mut file).and_then(|()| file.flush())
     };
     // Written beside it and then renamed, so that a full disk cannot cost the file that is replaced.
     let mut partial = path.as_os_str().to_owned();

@@ -70,8 +70,8 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     }
     tell(&notes)?;
     study.validate().map_err(Failure::Unsound)?;
-    let Some(path) = &arguments.output else { return Ok(Answer::verbatim(study.to_json())) };
-    files::write(path, study.to_json())?;
+    let Some(path) = &arguments.output else { return Ok(Answer::study(study)) };
+    files::write_study(path, &study)?;
     Ok(Answer::verbatim(String::new()))
 }
 

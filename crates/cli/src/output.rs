@@ -6,9 +6,9 @@ use std::process::ExitCode;
 use serde::Serialize;
 use tripwise_report::language::{self, say};
 use tripwise_report::listing::Listing;
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::files::Failure;
+use crate::files::{Failure, print_study};
 
 type Writing = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()>>;
 
@@ -26,6 +26,14 @@ impl Answer {
             writeln!(out).and_then(|()| out.flush())
         };
         Self { parts: vec![Box::new(writing)], success }
+    }
+
+    pub fn study(study: Study) -> Self {
+        let writing = move |out: &mut dyn Write| {
+            let mut out = BufWriter::new(out);
+            print_study(&study, &mut out).and_then(|()| out.flush())
+        };
+        Self { parts: vec![Box::new(writing)], success: true }
     }
 
     pub fn verbatim(text: String) -> Self {

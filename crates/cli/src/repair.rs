@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if let Some(path) = apply.as_ref().filter(|_| found) {
         let mut applied = study.clone();
         applied.apply_settings(&printed.repair.all_settings());
-        files::write(path, applied.to_json())?;
+        files::write_study(path, &applied)?;
     }
     acceptance.write(&study, printed.repair.compromise.as_ref())?;
     write_sheet(arguments, &study, &printed)?;

@@ -75,11 +75,9 @@ pub(super) static FAULTS: Table = Table {
         let fault = |group: Vec<usize>| {
             let pair = |row: &usize| pairs::fill(PairRow::default(), &rows[*row]);
             let mut fault = pair(&group[0]).fault;
-            fault.backups = group
-                .iter()
-                .filter_map(|row| pair(row).backups)
-                .filter(|backup| !backup.relay.is_empty())
-                .collect();
+            let backups = group.iter().filter_map(|row| pair(row).backups);
+            fault.backups.reserve_exact(group.len());
+            fault.backups.extend(backups.filter(|backup| !backup.relay.is_empty()));
             fault
         };
         // With no rows, a study that has a network gets its faults from that.

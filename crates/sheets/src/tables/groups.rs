@@ -15,8 +15,9 @@ pub(super) fn element_key(columns: &[Column], row: &Row) -> Vec<String> {
 pub(super) fn grouped(columns: &[Column], rows: &[Row]) -> Vec<Vec<usize>> {
     let (mut groups, mut index_of) = (Vec::<Vec<usize>>::new(), BTreeMap::new());
     for (index, row) in rows.iter().enumerate() {
-        let group = *index_of.entry(element_key(columns, row).join("\0")).or_insert(groups.len());
-        groups.resize_with(groups.len().max(group + 1), Vec::new);
+        let group =
+            *index_of.entry(element_key(columns, row).join("\0").into_boxed_str()).or_insert(groups.len());
+        groups.resize_with(groups.len().max(group + 1), || Vec::with_capacity(1));
         groups[group].push(index);
     }
     groups
