@@ -1,8 +1,25 @@
 //! Lints and tests.
 
+use std::path::PathBuf;
+use std::thread;
+
+use crate::package;
 use crate::setup::{self, WASM_TARGET, WasmToolchain};
 use crate::shell::{Result, command, files_under, npm, root, run};
 use crate::site::{self, Profile};
+
+/// Much of the site's build has one thread, so the other checks run beside it. The browser then has the machine alone.
+pub fn all() -> Result {
+    lint()?;
+    setup::chromium()?;
+    thread::scope(|scope| {
+        let site = scope.spawn(|| site::build(Profile::Optimised).map_err(|error| error.to_string()));
+        let native = native_tests().and_then(|()| package::check());
+        let site = site.join().map_err(|_| "the site's build panicked")?;
+        native.and(site.map_err(Into::into))
+    })?;
+    run_in_browser(test_files("")?)
+}
 
 /// Quickest first, so that a slip is reported early.
 pub fn lint() -> Result {
@@ -27,11 +44,19 @@ pub fn lint() -> Result {
 }
 
 /// The workspace's default members: everything but the page, which is tested in the browser.
-pub fn native_tests() -> Result {
+fn native_tests() -> Result {
     run(&mut command("cargo", &["test", "--locked"]))
 }
 
 pub fn browser_tests(profile: Profile, filter: &str) -> Result {
+    let files = test_files(filter)?;
+    setup::node_modules()?;
+    setup::chromium()?;
+    site::build(profile)?;
+    run_in_browser(files)
+}
+
+fn test_files(filter: &str) -> Result<Vec<PathBuf>> {
     let mut files = files_under(&root().join("tests/browser"))?;
     files.retain(|file| {
         let name = file.file_name().unwrap_or_default().to_string_lossy();
@@ -40,8 +65,9 @@ pub fn browser_tests(profile: Profile, filter: &str) -> Result {
     if files.is_empty() {
         return Err(format!("no test file in tests/browser has `{filter}` in its name").into());
     }
-    setup::node_modules()?;
-    setup::chromium()?;
-    site::build(profile)?;
+    Ok(files)
+}
+
+fn run_in_browser(files: Vec<PathBuf>) -> Result {
     run(command("node", &["--test", "--test-reporter=spec"]).args(files))
 }

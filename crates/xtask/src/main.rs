@@ -17,7 +17,7 @@ const USAGE: &str = "\
 Usage: cargo xtask TASK
 
   serve [--dev] [--port N]   build the site and serve it on localhost (port 8080)
-  test                       lint, the native tests, package, then the browser tests
+  test                       lint, the native tests and package beside the site's build, then the browser tests
   dist [--dev]               build the site, the single file and the JavaScript package into dist/
   browser [--dev] [FILTER]   build the site and run the browser tests whose file name contains FILTER
   lint                       rustfmt, clippy (native and wasm32), eslint and tsc
@@ -76,12 +76,7 @@ impl Task {
     fn run(self) -> Result {
         match self {
             Self::Serve { profile, port } => site::serve(profile, port),
-            Self::Test => {
-                checks::lint()?;
-                checks::native_tests()?;
-                package::check()?;
-                checks::browser_tests(Profile::Optimised, "")
-            }
+            Self::Test => checks::all(),
             Self::Dist(profile) => site::build(profile),
             Self::Browser { profile, filter } => checks::browser_tests(profile, &filter),
             Self::Assemble => assemble::assemble(),

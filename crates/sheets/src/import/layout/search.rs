@@ -116,7 +116,9 @@ pub fn header<'s>(
     name: &str,
 ) -> (Frame<'s>, Header) {
     let upright = best(&frame, MOST_ROWS_BEFORE_HEADINGS, tables, name);
-    let turned = (is_transposed != Some(false)).then(|| frame.turned()).flatten().map(|frame| {
+    let is_plain =
+        upright.merit.is_whole && upright.merit.found > 2 && upright.named.iter().all(Option::is_some);
+    let turned = is_transposed.unwrap_or(!is_plain).then(|| frame.turned()).flatten().map(|frame| {
         let header = best(&frame, 3, tables, name);
         (frame, header)
     });
@@ -143,6 +145,9 @@ fn best(frame: &Frame<'_>, row_count: usize, tables: &[&'static Table], name: &s
     let rows: Vec<usize> = frame.filled_rows().take(row_count).collect();
     let (mut known, mut tries) = (None::<((Merit, bool), Header)>, row_count);
     for row in rows.iter().filter(|row| !is_data(frame, **row)) {
+        if frame.has_figures(*row) && known.as_ref().is_some_and(|(_, header)| header.merit.is_whole) {
+            continue;
+        }
         let header = Header::at(frame, *row, None, tables, name);
         // Of two rows, the upper counts only if it adds something.
         let merit = (header.merit, header.rows.iter().all(|row| frame.lone_text(*row).is_none()));

@@ -2,6 +2,7 @@
 
 mod curves;
 mod faults;
+mod list;
 mod pickups;
 mod relays;
 mod sections;
@@ -9,18 +10,12 @@ mod spelling;
 
 use tripwise_solver::{Study, phrase};
 
-use super::layout::Block;
+use self::list::list_of;
 use super::reading::Read;
 use super::report::Report;
-use crate::tables::{Part, Row, Table, Value};
+use crate::tables::{Part, Value};
 
-/// A table with the rows of all its blocks.
-pub(super) struct List<'b> {
-    pub table: &'static Table,
-    pub rows: Vec<Row>,
-    /// The block and the row's number there, unless the row is the study's own.
-    pub places: Vec<Option<(&'b Block<'b>, usize)>>,
-}
+pub(super) use list::List;
 
 /// Brings the lines to the study's names and units.
 pub(super) fn settle(into: &Study, reads: &mut [Read<'_>], report: &mut Report) {
@@ -71,20 +66,6 @@ pub(super) fn join<'b>(into: &Study, reads: Vec<Read<'b>>, report: &mut Report) 
         }
     }
     lists
-}
-
-/// The list of a table, which starts with `rows` if it is new.
-fn list_of<'l, 'b>(
-    lists: &'l mut Vec<List<'b>>,
-    table: &'static Table,
-    rows: impl FnOnce() -> Vec<Row>,
-) -> &'l mut List<'b> {
-    let index = lists.iter().position(|list| list.table.key == table.key).unwrap_or_else(|| {
-        let rows = rows();
-        lists.push(List { table, places: vec![None; rows.len()], rows });
-        lists.len() - 1
-    });
-    &mut lists[index]
 }
 
 /// Lines that have no ids are named after their buses, and numbered if they run side by side.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use tripwise_solver::{Study, phrase};
 
+use super::relays::{is_partial, sides};
 use crate::import::layout::{Unit, offered};
 use crate::import::reading::Read;
 use crate::import::report::Report;
@@ -13,23 +14,13 @@ use crate::text::scaled;
 /// No inverse-time stage can be set so many times its rated current.
 const MOST_MULTIPLE: f64 = 25.0;
 
-/// The primary and the secondary amperes, if both are above 0.
-pub fn sides(ct: &str) -> Option<(f64, f64)> {
-    let (primary, secondary) = ct.split_once('/')?;
-    primary
-        .parse::<f64>()
-        .ok()
-        .zip(secondary.parse::<f64>().ok())
-        .filter(|(one, other)| one.min(*other) > 0.0)
-}
-
 /// A row's CT may be in another table, or in the study.
 pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Report) {
     let mut cts: BTreeMap<(String, bool), (f64, f64)> = BTreeMap::new();
     let mut learn = |id: &str, is_earth: bool, ct: Option<&str>| {
         cts.extend(ct.and_then(sides).map(|sides| ((id.to_owned(), is_earth), sides)))
     };
-    let has_partial = reads.iter().any(super::relays::is_partial);
+    let has_partial = reads.iter().any(is_partial);
     for relay in into.protection.iter().flat_map(|part| &part.relays).filter(|_| has_partial) {
         learn(&relay.id, false, Some(&relay.ct));
         learn(&relay.id, true, relay.earth.as_ref().and_then(|earth| earth.ct.as_deref()));

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::{Study, phrase};
 
-use super::pickups::sides;
-use super::{List, list_of};
+use super::list::{List, list_of};
 use crate::import::choice::Change;
 use crate::import::reading::Read;
 use crate::import::report::{Report, some_of};
@@ -23,6 +22,16 @@ fn table(key: &str) -> &'static Table {
 
 fn text(row: &Row, column: usize) -> Option<&str> {
     if let Value::Text(text) = &row[column] { Some(text) } else { None }
+}
+
+/// A CT's primary and secondary amperes, if both are above 0.
+pub fn sides(ct: &str) -> Option<(f64, f64)> {
+    let (primary, secondary) = ct.split_once('/')?;
+    primary
+        .parse::<f64>()
+        .ok()
+        .zip(secondary.parse::<f64>().ok())
+        .filter(|(one, other)| one.min(*other) > 0.0)
 }
 
 /// Whether a block changes the relays that it names, and leaves the others as they are.
