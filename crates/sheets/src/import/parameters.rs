@@ -18,7 +18,15 @@ pub(super) fn write(study: &mut Study, tables: &[Read<'_>], report: &mut Report)
     let parameters = &PARAMETERS;
     let mut rows = parameters.rows(study);
     for read in tables.iter().filter(|read| read.table.part == Part::Study) {
-        read.given.iter().for_each(|column| rows[0][*column] = read.lines[0].values[*column].clone());
+        for (column, value) in read.given.iter().map(|column| (*column, &read.lines[0].values[*column])) {
+            // Emptied, an interval would be 0.
+            let is_needed = USUAL_VALUES.iter().any(|(key, _)| *key == parameters.columns[column].key);
+            if *value != Value::Empty || !is_needed {
+                rows[0][column] = value.clone();
+            } else {
+                report.cell(read.block, 0, parameters.columns[column].key, phrase!("is missing"));
+            }
+        }
     }
     for (column, (key, usual)) in
         USUAL_VALUES.into_iter().filter_map(|usual| Some((parameters.column(usual.0)?, usual)))

@@ -173,6 +173,18 @@ fn an_ambiguous_number_is_never_guessed() {
 }
 
 #[test]
+fn several_currents_in_amperes_have_thousands() {
+    let whole = CLEAN.replace("5924.5", "5924");
+    for (mark, delimiter) in [(",", "\t"), (".", ";")] {
+        let text =
+            ["3233", "5924", "1890", "3556"].iter().fold(whole.replace(',', delimiter), |text, number| {
+                text.replace(number, &format!("{}{mark}{}", &number[..1], &number[1..]))
+            });
+        assert_eq!(imported(&example("8-bus"), &[text]), imported(&example("8-bus"), &[&whole]));
+    }
+}
+
+#[test]
 fn a_refusal_names_the_row_the_column_and_the_cause() {
     for (text, expected) in [
         (format!("Title\n\n{}", CLEAN.replace("996", "9x6")), "row 5, backup_current_a: \"9x6\""),
@@ -192,6 +204,7 @@ fn a_refusal_names_the_row_the_column_and_the_cause() {
             CLEAN.replace("backup_current_a", "backup_current_a,Backup 2"),
             "give each backup a column for its current",
         ),
+        ("field,value\nprotection.cti_s,n/a".to_owned(), "protection.cti_s: is missing"),
         ("a,z\n1,2".to_owned(), "no row has the headings of a known table"),
     ] {
         assert!(refusal(&text).contains(expected), "{expected}: {}", refusal(&text));

@@ -99,6 +99,9 @@ pub fn update<'b>(into: &Study, mut partial: Vec<Read<'b>>, lists: &mut Vec<List
     let mut written: BTreeMap<(usize, usize), (&str, usize)> = BTreeMap::new();
     for read in partial {
         let (block, mut changed) = (read.block, BTreeSet::new());
+        if read.lines.is_empty() {
+            report.note(phrase!("{0} has no rows, so it changes no relay.", &block.sheet.name));
+        }
         for mut line in read.lines.into_iter().filter(|line| !line.is_faulty) {
             let Some(id) = line.text(0).map(str::to_owned) else {
                 report.cell(block, line.number, "id", phrase!("is missing"));

@@ -42,6 +42,16 @@ impl Reader<'_, '_> {
                 cell.text
             ))),
             (_, Kind::Number(_) | Kind::Numbers(_) | Kind::Count | Kind::Ratio) if is_nothing(cell.text) => {
+                // It may be a result that failed.
+                if is_among(&plain(cell.text), "nan|null|na") && column.key != "backup_current_a" {
+                    let name = &block.sheet.name;
+                    self.report.note(phrase!(
+                        "{0}: \"{1}\" in {2} is taken as empty.",
+                        name,
+                        cell.text,
+                        column.key
+                    ));
+                }
                 Ok(Value::Empty)
             }
             (_, Kind::Ratio) => ct(column, cell.text, unit, (decimal, block.decimal)),

@@ -5,7 +5,8 @@ use tripwise_solver::phrase;
 use super::{Placed, Reader};
 use crate::import::layout::Unit;
 use crate::sheet::Content;
-use crate::text::Decimal;
+use crate::tables::Kind;
+use crate::text::{Decimal, Quantity, is_ambiguous};
 
 impl<'b> Reader<'b, '_> {
     /// Each column's decimal mark: the one given, or else the one that its own numbers show, or the block's do.
@@ -56,6 +57,25 @@ impl<'b> Reader<'b, '_> {
                     doubt
                 ));
                 decimal = Some(Decimal::Point);
+            }
+            // Nobody gives several primary currents to the milliampere, and if they are in kA it comes to the same.
+            let of_amperes = || {
+                typed()
+                    .filter(|(_, own, unit)| *own == column && matches!(unit, None | Some(Unit::Factor(1.0))))
+            };
+            let is_current = table.file_column(column).kind == Kind::Number(Quantity::Amperes);
+            let is_bare = |(cell, ..): Placed<'_>| is_ambiguous(cell.text);
+            if let Some(doubt) = doubt.filter(|_| decimal.is_none() && is_current && of_amperes().count() > 1)
+            {
+                let mark = if doubt.contains(',') { Decimal::Point } else { Decimal::Comma };
+                if of_amperes().all(|placed| is_bare(placed) && !placed.0.text.contains(mark.mark())) {
+                    self.report.note(phrase!(
+                        "{0}: the mark in \"{1}\" is read as parting the thousands.",
+                        &sheet.name,
+                        doubt
+                    ));
+                    decimal = Some(mark);
+                }
             }
             decimals.push(decimal);
         }
