@@ -120,12 +120,15 @@ fn Findings() -> impl IntoView {
     };
     move || {
         let review = import.review.get()?;
-        Some(match review.as_ref().map(|review| (&review.outcome, &review.questions)) {
+        Some(match review.as_ref().map(|review| (&review.outcome, review)) {
             Err(causes) => refusal(causes.clone()),
-            Ok((Err(error), questions)) => {
+            Ok((Err(error), review)) => {
                 let mut causes = error.phrases();
-                causes.retain(|cause| questions.iter().all(|question| say(&question.text) != say(cause)));
-                (!causes.is_empty()).then(|| refusal(causes)).into_any()
+                causes.retain(|cause| {
+                    review.questions.iter().all(|question| say(&question.text) != say(cause))
+                });
+                let notes = remark("neutral", t("Notes"), review.notes.iter().map(say).collect());
+                ((!causes.is_empty()).then(|| refusal(causes)), notes).into_any()
             }
             Ok((Ok(imported), _)) => {
                 let unsound = imported.unsound.iter().flat_map(problems).collect();

@@ -11,7 +11,7 @@ use super::layout::{Block, Headed, Unit, blocks, offered};
 use super::reading::Read;
 use super::run::{Imported, import_seen};
 use crate::sheet::Sheet;
-use crate::tables::Row;
+use crate::tables::{Part, Row};
 use crate::text::plain;
 
 /// Of a block's rows, and of the rows at the top of a sheet.
@@ -25,6 +25,8 @@ pub struct Review {
     pub sheets: Vec<ReviewedSheet>,
     /// While there are any, the outcome is an error, which repeats them only if it has nothing else to say.
     pub questions: Vec<Question>,
+    /// Those of an import that is refused; any other has its own.
+    pub notes: Vec<Phrase>,
     pub outcome: Result<Imported, InputError>,
 }
 
@@ -137,8 +139,10 @@ pub fn review(
             .map(|row| (sheet.row_number(row), sheet.texts(row).into_iter().map(shown).collect()))
             .collect();
     }
-    let questions = outcome.as_ref().err().map_or_else(Vec::new, |refusal| refusal.questions.clone());
-    Review { sheets: reviewed, questions, outcome: outcome.map_err(|refusal| (*refusal).into()) }
+    let refusal = outcome.as_ref().err();
+    let (questions, notes) =
+        refusal.map(|refusal| (refusal.questions.clone(), refusal.notes.clone())).unwrap_or_default();
+    Review { sheets: reviewed, questions, notes, outcome: outcome.map_err(|refusal| (*refusal).into()) }
 }
 
 /// The sheet's name and the headings of its blocks, with their places.
@@ -178,7 +182,9 @@ fn reviewed_block(block: &Block<'_>, read: Option<&Read<'_>>) -> ReviewedBlock {
         columns: block.columns.iter().map(|headed| reviewed_column(block, headed)).collect(),
         cells: frame.filled_from(block.first_row).take(SHOWN_ROWS).map(cells).collect(),
         read: read.map(values).unwrap_or_default(),
-        row_count: frame.filled_from(block.first_row).count(),
+        row_count: read
+            .filter(|read| read.table.part != Part::Study)
+            .map_or_else(|| frame.filled_from(block.first_row).count(), |read| read.lines.len()),
     }
 }
 

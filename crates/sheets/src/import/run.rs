@@ -93,7 +93,9 @@ fn lay_out<'s>(sheets: &'s [(Sheet, Choice)], report: &mut Report) -> Vec<Block<
         account::name_unused(&blocks, report);
         all.extend(blocks);
     }
-    if report.is_clear() && all.iter().all(|block| block.table.is_none()) {
+    if report.is_clear() && all.iter().all(|block| block.choice.table.as_deref() == Some("")) {
+        report.problem(phrase!("Everything is left out, so there is nothing to import."));
+    } else if report.is_clear() && all.iter().all(|block| block.table.is_none()) {
         let names: Vec<&str> = sheets.iter().map(|(sheet, _)| sheet.name.as_str()).collect();
         report.problem(phrase!(
             "{0}: no row has the headings of a known table. A fault table has primary, backup, primary_current_a and backup_current_a; the templates show the others.",

@@ -74,11 +74,9 @@ fn is_units(frame: &Frame<'_>, row: usize, above: usize) -> bool {
     };
     let mut texts = frame
         .cells(row)
-        .filter(|cell| {
-            !plain(cell.text).is_empty() && !(cell.is_copy && frame.text(above, cell.column) == cell.text)
-        })
+        .filter(|cell| !cell.is_copy || frame.text(above, cell.column) != cell.text)
         .map(|cell| cell.text)
-        .filter(|text| !is_among(&plain(text), UNIT))
+        .filter(|text| !plain(text).is_empty() && !is_among(&plain(text), UNIT))
         .peekable();
     !frame.has_figures(row) && texts.peek().is_some() && texts.all(is_unit)
 }

@@ -82,7 +82,8 @@ pub fn label(reads: &mut [Read<'_>], report: &mut Report) {
         }
     }
     if is_joined {
-        let names = some_of(reads.iter().map(|read| read.block.sheet.name.clone()));
+        let names =
+            some_of(BTreeSet::from_iter(reads.iter().map(|read| read.block.sheet.name.clone())).into_iter());
         report.note(phrase!(
             "{0}: these have faults of the same primaries and name no scenario, so they are read as one.",
             names

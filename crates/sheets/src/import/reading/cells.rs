@@ -173,14 +173,13 @@ fn ct(
     (decimal, given): (Option<Decimal>, Option<Decimal>),
 ) -> Result<Value, Doubt> {
     let (digits, rest) = split_unit(text);
-    if is_among(&plain(rest), "a") || rest.is_empty() {
-        if let Ok(amount) = number::read(digits, text, decimal.or(Some(thousands_mark(digits)))) {
-            let Some(Unit::BareCt { is_ratio, secondary_a }) = unit else { return Err(Doubt::BareCt) };
-            return Ok(Value::Text(format!(
-                "{}/{secondary_a}",
-                scaled(amount, if is_ratio { secondary_a } else { 1.0 })
-            )));
-        }
+    let amount = number::read(digits, text, decimal.or(Some(thousands_mark(digits))));
+    if let Some(amount) = amount.ok().filter(|_| rest.is_empty() || is_among(&plain(rest), "a")) {
+        let Some(Unit::BareCt { is_ratio, secondary_a }) = unit else { return Err(Doubt::BareCt) };
+        return Ok(Value::Text(format!(
+            "{}/{secondary_a}",
+            scaled(amount, if is_ratio { secondary_a } else { 1.0 })
+        )));
     }
     let value = column.parse(text, None).map_err(Doubt::Problem)?;
     let Value::Text(ratio) = &value else { return Ok(value) };
