@@ -11,7 +11,8 @@ static FIELDS: [Column; 2] = [
     column("field", "Field", Kind::Text, "parameter|campo|parametro"),
     column("value", "Value", Kind::Text, "valor"),
 ];
-static CT_SIDES: [Column; 2] = [
+static OF_RELAYS: [Column; 3] = [
+    column("element", "Element", Kind::Text, "function|ansi|ansi code|elemento|funcao"),
     column(
         "ct_primary_a",
         "CT primary",
@@ -25,8 +26,10 @@ static CT_SIDES: [Column; 2] = [
         "ct sec|secondary ct|tc secundario|secundario tc",
     ),
 ];
-static BOTH: [Column; 1] =
-    [column("both_current_a", "Current of both", Kind::Number(Amperes), "corrente ambos")];
+static OF_FAULTS: [Column; 2] = [
+    column("both_current_a", "Current of both", Kind::Number(Amperes), "corrente ambos"),
+    column("fault_type", "Fault type", Kind::Text, "type fault|fault kind|tipo falta"),
+];
 static ENDS: [Column; 2] = [
     column(
         "from",
@@ -46,8 +49,8 @@ impl Table {
     pub(crate) fn file_columns(&self) -> &'static [Column] {
         match self.key {
             "study" => &FIELDS,
-            "relays" => &CT_SIDES,
-            "faults" => &BOTH,
+            "relays" => &OF_RELAYS,
+            "faults" => &OF_FAULTS,
             "sections" => &ENDS,
             _ => &[],
         }

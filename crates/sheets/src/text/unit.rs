@@ -70,7 +70,11 @@ impl Quantity {
                 &[("a|amp|amps|amperes|secondary a|a secondary|a sec|sec a|a secundario|a secundarios", 1.0)]
             }
             Self::Seconds => &[("s|sec|secs|seconds|seg|segundos", 1.0), ("ms", 1e-3)],
-            Self::Hours => &[("h|hr|hrs|hour|hours|hora|horas", 1.0), ("min|minutes|minutos", 1.0 / 60.0)],
+            Self::Hours => &[
+                ("h|hr|hrs|hour|hours|hora|horas", 1.0),
+                ("min|minutes|minutos", 1.0 / 60.0),
+                ("day|days|dias", 24.0),
+            ],
             Self::Kilometres => &[
                 ("km|kilometres|kilometers|quilometros", 1.0),
                 ("m|metres|meters|metros", 1e-3),
@@ -93,6 +97,7 @@ impl Quantity {
                     "km yr|km year|km ano|1 km yr|f km yr|f yr km|yr km|year km|failures km yr|failures km year|falhas km ano",
                     1.0,
                 ),
+                ("100 km yr|100 km year|100 km ano|f 100 km yr", 0.01),
                 ("mi yr|mile yr|mile year|mi year", 1.0 / KM_PER_MILE),
             ],
             Self::PerYear => {
@@ -117,14 +122,14 @@ impl Quantity {
         match self {
             Self::Amperes => &["A", "kA"],
             Self::Seconds => &["s", "ms"],
-            Self::Hours => &["h", "min"],
+            Self::Hours => &["h", "min", "days"],
             Self::Kilometres => &["km", "m", "mi", "kft", "ft"],
             Self::Kilovolts => &["kV", "V"],
             Self::Kva => &["kVA", "MVA", "VA"],
             Self::Mva => &["MVA", "kVA", "GVA"],
             Self::Percent => &["%", "pu"],
             Self::OhmsPerKm => &["Ω/km", "Ω/m", "Ω/mi", "Ω/kft"],
-            Self::PerKmYear => &["/km/yr", "/mi/yr"],
+            Self::PerKmYear => &["/km/yr", "/100 km/yr", "/mi/yr"],
             Self::SquareMillimetres => &["mm²", "kcmil"],
             Self::NanofaradsPerKm => &["nF/km", "µF/km", "nF/mi", "nF/kft"],
             Self::Kilowatts => &["kW", "MW", "hp", "cv"],

@@ -64,6 +64,8 @@ fn scenarios_side_by_side_or_under_titles() {
     ] {
         assert_eq!(faults(&read(text)), "R1 1000 R6 900 [Island]; R1 3000 R6 2900 [Grid]", "{text}");
     }
+    let once = read("Scenario|Primary|Ip\nGrid|R1|3000\n|R2|2000\nIsland|R1|1000\n|R2|900");
+    assert_eq!(faults(&once), "R1 1000 [Island]; R1 3000 [Grid]; R2 2000 [Grid]; R2 900 [Island]");
     let ends = "Primary|Backup|Ip close-in|Ib close-in|Ip far-end|Ib far-end\nR1|R6|3000|2900|1000|900";
     assert_eq!(faults(&read(ends)), "R1 1000 R6 900 [far-end]; R1 3000 R6 2900 [close-in]");
 }
@@ -94,6 +96,10 @@ fn whatever_is_not_used_is_named() {
     ] {
         assert_notes(&read, words);
     }
+    assert_notes(
+        &import_files(&example("rbts-bus-2"), &["```\nsection|capacity\nS4|900\n```"]).unwrap(),
+        "row 4: not used",
+    );
     assert_notes(&self::read("Primary|Fault current\nR1|3233"), "no fault has a backup");
 }
 
@@ -137,6 +143,16 @@ fn two_readings_of_a_layout_are_asked_about() {
 }
 
 #[test]
+fn earth_faults_are_not_graded_as_phase_faults() {
+    let typed =
+        read("Primary|Ip|Backup|Ib|Fault type\n---|---|---|---|---\nR1|3000|R6|2900|3PH\nR1|900|R6|800|SLG");
+    assert_eq!(faults(&typed), "R1 3000 R6 2900");
+    assert_notes(&typed, "row 4: earth faults are not used");
+    let titled = "3-phase\nPrimary|Ip\nR1|3000\nSingle phase to ground\nR1|900";
+    assert_eq!(faults(&read(titled)), "R1 3000");
+}
+
+#[test]
 fn a_range_with_no_headings_is_read_by_its_places() {
     let column = |(column, key): (&str, &str)| ColumnChoice {
         column: column.into(),
@@ -145,7 +161,6 @@ fn a_range_with_no_headings_is_read_by_its_places() {
     };
     let block = BlockChoice {
         range: Some("B2:E3".into()),
-        table: Some("faults".into()),
         heading_rows: Some(0),
         columns: [
             ("@B", "primary"),

@@ -114,3 +114,57 @@ fn sections_by_their_ends() {
     let error = import_files(&Study::default(), &[format!("{text}\nc|SS|N2|1|1|1")]).unwrap_err().to_string();
     assert!(error.contains("row 4, to: \"N2\" is also fed at file, row 2"), "{error}");
 }
+
+#[test]
+fn earth_settings_under_the_headings_of_phase_settings() {
+    let bare = imported(&station(), &["id|model|ct\nR1|M|400/5"]);
+    let both = "R1 iec-si 2.5 0.1 40 iec-si 0.5 0.3";
+    for text in [
+        "Relay|Function|Curve|Pickup|TMS\nR1|51|NI|2.5|0.1\nR1|50||40|\nR1|51N|NI|0.5|0.3",
+        "Relay|Curve|Pickup|TMS|I>>\nPhase settings\nR1|NI|2.5|0.1|40\nEarth fault settings\nR1|NI|0.5|0.3",
+        "Relay|Curve|51P1P|51P1TD|50P1P|51G1P|51G1TD\nR1|C1|2.5|0.1|40|0.5|0.3",
+    ] {
+        let read = import_files(&bare, &[text]).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        assert_eq!((settings(&read).as_str(), &read.unsound), (both, &None), "{text}");
+    }
+    let read = answered(&bare, &["Earth fault settings\nRelay|Curve|Pickup|TMS\nR1|NI|0.5|0.3"], "51N");
+    assert_eq!(cells(&read.study, "relays", "pickup_a earth_model earth_pickup_a"), "M 0.5");
+}
+
+#[test]
+fn a_high_set_that_no_model_offers_is_kept_as_given() {
+    let keys = "high_set_a instantaneous_pickup_a instantaneous_time_s";
+    let timed = imported(&Study::default(), &["Relay|CT|I>> (A)|t>> (ms)\nA|400/5|40|50\nB|400/5|off|0"]);
+    assert_eq!(cells(&timed, "relays", keys), "40 0.05 / ");
+    let asked = answered(&Study::default(), &["Relay|CT|I>> (A)\nA|400/5|40\nB|400/5|"], "0.03");
+    assert_eq!(cells(&asked.study, "relays", keys), "40 0.03 / ");
+}
+
+#[test]
+fn figures_that_do_not_suit_the_assumed_unit_are_asked_about() {
+    for (text, unit, table, key, expected) in [
+        (
+            "Primary|Primary current (kA)|Backup|Backup current\nR1|6|R2|5.5",
+            "kA",
+            "faults",
+            "backup_current_a",
+            "5500",
+        ),
+        ("Generator|Bus|MVA|Xd\nG|B|10|0.15", "pu", "generators", "x_percent", "15"),
+        ("Section|Parent|Length|Customers|Load\nS||1200|1|1", "kft", "sections", "length_km", "365.76"),
+        ("Primary|Ip|Backup|Ib|CTI\nR1|900|R2|900|200", "ms", "faults", "cti_s", "0.2"),
+        ("Primary|Ip|Backup|Ib|tp|tb|CTI\nR1|900|R2|900|0.3|1.4|1.1", "a result", "faults", "cti_s", ""),
+        ("Relay|Curve|I>|TMS\nR1|NI|0.8|0.1", "multiples", "relays", "pickup_a", "4 / "),
+        (
+            "|Existing||Proposed||\nRelay|PS|TMS|PS|TMS|Curve\nR1|4|0.3|3|0.2|NI",
+            "Proposed",
+            "relays",
+            "pickup_a tms",
+            "3 0.2 / ",
+        ),
+    ] {
+        assert_eq!(cells(&answered(&station(), &[text], unit).study, table, key), expected, "{text}");
+    }
+    let plain = import_files(&station(), &["Primary|Ip|Backup|Ib (A)\nR1|900|R2|900"]).unwrap();
+    assert_notes(&plain, "it is taken so: \"Ip\" (B) in A.");
+}

@@ -21,7 +21,7 @@ pub(super) use area::{Area, Frame, letters};
 pub(super) use header::Named;
 pub(super) use heading::Heading;
 pub(super) use repeats::Pass;
-pub(super) use trade::{PSM, RELAY};
+pub(super) use trade::{EARTH, PSM, RELAY};
 pub(super) use units::{Unit, offered};
 
 /// A part of a sheet with one set of headings.
@@ -95,6 +95,13 @@ impl<'s> Block<'s> {
             &tables,
             &sheet.name,
         );
+        // Where no heading tells the table, the columns that the user names do.
+        let keys = Vec::from_iter(
+            choice.columns.iter().filter_map(|column| column.key.as_deref()).filter(|key| !key.is_empty()),
+        );
+        let has_keys =
+            |table: &&Table| keys.len() > 1 && keys.iter().all(|key| table.file_column_of(key).is_some());
+        let of_keys = tables.iter().copied().find(has_keys);
         // Given both, the headings start where the range does.
         if let Some((_, first)) =
             choice.range.as_ref().zip(frame.filled_rows().next()).filter(|_| choice.heading_rows.is_some())
@@ -106,7 +113,7 @@ impl<'s> Block<'s> {
         let title = (frame.area.rows.start..top).rev().find_map(|row| frame.lone_text(row));
         let rows = if frame.is_turned() { area.rows.start } else { top }..area.rows.end;
         let filled = upright.filled_columns(rows.clone());
-        let table = header.table.filter(|_| choice.table.as_deref() != Some(""));
+        let table = header.table.or(of_keys).filter(|_| choice.table.as_deref() != Some(""));
         let mut block = Self {
             sheet,
             index,
@@ -176,11 +183,27 @@ impl<'s> Block<'s> {
                 assign_currents(table, &mut named, &settled);
             }
             // Setting sheets often give a pickup on both sides of the CT. The secondary one is what the relay is set to.
+            // To choose one column of "Proposed" is to choose them all.
+            let is_of_chosen = |found: &Named| {
+                !found.label.is_empty()
+                    && settled
+                        .iter()
+                        .flat_map(|index| &named[*index])
+                        .any(|chosen| chosen.label == found.label)
+            };
             let claim = |index: usize| {
                 let found = named[index].as_ref()?;
                 let unit = found.heading.unit(table.file_column(found.column));
                 let is_direct = !matches!(unit, Ok(Some(Unit::Primary(_)))) && !found.heading.is_one_of(PSM);
-                Some((found.column, (settled.contains(&index) && strictness > 1, is_direct, !found.is_loose)))
+                Some((
+                    found.column,
+                    (
+                        strictness > 1 && settled.contains(&index),
+                        strictness > 1 && is_of_chosen(found),
+                        is_direct,
+                        !found.is_loose,
+                    ),
+                ))
             };
             let claims: Vec<_> = (0..named.len()).map(claim).collect();
             for (index, (column, own)) in

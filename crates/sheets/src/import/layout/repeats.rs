@@ -43,7 +43,9 @@ pub fn passes(table: &Table, named: &[Option<Named>]) -> Result<Vec<Pass>, Vec<u
     let passes: Vec<Pass> = (0..most.len()).map(pass).collect();
     let repeats = |key: &str| repeated.contains_key(key);
     let is_side_by_side = repeated.len() > 1
-        && single.keys().all(|key| ["scenario", "location", "weight", "model", "curve"].contains(key));
+        && single
+            .keys()
+            .all(|key| ["scenario", "location", "weight", "fault_type", "model", "curve"].contains(key));
     let are_labelled = passes.iter().enumerate().all(|(order, pass)| {
         !pass.label.is_empty() && passes[..order].iter().all(|before| before.label != pass.label)
     });

@@ -20,6 +20,7 @@ pub const CURRENT: &str = "current|fault current|i|if|isc|ik|icc|iscc|ifault|ish
 pub const RELAY: &str = "relay|rele|relay no|relay number|relay id|relay name|device";
 /// Strictly the fault current over the pickup, but many write it for the pickup itself, in amperes or in multiples.
 pub const PSM: &str = "psm|plug setting multiplier|plug multiplier";
+pub const EARTH: &str = "earth|ground|neutral|residual|ef|gf|51n|51g|67n|50n|50g|terra|neutro";
 const PRIMARY: &str = "primary|pr|p|pri|prim|main|downstream|principal|primario|primaria|rp";
 const BACKUP: &str = "backup|br|b|bu|bkp|back|secondary|upstream|retaguarda|secundario|rb";
 
@@ -39,13 +40,25 @@ const NAMES: &[(&str, &str, &str)] = &[
     (
         "relays",
         "curve",
-        "characteristic|curve type|curve shape|characteristic curve|tcc|caracteristica|tipo curva",
+        "characteristic|curve type|curve shape|characteristic curve|tcc|51p1c|51pc|caracteristica|tipo curva",
     ),
-    ("relays", "pickup_a", "ps|pcs|ip|ipu|is|iset|ipickup|pickup current|current|plug|tape|ctap"),
+    ("relays", "pickup_a", "ps|pcs|ip|ipu|is|iset|ipickup|pickup current|current|plug|tape|ctap|51p1p|51pp"),
     ("relays", "pickup_a", PSM),
-    ("relays", "tms", "td|tsm|tm|dt|time lever|lever|time multiplier|time setting multiplier|time"),
-    ("relays", "high_set_a", "instantaneous|inst|high set pickup|high set current|inst pickup"),
-    ("faults", "location", "fault|fault point|fault at|fault bus|fault position|ponto falta"),
+    (
+        "relays",
+        "tms",
+        "td|tsm|tm|dt|time lever|lever|51p1td|51ptd|time multiplier|time setting multiplier|time",
+    ),
+    ("relays", "high_set_a", "instantaneous|inst|high set pickup|high set current|inst pickup|50p1p"),
+    (
+        "relays",
+        "instantaneous_time_s",
+        "inst delay|inst time|instantaneous delay|high set delay|high set time",
+    ),
+    ("relays", "earth_pickup_a", "51g1p|51n1p|51gp|51np"),
+    ("relays", "earth_curve", "51g1c|51n1c|51gc|51nc"),
+    ("relays", "earth_tms", "51g1td|51n1td|51gtd|51ntd"),
+    ("faults", "location", "fault point|fault at|fault bus|fault position|ponto falta"),
     (
         "faults",
         "scenario",
@@ -89,7 +102,6 @@ fn listed(heading: Heading, table: &Table) -> Option<Worded> {
 
 /// A setting may be headed by its element: phase or earth, 51 or 51N.
 fn of_relay(heading: &Heading, table: &Table) -> Option<Worded> {
-    const EARTH: &str = "earth|ground|neutral|residual|ef|gf|51n|51g|67n|50n|50g|terra|neutro";
     const IDLE: &str = "phase|fase|oc|idmt|50|51|51p|50p|67|setting|settings|ajuste";
     let is_earth = heading.has_word(|word| is_among(word, EARTH));
     let is_high_set = heading.has_word(|word| is_among(word, "50|50p|50n|50g"))
@@ -136,14 +148,15 @@ fn of_fault(heading: &Heading, table: &Table) -> Option<Worded> {
     let columns_named = |name: &str| {
         let words = |names: &'static str| name.split(' ').filter(move |word| is_among(word, names)).count();
         let others = name.split(' ').filter(|word| {
-            ![PRIMARY, BACKUP, "relay|rele|no|number"].iter().any(|names| is_among(word, names))
+            ![PRIMARY, BACKUP, "relay|rele|r|device|no|number"].iter().any(|names| is_among(word, names))
         });
         let others = Vec::from_iter(others).join(" ");
         let key = match (words(PRIMARY) > 0, words(BACKUP) > 0, is_among(&others, CURRENT), others.is_empty())
         {
-            _ if is_among(name, "ipr|ipri|ifp|ifpr|imain") => "primary_current_a",
-            _ if is_among(name, "ibr|ibu|ifb|ifbr|ibc") => "backup_current_a",
-            _ if is_among(name, RELAY) => "primary",
+            _ if is_among(name, "ipr|ipri|iprim|ifp|ifpr|imain|isc i|if i") => "primary_current_a",
+            _ if is_among(name, "ibr|ibu|ifb|ifbr|ibc|iback|ibackup|isc j|if j") => "backup_current_a",
+            _ if is_among(name, RELAY) || name == "ri" => "primary",
+            _ if name == "rj" => "backup",
             (true, false, _, true) => "primary",
             (false, true, _, true) => "backup",
             (_, false, true, _) => "primary_current_a",
@@ -162,6 +175,9 @@ pub fn spelled_out(text: &str) -> String {
     let Some((current, rest)) = text.split_once('>') else { return text.to_owned() };
     let (before, symbol) = current.trim_end().rsplit_once(' ').unwrap_or(("", current.trim_end()));
     let element = match symbol.to_lowercase().as_str() {
+        "t" if rest.starts_with('>') => {
+            return format!("{before} high set time {}", rest.trim_start_matches('>'));
+        }
         "i" => "",
         "ie" | "in" | "io" | "i0" => "earth",
         _ => return text.to_owned(),

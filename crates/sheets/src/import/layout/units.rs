@@ -41,6 +41,9 @@ impl Unit {
         }
         let factor = column.quantity().and_then(|quantity| quantity.factor(text)).map(Self::Factor);
         factor.or_else(|| match column.kind {
+            Kind::Number(Quantity::Pure) if column.key.ends_with("tms") && words == "percent" => {
+                Some(Self::Factor(0.01))
+            }
             Kind::Ratio if is_among(&words, "5|5 a|x 5") => {
                 Some(Self::BareCt { is_ratio: false, secondary_a: 5.0 })
             }
@@ -64,7 +67,7 @@ fn pickup(words: &str, is_primary: bool) -> Option<Unit> {
     ];
     let share =
         rated.into_iter().find(|(names, _)| is_among(&rest, names)).map(|(_, share)| Unit::Rated(share));
-    let is_secondary = is_among(&rest, "secondary|sec|secundario|secundaria");
+    let is_secondary = is_among(&rest, "secondary|sec|secundario|secundaria|tap|tape");
     share.or_else(|| {
         Quantity::SecondaryAmperes.factor(&rest).or(is_secondary.then_some(1.0)).map(Unit::Factor)
     })
@@ -88,7 +91,7 @@ fn habits(column: &Column) -> Vec<Offered> {
                 phrase!("primary amperes, with a secondary of {0} A", 5_usize),
                 bare(false, 5.0),
             ),
-            offer("primary/1", phrase!("the ratio, with a secondary of {0} A", 1_usize), bare(false, 1.0)),
+            offer("primary/1", phrase!("either, with a secondary of 1 A"), bare(false, 1.0)),
         ],
         Kind::Reference(Names::Curve) | Kind::References(Names::Curve) => vec![
             offer("IEC", phrase!("{0} curves", "IEC"), Unit::Standard("iec")),

@@ -38,6 +38,28 @@ pub fn clear_absent_backups(into: &Study, reads: &mut [Read<'_>]) {
     }
 }
 
+/// A scenario that is written once over its rows, as a merged cell is saved as text. An empty cell is otherwise normal.
+pub fn fill_scenarios(read: &mut Read<'_>, report: &mut Report) {
+    let (block, [primary, scenario]) = (read.block, ["primary", "scenario"].map(|key| read.column(key)));
+    let Some(headed) = block.column("scenario") else { return };
+    let named = BTreeSet::from_iter(
+        read.lines.iter().filter_map(|line| Some((line.text(scenario)?, line.text(primary)))),
+    );
+    let count = BTreeSet::from_iter(named.iter().map(|(name, _)| *name)).len();
+    let starts_named = read.lines.first().is_some_and(|line| !line.lacks(scenario));
+    if !starts_named || named.len() > count || read.lines.iter().all(|line| !line.lacks(scenario)) {
+        return;
+    } else if count == 1 || headed.text == "scenario" {
+        return report.note(phrase!("{0}: rows with no scenario are taken as normal.", &block.sheet.name));
+    }
+    for index in 1..read.lines.len() {
+        if read.lines[index].lacks(scenario) {
+            read.lines[index].values[scenario] = read.lines[index - 1].values[scenario].clone();
+        }
+    }
+    report.note(phrase!("{0}: rows with no scenario take that of the row above.", &block.sheet.name));
+}
+
 /// Faults of one primary in several sheets, blocks or columns are those of several scenarios, or of several places.
 pub fn label(reads: &mut [Read<'_>], report: &mut Report) {
     let mut reads = Vec::from_iter(reads.iter_mut().filter(|read| read.table.key == "faults"));

@@ -1,6 +1,8 @@
 //! From the blocks as they were read to the study's lists: what needs more than one row, or more than one table.
 
 mod curves;
+mod doubts;
+mod elements;
 mod faults;
 mod list;
 mod pickups;
@@ -20,8 +22,19 @@ pub(super) use list::List;
 /// Brings the lines to the study's names and units.
 pub(super) fn settle(into: &Study, reads: &mut [Read<'_>], report: &mut Report) {
     for read in reads.iter_mut() {
+        if read.table.part != Part::Study {
+            doubts::check_units(read, report);
+        }
         match read.table.key {
-            "relays" => relays::join_ct_sides(read, report),
+            "relays" => {
+                relays::join_ct_sides(read, report);
+                elements::sort_settings(read, report);
+            }
+            "faults" => {
+                doubts::check_interval(read, report);
+                faults::fill_scenarios(read, report);
+                elements::drop_earth_faults(read, report);
+            }
             "sections" => sections::link_ends(read, report),
             "lines" => name_lines(read, report),
             _ => {}

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use tripwise_solver::{Study, phrase};
 
+use super::doubts::ask_unit;
 use super::relays::{is_partial, sides};
-use crate::import::layout::{Unit, offered};
+use crate::import::layout::{Headed, Unit};
 use crate::import::reading::Read;
 use crate::import::report::Report;
 use crate::tables::Value;
-use crate::text::scaled;
+use crate::text::{is_among, plain, scaled};
 
 /// No inverse-time stage can be set so many times its rated current.
 const MOST_MULTIPLE: f64 = 25.0;
@@ -35,7 +36,7 @@ pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Rep
     for read in reads.iter_mut().filter(|read| read.table.key == "relays") {
         let (block, table) = (read.block, read.table);
         let [ct, earth_ct, pickup] = ["ct", "earth_ct", "pickup_a"].map(|key| read.column(key));
-        let (mut converted, mut multiples) = (BTreeMap::new(), Vec::new());
+        let (mut converted, mut multiples, mut has_other_rating) = (BTreeMap::new(), Vec::new(), false);
         for line in &mut read.lines {
             let of = |column: usize, is_earth: bool| {
                 line.text(column)
@@ -43,6 +44,7 @@ pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Rep
                     .or_else(|| cts.get(&(line.text(0)?.to_owned(), is_earth)).copied())
             };
             let (phase, earth) = (of(ct, false), of(earth_ct, true));
+            has_other_rating |= phase.is_some_and(|(_, secondary_a)| secondary_a != 1.0);
             for (column, unit) in std::mem::take(&mut line.referred) {
                 let key = table.columns[column].key;
                 // A CT that is missing or unsound is reported as such.
@@ -61,24 +63,26 @@ pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Rep
                 line.number(pickup).zip(phase).map(|(pickup_a, (_, secondary_a))| pickup_a / secondary_a),
             );
         }
-        let is_too_high =
-            multiples.iter().filter(|multiple| **multiple > MOST_MULTIPLE).count() * 2 > multiples.len();
+        let is_usually = |is_it: fn(f64) -> bool| {
+            multiples.iter().filter(|multiple| is_it(**multiple)).count() * 2 > multiples.len()
+        };
         let unsaid = block
             .column("pickup_a")
             .filter(|headed| headed.chosen_unit.is_none() && headed.text != "pickup_a");
-        if let Some(headed) = unsaid.filter(|_| is_too_high && !converted.contains_key("pickup_a")) {
-            let answers = offered(&table.columns[pickup])
-                .into_iter()
-                .map(|unit| (unit.label, block.change(headed, None, Some(unit.name))));
-            report.ask(
-                block,
-                phrase!(
-                    "{0}: {1} is high for secondary amperes. What is its unit?",
-                    &block.sheet.name,
-                    &block.named(headed)
-                ),
-                answers,
-            );
+        // Relays that are set in multiples of their rating write I>, or have the unit in a column of its own.
+        let may_be_multiples = |headed: &Headed| {
+            let has_units =
+                block.columns.iter().any(|other| is_among(&plain(&other.text), "unit|units|unidade"));
+            headed.unit(table) == Ok(None)
+                && has_other_rating
+                && (has_units || headed.text.contains('>'))
+                && is_usually(|multiple| multiple < 0.5)
+        };
+        if let Some(headed) = unsaid.filter(|headed| {
+            !converted.contains_key("pickup_a")
+                && (is_usually(|multiple| multiple > MOST_MULTIPLE) || may_be_multiples(headed))
+        }) {
+            ask_unit(read, headed, report);
         }
         for (key, is_primary) in converted {
             report.note(match is_primary {

@@ -6,6 +6,7 @@ use tripwise_solver::{Study, phrase};
 
 use super::list::{List, list_of};
 use crate::import::choice::Change;
+use crate::import::layout::Block;
 use crate::import::reading::Read;
 use crate::import::report::{Report, some_of};
 use crate::tables::{Row, Table, Value};
@@ -36,8 +37,13 @@ pub fn sides(ct: &str) -> Option<(f64, f64)> {
 
 /// Whether a block changes the relays that it names, and leaves the others as they are.
 pub fn is_partial(read: &Read<'_>) -> bool {
+    if read.table.key != "relays" {
+        return false;
+    }
     let has_ct = read.block.gives("ct") || read.block.gives("ct_primary_a");
-    read.table.key == "relays" && !(has_ct && read.block.column("model").is_some())
+    let has_row_for_each_element = read.block.gives("element")
+        || read.lines.iter().any(|line| line.label.is_some() && line.lacks(read.column("ct")));
+    has_row_for_each_element || !has_ct || read.block.column("model").is_none()
 }
 
 /// Makes one ratio of a CT's two columns.
@@ -161,6 +167,10 @@ pub fn complete(into: &Study, lists: &mut Vec<List<'_>>, report: &mut Report) {
     let curves = |row: &Row| if let Value::Texts(names) = &row[1] { names.clone() } else { Vec::new() };
     let curves_of =
         BTreeMap::from_iter(own.iter().filter_map(|row| Some((text(row, 0)?.to_owned(), curves(row)))));
+    let high_set_time = models.column("high_set_time_s").unwrap_or_default();
+    let without_high_set = BTreeSet::from_iter(
+        own.iter().filter(|row| row[high_set_time] == Value::Empty).filter_map(|row| text(row, 0)),
+    );
     let column = |key: &str| relays.column(key).unwrap_or_default();
     let [model, ct, curve, pickup, tms] = ["model", "ct", "curve", "pickup_a", "tms"].map(column);
     let mut generic: BTreeMap<String, Generic> = BTreeMap::new();
@@ -209,13 +219,14 @@ pub fn complete(into: &Study, lists: &mut Vec<List<'_>>, report: &mut Report) {
         }
         if let Some(rated_a) = rated_a.filter(|_| is_generic) {
             let id = format!("Generic {rated_a} A");
-            generic.entry(id.clone()).or_insert_with(|| Generic::rated(rated_a)).cover([
-                &row[curve],
-                &row[pickup],
-                &row[tms],
-            ]);
+            let own = generic.entry(id.clone()).or_insert_with(|| Generic::rated(rated_a));
+            own.cover([curve, pickup, tms].map(|column| &row[column]));
+            own.cover(["earth_curve", "earth_pickup_a", "earth_tms"].map(|key| &row[column(key)]));
             row[model] = Value::Text(id);
         }
+        let has_stage =
+            text(row, model).is_some_and(|model| !is_generic && !without_high_set.contains(model));
+        complete_stages(row, block, has_stage, report);
     }
     if !generic.is_empty() {
         let names = some_of(generic.keys().cloned());
@@ -226,6 +237,58 @@ pub fn complete(into: &Study, lists: &mut Vec<List<'_>>, report: &mut Report) {
         let list = list_of(lists, models, Vec::new);
         list.rows.extend(generic.into_iter().map(|(id, generic)| generic.row(id, models)));
         list.places.resize(list.rows.len(), None);
+    }
+}
+
+/// Setting sheets give one model and often one curve for both elements, and a high-set whatever the model offers.
+fn complete_stages(row: &mut Row, block: &Block<'_>, has_high_set_stage: bool, report: &mut Report) {
+    let relays = table("relays");
+    let column = |key: &str| relays.column(key).unwrap_or_default();
+    for (key, phases) in [("earth_model", "model"), ("earth_curve", "curve")] {
+        if row[column("earth_pickup_a")] != Value::Empty
+            && row[column(key)] == Value::Empty
+            && !block.gives(key)
+        {
+            row[column(key)] = row[column(phases)].clone();
+            report.note(phrase!(
+                "{0} has no column {1}, so the earth element takes the phase element's.",
+                &block.sheet.name,
+                key
+            ));
+        }
+    }
+    let [high_set, pickup, time] =
+        ["high_set_a", "instantaneous_pickup_a", "instantaneous_time_s"].map(column);
+    if block.gives("instantaneous_pickup_a") {
+        return;
+    } else if row[high_set] == Value::Empty || has_high_set_stage {
+        if row[pickup] == Value::Empty
+            && std::mem::take(&mut row[time]) != Value::Empty
+            && row[high_set] != Value::Empty
+        {
+            report.note(phrase!(
+                "{0}: the high-set's time is not used, as the model gives it.",
+                &block.sheet.name
+            ));
+        }
+    } else if row[time] != Value::Empty {
+        row[pickup] = std::mem::take(&mut row[high_set]);
+        report.note(phrase!(
+            "{0}: the model has no high-set stage to set, so each is kept as it is given.",
+            &block.sheet.name
+        ));
+    } else if block.column("high_set_a").is_none_or(|headed| headed.text != "high_set_a") {
+        let answer = |time_s: f64| {
+            (
+                phrase!("{0} s", time_s),
+                Change::Value(block.index.1, "instantaneous_time_s".into(), time_s.to_string()),
+            )
+        };
+        report.ask(
+            block,
+            phrase!("{0}: how long does the high-set take to operate?", &block.sheet.name),
+            [0.02, 0.03, 0.05, 0.1].map(answer),
+        );
     }
 }
 

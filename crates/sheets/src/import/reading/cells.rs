@@ -117,7 +117,7 @@ impl Reader<'_, '_> {
             line.values[index + 1 + next] =
                 scaled_value(self.table.file_column(index + 1 + next), text, unit, decimal)?;
         }
-        if range.len() == 2 {
+        if range.len() == 2 && !block.gives(self.table.file_column(index + 3).key) {
             self.report.note(phrase!(
                 "{0}: \"{1}\" is read as a range with no step.",
                 block.at(line.number),

@@ -60,7 +60,7 @@ impl<'b> Reader<'b, '_> {
             && plain(&headed.text).split(' ').any(|word| is_among(word, "kw|mw"));
         if is_real_power && column.key.ends_with("_kva") {
             self.report.note(phrase!(
-                "{0}: kW in {1} is taken as kVA.",
+                "{0}: the real power in {1} is taken as apparent power.",
                 &block.sheet.name,
                 &block.named(headed)
             ));
@@ -71,6 +71,9 @@ impl<'b> Reader<'b, '_> {
         };
         let symbol = Phrase::new(column.quantity().map_or("", |quantity| quantity.symbol()), Vec::new());
         let cause = match column.quantity() {
+            Some(quantity) if quantity.symbol().is_empty() => {
+                phrase!("\"{0}\" is not a unit of this field", written)
+            }
             Some(_) => phrase!("\"{0}\" is not a unit that converts to {1}", written, symbol),
             None => phrase!(
                 "\"{0}\" is not one of {1}",

@@ -24,6 +24,11 @@ impl Reader<'_, '_> {
         {
             return false;
         }
+        // A rule of dashes, or the fence of a pasted block.
+        if frame.cells(row).all(|cell| cell.text.len() > 2 && cell.text.chars().all(|c| "`-=_~:".contains(c)))
+        {
+            return true;
+        }
         let opening = first.text.split_once(':').map(|(opening, _)| plain(opening));
         if opening.is_some_and(|opening| {
             is_among(opening.trim_end_matches(|c: char| c.is_ascii_digit() || c == ' '), OPENINGS)
