@@ -182,7 +182,7 @@ test("another program's network is reviewed with its notes and its proposed rela
   await dialog.getByText("The file's own devices: 0. Proposed relays: 4.").waitFor();
   await accept();
   await answer(page, /fault levels run from/);
-  assert.deepEqual((await saved(page)).protection.relays.map((relay) => relay.proposed), [true, true, true, true]);
+  assert.deepEqual((await saved(page)).protection.relays.map((/** @type {{ proposed?: boolean }} */ relay) => relay.proposed), [true, true, true, true]);
   const dataTransfer = await page.evaluateHandle((text) => {
     const data = new DataTransfer();
     data.items.add(new File([text], "two.m"));

@@ -50,7 +50,7 @@ impl Study {
                 study.protection.iter_mut().flat_map(|part| &mut part.faults).for_each(Vec::shrink_to_fit);
                 Ok(study)
             }
-            parsed => Err(diagnose(text, parsed.err())),
+            parsed => diagnose(text, parsed.err()),
         }
     }
 
@@ -89,8 +89,8 @@ fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, InputError> {
     text.map(Cow::Owned).map_err(|_| InputError::at("", phrase!("The file is not text. Save it as UTF-8.")))
 }
 
-/// Lists every problem of a file at which the typed reader stopped on the first.
-fn diagnose(text: &str, first: Option<serde_json::Error>) -> InputError {
+/// Lists every problem of a file at which the typed reader stopped on the first. It may have none but 1.0 for 1.
+fn diagnose(text: &str, first: Option<serde_json::Error>) -> Result<Study, InputError> {
     #[derive(Deserialize)]
     struct Header {
         format: f64,
@@ -98,16 +98,16 @@ fn diagnose(text: &str, first: Option<serde_json::Error>) -> InputError {
 
     let root: &RawValue = match serde_json::from_str(text) {
         Ok(root) => root,
-        Err(error) => return syntax_error(text, &error),
+        Err(error) => return Err(syntax_error(text, &error)),
     };
     if !root.get().starts_with('{') {
-        return InputError::at("", phrase!("This is not a study: a study file is one JSON object."));
+        return Err(InputError::at("", phrase!("This is not a study: a study file is one JSON object.")));
     }
     // The fields of a newer format are unknown here, and listing them would hide the cause.
     if let Ok(Header { format }) = serde_json::from_str(text)
         && format > f64::from(FORMAT)
     {
-        return InputError::at("format", unknown_format(format));
+        return Err(InputError::at("format", unknown_format(format)));
     }
 
     let mut findings = Findings::default();
@@ -116,12 +116,14 @@ fn diagnose(text: &str, first: Option<serde_json::Error>) -> InputError {
     if !findings.is_full()
         && let Ok(study) = serde_json::from_str::<Study>(&mended)
     {
+        if findings.is_empty() && study.format == FORMAT {
+            return Ok(study);
+        }
         study.inspect(&mut findings);
     }
-    findings.finish().err().unwrap_or_else(|| {
-        let detail = first.map(|error| error.to_string()).unwrap_or_default();
-        InputError::at("", phrase!("The study cannot be read: {0}", detail))
-    })
+    findings.finish()?;
+    let detail = first.map(|error| error.to_string()).unwrap_or_default();
+    Err(InputError::at("", phrase!("The study cannot be read: {0}", detail)))
 }
 
 fn syntax_error(text: &str, error: &serde_json::Error) -> InputError {

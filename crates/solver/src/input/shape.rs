@@ -35,6 +35,9 @@ impl Walk<'_> {
         match alternatives(schema).iter().find(|form| fits(text, form)) {
             Some(form) if text.starts_with('{') => self.object(text, form, path, element),
             Some(form) if text.starts_with('[') => self.list(text, &form["items"], path, element),
+            Some(form) if words(form, "type").any(|kind| kind == "integer") => {
+                self.mended.push_str(whole(text))
+            }
             Some(_) => self.mended.push_str(text),
             None => {
                 self.findings.add(path.to_owned(), element, mismatch(text, schema));
@@ -119,13 +122,18 @@ fn choices(form: &Value) -> impl Iterator<Item = &str> {
     words(form, "enum").chain(words(form, "const"))
 }
 
+/// Programs that have one type of number write 1.0, which JSON Schema counts as a whole number.
+fn whole(text: &str) -> &str {
+    text.strip_suffix(".0").unwrap_or(text)
+}
+
 fn fits(text: &str, form: &Value) -> bool {
     words(form, "type").any(|kind| match kind {
         "object" => text.starts_with('{'),
         "array" => text.starts_with('['),
         "null" => text == "null",
         "boolean" => text == "true" || text == "false",
-        "integer" => text.parse::<u32>().is_ok(),
+        "integer" => whole(text).parse::<u32>().is_ok(),
         "number" => text.parse::<f64>().is_ok_and(f64::is_finite),
         _ => serde_json::from_str::<String>(text)
             .is_ok_and(|word| choices(form).next().is_none() || choices(form).any(|choice| choice == word)),

@@ -39,6 +39,10 @@ impl Findings {
         self.unreadable = self.problems.len();
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.problems.is_empty()
+    }
+
     pub fn is_full(&self) -> bool {
         self.truncated
     }

@@ -122,3 +122,10 @@ fn a_scheme_gives_its_faults_back_as_they_were_listed() {
     let scheme = tripwise_solver::protection::Scheme::new(&study).unwrap();
     assert_eq!(scheme.faults(), study.protection.unwrap().faults.unwrap());
 }
+
+#[test]
+fn a_whole_number_may_have_a_point() {
+    let study = |format: &str| Study::from_json(&format!(r#"{{"format": {format}, "name": "N"}}"#));
+    assert_eq!(study("1.0"), study("1"));
+    assert!(study("1.0").is_ok() && study("1.5").is_err() && study("0.0").is_err());
+}

@@ -261,7 +261,8 @@ fn complete_stages(row: &mut Row, block: &Block<'_>, has_high_set_stage: bool, r
         ["high_set_a", "instantaneous_pickup_a", "instantaneous_time_s"].map(column);
     if block.gives("instantaneous_pickup_a") {
         return;
-    } else if row[high_set] == Value::Empty || has_high_set_stage {
+    }
+    if row[high_set] == Value::Empty || has_high_set_stage {
         if row[pickup] == Value::Empty
             && std::mem::take(&mut row[time]) != Value::Empty
             && row[high_set] != Value::Empty
