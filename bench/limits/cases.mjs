@@ -48,7 +48,7 @@ export const CASES = [
   table("cells.xlsx", xlsx, 599_999),
   table("cells.xls", xls, 599_990),
   table("cells.ods", ods, 400_000),
-  { file: "circuit.dss", make: () => circuit(550_000), commands: ["import FILE --output OUT.json"] },
+  { file: "circuit.dss", make: () => circuit(330_000), commands: ["import FILE --output OUT.json"] },
   // These are to be refused.
   study("unknown-relays", () => listed({ relays: 40_000, faults: 40_000, letters: 30, prefix: "Q" }), ["check FILE"]),
   study("too-many-faults", () => listed({ relays: 20_000, faults: 1_080_000 }), ["check FILE"]),

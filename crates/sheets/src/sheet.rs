@@ -81,6 +81,8 @@ impl Sheet {
     pub(crate) fn split(name: &str, text: &[u8], delimiter: u8) -> (Self, Result<(), InputError>) {
         let mut sheet = Self { delimiter: Some(delimiter), ..Self::named(name.to_owned()) };
         let ended = sheet.read_records(name, text, delimiter);
+        sheet.text.shrink_to_fit();
+        sheet.cells.shrink_to_fit();
         (sheet, ended)
     }
 

@@ -15,6 +15,9 @@ use crate::text::is_among;
 /// Words that stand for one another before a number.
 const PREFIXES: [&str; 4] = ["r|rl|relay|rele|relé", "b|bus|barra", "s|sec|section|trecho", "l|line|linha"];
 
+/// More scenarios and locations than this were written by a program, which spells them alike.
+const MOST_LABELS: usize = 10_000;
+
 #[derive(Default)]
 struct Spellings {
     /// The known spellings of each name.
@@ -23,6 +26,7 @@ struct Spellings {
     numbered: BTreeMap<(Names, u64), Vec<(String, String)>>,
     /// The names that were matched by their numbers.
     renumbered: BTreeMap<String, String>,
+    label_count: usize,
 }
 
 fn folded(names: Names, name: &str) -> (Names, String) {
@@ -76,10 +80,14 @@ fn visit_read(read: &mut Read<'_>, ids: bool, each: impl FnMut(Names, &mut Strin
 
 impl Spellings {
     fn learn(&mut self, names: Names, name: &str) {
+        if is_label(names) && self.label_count >= MOST_LABELS {
+            return;
+        }
         let key = folded(names, name);
         let number = numbered(&key);
         let spellings = self.known.entry(key).or_default();
         if !spellings.contains(name) {
+            self.label_count += usize::from(is_label(names));
             spellings.insert(name.to_owned());
             let Some((prefix, number)) = number else { return };
             let alike = self.numbered.entry((names, number)).or_default();
