@@ -30,25 +30,31 @@ const table = (file, write, faults, letters = 0, prefix = "R") => ({
   commands: ["import FILE --into INTO --output OUT.json"],
 });
 
+/** @param {{ id: string, model: string, ct: string }} relay */
+const relayRow = ({ id, model, ct }) => [id, model, ct];
+
 export const INTO = study("into", () => listed({ relays: 20_000, faults: 0 }), []);
 
 /** @type {Case[]} */
 export const CASES = [
   study("faults", () => listed({ relays: 20_000, faults: 600_000 }), PROTECTION),
-  study("pairs", () => listed({ relays: 20_000, faults: 15_800, backups: 60 }), PROTECTION),
+  study("pairs", () => listed({ relays: 20_000, faults: 11_660, backups: 60 }), PROTECTION),
+  study("graded", () => listed({ relays: 100_000, faults: 80_000 }), SETTINGS),
   study("relays", () => listed({ relays: 200_000, faults: 160_000 }), PROTECTION),
-  study("long-names", () => listed({ relays: 20_000, faults: 140_000, letters: 280 }), PROTECTION),
+  study("long-names", () => listed({ relays: 20_000, faults: 125_000, letters: 280 }), PROTECTION),
   study("replacements", () => ageing({ relays: 2000, faults: 500_000 }), [`modernise FILE ${TIMED}`]),
   study("radial", () => radial(200_000), NETWORK),
-  study("mesh", () => mesh(30_000), NETWORK),
-  study("outages", () => mesh(1100, { outages: "lines" }), NETWORK),
-  study("sections", () => feeder(500_000, true), FEEDER),
+  study("radial-practice", () => radial(70_000), SETTINGS),
+  study("mesh", () => mesh(7000), NETWORK),
+  study("outages", () => mesh(880, { outages: "lines" }), NETWORK),
+  study("sections", () => feeder(300_000, true), FEEDER),
   study("chain", () => feeder(200_000, false), FEEDER),
   table("long-cells.csv", csv, 599_999, 178),
+  { file: "relays.csv", make: () => csv([["id", "model", "ct"], ...listed({ relays: 280_000, faults: 0 }).protection.relays.map(relayRow)]), commands: ["import FILE --into INTO --output OUT.json"] },
   table("cells.xlsx", xlsx, 599_999),
   table("cells.xls", xls, 599_990),
   table("cells.ods", ods, 400_000),
-  { file: "circuit.dss", make: () => circuit(330_000), commands: ["import FILE --output OUT.json"] },
+  { file: "circuit.dss", make: () => circuit(198_000), commands: ["import FILE --output OUT.json"] },
   // These are to be refused.
   study("unknown-relays", () => listed({ relays: 40_000, faults: 40_000, letters: 30, prefix: "Q" }), ["check FILE"]),
   study("too-many-faults", () => listed({ relays: 20_000, faults: 1_080_000 }), ["check FILE"]),

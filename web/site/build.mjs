@@ -11,7 +11,7 @@ import { inlineScript, pageBindings, script } from "./scripts.mjs";
 /** @typedef {[name: string, content: string | Buffer]} Named */
 
 /** Only an unoptimised module is larger, and packing it well would take long. */
-const MOST_BYTES_TO_PACK_WELL = 4 << 20;
+const MOST_BYTES_TO_PACK_WELL = 6_000_000;
 
 const [modules, site] = process.argv.slice(2);
 
@@ -52,7 +52,15 @@ const firstModule = await readFile(join(modules, "page.wasm"));
  */
 function firstWords([name, content]) {
   const entries = Object.entries(JSON.parse(content.toString())).filter(([template]) => firstModule.includes(template));
-  return [name.replace(/json$/, "first.json"), JSON.stringify(Object.fromEntries(entries))];
+  return [name.replace(/json$/, "first.json"), JSON.stringify(Object.fromEntries(entries.map(([template, words]) => [shortKey(template), words])))];
+}
+
+/**
+ * As in crates/report/src/language.rs. The letter keeps the entries in their order, which packs better.
+ * @param {string} template
+ */
+function shortKey(template) {
+  return `k${Buffer.from(template).reduce((hash, byte) => Math.imul(hash ^ byte, 0x01000193), 0x811c9dc5) >>> 0}`;
 }
 
 const assets = [

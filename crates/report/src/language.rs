@@ -87,8 +87,17 @@ impl Language {
 /// A template that the catalogue lacks stays in English.
 pub fn say(phrase: &Phrase) -> String {
     let language = Language::current();
-    let catalogue = CATALOGUES[language as usize].get().or(FIRST_WORDS[language as usize].get());
-    phrase.render(&|template| catalogue?.get(template)?.as_str(), language.decimal().mark())
+    let translate = |template: &str| match CATALOGUES[language as usize].get() {
+        Some(catalogue) => catalogue.get(template)?.as_str(),
+        None => FIRST_WORDS[language as usize].get()?.get(short_key(template))?.as_str(),
+    };
+    phrase.render(&translate, language.decimal().mark())
+}
+
+/// FNV-1a, as `web/site/build.mjs` writes it. The first words go by this, since the page has their English already.
+fn short_key(template: &str) -> String {
+    let step = |hash: u32, byte: u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    format!("k{}", template.bytes().fold(0x811c_9dc5, step))
 }
 
 pub fn fixed(value: f64, decimals: u8) -> String {

@@ -144,8 +144,9 @@ fn two_readings_of_a_layout_are_asked_about() {
 
 #[test]
 fn earth_faults_are_not_graded_as_phase_faults() {
-    let typed =
-        read("Primary|Ip|Backup|Ib|Fault type\n---|---|---|---|---\nR1|3000|R6|2900|3PH\nR1|900|R6|800|SLG");
+    let typed = read(
+        "Primary|Ip|Backup|Ib|Fault type\n---|---|---|---|---\nR1|3000|R6|2900|3-phase to ground\nR1|900|R6|800|SLG",
+    );
     assert_eq!(faults(&typed), "R1 3000 R6 2900");
     assert_notes(&typed, "row 4: earth faults are not used");
     let titled = "3-phase\nPrimary|Ip\nR1|3000\nSingle phase to ground\nR1|900";

@@ -127,6 +127,9 @@ fn earth_settings_under_the_headings_of_phase_settings() {
         let read = import_files(&bare, &[text]).unwrap_or_else(|error| panic!("{text}\n{error}"));
         assert_eq!((settings(&read).as_str(), &read.unsound), (both, &None), "{text}");
     }
+    let listed =
+        imported(&bare, &["Relay|Model|CT|Function|Curve|Pickup|TMS\nA|M|400/5|50/51/51N|NI|2.5|0.1"]);
+    assert_eq!(cells(&listed, "relays", "id pickup_a earth_model"), "A 2.5");
     let read = answered(&bare, &["Earth fault settings\nRelay|Curve|Pickup|TMS\nR1|NI|0.5|0.3"], "51N");
     assert_eq!(cells(&read.study, "relays", "pickup_a earth_model earth_pickup_a"), "M 0.5");
 }

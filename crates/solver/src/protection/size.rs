@@ -1,5 +1,7 @@
 //! How much can be checked in a gibibyte, even if every pair fails.
 
+use std::collections::BTreeSet;
+
 use crate::study::{Fault, Protection};
 use crate::{InputError, phrase};
 
@@ -11,6 +13,9 @@ const OF_A_DEVICE: usize = 4;
 const NAME_BYTES_OF_A_UNIT: usize = 100;
 /// A search takes some kibibytes more for each.
 const MOST_DEVICES_SEARCHED: usize = 200_000;
+const MOST_PAIRS_SEARCHED: usize = 700_000;
+/// Under the rules of practice each device, and each two that are graded, has curves of its own.
+const MOST_GRADED: usize = 180_000;
 
 pub(super) fn refuse_if_too_large(devices: usize, faults: &[Fault]) -> Result<(), InputError> {
     let size = |fault: &Fault| {
@@ -32,9 +37,25 @@ pub(super) fn refuse_if_too_large(devices: usize, faults: &[Fault]) -> Result<()
 }
 
 pub(super) fn refuse_if_too_large_to_search(protection: &Protection) -> Result<(), InputError> {
-    if protection.devices().count() <= MOST_DEVICES_SEARCHED {
+    let faults = || protection.faults.iter().flatten();
+    let pairs =
+        || faults().flat_map(|fault| fault.backups.iter().map(|backup| (&fault.relay, &backup.relay)));
+    let (device_count, pair_count) = (protection.devices().count(), pairs().count());
+    let is_too_graded = || {
+        device_count + pair_count > MOST_GRADED
+            && device_count + BTreeSet::from_iter(pairs()).len() > MOST_GRADED
+    };
+    let cause = if device_count > MOST_DEVICES_SEARCHED {
+        phrase!("has more than the {0} devices that a search takes", MOST_DEVICES_SEARCHED)
+    } else if pair_count > MOST_PAIRS_SEARCHED {
+        phrase!("has more than the {0} rows with a backup that a search takes", MOST_PAIRS_SEARCHED)
+    } else if protection.practice.is_some() && is_too_graded() {
+        phrase!(
+            "has more than the {0} devices and pairs of devices that a search takes under the rules of practice",
+            MOST_GRADED
+        )
+    } else {
         return Ok(());
-    }
-    let cause = phrase!("has more than the {0} devices that a search takes", MOST_DEVICES_SEARCHED);
+    };
     Err(InputError::at("protection", cause))
 }

@@ -11,12 +11,18 @@ use crate::text::{is_among, plain};
 
 const EARTH_FAULT: &str = "slg|lg|llg|dlg|slgf|1ph|1p|monofasica|monofasico";
 
+/// Whether a text speaks of earth alone, as "50/51N" does and "51/51N" or "three-phase to ground" does not.
 fn is_earth(text: &str) -> bool {
-    let words = plain(text);
-    ["single phase", "1 ph", "1 phase", "e f", "l g"]
+    let words = format!(" {} ", plain(text));
+    let has_any = |names: &str| words.split(' ').any(|word| is_among(word, names));
+    let is_of_one_phase = ["single phase", "1 ph", "1 phase", "e f", "l g", "phase to"]
         .iter()
-        .any(|name| format!(" {words} ").contains(&format!(" {name} ")))
-        || words.split(' ').any(|word| is_among(word, EARTH) || is_among(word, EARTH_FAULT))
+        .any(|name| words.contains(&format!(" {name} ")));
+    let is_of_phases = has_any("51|51p|67|three|3ph|3p|trifasica|and")
+        || words.contains(" 3 ph")
+        || (has_any("phase|fase") && !is_of_one_phase && !words.contains("fase terra"));
+    !is_of_phases
+        && (has_any(EARTH) || has_any(EARTH_FAULT) || (is_of_one_phase && !words.contains("phase to phase")))
 }
 
 /// The name of its sheet, or its title, if that speaks of earth.
@@ -46,18 +52,10 @@ pub fn sort_settings(read: &mut Read<'_>, report: &mut Report) {
         let title = line.label.as_deref().filter(|label| is_open && is_earth(label));
         let Some(name) = line.text(element).or(title).map(str::to_owned) else { continue };
         let (is_earth, is_high_set) = (is_earth(&name), name.starts_with("50") && !name.contains("51"));
-        let is_phase = plain(&name)
-            .split(' ')
-            .any(|word| is_among(word, "phase|fase|ph|oc|overcurrent|51|51p|67|50|50p"));
-        if !is_earth && !is_phase {
-            report.cell(
-                block,
-                line.number,
-                "element",
-                phrase!("\"{0}\" is not one of {1}", &name, "51, 50, 51N, 50N"),
-            );
+        if !is_earth && !is_high_set {
             continue;
         }
+        read.has_row_for_each_element = true;
         moved.extend(is_earth.then_some(line.number));
         for key in ["high_set_a", "pickup_a", "curve", "tms", "ct"] {
             let own = if is_high_set && key == "pickup_a" { "high_set_a" } else { key };

@@ -37,13 +37,9 @@ pub fn sides(ct: &str) -> Option<(f64, f64)> {
 
 /// Whether a block changes the relays that it names, and leaves the others as they are.
 pub fn is_partial(read: &Read<'_>) -> bool {
-    if read.table.key != "relays" {
-        return false;
-    }
     let has_ct = read.block.gives("ct") || read.block.gives("ct_primary_a");
-    let has_row_for_each_element = read.block.gives("element")
-        || read.lines.iter().any(|line| line.label.is_some() && line.lacks(read.column("ct")));
-    has_row_for_each_element || !has_ct || read.block.column("model").is_none()
+    read.table.key == "relays"
+        && (read.has_row_for_each_element || !has_ct || read.block.column("model").is_none())
 }
 
 /// Makes one ratio of a CT's two columns.

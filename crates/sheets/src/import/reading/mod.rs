@@ -17,7 +17,7 @@ use crate::tables::{Part, Row, Table, Value};
 
 pub(super) use cells::means_none;
 
-/// Of the values in the rows of one import, the empty ones too: 300,000 relays, or twice the most rows of faults.
+/// Of the values in the rows of one import, the empty ones too: 290,000 relays, or 1,100,000 rows of faults.
 pub(super) const MOST_VALUES: usize = 12_500_000;
 
 /// A block as it was read.
@@ -29,6 +29,8 @@ pub(super) struct Read<'b> {
     pub given: Vec<usize>,
     /// It states the file format, so it was exported.
     pub is_exported: bool,
+    /// A relay may take several of its rows.
+    pub has_row_for_each_element: bool,
 }
 
 /// A row of a table, with a value too for each column that only files have.
@@ -57,7 +59,14 @@ struct Reader<'b, 'r> {
 pub(super) fn read<'b>(block: &'b Block<'b>, room: &mut usize, report: &mut Report) -> Option<Read<'b>> {
     let table = block.table?;
     let mut reader = Reader { block, table, report };
-    let mut read = Read { block, table, lines: Vec::new(), given: Vec::new(), is_exported: false };
+    let mut read = Read {
+        block,
+        table,
+        lines: Vec::new(),
+        given: Vec::new(),
+        is_exported: false,
+        has_row_for_each_element: false,
+    };
     let (units, passes) = reader.columns()?;
     if table.part == Part::Study {
         reader.fields(&mut read);

@@ -34,8 +34,8 @@ pub(super) struct Terms<'s> {
 
 impl<'s> Terms<'s> {
     pub fn new(study: &Study, model: &'s FeederModel, barred: &[Device]) -> Result<Self, InputError> {
-        /// The search takes nearly two kibibytes for each.
-        const MOST_SECTIONS: usize = 500_000;
+        /// The search takes over two kibibytes for each.
+        const MOST_SECTIONS: usize = 300_000;
         if model.feeder.sections.len() > MOST_SECTIONS {
             let cause = phrase!("takes a feeder of at most {0} sections", MOST_SECTIONS);
             return Err(InputError::at("placement", cause));

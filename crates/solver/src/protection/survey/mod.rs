@@ -21,8 +21,10 @@ use crate::{InputError, phrase};
 
 /// Of places in all scenarios together. More would take minutes.
 const MOST_PLACES: usize = 400_000;
-/// A device in a mesh has some tens of cases in each scenario, and a search takes about a kibibyte for each.
-const MOST_DEVICES: usize = 30_000;
+/// A device in a mesh has about a hundred cases in each scenario, and a search takes about a kibibyte for each.
+const MOST_DEVICES: usize = 7000;
+/// A bus has about nine.
+const MOST_BUSES: usize = 80_000;
 const MOST_CASES: usize = 800_000;
 
 /// What a network asks of its devices. Its stored form is no promise.
@@ -77,6 +79,10 @@ pub(super) fn survey(
             MOST_DEVICES
         );
         return Err(InputError::at("protection", cause));
+    }
+    if network.buses.len() > MOST_BUSES {
+        let cause = phrase!("has more than the {0} buses that the rules of practice take", MOST_BUSES);
+        return Err(InputError::at("network", cause));
     }
     let scenarios = network::states(network).count();
     let mut earth_of = vec![None; index_of.len()];

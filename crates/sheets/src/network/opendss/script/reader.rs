@@ -15,7 +15,7 @@ use crate::network::opendss::folder::{Folder, MOST_BYTES, parent, resolve, text,
 const MOST_DEPTH: usize = 32;
 const MOST_FILES: usize = 20_000;
 /// Values given, copied or searched for. A feeder of 10,000 buses has about 300,000.
-const MOST_STEPS: usize = 6_000_000;
+const MOST_STEPS: usize = 2_500_000;
 
 pub(super) struct Reader<'r> {
     folder: &'r dyn Folder,
