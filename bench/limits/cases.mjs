@@ -38,7 +38,7 @@ export const INTO = study("into", () => listed({ relays: 20_000, faults: 0 }), [
 /** @type {Case[]} */
 export const CASES = [
   study("faults", () => listed({ relays: 20_000, faults: 600_000 }), PROTECTION),
-  study("pairs", () => listed({ relays: 20_000, faults: 11_660, backups: 60 }), PROTECTION),
+  study("pairs", () => listed({ relays: 20_000, faults: 10_000, backups: 60 }), PROTECTION),
   study("graded", () => listed({ relays: 100_000, faults: 80_000 }), SETTINGS),
   study("relays", () => listed({ relays: 200_000, faults: 160_000 }), PROTECTION),
   study("long-names", () => listed({ relays: 20_000, faults: 125_000, letters: 280 }), PROTECTION),

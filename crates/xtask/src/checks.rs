@@ -69,5 +69,8 @@ fn test_files(filter: &str) -> Result<Vec<PathBuf>> {
 }
 
 fn run_in_browser(files: Vec<PathBuf>) -> Result {
-    run(command("node", &["--test", "--test-reporter=spec"]).args(files))
+    // By default Node leaves a core idle, and these tests spend much of their time waiting.
+    let files_at_once =
+        format!("--test-concurrency={}", thread::available_parallelism().map_or(1, usize::from));
+    run(command("node", &["--test", "--test-reporter=spec", &files_at_once]).args(files))
 }

@@ -13,7 +13,7 @@ const OF_A_DEVICE: usize = 4;
 const NAME_BYTES_OF_A_UNIT: usize = 100;
 /// A search takes some kibibytes more for each.
 const MOST_DEVICES_SEARCHED: usize = 200_000;
-const MOST_PAIRS_SEARCHED: usize = 700_000;
+const MOST_PAIRS_SEARCHED: usize = 600_000;
 /// Under the rules of practice each device, and each two that are graded, has curves of its own.
 const MOST_GRADED: usize = 180_000;
 
