@@ -121,6 +121,12 @@ fn totals_anywhere_are_left_out_but_a_section_of_that_name_is_not() {
     ] {
         assert_eq!(sections(rows).map_err(|error| error.to_string()).as_deref(), Ok("A B C"), "{rows}");
     }
+    let summed =
+        import_files(&example("8-bus-network"), &["id|from|to|x_ohm\nX|1|2|1.5\nx|2|3|2.5\nTotal|3|5|4"])
+            .unwrap();
+    assert_notes(&summed, "row 4: not used, as a total");
+    assert_notes(&summed, "are kept apart: X, x");
+    assert_eq!(sections("A||2|10|50\nTotal pump|A|2|10|50").unwrap(), "A Total pump");
     assert_eq!(sections("A||2|10|50\nTotal|A|2|1|900").unwrap(), "A Total");
     assert!(
         sections("A||2|10|50\nTotal||7|35|115").unwrap_err().to_string().contains("row 3: is called a total")

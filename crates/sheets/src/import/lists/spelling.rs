@@ -175,6 +175,13 @@ pub fn harmonise(study: &Study, reads: &mut [Read<'_>], report: &mut Report) {
             }
         });
     }
+    let mut alike = declared.known.values().filter(|own| own.len() > 1).flatten().cloned().peekable();
+    if alike.peek().is_some() {
+        report.note(phrase!(
+            "These ids differ only in letter case or spaces, and are kept apart: {0}.",
+            some_of(alike)
+        ));
+    }
     if !spellings.renumbered.is_empty() {
         let pairs =
             some_of(spellings.renumbered.iter().map(|(written, known)| format!("{written} = {known}")));

@@ -52,6 +52,9 @@ impl Reader<'_, '_> {
         let is_statistic =
             |line: &Line| line.text(0).is_some_and(|text| text.len() < 9 && is_among(&plain(text), OTHERS));
         let is_total = |line: &Line| (0..width).any(|column| line.text(column).is_some_and(is_called_total));
+        let is_only_called_total = |line: &Line| {
+            line.text(0).is_none_or(|text| is_among(plain(text).trim_start_matches("grand "), TOTALS))
+        };
         let is_unnamed = |line: &Line| (0..width).all(|column| line.text(column).is_none());
         let is_suspect: Vec<bool> =
             lines.iter().map(|line| is_total(line) || is_statistic(line) || is_unnamed(line)).collect();
@@ -92,7 +95,9 @@ impl Reader<'_, '_> {
             let is_summary = if is_total(line) {
                 let has_all = (0..table.columns.len()).all(|column| !table.is_required(column) || !line.lacks(column));
                 let sums = figures().filter(|figure| is_sum(*figure)).count();
-                let is_sure = if refers { sums > 1 && sums == figures().count() } else { sums > 0 || !has_all };
+                // A spreadsheet sums numbered buses too, but "Total pump" is a name.
+                let is_all_sums = sums > 0 && sums == figures().count();
+                let is_sure = if refers { is_all_sums && is_only_called_total(line) } else { sums > 0 || !has_all };
                 // As a feeder's head, a total that is out of date would double the customers.
                 if !is_sure && !refers && table.key == "sections" && runs[order - 1].iter().any(|tally| tally.count > 0.0) {
                     let cause = phrase!("is called a total, but is not the sum of the rows; mend it, or leave it out of the range");
