@@ -67,7 +67,10 @@ pub(super) fn join<'b>(into: &Study, reads: Vec<Read<'b>>, report: &mut Report) 
     relays::update(into, partial, &mut lists, report);
     relays::complete(into, &mut lists, report);
     // Rows with a cell that could not be read would seem to lack it.
-    for list in lists.iter().filter(|_| report.is_clear()).collect::<Vec<_>>() {
+    if !report.is_clear() {
+        return lists;
+    }
+    for list in &lists {
         for (rows, places) in list.rows.chunks(1000).zip(list.places.chunks(1000)) {
             for gap in list.table.gaps(rows) {
                 let Some((block, number)) = places[gap.row] else { continue };
