@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use tripwise_solver::{InputError, Phrase, phrase};
 
 use super::choice::{Answer, Change, ColumnChoice, Question};
-use super::layout::{Block, Headed, letters};
+use super::layout::{Block, Headed};
+use crate::sheet::column_letters;
 
 const MOST_PROBLEMS: usize = 200;
 const MOST_QUESTIONS: usize = 20;
@@ -26,7 +27,9 @@ impl Block<'_> {
     pub fn at(&self, number: usize) -> Phrase {
         match number {
             0 => phrase!("{0}", &self.sheet.name),
-            _ if self.frame.is_turned() => phrase!("{0}, column {1}", &self.sheet.name, letters(number - 1)),
+            _ if self.frame.is_turned() => {
+                phrase!("{0}, column {1}", &self.sheet.name, column_letters(number - 1))
+            }
             _ => phrase!("{0}, row {1}", &self.sheet.name, number),
         }
     }
@@ -39,7 +42,7 @@ impl Block<'_> {
                 phrase!(
                     "{0}, columns {1}",
                     &self.sheet.name,
-                    some_of(numbers.iter().map(|number| letters(number - 1)))
+                    some_of(numbers.iter().map(|number| column_letters(number - 1)))
                 )
             }
             _ => rows_of(&self.sheet.name, numbers),

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use tripwise_solver::{Phrase, phrase};
 
-use crate::sheet::{Cell, Content, MOST_COLUMNS, Sheet};
+use crate::sheet::{Cell, Content, MOST_COLUMNS, Sheet, column_letters};
 use crate::text::number::split_unit;
 use crate::text::trimmed;
 
@@ -14,12 +14,6 @@ pub struct Area {
     /// Among the rows that are not empty.
     pub rows: Range<usize>,
     pub columns: Range<usize>,
-}
-
-/// A for 0, and AA for 26.
-pub fn letters(column: usize) -> String {
-    let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
 }
 
 /// The column and the row number of `B3`, `B` or `3`.
@@ -59,7 +53,7 @@ impl Area {
         let is_open = self.rows.end >= sheet.row_count();
         let bottom =
             if is_open { String::new() } else { sheet.row_number(self.rows.end.max(1) - 1).to_string() };
-        let (left, right) = (letters(self.columns.start), letters(self.columns.end.max(1) - 1));
+        let (left, right) = (column_letters(self.columns.start), column_letters(self.columns.end.max(1) - 1));
         format!("{left}{}:{right}{bottom}", sheet.row_number(self.rows.start))
     }
 }
@@ -133,7 +127,7 @@ impl<'s> Frame<'s> {
     /// A column's letter; in a turned frame, its row's number.
     pub fn place(&self, column: usize) -> String {
         let number = self.turned_from.as_ref().and_then(|numbers| numbers.get(column));
-        number.map_or_else(|| letters(column), usize::to_string)
+        number.map_or_else(|| column_letters(column), usize::to_string)
     }
 
     /// The text of a row that has nothing else, as a title or a remark does.

@@ -17,7 +17,7 @@ use crate::sheet::Sheet;
 use crate::tables::{TABLES, Table};
 use crate::text::Decimal;
 
-pub(super) use area::{Area, Frame, letters};
+pub(super) use area::{Area, Frame};
 pub(super) use header::Named;
 pub(super) use heading::Heading;
 pub(super) use repeats::Pass;
