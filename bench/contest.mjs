@@ -1,13 +1,12 @@
 // Our solver and HiGHS on one study. The run fails if their objectives disagree.
 
-import { code, figure, mebibytes } from "./markdown.mjs";
+import { code, figure, mebibytes, timeCells } from "./markdown.mjs";
 import { binaryModel } from "./models/binary.mjs";
 import { placementModel } from "./models/placement.mjs";
 import { example } from "./studies.mjs";
 
 /** @typedef {import("./trials/index.mjs").Trials} Trials */
 
-export const OUR_LIMIT_S = 10;
 const HIGHS_LIMIT_S = 20;
 /** Each side may stop within its gap of 1e-6, and HiGHS lets a row be short by as much again. */
 const AGREEMENT = 3e-6;
@@ -48,7 +47,7 @@ function contest(trials, name, { ours, optimum, models }) {
   const ratio = highs_ms / ours.median_ms;
   const ratioText = `${highs.proved ? "" : "at least "}${figure(ratio)}`;
   const open = highs.best === null ? "nothing found" : `gap ${figure(100 * highs.gap)}%`;
-  const times = [figure(ours.median_ms), figure(ours.cold_ms), `${figure(highs_ms)}${highs.proved ? "" : ` (${open})`}`];
+  const times = [...timeCells(ours), `${figure(highs_ms)}${highs.proved ? "" : ` (${open})`}`];
   const memory = [mebibytes(ours.peak_bytes), mebibytes(highs.peak_bytes)];
   return { name, highs_ms, model: highs.model, ratio, ratioText, cells: [code(name), optimum.toFixed(6), ...times, ratioText, ...memory] };
 }
@@ -59,7 +58,7 @@ export const contestHeadings = (unit) => ["study", `optimum (${unit})`, "ours (m
 /** @type {(trials: Trials, name: string) => ReturnType<typeof contest>} */
 export function coordinationContest(trials, name) {
   const study = example(name);
-  const ours = trials.wasm(name, { job: "coordinate", study, time_limit_s: OUR_LIMIT_S });
+  const ours = trials.wasm(name, { job: "coordinate", study });
   /** @type {string} */
   const compact = trials.solver.run({ job: "lp", study });
   return contest(trials, name, { ours, optimum: ours.result.total_time_s, models: { compact, binary: binaryModel(study) } });
@@ -68,6 +67,6 @@ export function coordinationContest(trials, name) {
 /** @type {(trials: Trials, name: string) => ReturnType<typeof contest>} */
 export function placementContest(trials, name) {
   const study = example(name);
-  const ours = trials.wasm(name, { job: "place", study, time_limit_s: OUR_LIMIT_S });
+  const ours = trials.wasm(name, { job: "place", study });
   return contest(trials, name, { ours, optimum: ours.result[`${ours.result.objective}_h`], models: { path: placementModel(study) } });
 }

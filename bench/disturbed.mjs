@@ -1,5 +1,7 @@
 // Studies whose settings in service need repair.
 
+import { randomIntegers } from "./studies.mjs";
+
 /**
  * The study at its optimum, with some relays then disturbed. Every other one is set to its least time dial, which one visit
  * mends. The rest are locked at 1.25 times their dial, so that their backups must follow, and perhaps theirs in turn.
@@ -16,10 +18,9 @@ export function disturbed(solver, text, count, seed) {
   settings.forEach(({ curve, pickup_a, tms }, index) => (relays[index].setting = { curve, pickup_a, tms }));
   const range = (/** @type {{ model: string }} */ relay) => models.find((/** @type {{ id: string }} */ { id }) => id === relay.model).tms;
   const left = relays.filter((/** @type {any} */ relay) => relay.setting.tms > range(relay).min);
-  for (let done = 0, state = seed; done < count; done += 1) {
-    // Park and Miller (1988).
-    state = (state * 48_271) % 2_147_483_647;
-    const [relay] = left.splice(state % left.length, 1);
+  const next = randomIntegers(seed);
+  for (let done = 0; done < count; done += 1) {
+    const [relay] = left.splice(next() % left.length, 1);
     const { min, max, step = 1e-3 } = range(relay);
     relay.locked = done % 2 === 1;
     const steps = Math.ceil((1.25 * relay.setting.tms - min) / step);

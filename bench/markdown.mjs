@@ -13,6 +13,12 @@ export function table(title, headings, rows) {
 /** @param {number} value */
 export const figure = (value) => value.toLocaleString("en", { maximumSignificantDigits: 3 });
 
+/**
+ * The warm time and the first call's, in milliseconds.
+ * @param {{ median_ms: number, first_ms: number }} timing
+ */
+export const timeCells = ({ median_ms, first_ms }) => [figure(median_ms), figure(first_ms)];
+
 /** @param {number} bytes */
 export const mebibytes = (bytes) => figure(bytes / 2 ** 20);
 

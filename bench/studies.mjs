@@ -9,13 +9,21 @@ export const examplePath = (name) => fileURLToPath(new URL(`../examples/${name}.
 /** @param {string} name */
 export const example = (name) => readFileSync(examplePath(name), "utf8");
 
-/** Park and Miller's generator, giving numbers from `least` up to `most`. */
-export function randomNumbers() {
-  let state = 20160301;
-  return (least = 0, most = 1) => {
-    state = (state * 48271) % 2147483647;
-    return least + ((most - least) * state) / 2147483647;
-  };
+const MODULUS = 2 ** 31 - 1;
+
+/**
+ * Park and Miller's generator (1988).
+ * @param {number} seed
+ */
+export function randomIntegers(seed) {
+  let state = seed;
+  return () => (state = (state * 48271) % MODULUS);
+}
+
+/** Gives numbers from `least` up to `most`. */
+export function randomNumbers(seed = 20160301) {
+  const next = randomIntegers(seed);
+  return (least = 0, most = 1) => least + ((most - least) * next()) / MODULUS;
 }
 
 /**

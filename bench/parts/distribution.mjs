@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { OUR_LIMIT_S } from "../contest.mjs";
 import { DistributionSystem, SYSTEMS, openDssFiles } from "../feeders.mjs";
 import { code, figure, mebibytes } from "../markdown.mjs";
 import { ONCE } from "../trials/index.mjs";
@@ -15,8 +14,8 @@ const MOST_BYTES = 2 ** 30;
  */
 function fromFilesToSettings(trials, name, build) {
   const imported = trials.opendss(name, build, openDssFiles(new DistributionSystem(SYSTEMS[name])));
-  const job = { ...ONCE, study: JSON.stringify(imported.result), time_limit_s: OUR_LIMIT_S };
-  const [faults, settings] = ["faults", "coordinate"].map((kind) => trials[build](name, { ...job, job: kind }));
+  const study = JSON.stringify(imported.result);
+  const [faults, settings] = ["faults", "coordinate"].map((job) => trials[build](name, { ...ONCE, job, study }));
   assert.ok(settings.result.total_time_s, `No sound settings were found for ${name}: ${settings.result.status}.`);
   const bytes = Math.max(...[imported, faults, settings].map(({ peak_bytes }) => peak_bytes ?? NaN));
   return { name, build, imported, faults, settings, bytes, whole_ms: imported.median_ms + faults.median_ms + settings.median_ms };

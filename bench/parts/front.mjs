@@ -1,5 +1,5 @@
-import { OUR_LIMIT_S, coordinationContest } from "../contest.mjs";
-import { code, figure, mebibytes } from "../markdown.mjs";
+import { coordinationContest } from "../contest.mjs";
+import { code, figure, mebibytes, timeCells } from "../markdown.mjs";
 import { example } from "../studies.mjs";
 
 /** @type {import("../main.mjs").Part} */
@@ -10,17 +10,11 @@ export const front = {
   studies: ["8-bus", "15-bus", "8-bus-outages"],
   measure(trials, studies) {
     const fronts = studies.map((name) => {
-      const timing = trials.wasm(name, { job: "modernise", study: example(name), time_limit_s: OUR_LIMIT_S });
+      const timing = trials.wasm(name, { job: "modernise", study: example(name) });
       const points = timing.result.front;
       return { name, ...timing, points: points.length, proved: points.filter((point) => point.status === "optimal").length };
     });
-    const rows = fronts.map(({ name, proved, points, median_ms, cold_ms, peak_bytes }) => [
-      code(name),
-      `${proved} of ${points}`,
-      figure(median_ms),
-      figure(cold_ms),
-      mebibytes(peak_bytes),
-    ]);
+    const rows = fronts.map(({ name, proved, points, ...timing }) => [code(name), `${proved} of ${points}`, ...timeCells(timing), mebibytes(timing.peak_bytes)]);
     const targets = fronts
       .filter(({ name }) => name === "8-bus")
       .map(({ name, proved, points, median_ms }) => {

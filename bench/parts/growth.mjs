@@ -1,5 +1,4 @@
-import { OUR_LIMIT_S } from "../contest.mjs";
-import { figure, mebibytes } from "../markdown.mjs";
+import { figure, mebibytes, timeCells } from "../markdown.mjs";
 import { meshStudy } from "../studies.mjs";
 
 /** @type {import("../main.mjs").Part} */
@@ -11,18 +10,18 @@ export const growth = {
   measure(trials) {
     const meshes = [1000, 10_000].map((relays) => {
       const study = meshStudy(relays, (network) => trials.solver.run({ job: "faults", study: network }));
-      const timing = trials.wasm(`${relays} relays`, { job: "coordinate", study, time_limit_s: OUR_LIMIT_S });
+      const timing = trials.wasm(`${relays} relays`, { job: "coordinate", study });
       if (timing.result.status !== "optimal") throw new Error(`Our answer for ${relays} relays is ${timing.result.status}.`);
       return { relays, study, ...timing, used_bytes: timing.peak_bytes - timing.idle_bytes };
     });
     const [small, large] = meshes;
     const [time, memory] = [large.median_ms / small.median_ms, large.used_bytes / small.used_bytes];
     return {
-      rows: meshes.map(({ relays, study, result, median_ms, cold_ms, peak_bytes, used_bytes }) => [
+      rows: meshes.map(({ relays, study, result, peak_bytes, used_bytes, ...timing }) => [
         figure(relays),
         mebibytes(study.length),
         result.total_time_s.toFixed(3),
-        ...[median_ms, cold_ms].map(figure),
+        ...timeCells(timing),
         ...[peak_bytes, used_bytes].map(mebibytes),
       ]),
       targets: [

@@ -1,6 +1,5 @@
-import { OUR_LIMIT_S } from "../contest.mjs";
-import { code, figure } from "../markdown.mjs";
 import { disturbed } from "../disturbed.mjs";
+import { code, figure } from "../markdown.mjs";
 import { example } from "../studies.mjs";
 
 /** How many settings are disturbed in each study, and the time within which the repair is to be proved. */
@@ -15,7 +14,7 @@ const SEEDS = [1, 2, 3];
 export const repair = {
   name: "repair",
   title: "The fewest changes",
-  headings: ["study", "disturbed", "breaches", "changes", "proved", "wasm (ms)", "native (ms)"],
+  headings: ["study", "disturbed", "breaches", "changes", "proved", "wasm (ms)", "first call (ms)", "native (ms)"],
   studies: [...CASES.keys()],
   measure(trials, studies) {
     /** @type {import("../main.mjs").Target[]} */
@@ -23,7 +22,7 @@ export const repair = {
     const rows = [...CASES].flatMap(([name, { count, target_ms }]) => {
       if (!studies.includes(name)) return [];
       const runs = SEEDS.map((seed) => {
-        const job = { job: "repair", study: disturbed(trials.solver, example(name), count, seed), time_limit_s: OUR_LIMIT_S };
+        const job = { job: "repair", study: disturbed(trials.solver, example(name), count, seed) };
         return { ...trials.wasm(name, job), native_ms: trials.native(name, job).median_ms };
       });
       const each = (/** @type {(run: (typeof runs)[0]) => string | number} */ cell) => runs.map(cell).join(", ");
@@ -34,7 +33,7 @@ export const repair = {
         met: proved === runs.length && slowest_ms <= target_ms,
       });
       const counts = [each((run) => run.result.breaches), each((run) => run.result.fewest)];
-      const times = [each((run) => figure(run.median_ms)), each((run) => figure(run.native_ms))];
+      const times = [each((run) => figure(run.median_ms)), each((run) => figure(run.first_ms)), each((run) => figure(run.native_ms))];
       return [[code(name), String(count), ...counts, `${proved} of ${runs.length}`, ...times]];
     });
     return { rows, targets };

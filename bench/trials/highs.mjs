@@ -13,7 +13,7 @@ const { optimal, timeLimit } = highs.constants.modelStatus;
 
 /** @type {object | undefined} */
 let first;
-const times_ms = repeat(() => {
+const times = repeat(() => {
   const model = highs.createModel({ format: "lp", data: request.lp });
   model.options.set({ output_flag: false, mip_rel_gap: GAP, time_limit: request.time_limit_s });
   const start_ms = performance.now();
@@ -32,4 +32,4 @@ const times_ms = repeat(() => {
   model.dispose();
   return time_ms;
 });
-console.log(JSON.stringify({ times_ms, ...first }));
+console.log(JSON.stringify({ ...times, ...first }));

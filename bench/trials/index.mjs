@@ -13,17 +13,21 @@ import { loadSolver } from "./solver.mjs";
  * @property {number} saidi_h
  * @property {number} asidi_h
  * @property {number} lower_bound_h
- * @property {{ status: string }[]} front
+ * @property {Result[]} front
  * @property {unknown[]} faults
  * @property {{ curve: string, pickup_a: number, tms: number }[]} settings
  * @property {number} breaches
  * @property {number} fewest
  *
- * @typedef {{ job: string, study: string, time_limit_s: number, round?: number }} Job each round is timed afresh
- * @typedef {{ median_ms: number, result: Result, first_sound_ms?: number | null, peak_bytes?: number | null }} Timing
- * @typedef {Timing & { cold_ms: number, idle_bytes: number, peak_bytes: number }} WasmTiming
+ * @typedef {{ job: string, study: string, time_limit_s?: number, round?: number }} Job each round is timed afresh
+ * @typedef {{ median_ms: number, first_ms: number, result: Result, first_sound_ms?: number | null, peak_bytes?: number | null }} Timing
+ *   all but the median are of the first call
+ * @typedef {Timing & { idle_bytes: number, peak_bytes: number }} WasmTiming
  * @typedef {{ median_ms: number, proved: boolean, best: number | null, bound: number | null, peak_bytes: number }} HighsTiming
  */
+
+/** The page's own time limit, which a job has unless it names another. */
+export const OUR_LIMIT_S = 10;
 
 /** Calls are repeated for this long, and those that end after the warm-up count. */
 const SCHEDULE = { warm_up_ms: 1000, measure_ms: 1500 };
@@ -54,12 +58,12 @@ export class Trials {
    * @param {object} request
    */
   #run(label, [program, ...args], request) {
-    const input = JSON.stringify({ ...SCHEDULE, ...request });
+    const input = JSON.stringify({ ...SCHEDULE, time_limit_s: OUR_LIMIT_S, ...request });
     const key = [program, ...args, input].join("\n");
     if (!this.#done.has(key)) {
       console.error(`  ${label}`);
-      const answer = JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: Infinity }));
-      this.#done.set(key, { ...answer, median_ms: median(answer.times_ms), result: answer.result && JSON.parse(answer.result) });
+      const { times_ms, result, ...rest } = JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: Infinity }));
+      this.#done.set(key, { ...rest, median_ms: median(times_ms), result: result && JSON.parse(result) });
     }
     return this.#done.get(key);
   }

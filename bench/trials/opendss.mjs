@@ -29,7 +29,7 @@ Object.assign(globalThis, { FileReaderSync });
 const { bindings, memory } = loadModule(process.argv[2]);
 const files = Object.entries(request.files).map(([name, text]) => new HeldFile(name, new TextEncoder().encode(text)));
 let review = "";
-const times_ms = repeat(() => {
+const times = repeat(() => {
   const start_ms = performance.now();
   const outcome = bindings.run("circuit", '{"format": 1}', JSON.stringify([request.master, "en"]), Infinity, () => {}, files);
   if (outcome.kind !== "done") throw new Error(JSON.stringify(outcome.error));
@@ -38,4 +38,4 @@ const times_ms = repeat(() => {
 });
 const { outcome } = JSON.parse(review);
 if (!outcome.Ok) throw new Error(JSON.stringify(outcome));
-console.log(JSON.stringify({ times_ms, peak_bytes: memory.buffer.byteLength, result: JSON.stringify(outcome.Ok) }));
+console.log(JSON.stringify({ ...times, peak_bytes: memory.buffer.byteLength, result: JSON.stringify(outcome.Ok) }));

@@ -5,17 +5,17 @@ import { loadSolver } from "./solver.mjs";
 
 const solver = loadSolver(process.argv[2]);
 const idle_bytes = solver.memoryBytes();
-/** @type {{ cold_ms: number, peak_bytes: number, result: string } | undefined} */
+/** @type {{ peak_bytes: number, result: string } | undefined} */
 let first;
 /** @type {number | undefined} */
 let first_sound_ms;
-const times_ms = repeat(() => {
+const times = repeat(() => {
   const start_ms = performance.now();
   const result = solver.run(request, undefined, (best) => {
     if (best.total_time_s) first_sound_ms ??= performance.now() - start_ms;
   });
   const time_ms = performance.now() - start_ms;
-  first ??= { cold_ms: time_ms, peak_bytes: solver.memoryBytes(), result: JSON.stringify(result) };
+  first ??= { peak_bytes: solver.memoryBytes(), result: JSON.stringify(result) };
   return time_ms;
 });
-console.log(JSON.stringify({ times_ms, idle_bytes, first_sound_ms, ...first }));
+console.log(JSON.stringify({ ...times, idle_bytes, first_sound_ms, ...first }));

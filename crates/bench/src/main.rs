@@ -93,21 +93,22 @@ fn peak_bytes() -> Option<u64> {
 
 fn main() -> Result<()> {
     let Request { work, warm_up_ms, measure_ms } = serde_json::from_reader(std::io::stdin().lock())?;
-    let (mut times_ms, mut spent_ms, mut result) = (Vec::new(), 0.0, String::new());
-    let mut first_sound_ms = None;
+    let (mut times_ms, mut spent_ms) = (Vec::new(), 0.0);
+    let (mut first, mut first_sound_ms) = (None, None);
     while spent_ms < warm_up_ms + measure_ms {
         let start = Instant::now();
-        result = work.run(&mut first_sound_ms)?;
+        let result = work.run(&mut first_sound_ms)?;
         let time_ms = start.elapsed().as_secs_f64() * 1e3;
+        first.get_or_insert_with(
+            || json!({ "first_ms": time_ms, "peak_bytes": peak_bytes(), "result": result }),
+        );
         spent_ms += time_ms;
         if spent_ms > warm_up_ms {
             times_ms.push(time_ms);
         }
     }
-    let peak_bytes = peak_bytes();
-    println!(
-        "{}",
-        json!({ "times_ms": times_ms, "first_sound_ms": first_sound_ms, "peak_bytes": peak_bytes, "result": result })
-    );
+    let mut answer = first.ok_or("there was no time for a call")?;
+    (answer["times_ms"], answer["first_sound_ms"]) = (json!(times_ms), json!(first_sound_ms));
+    println!("{answer}");
     Ok(())
 }
