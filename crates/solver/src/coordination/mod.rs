@@ -21,7 +21,7 @@ pub(crate) mod radial;
 pub(crate) mod table;
 
 pub use explanation::{Compromise, Conflict, ConflictShape, Obstacle, Remedy};
-pub use lp_file::lp_file;
+pub use lp_file::{lp_file, lp_file_at_points};
 pub(crate) use method::{search, search_below};
 pub use options::{Method, Options};
 pub(crate) use outcome::OPTIMALITY_GAP;

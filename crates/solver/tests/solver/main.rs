@@ -10,6 +10,7 @@ mod faults;
 mod feeder;
 mod heuristics;
 mod input;
+mod lp_file;
 mod modernisation;
 mod network;
 mod network_feeder;
