@@ -1,6 +1,6 @@
 // Studies whose settings in service need repair.
 
-import { randomIntegers } from "./studies.mjs";
+import { randomIntegers } from "./random.mjs";
 
 /**
  * The study at its optimum, with some relays then disturbed. Every other one is set to its least time dial, which one visit

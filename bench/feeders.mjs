@@ -1,6 +1,6 @@
 // A seeded distribution system of any size: a substation, feeders with reclosers, fused laterals and service transformers.
 
-import { randomNumbers } from "./studies.mjs";
+import { randomNumbers } from "./random.mjs";
 
 /**
  * @typedef {{ id: string, kv: number, phases: number[], x: number, y: number }} Bus its position is in metres

@@ -12,6 +12,7 @@ import { growth } from "./parts/growth.mjs";
 import { hard } from "./parts/hard.mjs";
 import { native } from "./parts/native.mjs";
 import { placement } from "./parts/placement.mjs";
+import { points } from "./parts/points.mjs";
 import { practice } from "./parts/practice.mjs";
 import { wholeProcess } from "./parts/process.mjs";
 import { repair } from "./parts/repair.mjs";
@@ -31,7 +32,7 @@ import { Trials } from "./trials/index.mjs";
  * @property {(trials: Trials, studies: string[]) => { rows: string[][], targets: Target[] }} measure
  */
 
-const PARTS = [coordination, practice, repair, placement, wholeProcess, front, hard, growth, faults, distribution, native, genetic];
+const PARTS = [coordination, practice, points, repair, placement, wholeProcess, front, hard, growth, faults, distribution, native, genetic];
 
 const [module, files, command, timer, filter = ""] = process.argv.slice(2);
 const trials = new Trials({ module, files, command, timer });

@@ -1,6 +1,7 @@
 // A meshed network of 42 relays under the rules of practice, from a seed.
 
-import { example, randomNumbers } from "./studies.mjs";
+import { randomNumbers } from "./random.mjs";
+import { example } from "./studies.mjs";
 
 const [BUSES, LINES, GRIDS, GENERATORS] = [15, 21, 2, 5];
 const CTS_A = [200, 300, 400, 600];

@@ -1,6 +1,7 @@
 // A radial plant under the rules of practice, of any size, from a fixed seed.
 
-import { example, randomNumbers } from "./studies.mjs";
+import { randomNumbers } from "./random.mjs";
+import { example } from "./studies.mjs";
 
 /** A switchboard's feeder has this many relays at most, so that no chain is too deep to grade. */
 const MOST_ON_A_FEEDER = 9;

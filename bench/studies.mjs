@@ -2,29 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { randomNumbers } from "./random.mjs";
 
 /** @param {string} name */
 export const examplePath = (name) => fileURLToPath(new URL(`../examples/${name}.json`, import.meta.url));
 
 /** @param {string} name */
 export const example = (name) => readFileSync(examplePath(name), "utf8");
-
-const MODULUS = 2 ** 31 - 1;
-
-/**
- * Park and Miller's generator (1988).
- * @param {number} seed
- */
-export function randomIntegers(seed) {
-  let state = seed;
-  return () => (state = (state * 48271) % MODULUS);
-}
-
-/** Gives numbers from `least` up to `most`. */
-export function randomNumbers(seed = 20160301) {
-  const next = randomIntegers(seed);
-  return (least = 0, most = 1) => least + ((most - least) * next()) / MODULUS;
-}
 
 /**
  * A connected 20 kV mesh with a relay at each end of each line. Its buses stand in a square, with lines along every

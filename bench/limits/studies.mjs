@@ -1,6 +1,7 @@
 // Studies as large as the limits allow, and larger.
 
-import { example, meshNetwork, radialStudy, randomNumbers } from "../studies.mjs";
+import { randomNumbers } from "../random.mjs";
+import { example, meshNetwork, radialStudy } from "../studies.mjs";
 
 /** @param {number} length */
 export const upTo = (length) => Array.from({ length }, (_, index) => index);

@@ -17,7 +17,7 @@ function fromFilesToSettings(trials, name, build) {
   const study = JSON.stringify(imported.result);
   const [faults, settings] = ["faults", "coordinate"].map((job) => trials[build](name, { ...ONCE, job, study }));
   assert.ok(settings.result.total_time_s, `No sound settings were found for ${name}: ${settings.result.status}.`);
-  const bytes = Math.max(...[imported, faults, settings].map(({ peak_bytes }) => peak_bytes ?? NaN));
+  const bytes = Math.max(...[imported, faults, settings].map(({ peak_bytes }) => peak_bytes));
   return { name, build, imported, faults, settings, bytes, whole_ms: imported.median_ms + faults.median_ms + settings.median_ms };
 }
 

@@ -79,7 +79,7 @@ function wasmTarget(measured) {
 
 /** @type {(small: Timing, large: Timing) => import("../main.mjs").Target} */
 function growthTarget(small, large) {
-  const [time, memory] = [large.first_ms / small.first_ms, (large.peak_bytes ?? NaN) / (small.peak_bytes ?? NaN)];
+  const [time, memory] = [large.first_ms / small.first_ms, large.peak_bytes / small.peak_bytes];
   const target = "ten times the plant takes at most 15 times the time and 12 times the memory";
   return { target, figure: `${figure(time)} and ${figure(memory)}`, met: time <= 15 && memory <= 12 };
 }
@@ -97,7 +97,7 @@ export const hard = {
       rows: measured.map(({ name, native, wasm }) => [
         code(name),
         AIMS[name].job,
-        ...[gapText(native.result), ...timeCells(native), mebibytes(native.peak_bytes ?? NaN)],
+        ...[gapText(native.result), ...timeCells(native), mebibytes(native.peak_bytes)],
         ...[gapText(wasm.result), ...timeCells(wasm)],
       ]),
       targets: [...measured.map(({ name, native }) => nativeTarget(name, native)), ...(small && large ? [growthTarget(small, large)] : []), wasmTarget(measured)],

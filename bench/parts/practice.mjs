@@ -11,7 +11,7 @@ export const practice = {
     const rows = studies.map((name) => {
       const { result, peak_bytes, ...timing } = hardTrial(trials, name, "wasm");
       const bound = result.status === "optimal" ? "proved" : result.lower_bound_s.toFixed(4);
-      return [code(name), result.total_time_s.toFixed(4), bound, ...timeCells(timing), mebibytes(peak_bytes ?? NaN)];
+      return [code(name), result.total_time_s.toFixed(4), bound, ...timeCells(timing), mebibytes(peak_bytes)];
     });
     return { rows, targets: [] };
   },

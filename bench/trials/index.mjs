@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 import { loadSolver } from "./solver.mjs";
 
 /**
+ * @typedef {{ relay: string, curve: string, pickup_a: number, tms: number }} Setting
+ *
  * @typedef {object} Result the fields of any job's result that the benchmark reads
  * @property {string} status
  * @property {number} total_time_s
@@ -15,14 +17,16 @@ import { loadSolver } from "./solver.mjs";
  * @property {number} lower_bound_h
  * @property {Result[]} front
  * @property {unknown[]} faults
- * @property {{ curve: string, pickup_a: number, tms: number }[]} settings
+ * @property {Setting[]} settings
+ * @property {Setting[]} [earth_settings]
+ * @property {{ fuse: string, link: string }[]} [fuses]
  * @property {number} breaches
  * @property {number} fewest
  *
  * @typedef {{ job: string, study: string, time_limit_s?: number, round?: number }} Job each round is timed afresh
- * @typedef {{ median_ms: number, first_ms: number, result: Result, first_sound_ms?: number | null, peak_bytes?: number | null }} Timing
- *   all but the median are of the first call
- * @typedef {Timing & { idle_bytes: number, peak_bytes: number }} WasmTiming
+ * @typedef {{ median_ms: number, first_ms: number, result: Result, first_sound_ms?: number | null, peak_bytes: number }} Timing
+ *   all but the median are of the first call; the peak is NaN where the system does not tell it
+ * @typedef {Timing & { idle_bytes: number }} WasmTiming
  * @typedef {{ median_ms: number, proved: boolean, best: number | null, bound: number | null, peak_bytes: number }} HighsTiming
  */
 
@@ -62,8 +66,8 @@ export class Trials {
     const key = [program, ...args, input].join("\n");
     if (!this.#done.has(key)) {
       console.error(`  ${label}`);
-      const { times_ms, result, ...rest } = JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: Infinity }));
-      this.#done.set(key, { ...rest, median_ms: median(times_ms), result: result && JSON.parse(result) });
+      const { times_ms, peak_bytes, result, ...rest } = JSON.parse(execFileSync(program, args, { input, encoding: "utf8", maxBuffer: Infinity }));
+      this.#done.set(key, { ...rest, median_ms: median(times_ms), peak_bytes: peak_bytes ?? NaN, result: result && JSON.parse(result) });
     }
     return this.#done.get(key);
   }

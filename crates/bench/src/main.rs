@@ -74,6 +74,7 @@ fn solve(job: &str, study: &str, time_limit_s: f64, first_sound_ms: &mut Option<
             let clock = &mut Clock { start, time_limit_s, first_sound_ms };
             to_string(&coordination::coordinate(study, &Default::default(), clock)?)?
         }
+        "lp_at_points" => to_string(&coordination::lp_file_at_points(study, monitor)?)?,
         "repair" => to_string(&repair::repair(study, monitor)?)?,
         "modernise" => to_string(&modernisation::modernise(study, &Default::default(), monitor)?)?,
         "place" => to_string(&feeder::place(study, &Default::default(), monitor)?)?,
