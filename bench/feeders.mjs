@@ -11,7 +11,7 @@ import { randomNumbers } from "./random.mjs";
  * @typedef {{ buses: Bus[], heading: number }} Lateral
  */
 
-export const FEEDER_KV = 24.94;
+const FEEDER_KV = 24.94;
 const ALL_PHASES = [1, 2, 3];
 const FEEDERS_A_TRANSFORMER = 3;
 
@@ -151,7 +151,7 @@ export class DistributionSystem {
 }
 
 /** @param {Line} line */
-export const lengthKm = ({ from, to }) => Math.round(Math.hypot(to.x - from.x, to.y - from.y)) / 1000;
+const lengthKm = ({ from, to }) => Math.round(Math.hypot(to.x - from.x, to.y - from.y)) / 1000;
 
 /**
  * The files of OpenDSS, by name. The first is the master.

@@ -31,7 +31,7 @@ const files = Object.entries(request.files).map(([name, text]) => new HeldFile(n
 let review = "";
 const times = repeat(() => {
   const start_ms = performance.now();
-  const outcome = bindings.run("circuit", '{"format": 1}', JSON.stringify([request.master, "en"]), Infinity, () => {}, files);
+  const outcome = bindings.run("circuit", '{"format": 1}', JSON.stringify([request.master, "Usual", "en"]), Infinity, () => {}, files);
   if (outcome.kind !== "done") throw new Error(JSON.stringify(outcome.error));
   review = outcome.result;
   return performance.now() - start_ms;
