@@ -9,7 +9,8 @@ use self::member::{Variables, Waits};
 use self::program::{Program, printable};
 use super::group::{Group, Link, Member};
 use super::method::search_with_points;
-use super::{Coordination, Options};
+use super::options::Options;
+use super::outcome::Coordination;
 use crate::protection::Scheme;
 use crate::{InputError, Monitor, Study, phrase};
 
