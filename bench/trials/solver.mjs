@@ -2,6 +2,8 @@
 
 import { readFileSync } from "node:fs";
 
+const JOBS_WITH_OPTIONS = ["coordinate", "modernise", "place"];
+
 /** @param {string} path of the module, with wasm-bindgen's script beside it */
 export function loadModule(path) {
   const bindings = new Function(`${readFileSync(path.replace(/wasm$/, "js"), "utf8")}\nreturn wasm_bindgen;`)();
@@ -24,7 +26,7 @@ export function loadSolver(path) {
      * @returns {T}
      */
     run({ job, study, time_limit_s = Infinity }, options, onProgress = () => {}) {
-      const defaults = ["lp", "faults", "repair", "investment"].includes(job) ? "null" : "{}";
+      const defaults = JOBS_WITH_OPTIONS.includes(job) ? "{}" : "null";
       const outcome = bindings.run(job, study, options ? JSON.stringify(options) : defaults, time_limit_s, onProgress);
       if (outcome.kind !== "done") throw new Error(outcome.message);
       return outcome.result;
