@@ -167,6 +167,19 @@ fn a_device_that_moves_keeps_its_id_and_one_that_goes_leaves_the_protection() {
     }
 }
 
+#[test]
+fn a_device_that_moves_or_goes_loses_its_waivers_in_either_list() {
+    for list in ["/protection", "/protection/practice"] {
+        for layout in [vec![Device::new("a3", DeviceKind::Fuse)], vec![]] {
+            let mut json = substation();
+            json.pointer_mut(list).unwrap()["waivers"] = json!([{"primary": "F", "backup": "RA"}]);
+            let mut placed = study(&json);
+            placed.apply_layout(&layout).unwrap();
+            assert_eq!(placed.protection.unwrap().all_waivers().count(), 0, "{list}");
+        }
+    }
+}
+
 /// A line for each section, some written against the flow, and an open switch to a neighbour for each tie.
 fn as_network(feeder_study: &Value, dice: &mut Dice) -> Value {
     let feeder = &feeder_study["feeder"];

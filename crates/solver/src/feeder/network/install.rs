@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::feeder::sites::Site;
-use crate::study::{Device, DeviceKind, Direction, Feeder, Line, Network, Protection, Switch};
+use crate::study::{Device, DeviceKind, Direction, Feeder, Line, Network, Protection, Switch, Waiver};
 use crate::{InputError, Study, phrase};
 
 enum Seat<'n> {
@@ -113,7 +113,7 @@ fn follow(protection: &mut Protection, moved: &BTreeSet<String>, gone: &BTreeSet
         (fuse.ride_through, fuse.damage, fuse.links) = (Vec::new(), Vec::new(), Vec::new());
     }
     let stays = |id: &String| !moved.contains(id) && !gone.contains(id);
-    if let Some(practice) = &mut protection.practice {
-        practice.waivers.retain(|waiver| stays(&waiver.primary) && stays(&waiver.backup));
-    }
+    let holds = |waiver: &Waiver| stays(&waiver.primary) && stays(&waiver.backup);
+    protection.waivers.retain(holds);
+    protection.practice.iter_mut().for_each(|practice| practice.waivers.retain(holds));
 }
