@@ -23,4 +23,8 @@ pub use problem::{InputError, Problem};
 pub use search::{Monitor, Status};
 pub use study::Study;
 #[doc(hidden)]
-pub use {input::utf16, phrase::Slot, topology::RadialParts};
+pub use {
+    input::{ct_amperes, utf16},
+    phrase::{Slot, and_more, some_of},
+    topology::RadialParts,
+};

@@ -1,6 +1,6 @@
 //! Sentences kept as a template and its values until they are shown, so that they translate.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -69,6 +69,9 @@ impl Phrase {
 }
 
 impl Slot {
+    /// A longer text is cut short.
+    pub const MOST_CHARACTERS: usize = 300;
+
     fn render(&self, translate: &dyn Fn(&str) -> Option<&'static str>, decimal_mark: char) -> String {
         let number = match self {
             Self::Text(text) => return text.clone(),
@@ -91,22 +94,27 @@ impl fmt::Display for Phrase {
 
 /// Text as it is quoted in a sentence: one line, of a length that can be read.
 pub(crate) fn excerpt(text: &str) -> String {
-    const MOST_CHARACTERS: usize = 300;
     let printable = |character: char| if character.is_control() { '\u{fffd}' } else { character };
     let mut characters = text.chars().map(printable);
-    let mut shown: String = characters.by_ref().take(MOST_CHARACTERS).collect();
+    let mut shown: String = characters.by_ref().take(Slot::MOST_CHARACTERS).collect();
     shown.extend(characters.next().map(|_| '…'));
     shown
 }
 
 /// A list of names that is short enough to read.
-pub(crate) fn some_of(ids: &[&str]) -> Phrase {
+#[doc(hidden)]
+pub fn some_of(names: &[impl Borrow<str>]) -> Phrase {
     const MOST_NAMED: usize = 6;
-    match ids.split_at_checked(MOST_NAMED) {
-        Some((named, rest)) if rest.len() > 1 => {
-            crate::phrase!("{0} and {1} more", named.join(", "), rest.len())
-        }
-        _ => crate::phrase!("{0}", ids.join(", ")),
+    let named = if names.len() > MOST_NAMED + 1 { MOST_NAMED } else { names.len() };
+    and_more(names[..named].join(", "), names.len() - named)
+}
+
+/// The start of a list, and how many it leaves out.
+#[doc(hidden)]
+pub fn and_more(named: impl Into<Slot>, more: usize) -> Phrase {
+    match more {
+        0 => crate::phrase!("{0}", named.into()),
+        _ => crate::phrase!("{0} and {1} more", named.into(), more),
     }
 }
 

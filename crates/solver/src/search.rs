@@ -53,7 +53,12 @@ impl<'a> Effort<'a> {
     }
 
     pub fn spend(&mut self, units: usize) -> Result<(), Stopped> {
-        self.spent += units as u64;
+        self.spend_on_each(1, units)
+    }
+
+    /// For work that is the product of two sizes, which may not fit in wasm's `usize`.
+    pub fn spend_on_each(&mut self, count: usize, units: usize) -> Result<(), Stopped> {
+        self.spent += count as u64 * units as u64;
         if self.spent >= self.next_poll && !self.stopped {
             self.next_poll = self.spent + Self::POLL_INTERVAL;
             self.stopped = (self.should_stop)();

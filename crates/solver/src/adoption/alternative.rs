@@ -3,8 +3,9 @@
 
 use std::collections::BTreeSet;
 
-use super::equip::{Equipped, Stock, equip};
+use super::equip::{Equipped, equip};
 use super::outcome::{Alternative, LayoutConflict};
+use super::stock::Stock;
 use super::trial::{ShouldStop, grade};
 use crate::coordination::Coordination;
 use crate::feeder::{FeederModel, Layout, Options, layout_of, place_without};

@@ -3,36 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::outcome::NewDevice;
-use crate::feeder::{FeederModel, Site, relay_at};
-use crate::input::ct_amperes;
+use super::stock::{CT_RATINGS_A, Pattern, Stock};
+use crate::feeder::{FeederModel, relay_at};
 use crate::phrase::some_of;
 use crate::study::{
-    CustomCurve, Device, DeviceKind, Direction, EarthElement, Fuse, FuseLink, Model, Protection, Reclosing,
-    Relay,
+    Device, DeviceKind, Fuse, Protection, USUAL_CTI_S, USUAL_EARTH_PICKUP_SHARE, USUAL_LOAD_MARGIN,
 };
 use crate::{InputError, Phrase, Study, phrase};
-
-/// The primary ratings that reclosers are commonly given.
-const CT_RATINGS_A: [f64; 13] =
-    [100.0, 150.0, 200.0, 300.0, 400.0, 500.0, 600.0, 800.0, 1000.0, 1200.0, 2000.0, 3000.0, 5000.0];
-/// A CT is rated for at least this times the load, and an earth pickup as far above the residual load.
-const LOAD_MARGIN: f64 = 1.25;
-/// An earth pickup is also at least this share of that rating.
-const EARTH_SHARE: f64 = 0.1;
-/// For a study that has no protection yet.
-const CTI_S: f64 = 0.3;
-
-/// The recloser and the links for a study that has none of its own.
-#[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Stock {
-    /// The model of a recloser's phase and earth elements.
-    pub model: Model,
-    /// The curves that it names, other than the built-in ones.
-    pub curves: Vec<CustomCurve>,
-    /// The links among which a fuse's is chosen.
-    pub links: Vec<FuseLink>,
-}
 
 /// A study whose layout is ready to be graded.
 #[doc(hidden)]
@@ -66,13 +43,6 @@ impl Equipped {
     }
 }
 
-/// What a new recloser is like.
-struct Pattern {
-    relay: Relay,
-    /// Of its CT; `None` if it is set in primary amperes.
-    secondary_a: Option<f64>,
-}
-
 /// The settings in service stay as they are, and new devices have none.
 #[doc(hidden)]
 pub fn equip(study: &Study, devices: &[Device], stock: &Stock) -> Result<Equipped, InputError> {
@@ -100,8 +70,9 @@ pub fn equip(study: &Study, devices: &[Device], stock: &Stock) -> Result<Equippe
     let model = FeederModel::new(&study)?;
     let mut assumptions = Vec::new();
     let protection = study.protection.get_or_insert_with(|| {
-        assumptions.push(phrase!("The study had no protection, so the interval is taken as {0} s.", CTI_S));
-        Protection { cti_s: CTI_S, ..Protection::default() }
+        assumptions
+            .push(phrase!("The study had no protection, so the interval is taken as {0} s.", USUAL_CTI_S));
+        Protection { cti_s: USUAL_CTI_S, ..Protection::default() }
     });
     protection.practice.get_or_insert_with(|| {
         assumptions.push(phrase!("The rules of practice are switched on, with their default figures."));
@@ -166,7 +137,7 @@ pub fn equip(study: &Study, devices: &[Device], stock: &Stock) -> Result<Equippe
     if pattern.is_some_and(|pattern| pattern.relay.earth.is_some()) {
         assumptions.push(phrase!(
             "A new recloser's earth pickup is at least {0} times the residual current of its one-phase loads, and {1} times the rating of a CT for its load. Both loads are those of the normal state.",
-            LOAD_MARGIN, EARTH_SHARE
+            USUAL_LOAD_MARGIN, USUAL_EARTH_PICKUP_SHARE
         ));
     }
     let unloaded = added.iter().filter(|device| device.kind == DeviceKind::Recloser && device.load_a == 0.0);
@@ -219,80 +190,4 @@ fn remarks(before: &FeederModel, after: &FeederModel, bare_heads: &[&str]) -> Ve
         phrase!("There is no relay at the start of {0}, so nothing is graded against a breaker there.", ids)
     });
     said
-}
-
-impl Pattern {
-    fn new(
-        model: &str,
-        earth_model: Option<&str>,
-        reclosing: Option<Reclosing>,
-        secondary_a: Option<f64>,
-    ) -> Self {
-        let earth =
-            earth_model.map(|model| EarthElement { model: model.to_owned(), ..EarthElement::default() });
-        let relay = Relay {
-            model: model.to_owned(),
-            direction: Direction::Both,
-            earth,
-            reclosing,
-            ..Relay::default()
-        };
-        Self { relay, secondary_a }
-    }
-
-    fn like(own: &Relay, assumptions: &mut Vec<Phrase>) -> Self {
-        let secondary_a =
-            ct_amperes(&own.ct).filter(|ct| *ct != [1.0; 2]).map(|[_, secondary_a]| secondary_a);
-        assumptions.push(match secondary_a {
-            Some(_) => phrase!("A new recloser has the models and the sequence of {0}, and a CT chosen for its load.", &own.id),
-            None => phrase!("A new recloser has the models and the sequence of {0}, and is set in primary amperes as that is.", &own.id),
-        });
-        Self::new(
-            &own.model,
-            own.earth.as_ref().map(|earth| &*earth.model),
-            own.reclosing.clone(),
-            secondary_a,
-        )
-    }
-
-    /// A model or curve of the same name that the study has stays as it is.
-    fn from_stock(stock: &Stock, protection: &mut Protection, assumptions: &mut Vec<Phrase>) -> Self {
-        for curve in &stock.curves {
-            if protection.curves.iter().all(|own| own.id != curve.id) {
-                protection.curves.push(curve.clone());
-            }
-        }
-        if protection.models.iter().all(|own| own.id != stock.model.id) {
-            protection.models.push(stock.model.clone());
-        }
-        let (shots, fast_shots, interval_s, interrupting_s) = (4, 1, 2.0, 0.05);
-        assumptions.push(phrase!(
-            "A new recloser has the library's model {0}, which is to be confirmed, and a CT chosen for its load. It has {1} shots, of which {2} fast, {3} s apart, and interrupts in {4} s.",
-            &stock.model.id,
-            shots as usize,
-            fast_shots as usize,
-            interval_s,
-            interrupting_s
-        ));
-        let reclosing = Reclosing {
-            shots,
-            fast_shots,
-            intervals_s: vec![interval_s],
-            interrupting_s: Some(interrupting_s),
-            ..Reclosing::default()
-        };
-        Self::new(&stock.model.id, Some(&stock.model.id), Some(reclosing), stock.model.rated_a.or(Some(1.0)))
-    }
-
-    fn recloser(&self, id: &str, site: &Site) -> Relay {
-        let rating_a = CT_RATINGS_A.into_iter().find(|rating_a| *rating_a >= LOAD_MARGIN * site.load_a);
-        let rating_a = rating_a.unwrap_or((LOAD_MARGIN * site.load_a).ceil());
-        let ct = self.secondary_a.map_or("1/1".to_owned(), |secondary_a| format!("{rating_a}/{secondary_a}"));
-        let mut relay = Relay { id: id.to_owned(), ct, ..self.relay.clone() };
-        // The rules would take half the rating of its CT, and 1/1 is none.
-        relay.load_a = (site.load_a == 0.0 && self.secondary_a.is_none()).then_some(rating_a / 2.0);
-        let floor_a = (EARTH_SHARE * rating_a).max(LOAD_MARGIN * site.residual_a).ceil();
-        relay.earth.iter_mut().for_each(|earth| earth.min_pickup_a = Some(floor_a));
-        relay
-    }
 }

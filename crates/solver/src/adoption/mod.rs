@@ -3,10 +3,12 @@
 mod alternative;
 mod equip;
 mod outcome;
+mod stock;
 mod trial;
 
-pub use equip::{Equipped, Stock, equip};
+pub use equip::{Equipped, equip};
 pub use outcome::{Adoption, Alternative, LayoutConflict, NewDevice};
+pub use stock::Stock;
 
 use crate::coordination::{Coordination, Options, coordinate_scheme};
 use crate::feeder::FeederModel;

@@ -44,17 +44,27 @@ pub fn coordinate(
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
-    let scheme = Scheme::for_search(study)?;
-    let mut answer = coordinate_scheme(&scheme, options, monitor)?;
+    coordinate_resolved(study, &Scheme::for_search(study)?, options, monitor)
+}
+
+/// The same for a caller that has the study's scheme, so that a network is not surveyed twice.
+#[doc(hidden)]
+pub fn coordinate_resolved(
+    study: &Study,
+    scheme: &Scheme,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Result<Coordination, InputError> {
+    let mut answer = coordinate_scheme(scheme, options, monitor)?;
     let Some(mut conflict) = answer.conflict.clone() else { return Ok(answer) };
     if conflict.shape != ConflictShape::Relay {
         monitor.improved(&answer);
         answer.compromise =
-            within(POLLS_TO_COMPROMISE, &scheme, monitor, |effort| compromise::find(&scheme, effort));
+            within(POLLS_TO_COMPROMISE, scheme, monitor, |effort| compromise::find(scheme, effort));
     }
     monitor.improved(&answer);
-    within(POLLS_TO_EXPLAIN, &scheme, monitor, |effort| {
-        conflict::add_refits(study, &mut conflict, is_feasible(&scheme), effort)
+    within(POLLS_TO_EXPLAIN, scheme, monitor, |effort| {
+        conflict::add_refits(study, &mut conflict, is_feasible(scheme), effort)
     });
     Ok(Coordination { conflict: Some(conflict), ..answer })
 }

@@ -11,4 +11,4 @@ mod shape;
 mod validate;
 
 pub use encoding::utf16;
-pub(crate) use protection::ct_amperes;
+pub use protection::ct_amperes;

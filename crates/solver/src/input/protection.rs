@@ -22,7 +22,7 @@ const MOST_SHOTS: u32 = 8;
 const MOST_TAPS: usize = 100_000;
 
 /// The primary and secondary amperes of a current transformer written as `1200/5` or `1200:5`.
-pub(crate) fn ct_amperes(ct: &str) -> Option<[f64; 2]> {
+pub fn ct_amperes(ct: &str) -> Option<[f64; 2]> {
     let amperes = |text: &str| text.trim().parse::<f64>().ok().filter(|value| (1e-3..=1e6).contains(value));
     let (primary, secondary) = ct.split_once(['/', ':'])?;
     Some([amperes(primary)?, amperes(secondary)?])

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::circuit::Circuit;
 use super::equipment::Branch;
+use crate::phrase::and_more;
 use crate::study::Network;
 use crate::{InputError, Phrase, phrase};
 
@@ -33,10 +34,11 @@ impl ElementFields {
         let worded = |alike: Vec<&Self>| {
             let ids =
                 Vec::from_iter(alike.iter().take(MOST_NAMED).map(|each| each.element.as_str())).join(", ");
-            match (alike[0].fields.join(", "), alike.len().saturating_sub(MOST_NAMED)) {
-                (fields, 0) => phrase!("{0} of {1}", fields, ids),
-                (fields, more) => phrase!("{0} of {1} and {2} more", fields, ids, more),
-            }
+            phrase!(
+                "{0} of {1}",
+                alike[0].fields.join(", "),
+                and_more(ids, alike.len().saturating_sub(MOST_NAMED))
+            )
         };
         groups.into_iter().map(worded).collect()
     }

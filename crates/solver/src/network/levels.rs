@@ -11,6 +11,7 @@ use super::impedances::Sequence;
 use super::model::Model;
 use super::probe::Point;
 use super::state::{Island, network_of, refuse_if_too_many, states};
+use crate::study::LOW_VOLTAGE_KV;
 use crate::{InputError, Study};
 
 /// The fault currents at every bus, over all of a network's scenarios.
@@ -99,7 +100,7 @@ pub fn fault_levels(study: &Study) -> Result<FaultLevels, InputError> {
             let has_earth_data = levels.missing.is_empty() || !model.lacks_earth_data(node)?;
             is_incomplete[node] |= !has_earth_data;
             let bus = &mut levels.buses[node];
-            let fault_ohm = network.fault_study.fault_ohm.filter(|_| bus.kv > 1.0).unwrap_or(0.0);
+            let fault_ohm = network.fault_study.fault_ohm.filter(|_| bus.kv > LOW_VOLTAGE_KV).unwrap_or(0.0);
             for fault_type in FaultType::ALL {
                 if fault_type.fits(thevenin.phases) && (has_earth_data || !fault_type.is_to_earth()) {
                     let measure = |ohm: f64| {

@@ -15,11 +15,8 @@ use super::model::Model;
 use super::sequence::{Altered, SequenceNetwork};
 use super::two_port::{Spot, TwoPort};
 use crate::study::Phases;
-use crate::topology::{End, Facing};
+use crate::topology::End;
 use crate::{InputError, phrase};
-
-/// A current below this share of the fault's is the rounding error of one that is 0.
-const NEGLIGIBLE: f64 = 1e-7;
 
 /// Where a fault is.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -35,61 +32,12 @@ impl Point {
     }
 }
 
-/// Which way the fault's current passes an end, as an ideal directional element knows it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Flow {
-    /// From the node into the branch.
-    Into,
-    Out,
-    /// Next to nothing passes.
-    Neither,
-}
-
-impl Flow {
-    /// Of a share of the fault's current, counted into the branch.
-    pub(super) fn of(share: f64) -> Self {
-        match share {
-            _ if share > NEGLIGIBLE => Self::Into,
-            _ if share < -NEGLIGIBLE => Self::Out,
-            _ => Self::Neither,
-        }
-    }
-
-    /// What a device sees of a current that flows this way: 0 if it looks the other way. It is rounded to a hundredth
-    /// of an ampere, so that a table which is printed and read again is the same table.
-    pub fn seen_a(self, facing: Option<Facing>, current_a: impl FnOnce() -> f64) -> f64 {
-        match (facing, self) {
-            (Some(Facing::Both), _) | (Some(Facing::Into), Self::Into) | (Some(Facing::Out), Self::Out) => {
-                (current_a() * 100.0).round() / 100.0
-            }
-            _ => 0.0,
-        }
-    }
-}
-
-/// What the elements at one end measure, in amperes at its voltage.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Reading {
-    /// The greatest of the three.
-    pub phase_a: f64,
-    pub residual_a: f64,
-    pub phase_flow: Flow,
-    pub earth_flow: Flow,
-}
-
-impl Reading {
-    /// What the phase and the earth element of a device that faces this way measure.
-    pub fn seen_a(&self, facing: Option<Facing>) -> [f64; 2] {
-        [self.phase_flow.seen_a(facing, || self.phase_a), self.earth_flow.seen_a(facing, || self.residual_a)]
-    }
-}
-
 pub(crate) struct Probe<'m> {
-    model: &'m Model<'m>,
+    pub(super) model: &'m Model<'m>,
     point: Point,
     opened: &'m [End],
     /// A source's is side 0 of its port.
-    ends: &'m [End],
+    pub(super) ends: &'m [End],
     /// The node whose voltage the fault has.
     pub node: usize,
     /// Of the three sequences, then of the resistive network.
@@ -97,24 +45,24 @@ pub(crate) struct Probe<'m> {
 }
 
 /// One sequence's answer to one per unit drawn by the fault.
-struct Shares {
-    impedance: Complex64,
+pub(super) struct Shares {
+    pub impedance: Complex64,
     /// Into the branch at each end.
-    ends: Vec<Complex64>,
+    pub ends: Vec<Complex64>,
     /// How far the converters raise the voltage at the fault.
     rise: f64,
     /// What they drive into each end, turned so that the rise adds to the voltage, as IEC 60909-0 has it.
-    driven: Vec<Complex64>,
+    pub driven: Vec<Complex64>,
 }
 
 /// One fault, solved.
 pub(crate) struct Solved<'p> {
-    probe: &'p Probe<'p>,
+    pub(super) probe: &'p Probe<'p>,
     pub fault_type: FaultType,
     /// Per unit.
-    own: Components,
+    pub(super) own: Components,
     /// As in the probe. Those that the fault does not use are absent.
-    shares: [Option<&'p Shares>; 4],
+    pub(super) shares: [Option<&'p Shares>; 4],
 }
 
 impl Model<'_> {
@@ -332,81 +280,5 @@ impl Probe<'_> {
         });
         shares.driven = driven.collect();
         Ok(())
-    }
-}
-
-impl Solved<'_> {
-    /// In amperes, with the phases that they flow in.
-    pub(super) fn own_currents(&self) -> (Components, Phases) {
-        (self.own.scaled(self.probe.model.circuit.base_a(self.probe.node)), self.probe.phases())
-    }
-
-    /// The greatest phase current in the fault itself.
-    pub fn phase_a(&self) -> f64 {
-        magnitude(self.own.greatest(self.probe.phases())) * self.probe.model.circuit.base_a(self.probe.node)
-    }
-
-    /// Whether it has supply and touches earth, but no path leads back from there.
-    pub(super) fn is_unearthed(&self) -> bool {
-        self.fault_type.is_to_earth() && self.shares[1].is_some() && self.shares[0].is_none()
-    }
-
-    /// Whether it touches earth, and nothing but capacitance leads back.
-    pub(super) fn is_isolated(&self) -> bool {
-        self.fault_type.is_to_earth()
-            && self.shares[0].is_none_or(|zero| zero.impedance.im < -zero.impedance.re)
-    }
-
-    fn share(&self, sequence: usize, index: usize) -> Complex64 {
-        self.shares[sequence].map_or(ZERO, |shares| shares.ends[index])
-    }
-
-    fn driven(&self, index: usize) -> Complex64 {
-        self.shares[1].and_then(|positive| positive.driven.get(index).copied()).unwrap_or(ZERO)
-    }
-
-    /// Into the probe's end with this index, in amperes and as if no transformer shifted the phase.
-    pub(super) fn unshifted(&self, index: usize) -> Components {
-        let mut currents = [0, 1, 2].map(|sequence| self.share(sequence, index) * self.own.0[sequence]);
-        currents[1] += self.driven(index);
-        Components(currents).scaled(self.probe.model.circuit.base_a(self.nodes(index)[0]))
-    }
-
-    /// The end's own node first.
-    fn nodes(&self, index: usize) -> [usize; 2] {
-        let (circuit, end) = (&self.probe.model.circuit, self.probe.ends[index]);
-        match end.branch.checked_sub(circuit.branches.len()) {
-            None => [end, end.far()].map(|end| circuit.topology.node(end)),
-            Some(source) => [circuit.sources[source].node; 2],
-        }
-    }
-
-    /// Into the probe's end with this index, in amperes, with the phases that they flow in.
-    pub(super) fn currents(&self, index: usize) -> (Components, Phases) {
-        let (phasing, nodes) = (&self.probe.model.phasing, self.nodes(index));
-        let lag = 12 + phasing.clock(nodes[0]) - phasing.clock(self.probe.node);
-        (self.unshifted(index).lagged(lag), phasing.phases(nodes))
-    }
-
-    /// At the probe's end with this index.
-    pub fn reading(&self, index: usize) -> Reading {
-        let (currents, phases) = self.currents(index);
-        let zero = self.share(0, index);
-        let earth_share =
-            self.shares[3].map_or(zero.re, |sides| magnitude(zero).copysign(sides.ends[index].re));
-        // The part of the end's phase currents that is in step with the fault's, whatever transformers lie between.
-        let weights = self.own.0.map(|current| current.norm_sqr());
-        let shares = [earth_share, self.share(1, index).re, self.share(2, index).re];
-        let in_step = (0..3).map(|sequence| weights[sequence] * shares[sequence]).sum::<f64>();
-        let phase_flow = match (Flow::of(in_step / weights.iter().sum::<f64>()), self.shares[1]) {
-            (Flow::Neither, Some(positive)) => Flow::of((self.driven(index) * positive.impedance).re),
-            (flow, _) => flow,
-        };
-        Reading {
-            phase_a: magnitude(currents.greatest(phases)),
-            residual_a: currents.residual(),
-            phase_flow,
-            earth_flow: Flow::of(earth_share),
-        }
     }
 }

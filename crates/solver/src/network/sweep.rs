@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::circuit::Duty;
 use super::fault::FaultType;
 use super::model::Model;
-use super::probe::{Point, Reading};
+use super::probe::Point;
+use super::reading::Reading;
 use super::spurs::with_one_way_spurs;
 use crate::InputError;
+use crate::study::LOW_VOLTAGE_KV;
 use crate::topology::{End, Facing, Place, Topology, Walker};
 
-/// Faults through a resistance are not studied at low voltage.
-const LOW_VOLTAGE_KV: f64 = 1.0;
 /// How many devices behind a primary's backups are watched, nearest first.
 const MOST_FURTHER: usize = 24;
 

@@ -1,13 +1,10 @@
 //! The checker. It takes settings as they are printed and tries them against every rule, with no
 //! knowledge of how they were found.
 
-use std::borrow::Cow;
-use std::sync::Arc;
-
 use super::audit::{Audit, PairMargin, PrimaryTime, ScenarioVerdict, Violation};
 use super::characteristic::Characteristic;
 use super::coverage::Coverage;
-use super::device::{ElementKind, Stages};
+use super::device::Stages;
 use super::rules::sensitivity::{self, Sight};
 use super::rules::{
     Duty, Envelope, PickupBound, Role, Roster, Rule, Service, Side, TOLERANCE_S, TimeBound, fast_curve,
@@ -16,8 +13,7 @@ use super::rules::{
 use super::scheme::{BackupCase, CaseKind, Scheme};
 use super::setting::RelaySetting;
 use super::{advice, saving, whole_curves};
-use crate::problem::Findings;
-use crate::{InputError, phrase};
+use crate::InputError;
 
 impl Scheme {
     /// Tries settings against every rule. It is an error unless each relay and fuse has one usable setting.
@@ -86,82 +82,7 @@ impl Scheme {
         });
         audit
     }
-
-    fn has_idle_earth(&self, id: &str) -> bool {
-        self.idle_earth_elements.binary_search_by_key(&self.index_of(id), |idle| self.index_of(idle)).is_ok()
-    }
-
-    /// The scheme with these settings' high-sets; each element's setting, if it has one; and its curve.
-    pub(super) fn apply<'s>(&self, given: &'s [RelaySetting]) -> Result<Applied<'_, 's>, InputError> {
-        let mut findings = Findings::default();
-        let (mut scheme, mut slots) = (Cow::Borrowed(self), vec![None; self.elements.len()]);
-        for (row, setting) in given.iter().enumerate() {
-            let index = self.element_of(&setting.relay, setting.element);
-            let is_set =
-                |index: &usize| matches!(self.elements[*index].stages, Stages::Relay(_) | Stages::Fuse(_));
-            let cause = match index.filter(is_set) {
-                None if setting.element == ElementKind::Earth && self.has_idle_earth(&setting.relay) => {
-                    continue;
-                }
-                None if setting.element == ElementKind::Earth => {
-                    phrase!("there is no relay \"{0}\" with an earth element", &setting.relay)
-                }
-                None => phrase!("there is no relay \"{0}\"", &setting.relay),
-                Some(index) if slots[index].replace(setting).is_some() => phrase!("is given twice"),
-                Some(index) => {
-                    if self.elements[index]
-                        .relay()
-                        .is_some_and(|relay| relay.high_set_a != setting.high_set_a)
-                        && let Some(relay) = Arc::make_mut(&mut scheme.to_mut().elements)[index].relay_mut()
-                    {
-                        relay.set_high_set(&self.models[relay.model], setting.high_set_a);
-                    }
-                    continue;
-                }
-            };
-            findings.row("settings", row, &setting.relay).report("relay", cause);
-        }
-        let (mut curves, mut fuses) = (Vec::with_capacity(self.elements.len()), 0);
-        for (index, element) in scheme.elements.iter().enumerate() {
-            let curve = match (&element.stages, slots[index]) {
-                (Stages::Fixed(curve) | Stages::Breaker(curve), _) => Ok(curve.clone()),
-                (Stages::Fuse(_), setting) => {
-                    fuses += 1;
-                    match setting.and_then(|setting| self.link_of(setting)) {
-                        Some(band) => curves.push(band.clone()),
-                        None => {
-                            let row = fuses - 1;
-                            let cause = phrase!("every fuse needs one of the study's links to be checked");
-                            findings.row("protection.fuses", row, self.id(index)).report("link", cause);
-                        }
-                    }
-                    continue;
-                }
-                (Stages::Relay(_), None) => {
-                    Err(phrase!("is missing: every relay needs a setting to be checked"))
-                }
-                (Stages::Relay(relay), Some(setting)) => {
-                    self.curve_of(relay, setting).ok_or_else(|| match setting.high_set_a {
-                        Some(_) if relay.high_set_a.is_none() => {
-                            phrase!("has a high-set, and the relay has no such stage to set")
-                        }
-                        _ => phrase!("needs a known curve, a pickup above 0 and a time dial of 0 or more"),
-                    })
-                }
-            };
-            let field = if element.kind == ElementKind::Earth { "earth.setting" } else { "setting" };
-            match curve {
-                Ok(curve) => curves.push(curve),
-                Err(cause) => {
-                    findings.row("protection.relays", element.device, self.id(index)).report(field, cause)
-                }
-            }
-        }
-        findings.finish().map(|()| (scheme, slots, curves))
-    }
 }
-
-type Applied<'a, 's> = (Cow<'a, Scheme>, Vec<Option<&'s RelaySetting>>, Vec<Characteristic>);
 
 struct Checker<'s> {
     scheme: &'s Scheme,

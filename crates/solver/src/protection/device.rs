@@ -1,10 +1,8 @@
 //! Devices, their elements, and the stages of an element.
 //!
 //! A *device* stands at one place and opens one circuit: a relay with its breaker, a recloser, a fuse or a
-//! low-voltage breaker.
-//! An *element* is the
-//! part of it that measures one current. It is what has a setting, and what is graded. An element operates with
-//! the quickest of its *stages*.
+//! low-voltage breaker. An *element* is the part of it that measures one current. It is what has a setting, and
+//! what is graded. An element operates with the quickest of its *stages*.
 
 use std::sync::Arc;
 

@@ -7,6 +7,7 @@ pub(crate) mod characteristic;
 mod checker;
 mod coverage;
 mod currents;
+mod curves;
 pub(crate) mod device;
 mod exceptions;
 pub(crate) mod excerpt;

@@ -1,10 +1,7 @@
 //! The rules of practice, with their defaults filled in.
 
 use crate::network::ElementFields;
-use crate::study;
-
-/// The load margin under these rules, where the study gives none.
-pub(super) const LOAD_MARGIN: f64 = 1.25;
+use crate::study::{self, USUAL_EARTH_PICKUP_SHARE, USUAL_LOAD_MARGIN};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Practice {
@@ -41,7 +38,7 @@ impl Practice {
             reach: given.reach.unwrap_or(1.5),
             pickup_order: given.pickup_order.unwrap_or(1.1),
             max_over_load: given.max_over_load.unwrap_or(3.0),
-            earth_pickup_share: given.earth_pickup_share.unwrap_or(0.1),
+            earth_pickup_share: given.earth_pickup_share.unwrap_or(USUAL_EARTH_PICKUP_SHARE),
             overreach: given.overreach.unwrap_or(1.3),
             least_high_set: given.least_high_set.unwrap_or(6.0),
             breaker_s: given.breaker_s.unwrap_or(0.06),
@@ -68,6 +65,6 @@ impl study::Protection {
             breaker_s: Some(rules.breaker_s),
             ..given.clone()
         };
-        Some((filled, self.limits.load_margin.unwrap_or(LOAD_MARGIN)))
+        Some((filled, self.limits.load_margin.unwrap_or(USUAL_LOAD_MARGIN)))
     }
 }

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use super::device::Burden;
 use super::parts;
-use super::practice::{LOAD_MARGIN, Practice, Swept};
+use super::practice::{Practice, Swept};
 use super::scheme::{BackupCase, CaseKind, FaultCase, Label, Scheme};
 use super::size::{refuse_if_too_large, refuse_if_too_large_to_search};
 use super::survey::{self, Survey};
 use super::waivers::Ease;
 use crate::curve::{BUILT_IN, Curve};
 use crate::problem::Ids;
-use crate::study::{Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay, Waiver};
+use crate::study::{Fault, Fuse, NORMAL_SCENARIO, Network, Protection, Relay, USUAL_LOAD_MARGIN, Waiver};
 use crate::{InputError, Study, network, phrase};
 
 impl Scheme {
@@ -22,7 +22,8 @@ impl Scheme {
     }
 
     /// The same, if a search has room for its devices.
-    pub(crate) fn for_search(study: &Study) -> Result<Self, InputError> {
+    #[doc(hidden)]
+    pub fn for_search(study: &Study) -> Result<Self, InputError> {
         study.protection.iter().try_for_each(refuse_if_too_large_to_search)?;
         Self::new(study)
     }
@@ -105,7 +106,7 @@ impl Scheme {
             |own: &Waiver| Some(([*index_of.get(&own.primary)?, *index_of.get(&own.backup)?], Ease::of(own)));
         let waivers = Arc::new(protection.all_waivers().filter_map(waiver).collect());
         let mut limits = protection.limits;
-        limits.load_margin = limits.load_margin.or(practice.as_ref().map(|_| LOAD_MARGIN));
+        limits.load_margin = limits.load_margin.or(practice.as_ref().map(|_| USUAL_LOAD_MARGIN));
         let is_for_practice = |relay: &Relay| {
             relay.max_pickup_a.is_some()
                 || !relay.ride_through.is_empty()

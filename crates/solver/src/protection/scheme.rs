@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::characteristic::Characteristic;
-use super::device::{Device, Element, ElementKind, FuseLinks, RelayModel, RelayStages, Stages};
+use super::device::{Device, Element, ElementKind, FuseLinks, RelayModel, RelayStages};
 use super::practice::Practice;
 use super::setting::{FuseSetting, RelaySetting};
 use super::waivers::{Ease, Waivers};
@@ -168,49 +168,6 @@ impl Scheme {
         self.relays().filter_map(in_service).chain(self.fuses().filter_map(link)).collect()
     }
 
-    /// The curve of a relay or a fuse at its entry in `settings`, or of another device. `None` if there is no such
-    /// element, or it has no usable setting there.
-    pub fn characteristic(&self, id: &str, settings: &[RelaySetting]) -> Option<Characteristic> {
-        self.element_characteristic(id, ElementKind::Phase, settings)
-    }
-
-    /// The same for either element of a relay.
-    pub fn element_characteristic(
-        &self,
-        id: &str,
-        kind: ElementKind,
-        settings: &[RelaySetting],
-    ) -> Option<Characteristic> {
-        let setting = || settings.iter().find(|setting| setting.relay == id && setting.element == kind);
-        match &self.elements[self.element_of(id, kind)?].stages {
-            Stages::Fixed(curve) | Stages::Breaker(curve) => Some(curve.clone()),
-            Stages::Fuse(_) => self.link_of(setting()?).cloned(),
-            Stages::Relay(relay) => self.set(&mut relay.clone(), setting()?),
-        }
-    }
-
-    /// The curve of a setting, whose high-set is given to `relay` too.
-    pub(super) fn set(&self, relay: &mut RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
-        relay.set_high_set(&self.models[relay.model], setting.high_set_a);
-        self.curve_of(relay, setting)
-    }
-
-    /// The curve of a setting on a relay that has its high-set.
-    pub(crate) fn curve_of(&self, relay: &RelayStages, setting: &RelaySetting) -> Option<Characteristic> {
-        let is_usable = |pickup_a: f64| (1e-15..1e30).contains(&(pickup_a * relay.ct_ratio));
-        let has_stage = setting.high_set_a == relay.high_set_a && setting.high_set_a.is_none_or(is_usable);
-        let shape = |curve: &str, tms: f64| {
-            let curve = self.curves[self.curve_index(curve)?].1.clone();
-            (has_stage && is_usable(setting.pickup_a) && (0.0..1e30).contains(&tms))
-                .then(|| self.shape(relay, curve, setting.pickup_a, tms))
-        };
-        let fast = match setting.fast_curve.as_ref().filter(|_| relay.has_fast_shots) {
-            Some(curve) => Some(shape(curve, setting.fast_tms.unwrap_or(1.0))?),
-            None => None,
-        };
-        Some(shape(&setting.curve, setting.tms)?.with_fast(fast))
-    }
-
     /// Settings as results list them: the phase elements, the earth elements and the fuses.
     pub(crate) fn in_lists(
         &self,
@@ -227,35 +184,6 @@ impl Scheme {
             }
         }
         (phases, earths, fuses)
-    }
-
-    /// The band of the link that a setting names.
-    pub(super) fn link_of(&self, setting: &RelaySetting) -> Option<&Characteristic> {
-        self.links.iter().find(|(id, _)| Some(id) == setting.link.as_ref()).map(|(_, band)| band)
-    }
-
-    /// The curves that a device without a dial may have if it is not locked, each with its link if it is a fuse.
-    pub(crate) fn tables(&self, element: usize) -> Vec<(Option<usize>, &Characteristic)> {
-        match &self.elements[element].stages {
-            Stages::Relay(_) => Vec::new(),
-            Stages::Fixed(curve) | Stages::Breaker(curve) => vec![(None, curve)],
-            Stages::Fuse(fuse) => {
-                fuse.choices.iter().map(|link| (Some(*link), &self.links[*link].1)).collect()
-            }
-        }
-    }
-
-    /// The pickup is in secondary amperes.
-    pub(crate) fn shape(&self, relay: &RelayStages, curve: Curve, pickup_a: f64, tms: f64) -> Characteristic {
-        let model = &self.models[relay.model];
-        Characteristic::relay(
-            curve,
-            pickup_a * relay.ct_ratio,
-            tms,
-            model.max_multiple,
-            model.min_time_s,
-            relay.high_set,
-        )
     }
 
     /// Whether the study is under the rules of practice.

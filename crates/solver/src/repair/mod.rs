@@ -14,14 +14,15 @@ pub use outcome::{Exposure, Repair, Step, Work};
 
 use self::search::Search;
 use self::start::Start;
-use crate::protection::RelaySetting;
+use crate::protection::{RelaySetting, Scheme};
 use crate::search::Effort;
 use crate::{InputError, Monitor, Status, Study, coordination};
 
 /// Finds the fewest devices to change, or those whose visits cost least, and among those the fastest settings. A device
 /// with no setting in service is always among them. Settings are returned only if they passed the checker.
 pub fn repair(study: &Study, monitor: &mut dyn Monitor<Repair>) -> Result<Repair, InputError> {
-    let start = Start::new(study)?;
+    let scheme = Scheme::for_search(study)?;
+    let start = Start::of_scheme(study, scheme.clone())?;
     let monitor = RefCell::new(monitor);
     let should_stop = &mut || monitor.borrow_mut().should_stop();
     let publish = &mut |answer: &Repair| monitor.borrow_mut().improved(answer);
@@ -31,7 +32,12 @@ pub fn repair(study: &Study, monitor: &mut dyn Monitor<Repair>) -> Result<Repair
     let mut answer = search.answer();
     if answer.status == Status::Infeasible {
         monitor.borrow_mut().improved(&answer);
-        let why = coordination::coordinate(study, &coordination::Options::default(), should_stop)?;
+        let why = coordination::coordinate_resolved(
+            study,
+            &scheme,
+            &coordination::Options::default(),
+            should_stop,
+        )?;
         (answer.conflict, answer.compromise) = (why.conflict, why.compromise);
     }
     Ok(answer)

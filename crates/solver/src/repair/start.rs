@@ -37,7 +37,10 @@ pub(super) struct Start {
 
 impl Start {
     pub fn new(study: &Study) -> Result<Self, InputError> {
-        let mut scheme = Scheme::for_search(study)?;
+        Self::of_scheme(study, Scheme::for_search(study)?)
+    }
+
+    pub fn of_scheme(study: &Study, mut scheme: Scheme) -> Result<Self, InputError> {
         let count = scheme.devices.len();
         let (mut settings, mut is_unset, mut can_change) =
             (vec![Vec::new(); count], vec![false; count], vec![false; count]);

@@ -9,6 +9,21 @@ pub const USUAL_FREQUENCY_HZ: f64 = 50.0;
 /// The temperature at which lines' resistances are given.
 #[doc(hidden)]
 pub const COLD_LINE_C: f64 = 20.0;
+/// The highest voltage that counts as low.
+#[doc(hidden)]
+pub const LOW_VOLTAGE_KV: f64 = 1.0;
+
+/// The interval that a study is given where nobody has named one.
+#[doc(hidden)]
+pub const USUAL_CTI_S: f64 = 0.3;
+
+/// A phase pickup over its load, under the rules of practice.
+#[doc(hidden)]
+pub const USUAL_LOAD_MARGIN: f64 = 1.25;
+
+/// An earth pickup over the rating of its CT, under the rules of practice.
+pub(crate) const USUAL_EARTH_PICKUP_SHARE: f64 = 0.1;
+
 /// How long a relay waits after a fuse or a breaker has cleared, where the study does not say.
 #[doc(hidden)]
 pub const USUAL_FUSE_CTI_S: f64 = 0.15;

@@ -3,7 +3,9 @@
 //! Later releases add fields, so make a value from its `Default` and assign to it.
 
 mod breakers;
+mod curves;
 mod defaults;
+mod faults;
 mod feeder;
 mod fuses;
 mod modernisation;
@@ -14,17 +16,21 @@ mod practice;
 mod protection;
 mod range;
 mod reclosing;
+mod relays;
 mod title_block;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub use breakers::{Breaker, BreakerStage};
+pub use curves::{CustomCurve, MultiplePoint};
 use defaults::is_default;
-pub(crate) use defaults::outage_name;
 pub use defaults::{
-    COLD_LINE_C, NORMAL_SCENARIO, USUAL_FREQUENCY_HZ, USUAL_FUSE_CTI_S, USUAL_VOLTAGE_FACTOR,
+    COLD_LINE_C, LOW_VOLTAGE_KV, NORMAL_SCENARIO, USUAL_CTI_S, USUAL_FREQUENCY_HZ, USUAL_FUSE_CTI_S,
+    USUAL_LOAD_MARGIN, USUAL_VOLTAGE_FACTOR,
 };
+pub(crate) use defaults::{USUAL_EARTH_PICKUP_SHARE, outage_name};
+pub use faults::{Backup, Fault};
 pub use feeder::{Device, DeviceKind, Feeder, Section, Tie};
 pub use fuses::{Fuse, FuseLink};
 pub use modernisation::{Modernisation, RelayReplacement};
@@ -37,12 +43,10 @@ pub use network::{
 pub use placement::{DeviceCounts, Installed, Objective, PerKind, Placement};
 pub use points::{Cable, CurvePoint};
 pub use practice::{Practice, Waiver};
-pub use protection::{
-    Backup, CustomCurve, Direction, EarthElement, Fault, FixedDevice, HighSetStage, Instantaneous, Limits,
-    Model, MultiplePoint, Protection, Relay, Setting,
-};
+pub use protection::{FixedDevice, Limits, Protection};
 pub use range::{SettingRange, Span};
 pub use reclosing::{FuseScheme, Reclosing};
+pub use relays::{Direction, EarthElement, HighSetStage, Instantaneous, Model, Relay, Setting};
 pub use title_block::TitleBlock;
 
 /// The newest `format` that this release reads, and the one that it writes.

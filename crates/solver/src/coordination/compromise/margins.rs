@@ -11,7 +11,8 @@ use crate::search::{Effort, Stopped};
 
 /// Losses are told apart to this many parts of a second. Under the rules of practice each try takes much longer.
 const TICKS_PER_S: [f64; 2] = [1e5, 1e3];
-const POLLS_TO_DECIDE: usize = 400;
+/// For each try of whether some settings exist.
+pub(super) const POLLS_TO_DECIDE: usize = 400;
 const POLLS_TO_HASTEN: usize = 2000;
 /// Where two ways lose the same margin, each gets this long to show its total.
 const POLLS_TO_COMPARE: usize = 200;

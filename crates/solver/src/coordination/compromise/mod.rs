@@ -6,7 +6,7 @@ mod margins;
 
 use std::collections::BTreeSet;
 
-use self::margins::{Easing, Settled};
+use self::margins::{Easing, POLLS_TO_DECIDE, Settled};
 use super::conflict;
 use super::explanation::Compromise;
 use super::method::{Attempt, Goal};
@@ -17,8 +17,6 @@ use crate::protection::{FuseSetting, Scheme};
 use crate::search::{Effort, Stopped};
 use crate::study::Waiver;
 
-/// For each try of whether some settings exist.
-const POLLS_TO_DECIDE: usize = 400;
 /// Of the ways to give up the fewest pairs in one conflict, so many are compared by the margin that they lose.
 const MOST_WAYS: usize = 64;
 

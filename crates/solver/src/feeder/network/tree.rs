@@ -3,12 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::network::Branch;
-use crate::study::{Network, Phases};
+use crate::study::{LOW_VOLTAGE_KV, Network, Phases};
 use crate::topology::{self, End, Topology};
 use crate::{Phrase, phrase};
-
-/// The greatest voltage of services, on which no device is placed.
-const LOW_VOLTAGE_KV: f64 = 1.0;
 
 /// The nodes are the buses, then a star point for each three-winding transformer, then each open end.
 pub(super) struct Tree<'n> {

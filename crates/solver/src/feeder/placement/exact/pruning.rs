@@ -215,7 +215,7 @@ impl Pruner {
                 }
                 if groups[places[kind]].0 == fewer {
                     let rivals = &others[groups[places[kind]].1.clone()];
-                    effort.spend(2 * rivals.len() * leaders.len())?;
+                    effort.spend_on_each(leaders.len(), 2 * rivals.len())?;
                     leaders.retain(|(own, _)| {
                         !rivals.iter().any(|(rival, _)| around.excess_h(own, rival) >= prices_h[kind] - 1e-14)
                     });
@@ -229,7 +229,7 @@ impl Pruner {
     /// Keeps the most promising label of each group before the second of any, so that some layout may end with just
     /// the devices that there are.
     fn narrow(&mut self, rests: &[Linear], most: usize, effort: &mut Effort<'_>) -> Result<(), Stopped> {
-        effort.spend(self.kept.len() * (50 + rests.len()))?;
+        effort.spend_on_each(self.kept.len(), 50 + rests.len())?;
         let promise_h = |label: &Label| {
             rests.iter().map(|rest| total_h(&label.linear(), rest)).fold(f64::INFINITY, f64::min)
         };

@@ -175,7 +175,7 @@ impl Sweep<'_> {
                     }
                 }
                 if let Some((guide, rests)) = rests {
-                    effort.spend(labels.len() * (5 + rests.len()))?;
+                    effort.spend_on_each(labels.len(), 5 + rests.len())?;
                     labels.retain(|label| guide.admits(&label.linear(), rests));
                 }
                 let least_x = shares.below[node.parent.unwrap_or(index)];
@@ -268,7 +268,7 @@ impl Sweep<'_> {
             } else {
                 labels.extend(long.iter().map(|other| one.joined(other)).filter(affordable));
             }
-            effort.spend((5 + rests.len()) * long.len())?;
+            effort.spend_on_each(long.len(), 5 + rests.len())?;
             if labels.len() >= next_pruning {
                 self.keep(labels, around, slot, swept, effort)?;
                 next_pruning = 2 * labels.len() + BATCH;
