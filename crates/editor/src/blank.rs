@@ -4,7 +4,7 @@ use tripwise_report::language::say;
 use tripwise_sheets::Part;
 use tripwise_solver::study::{
     FaultLocation, Feeder, Installed, Model, Modernisation, Network, Placement, Practice, Protection,
-    SettingRange, Span,
+    SettingRange, Span, USUAL_CTI_S,
 };
 use tripwise_solver::{Study, phrase};
 
@@ -33,7 +33,7 @@ pub fn start_part(study: &mut Study, part: Part) {
         Part::Study | Part::Notes => {}
         Part::Protection => {
             let mut protection = Protection::default();
-            protection.cti_s = 0.3;
+            protection.cti_s = USUAL_CTI_S;
             protection.practice = Some(Practice::default());
             protection.models = vec![numerical(DIGITAL, steps(0.5, 12.0, 0.05))];
             protection.faults = study.network.is_none().then(Vec::new);

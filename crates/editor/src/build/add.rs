@@ -3,10 +3,10 @@
 use tripwise_report::language::say;
 use tripwise_sheets::Value::{Flag, Number, Texts};
 use tripwise_solver::network::with_typical_data;
-use tripwise_solver::study::{Bus, Grid};
+use tripwise_solver::study::{Bus, Grid, LOW_VOLTAGE_KV};
 use tripwise_solver::{Study, phrase};
 
-use super::catalogue::{Conductor, LOW_KV, by_class, impedance_percent, usual_transformer};
+use super::catalogue::{Conductor, by_class, impedance_percent, usual_transformer};
 use super::item::{Item, free_ids, name};
 use super::work::{Built, Work, refusal};
 
@@ -211,7 +211,7 @@ impl Work {
 
     fn motor(&mut self, id: &str, bus: &Bus) -> Item {
         let figures = [
-            ("kw", if bus.kv <= LOW_KV { 55.0 } else { 500.0 }),
+            ("kw", if bus.kv <= LOW_VOLTAGE_KV { 55.0 } else { 500.0 }),
             ("power_factor", 0.85),
             ("efficiency_percent", 95.0),
             ("starting_multiple", 6.0),

@@ -1,9 +1,8 @@
 //! Typical cables, overhead lines and transformers.
 
+use tripwise_solver::study::LOW_VOLTAGE_KV;
 use tripwise_solver::{Phrase, phrase};
 
-/// The highest voltage of the low-voltage class.
-pub(super) const LOW_KV: f64 = 1.0;
 const MEDIUM_KV: f64 = 52.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,7 +61,7 @@ const HIGH: &[Conductor] = &[
 /// The one of three that suits low, medium or high voltage.
 pub(super) fn by_class<T>(kv: f64, [low, medium, high]: [T; 3]) -> T {
     match kv {
-        ..=LOW_KV => low,
+        ..=LOW_VOLTAGE_KV => low,
         ..=MEDIUM_KV => medium,
         _ => high,
     }
@@ -120,7 +119,7 @@ pub(super) fn impedance_percent(mva: f64) -> [f64; 2] {
 /// The voltage of the far side of a new transformer, and its rating in MVA.
 pub(super) fn usual_transformer(kv: f64) -> [f64; 2] {
     match kv {
-        ..=LOW_KV => [11.0, 1.0],
+        ..=LOW_VOLTAGE_KV => [11.0, 1.0],
         ..=24.0 => [0.4, 1.0],
         ..=72.5 => [11.0, 10.0],
         _ => [33.0, 40.0],

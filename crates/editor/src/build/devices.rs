@@ -5,9 +5,9 @@ use tripwise_report::library::{self, Item as Curves};
 use tripwise_sheets::Value::{Number, Numbers, Texts};
 use tripwise_sheets::{Names, Value};
 use tripwise_solver::network::missing_data;
+use tripwise_solver::study::LOW_VOLTAGE_KV;
 use tripwise_solver::{Study, phrase};
 
-use super::catalogue::LOW_KV;
 use super::item::{Item, columns_naming, free_ids, name};
 use super::wires::Wires;
 use super::work::{Built, Work};
@@ -85,8 +85,11 @@ impl Work {
         let own = protection.fuse_links.iter().filter(|link| link.origin.is_none());
         let mut links = Vec::from_iter(own.map(|link| link.id.clone()));
         if links.is_empty() {
-            let family =
-                if kv <= LOW_KV { phrase!("Low-voltage NH fuse") } else { phrase!("S&C K fuse link") };
+            let family = if kv <= LOW_VOLTAGE_KV {
+                phrase!("Low-voltage NH fuse")
+            } else {
+                phrase!("S&C K fuse link")
+            };
             let family: Vec<Curves> =
                 library::entries().into_iter().filter(|own| own.kind == family).map(|own| own.item).collect();
             // A fuse that names no link would be offered the new ones too.

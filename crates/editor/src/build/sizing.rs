@@ -6,7 +6,7 @@ use std::ops::Range;
 use tripwise_sheets::ct;
 use tripwise_solver::network::fault_table;
 use tripwise_solver::study::Network;
-use tripwise_solver::{RadialParts, Study};
+use tripwise_solver::{RadialParts, Study, ct_amperes};
 
 use super::catalogue::{Conductor, impedance_percent};
 use super::typical::Typical;
@@ -47,8 +47,8 @@ pub(super) fn size(study: &mut Study, typical: &Typical) {
             let [least_a, greatest_a] = faults_a.get(&*relay.id).copied().unwrap_or([f64::INFINITY, 0.0]);
             let load_a = relay.load_a.or(loads_a.get(&relay.id).copied());
             let (load_a, fault_a) = (load_a.map(|load_a| ROOM * load_a), [least_a, BURDEN * greatest_a]);
-            let secondary = relay.ct.split_once('/').map_or("1", |(_, secondary)| secondary);
-            relay.ct = format!("{}/{secondary}", ct::ct_a(load_a, fault_a, f64::INFINITY));
+            let secondary_a = ct_amperes(&relay.ct).map_or(1.0, |[_, secondary_a]| secondary_a);
+            relay.ct = format!("{}/{secondary_a}", ct::ct_a(load_a, fault_a, f64::INFINITY));
         }
     }
 }

@@ -3,7 +3,7 @@
 use tripwise_report::language::{say, sentence};
 use tripwise_sheets::{Part, Value};
 use tripwise_solver::study::{HighSetStage, Protection};
-use tripwise_solver::{InputError, Study, phrase};
+use tripwise_solver::{InputError, Study, ct_amperes, phrase};
 
 use super::item::Item;
 use super::overloads;
@@ -76,7 +76,7 @@ impl Work {
             let mut matched = |model: &mut String, ct: &str, is_earth: bool, is_set: bool| {
                 for [rated_a, other_a] in [[1.0, 5.0], [5.0, 1.0]] {
                     if !is_set
-                        && ct.ends_with(&format!("/{rated_a}"))
+                        && ct_amperes(ct).is_some_and(|[_, secondary_a]| secondary_a == rated_a)
                         && *model == model_id(other_a, is_earth)
                     {
                         *model = self.model(rated_a, is_earth);

@@ -1,5 +1,6 @@
 //! The study's single numbers and choices.
 
+use tripwise_solver::study::USUAL_CTI_S;
 use tripwise_solver::{Study, phrase};
 
 use super::reading::Read;
@@ -8,7 +9,7 @@ use crate::tables::{PARAMETERS, Part, Value};
 
 /// What a part that the tables bring in gets for the numbers that it cannot do without.
 const USUAL_VALUES: [(&str, f64); 4] = [
-    ("protection.cti_s", 0.3),
+    ("protection.cti_s", USUAL_CTI_S),
     ("feeder.permanent_per_km_yr", 0.1),
     ("feeder.repair_h", 4.0),
     ("feeder.switching_h", 1.0),

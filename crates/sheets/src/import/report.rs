@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use tripwise_solver::{InputError, Phrase, phrase};
+use tripwise_solver::{InputError, Phrase, and_more, phrase};
 
 use super::choice::{Answer, Change, ColumnChoice, Question};
 use super::layout::{Block, Headed};
@@ -82,10 +82,7 @@ pub(super) fn rows_of(name: &str, numbers: &[usize]) -> Phrase {
 pub(super) fn some_of(mut items: impl Iterator<Item = String>) -> Phrase {
     let named = items.by_ref().take(MOST_NAMED).map(|item| phrase!("{0}", &item));
     let named = named.reduce(|list, item| phrase!("{0}, {1}", list, item)).unwrap_or_else(|| phrase!(""));
-    match items.count() {
-        0 => named,
-        more => phrase!("{0} and {1} more", named, more),
-    }
+    and_more(named, items.count())
 }
 
 impl Report {

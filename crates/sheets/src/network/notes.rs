@@ -2,12 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::{Phrase, Slot, and_more, phrase};
 
 /// A note names this many of its elements.
 const MOST_NAMED: usize = 12;
-/// A phrase cuts a longer text short.
-const MOST_CHARACTERS: usize = 300;
 
 /// Each sentence with the elements that it is about.
 #[derive(Default)]
@@ -33,11 +31,10 @@ impl Notes {
 pub fn worded(sentence: Phrase, ids: &[String]) -> Phrase {
     let mut seen = BTreeSet::new();
     let ids = Vec::from_iter(ids.iter().map(String::as_str).filter(|id| seen.insert(*id)));
-    let fits = |count: &usize| ids[..*count].join(", ").chars().count() <= MOST_CHARACTERS;
+    let fits = |count: &usize| ids[..*count].join(", ").chars().count() <= Slot::MOST_CHARACTERS;
     let named = (1..=ids.len().min(MOST_NAMED)).rfind(fits).unwrap_or(1);
     match ids.len() {
         0 => sentence,
-        count if count == named => phrase!("{0}: {1}.", sentence, ids.join(", ")),
-        count => phrase!("{0}: {1} and {2} more.", sentence, ids[..named].join(", "), count - named),
+        count => phrase!("{0}: {1}.", sentence, and_more(ids[..named].join(", "), count - named)),
     }
 }

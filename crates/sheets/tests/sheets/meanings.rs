@@ -51,6 +51,16 @@ fn setting_sheets_update_the_relays_that_they_name() {
 }
 
 #[test]
+fn primary_amperes_are_divided_by_the_studys_ct_however_it_is_written() {
+    for ct in ["400/5", "400:5", "400 / 5"] {
+        let mut study = station();
+        study.protection.as_mut().unwrap().relays[0].ct = ct.into();
+        let read = import_files(&study, &["Relay|Curve|Pickup (primary A)|TMS\nR1|NI|200|0.1"]).unwrap();
+        assert_eq!(settings(&read), "R1 100 iec-si 2.5 0.1 / R2 200", "{ct}");
+    }
+}
+
+#[test]
 fn what_a_setting_sheet_leaves_open_is_asked() {
     for (text, words) in [
         ("Relay|PS|TDS\nR1|2.5|0.1", "iec-si"),

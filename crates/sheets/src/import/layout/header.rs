@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::area::Frame;
-use super::heading::{Fit, Heading};
-use super::trade::{self, spelled_out};
+use super::heading::Heading;
+use super::stack::{Named, Stack, UNIT};
+use super::trade;
 use super::units::Unit;
 use crate::tables::{Kind, Part, Table};
 use crate::text::{Quantity, is_among, plain};
@@ -12,32 +13,6 @@ use crate::text::{Quantity, is_among, plain};
 /// Of a table with a column for each element, where its ids should have their heading.
 const CORNER: &str =
     "parameter|parameters|setting|settings|item|description|quantity|parametro|ajuste|ajustes";
-
-/// The heading of a row of units.
-const UNIT: &str = "unit|units|unidade|unidades";
-
-/// What stands over one column.
-#[derive(Debug, Clone)]
-pub struct Stack {
-    pub column: usize,
-    /// Its rows as they are written, joined.
-    pub text: String,
-    /// The ways to read it, the likeliest first, each with the words that it leaves over.
-    forms: Vec<(Heading, String)>,
-    /// The keys of the tables that are worth trying.
-    tables: BTreeSet<&'static str>,
-}
-
-/// The table's column that a stack names.
-#[derive(Debug, Clone)]
-pub struct Named {
-    pub column: usize,
-    pub heading: Heading,
-    /// What tells it from others of its kind, such as the name of a scenario.
-    pub label: String,
-    /// By the trade's words, which yield to the table's own.
-    pub is_loose: bool,
-}
 
 #[derive(Clone)]
 pub struct Header {
@@ -79,74 +54,6 @@ fn is_units(frame: &Frame<'_>, row: usize, above: usize) -> bool {
         .filter(|text| !plain(text).is_empty() && !is_among(&plain(text), UNIT))
         .peekable();
     !frame.has_figures(row) && texts.peek().is_some() && texts.all(is_unit)
-}
-
-/// A text's name, and what it has in brackets.
-fn parted(text: &str) -> (&str, &str) {
-    text.split_once(['(', '[']).map_or((text, ""), |(name, unit)| (name, unit.trim_end_matches([')', ']'])))
-}
-
-impl Stack {
-    fn new(column: usize, [upper, lower, unit]: [&str; 3]) -> Self {
-        let upper = if upper == lower { "" } else { upper };
-        let unit =
-            if unit == lower || plain(unit).is_empty() || is_among(&plain(unit), UNIT) { "" } else { unit };
-        let form = |texts: &[&str], label: &str| {
-            let (names, mut units): (Vec<&str>, Vec<&str>) = texts.iter().map(|text| parted(text)).unzip();
-            units.push(unit.trim_matches(['(', ')', '[', ']']));
-            units.retain(|unit| !unit.is_empty());
-            units.dedup_by_key(|unit| plain(unit));
-            let name = names.join(" ");
-            let text = if units.is_empty() { name } else { format!("{name} ({})", units.join(" ")) };
-            (Heading::new(&spelled_out(text.trim())), parted(label).0.trim().to_owned())
-        };
-        let forms = match (upper, lower) {
-            ("", text) | (text, "") => vec![form(&[text], "")],
-            _ => {
-                // A unit may stand once, over all the columns that it is for.
-                let shared_unit = Some(parted(upper).1).filter(|unit| Quantity::is_any_unit(unit));
-                let shared_unit = shared_unit.map_or_else(String::new, |unit| format!("({unit})"));
-                vec![
-                    form(&[upper, lower], ""),
-                    form(&[lower, upper], ""),
-                    form(&[lower, &shared_unit], upper),
-                    form(&[upper], lower),
-                ]
-            }
-        };
-        let parts = [upper, lower, unit].into_iter().filter(|text| !text.is_empty());
-        let tables = forms.iter().flat_map(|(heading, _)| heading.tables()).chain(trade::TABLES).collect();
-        Self { column, text: Vec::from_iter(parts).join(" ").chars().take(200).collect(), forms, tables }
-    }
-
-    /// The column that it names best, among those that are not `taken`, or else among those that are.
-    fn named(&self, table: &Table, taken: &[Option<Named>]) -> Option<Named> {
-        let is_free = |column: usize| taken.iter().flatten().all(|known| known.column != column);
-        let mut best: Option<(Fit, Named)> = None;
-        for (heading, label) in self.forms.iter().filter(|_| self.tables.contains(table.key)) {
-            let fits = heading.own_fits(table).into_iter();
-            let own = fits.max_by_key(|(column, fit)| (*fit, is_free(*column), usize::MAX - column));
-            let own = own.map(|(column, fit)| {
-                (fit, Named { column, heading: heading.clone(), label: label.clone(), is_loose: false })
-            });
-            let is_settled = own.as_ref().is_some_and(|(fit, _)| *fit == Fit::Whole);
-            let loose = (!is_settled).then(|| trade::worded(heading, table)).flatten().map(|found| {
-                let label = format!("{label} {}", found.label).trim().to_owned();
-                (found.fit, Named { column: found.column, heading: found.heading, label, is_loose: true })
-            });
-            for found in own.into_iter().chain(loose) {
-                if best.as_ref().is_none_or(|(fit, _)| found.0 > *fit) {
-                    best = Some(found);
-                }
-            }
-        }
-        best.map(|(_, named)| named)
-    }
-
-    /// For a column that the user has named.
-    pub fn heading(&self) -> Heading {
-        self.forms[0].0.clone()
-    }
 }
 
 impl Header {

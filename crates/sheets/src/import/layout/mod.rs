@@ -5,6 +5,7 @@ mod header;
 mod heading;
 mod repeats;
 mod search;
+mod stack;
 mod trade;
 mod units;
 
@@ -18,9 +19,9 @@ use crate::tables::{TABLES, Table};
 use crate::text::Decimal;
 
 pub(super) use area::{Area, Frame};
-pub(super) use header::Named;
 pub(super) use heading::Heading;
 pub(super) use repeats::Pass;
+pub(super) use stack::Named;
 pub(super) use trade::{EARTH, PSM, RELAY};
 pub(super) use units::{Unit, offered};
 
@@ -277,7 +278,7 @@ impl Headed {
             let stack = header.stacks.iter().find(|stack| stack.column == self.column);
             let (heading, label) = match self.named.take() {
                 Some(named) => (named.heading, named.label),
-                None => (stack.map(header::Stack::heading).unwrap_or_default(), String::new()),
+                None => (stack.map(stack::Stack::heading).unwrap_or_default(), String::new()),
             };
             self.named = column.map(|column| Named { column, heading, label, is_loose: false });
             (self.is_chosen, self.chosen_unit) = (true, None);

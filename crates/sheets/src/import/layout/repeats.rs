@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::header::Named;
+use super::stack::Named;
 use crate::tables::Table;
 
 /// One reading of all the rows, through some of the columns.

@@ -1,7 +1,7 @@
 //! A table on its way into the study.
 
 use crate::import::layout::Block;
-use crate::tables::{Row, Table};
+use crate::tables::{Row, TABLES, Table, Value};
 
 /// A table with the rows of all its blocks.
 pub struct List<'b> {
@@ -23,4 +23,12 @@ pub fn list_of<'l, 'b>(
         lists.len() - 1
     });
     &mut lists[index]
+}
+
+pub fn table(key: &str) -> &'static Table {
+    Table::named(key).unwrap_or(TABLES[0])
+}
+
+pub fn text(row: &Row, column: usize) -> Option<&str> {
+    if let Value::Text(text) = &row[column] { Some(text) } else { None }
 }

@@ -5,6 +5,7 @@ mod doubts;
 mod elements;
 mod faults;
 mod list;
+mod models;
 mod pickups;
 mod relays;
 mod sections;
@@ -65,7 +66,7 @@ pub(super) fn join<'b>(into: &Study, reads: Vec<Read<'b>>, report: &mut Report) 
         }
     }
     relays::update(into, partial, &mut lists, report);
-    relays::complete(into, &mut lists, report);
+    models::complete(into, &mut lists, report);
     // Rows with a cell that could not be read would seem to lack it.
     if !report.is_clear() {
         return lists;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use tripwise_solver::{Study, phrase};
+use tripwise_solver::{Study, ct_amperes, phrase};
 
 use super::doubts::ask_unit;
-use super::relays::{is_partial, sides};
+use super::relays::is_partial;
 use crate::import::layout::{Headed, Unit};
 use crate::import::reading::Read;
 use crate::import::report::Report;
@@ -17,9 +17,9 @@ const MOST_MULTIPLE: f64 = 25.0;
 
 /// A row's CT may be in another table, or in the study.
 pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Report) {
-    let mut cts: BTreeMap<(String, bool), (f64, f64)> = BTreeMap::new();
+    let mut cts: BTreeMap<(String, bool), [f64; 2]> = BTreeMap::new();
     let mut learn = |id: &str, is_earth: bool, ct: Option<&str>| {
-        cts.extend(ct.and_then(sides).map(|sides| ((id.to_owned(), is_earth), sides)))
+        cts.extend(ct.and_then(ct_amperes).map(|sides| ((id.to_owned(), is_earth), sides)))
     };
     let has_partial = reads.iter().any(is_partial);
     for relay in into.protection.iter().flat_map(|part| &part.relays).filter(|_| has_partial) {
@@ -40,16 +40,16 @@ pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Rep
         for line in &mut read.lines {
             let of = |column: usize, is_earth: bool| {
                 line.text(column)
-                    .and_then(sides)
+                    .and_then(ct_amperes)
                     .or_else(|| cts.get(&(line.text(0)?.to_owned(), is_earth)).copied())
             };
             let (phase, earth) = (of(ct, false), of(earth_ct, true));
-            has_other_rating |= phase.is_some_and(|(_, secondary_a)| secondary_a != 1.0);
+            has_other_rating |= phase.is_some_and(|[_, secondary_a]| secondary_a != 1.0);
             for (column, unit) in std::mem::take(&mut line.referred) {
                 let key = table.columns[column].key;
                 // A CT that is missing or unsound is reported as such.
                 let sides = earth.filter(|_| key.starts_with("earth_")).or(phase);
-                let (Some(amount), Some((primary_a, secondary_a))) = (line.number(column), sides) else {
+                let (Some(amount), Some([primary_a, secondary_a])) = (line.number(column), sides) else {
                     continue;
                 };
                 let is_primary = matches!(unit, Unit::Primary(_));
@@ -60,7 +60,7 @@ pub fn refer_to_secondary(into: &Study, reads: &mut [Read<'_>], report: &mut Rep
                 converted.insert(key, is_primary);
             }
             multiples.extend(
-                line.number(pickup).zip(phase).map(|(pickup_a, (_, secondary_a))| pickup_a / secondary_a),
+                line.number(pickup).zip(phase).map(|(pickup_a, [_, secondary_a])| pickup_a / secondary_a),
             );
         }
         let is_usually = |is_it: fn(f64) -> bool| {

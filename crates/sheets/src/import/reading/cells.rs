@@ -1,6 +1,6 @@
 //! One cell as its column's value, with what a file may hold that a typed cell does not.
 
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::{Phrase, ct_amperes, phrase};
 
 use super::{Line, Placed, Reader};
 use crate::import::choice::Change;
@@ -183,9 +183,7 @@ fn ct(
     }
     let value = column.parse(text, None).map_err(Doubt::Problem)?;
     let Value::Text(ratio) = &value else { return Ok(value) };
-    let side = |side: &str| side.parse::<f64>().unwrap_or_default();
-    let (primary_a, secondary_a) =
-        ratio.split_once('/').map_or((0.0, 0.0), |(one, other)| (side(one), side(other)));
+    let Some([primary_a, secondary_a]) = ct_amperes(ratio) else { return Ok(value) };
     if text.starts_with('0') && secondary_a > primary_a.max(10.0) {
         return Err(Doubt::Problem(phrase!(
             "\"{0}\" is not a ratio such as 1200/5; if a spreadsheet changed it, format the column as text",

@@ -45,7 +45,7 @@ impl<'b> Reader<'b, '_> {
         let (mut unused, mut totals) = (Vec::new(), Vec::new());
         let body = self.body(&placed, &mut unused, &mut totals);
         let decimals = self.decimals(|| body.iter().flat_map(|(row, _)| placed(*row)));
-        let Some(left) = room.checked_sub(body.len() * passes.len() * decimals.len()) else {
+        let Some(left) = room.checked_sub(body.len().saturating_mul(passes.len() * decimals.len())) else {
             let cause =
                 phrase!("has too many rows: an import holds {0} values, the empty ones too", MOST_VALUES);
             self.report.row(block, 0, cause);

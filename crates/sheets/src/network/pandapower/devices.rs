@@ -1,14 +1,12 @@
 //! The table `protection`: where its relays and fuses are.
 
 use tripwise_solver::phrase;
-use tripwise_solver::study::{Network, Protection};
+use tripwise_solver::study::{Network, Protection, USUAL_CTI_S};
 
 use super::fuses::Fuses;
 use super::reader::{Branch, End, Reader};
 use super::relays::Relays;
 use super::values::number;
-
-const ASSUMED_CTI_S: f64 = 0.3;
 
 fn device_at<'n>(network: &'n mut Network, end: &End) -> &'n mut Option<String> {
     macro_rules! one_of {
@@ -61,10 +59,10 @@ pub(super) fn read(reader: &mut Reader<'_>) {
     relays.finish(&mut protection);
     (protection.fuses, protection.fuse_links) = (fuses.fuses, fuses.links);
     if protection.devices().next().is_some() {
-        protection.cti_s = ASSUMED_CTI_S;
+        protection.cti_s = USUAL_CTI_S;
         let sentence = phrase!(
             "The file's own relays and fuses, which respond to current either way, with an assumed CTI of {0} s",
-            ASSUMED_CTI_S
+            USUAL_CTI_S
         );
         draft.note(sentence, protection.devices().map(|(id, _)| id.to_owned()));
         draft.protection = Some(protection);

@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tripwise_solver::study::{Model, Protection, Relay, SettingRange, Span};
+use tripwise_solver::study::{Model, Protection, Relay, SettingRange, Span, USUAL_CTI_S};
 
 use crate::network::ids::unique;
 
-pub(super) const ASSUMED_CTI_S: f64 = 0.3;
 const MODEL: &str = "generic";
 
 /// What a file says of its branches that a study does not hold, by their ids.
@@ -36,7 +35,7 @@ impl<'s> Maker<'s> {
     pub fn new(protection: &mut Option<Protection>, sites: &'s Sites) -> Self {
         let protection = protection.get_or_insert_with(|| {
             let mut protection = Protection::default();
-            protection.cti_s = ASSUMED_CTI_S;
+            protection.cti_s = USUAL_CTI_S;
             protection
         });
         if protection.models.iter().all(|model| model.id != MODEL) {

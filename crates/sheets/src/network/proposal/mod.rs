@@ -6,15 +6,12 @@ mod layout;
 mod maker;
 mod sizing;
 
-use tripwise_solver::study::Protection;
+use tripwise_solver::study::{Protection, USUAL_CTI_S, USUAL_LOAD_MARGIN};
 use tripwise_solver::{Study, phrase};
 
-use self::maker::ASSUMED_CTI_S;
 pub(super) use self::maker::Sites;
 use super::notes::Notes;
 pub(super) use crate::network_review::RelayRule;
-
-const LOAD_MARGIN: f64 = 1.25;
 
 /// Adds relays to a sound study, which has the file's own devices.
 pub(super) fn propose(study: &mut Study, sites: &Sites, rule: RelayRule, notes: &mut Notes) {
@@ -32,11 +29,11 @@ pub(super) fn propose(study: &mut Study, sites: &Sites, rule: RelayRule, notes: 
                 .protection
                 .iter_mut()
                 .filter(|_| own == 0)
-                .for_each(|part| part.limits.load_margin = Some(LOAD_MARGIN));
+                .for_each(|part| part.limits.load_margin = Some(USUAL_LOAD_MARGIN));
             let proposed = phrase!(
                 "Proposed relays: {0}. They stand at both ends of meshed lines, at the heads of radial feeders and on each side that feeds a transformer, with a generic IEC model, CTs for their load and fault current, and a CTI of {1} s. Put your own in their place.",
                 count,
-                study.protection.as_ref().map_or(ASSUMED_CTI_S, |part| part.cti_s)
+                study.protection.as_ref().map_or(USUAL_CTI_S, |part| part.cti_s)
             );
             notes.add(proposed, []);
         }

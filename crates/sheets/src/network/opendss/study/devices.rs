@@ -1,14 +1,12 @@
 //! Where relays, reclosers and fuses are.
 
 use tripwise_solver::phrase;
-use tripwise_solver::study::{Network, Practice, Protection};
+use tripwise_solver::study::{Network, Practice, Protection, USUAL_CTI_S};
 
 use super::fuses::Fuses;
 use super::relays::Relays;
 use super::{Builder, End, Ids};
 use crate::network::opendss::script::{Object, Read};
-
-const ASSUMED_CTI_S: f64 = 0.3;
 
 impl End {
     fn device(self, network: &mut Network) -> &mut Option<String> {
@@ -53,9 +51,9 @@ impl Builder<'_> {
             self.notes.add(phrase!("The circuit has no relay, recloser or fuse."), []);
             return Ok(None);
         }
-        (protection.cti_s, protection.practice) = (ASSUMED_CTI_S, Some(Practice::default()));
+        (protection.cti_s, protection.practice) = (USUAL_CTI_S, Some(Practice::default()));
         self.notes
-            .add(phrase!("Assumed: the default rules of practice, and a CTI of {0} s.", ASSUMED_CTI_S), []);
+            .add(phrase!("Assumed: the default rules of practice, and a CTI of {0} s.", USUAL_CTI_S), []);
         Ok(Some(protection))
     }
 

@@ -3,11 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use tripwise_solver::phrase;
-use tripwise_solver::study::Network;
+use tripwise_solver::study::{LOW_VOLTAGE_KV, Network};
 
 use crate::network::notes::Notes;
 
-const LOW_VOLTAGE_KV: f64 = 1.0;
 /// A larger transformer is a substation's.
 const GREATEST_MVA: f64 = 5.0;
 
