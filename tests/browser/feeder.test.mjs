@@ -195,11 +195,12 @@ test("on a phone, choosing a section zooms in on it", async (t) => {
 test("the report gives the seed that the layout was found with", async (t) => {
   const page = await openFeeder(t, "feeder-51-upgrade");
   await page.getByText("Advanced").click();
+  await choose(page, "Method", "Genetic algorithm");
   await enter(page, "Seed", "5");
   await press(page, "Optimise");
   await answer(page, /took/);
   await enter(page, "Seed", "6");
   const report = (await exported(page, "Report, to read or print")).bytes.toString();
-  assert.match(report, /Method: exact\. Seed: 5\./);
+  assert.match(report, /Method: genetic algorithm\. Seed: 5\./);
   assert.doesNotMatch(report, /Seed: 6/);
 });

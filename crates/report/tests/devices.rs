@@ -2,7 +2,9 @@
 
 use tripwise_report::chart::{Focus, TimeCurrentChart};
 use tripwise_report::listing::{self, Listing};
+use tripwise_report::{document, overview};
 use tripwise_solver::Study;
+use tripwise_solver::coordination::{Options, coordinate};
 use tripwise_solver::protection::{Audit, RelaySetting, Scheme};
 use tripwise_solver::study::{FuseScheme, Setting};
 
@@ -49,5 +51,18 @@ fn the_listings_give_the_link_the_sequence_and_the_ranges() {
     assert_eq!(
         first_row(&listing::fuse_saving(&audit)),
         ["F", "R", "phase", "400 to 1500", "200 to 474", "80 to 200; 474 to 1500"]
+    );
+}
+
+#[test]
+fn the_overview_and_the_report_judge_a_table_under_the_rules_alike() {
+    let study =
+        Study::from_json(include_str!("../../../examples/radial-plant.json")).unwrap().with_practice();
+    let found = coordinate(&study, &Options::default(), &mut || false).unwrap();
+    let audit = Scheme::new(&study).unwrap().check(&found.all_settings()).unwrap();
+    assert!(overview::headline(&audit).to_string().starts_with("Coordinated at the faults studied. All "));
+    let results = document::Results { coordination: Some(found), ..Default::default() };
+    assert!(
+        document::html(&study, &results).unwrap().contains("settings: Coordinated at the faults studied")
     );
 }

@@ -63,7 +63,7 @@ export function render(file, markdown, pages) {
 }
 
 /** @param {string} file */
-export const nameOf = (file) => file.replace(/^docs\/|\.md$/g, "");
+const nameOf = (file) => file.replace(/^docs\/|\.md$/g, "");
 
 /** The files of the user's manual, from the checkout's root. */
 export async function manualFiles() {

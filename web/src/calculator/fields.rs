@@ -1,6 +1,5 @@
 //! The calculator's inputs, which take each value as it is typed.
 
-use leptos::ev::{Event, FocusEvent};
 use leptos::prelude::*;
 use tripwise_report::calculator::{ACCEPTED, Curve, name};
 use tripwise_report::words::curve_title;
@@ -8,8 +7,8 @@ use tripwise_solver::phrase;
 use tripwise_solver::protection::curve_names;
 
 use super::State;
-use crate::widgets::{NumberField, SelectField, Tip, help_on_relays, labelled};
-use crate::words::{exact, fixed, read_number, say, t};
+use crate::widgets::{LiveField, LiveText, NumberField, SelectField, help_on_relays};
+use crate::words::{fixed, say, t};
 
 #[component]
 pub fn CurveFields(index: usize) -> impl IntoView {
@@ -92,7 +91,7 @@ pub fn CurveFields(index: usize) -> impl IntoView {
     }
 }
 
-/// A text that is no value is taken back on leaving the field.
+/// While its text is no value, the calculator gives no times.
 #[component]
 pub fn LiveNumber(
     label: String,
@@ -102,20 +101,9 @@ pub fn LiveNumber(
     #[prop(optional)] may_be_off: bool,
 ) -> impl IntoView {
     let unfinished = State::get().unfinished;
-    let value = Memo::new(move |_| value.get());
-    let read = move |text: &str| match text.trim() {
-        "" => may_be_off.then_some(None),
-        text => read_number(text).filter(|typed| ACCEPTED.contains(typed)).map(Some),
-    };
-    let shown = move || value.get_untracked().map(exact).unwrap_or_default();
-    let text = RwSignal::new(shown());
-    // "0.20" stays as it is typed, though its value prints as 0.2.
-    Effect::new(move || {
-        if Some(value.get()) != read(&text.get_untracked()) {
-            text.set(shown());
-        }
-    });
-    let is_unfinished = Memo::new(move |_| read(&text.read()).is_none());
+    let live =
+        LiveText::new(Memo::new(move |_| value.get()).into(), |typed| ACCEPTED.contains(&typed), may_be_off);
+    let is_unfinished = Memo::new(move |_| live.typed().is_none());
     Effect::new(move || {
         if is_unfinished.get() {
             unfinished.update(|count| *count += 1);
@@ -123,27 +111,8 @@ pub fn LiveNumber(
         }
     });
     // "0." and an empty field are on their way to a number.
-    let is_wrong = move || is_unfinished.get() && !text.read().chars().all(|letter| "0., ".contains(letter));
-    let on_input = move |event: Event| {
-        text.set(event_target_value(&event));
-        read(&text.get_untracked()).into_iter().for_each(|typed| on_value.run(typed));
-    };
-    let on_focus = |event: FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
-    let tip = Tip::new();
-    let input = view! {
-        <input
-            inputmode="decimal"
-            autocomplete="off"
-            placeholder=may_be_off.then(|| t("off"))
-            prop:value=move || text.get()
-            aria-label=label.clone()
-            aria-invalid=move || is_wrong().to_string()
-            aria-describedby=tip.described_by()
-            on:input=on_input
-            on:focus=on_focus
-            on:blur=move |_| if text.try_get_untracked().is_some() { text.set(shown()) }
-        />
-    };
+    let is_wrong =
+        move || is_unfinished.get() && !live.text.read().chars().all(|letter| "0., ".contains(letter));
     let refusal = Signal::derive(move || is_wrong().then(|| t("Enter a number from 0.001 to a million.")));
-    labelled(label, help, tip, input.into_any(), refusal)
+    view! { <LiveField label help live on_value refusal selects_on_focus=true /> }
 }

@@ -8,8 +8,8 @@ use tripwise_solver::study::{Model, Setting, SettingRange};
 use super::State;
 use super::sheet::SetKind;
 use crate::later::{Later, Part};
-use crate::widgets::{CheckField, Tip, help_on_relays, labelled};
-use crate::words::{exact, read_number, say, t};
+use crate::widgets::{CheckField, LiveField, LiveText, Tip, help_on_relays, labelled};
+use crate::words::{say, t};
 
 /// What a study file may hold, so that an applied what-if is still a valid study.
 pub const ACCEPTED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
@@ -190,48 +190,29 @@ fn Field(
 ) -> impl IntoView {
     let state = State::get();
     let value = Memo::new(move |_| knob.of(&setting.get()?));
-    let read = move |text: &str| {
-        read_number(text).filter(|typed| ACCEPTED.contains(typed) || (knob == Knob::Dial && *typed == 0.0))
-    };
-    let text = RwSignal::new(String::new());
-    let restore = move || text.set(value.get_untracked().map(exact).unwrap_or_default());
-    // "0.20" stays as it is typed, though its value prints as 0.2.
-    Effect::new(move || {
+    // What was typed for one element means nothing for the next.
+    let value = Signal::derive(move || {
         state.in_hand();
-        if value.get().is_none_or(|value| read(&text.get_untracked()) != Some(value)) {
-            restore();
-        }
+        value.get()
     });
-    let is_bad = Memo::new(move |_| !text.read().is_empty() && read(&text.read()).is_none());
-    let on_input = move |event: Event| {
-        text.set(event_target_value(&event));
-        if let Some(typed) = read(&text.get_untracked()) {
-            state.adjust(&|setting, _| knob.set(setting, typed));
-        } else if knob == Knob::HighSet && text.read_untracked().trim().is_empty() {
-            state.adjust(&|setting, _| setting.high_set_a = None);
-        }
+    let accepts: fn(f64) -> bool = match knob {
+        Knob::Dial => |typed| typed == 0.0 || ACCEPTED.contains(&typed),
+        Knob::Pickup | Knob::HighSet => |typed| ACCEPTED.contains(&typed),
     };
-    let on_key = move |event: KeyboardEvent| match event.key().as_str() {
+    let live = LiveText::new(value, accepts, knob == Knob::HighSet);
+    let is_bad = Memo::new(move |_| !live.text.read().is_empty() && live.typed().is_none());
+    let on_value = Callback::new(move |typed: Option<f64>| {
+        state.adjust(&|setting, _| match typed {
+            Some(typed) => knob.set(setting, typed),
+            None => setting.high_set_a = None,
+        });
+    });
+    let on_key = Callback::new(move |event: KeyboardEvent| match event.key().as_str() {
         "ArrowUp" => knob.step(state, 1, &event),
         "ArrowDown" => knob.step(state, -1, &event),
         _ => {}
-    };
-    let tip = Tip::new();
-    let input = view! {
-        <input
-            inputmode="decimal"
-            autocomplete="off"
-            placeholder=(knob == Knob::HighSet).then(|| t("off"))
-            disabled=is_fixed
-            prop:value=move || text.get()
-            aria-invalid=move || is_bad.get().to_string()
-            aria-describedby=tip.described_by()
-            on:input=on_input
-            on:keydown=on_key
-            on:blur=move |_| if text.try_get_untracked().is_some() { restore() }
-        />
-    };
+    });
     let refusal =
         Signal::derive(move || is_bad.get().then(|| t("Enter a number above zero, up to a million.")));
-    labelled(label, help, tip, input.into_any(), refusal)
+    view! { <LiveField label help live on_value refusal disabled=is_fixed on_key /> }
 }

@@ -18,7 +18,7 @@ use tripwise_solver::study::Failures;
 
 use crate::app::{App, Notice};
 use crate::opening::examples;
-use crate::widgets::{NoticeBox, RunFailure};
+use crate::widgets::{NoticeBox, RunFailure, choice_button};
 use crate::words::t;
 use adopt::{AdoptButton, Refusal};
 use answer::{Answer, Reasons};
@@ -120,10 +120,7 @@ fn PictureBar() -> impl IntoView {
     let state = State::get();
     let has_generations =
         Memo::new(move |_| state.run.best().is_some_and(|best| !best.convergence.is_empty()));
-    let button = move |(picture, label): (Picture, String)| {
-        let pressed = move || (state.picture.get() == picture).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| state.picture.set(picture)>{label}</button> }
-    };
+    let button = move |(picture, label): (Picture, String)| choice_button(state.picture, picture, label);
     let pictures = [
         (Picture::Outages, t("Outages")),
         (Picture::Fault, t("Fault")),

@@ -16,7 +16,7 @@ use tripwise_solver::modernisation::Axis;
 pub use state::State;
 
 use crate::app::App;
-use crate::widgets::{RunFailure, SelectField};
+use crate::widgets::{RunFailure, SelectField, choice_button};
 use crate::words::t;
 use answer::Answer;
 use chosen::Chosen;
@@ -65,10 +65,7 @@ fn planner(app: App, state: State) -> impl IntoView {
 fn PictureBar() -> impl IntoView {
     const AXES: [Axis; 2] = [Axis::Count, Axis::Cost];
     let state = State::get();
-    let button = move |(picture, label): (Picture, String)| {
-        let pressed = move || (state.picture.get() == picture).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| state.picture.set(picture)>{label}</button> }
-    };
+    let button = move |(picture, label): (Picture, String)| choice_button(state.picture, picture, label);
     let pictures = [
         (Picture::Front, t("Front")),
         (Picture::Priority, t("Priority")),

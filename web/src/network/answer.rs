@@ -9,7 +9,7 @@ use tripwise_solver::{Slot, phrase};
 
 use super::State;
 use crate::app::{App, Workspace};
-use crate::coordinate::{self, SetKind};
+use crate::coordinate;
 use crate::opening::{examples, templates};
 use crate::report_dialog::ReportDialog;
 use crate::run::Stage;
@@ -74,14 +74,13 @@ pub fn SettingsAnswer() -> impl IntoView {
     let verdict = Memo::new(move |_| {
         let (study, search) = (app.study(), coordinate::search_verdict(app, state));
         let mut devices = study.iter().flat_map(|study| &study.protection).flat_map(Protection::devices);
-        let sheet = state.sets.sheet(SetKind::Proposed);
-        match (state.checked().zip(sheet), state.run.best()) {
+        match (state.checked(), state.run.best()) {
             _ if devices.next().is_none() => Verdict::new(
                 Tone::Neutral,
                 vec![t("No device yet"), t("Add a feeder or a transformer, which comes with its relays.")],
             ),
-            (Some((checked, sheet)), Some(best)) => Verdict {
-                headline: say(&overview::headline(&sheet.scheme, &checked.audit)),
+            (Some(checked), Some(best)) => Verdict {
+                headline: say(&overview::headline(&checked.audit)),
                 details: vec![say(&overview::speed(&best))],
                 ..search
             },

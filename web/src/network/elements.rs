@@ -10,7 +10,7 @@ use super::levels::Levels;
 use super::listing::choosing;
 use super::state::Tab;
 use crate::app::App;
-use crate::widgets::{Cell, Column, Row};
+use crate::widgets::{Cell, Column, Row, choice_button};
 use crate::words::{decimal, exact, fixed_or_dash, say, t};
 
 type Entered = &'static tripwise_sheets::Table;
@@ -26,10 +26,7 @@ pub fn Tables() -> impl IntoView {
         })
     });
     let entered = move |kind| tripwise_sheets::Table::named(kinds.read().iter().find(|own| own.0 == kind)?.1);
-    let button = move |(tab, title): (Tab, String)| {
-        let pressed = move || (state.tab.get() == tab).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| state.tab.set(tab)>{title}</button> }
-    };
+    let button = move |(tab, title): (Tab, String)| choice_button(state.tab, tab, title);
     let tabs = move || {
         let elements = Kind::ALL
             .into_iter()

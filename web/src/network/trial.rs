@@ -10,16 +10,13 @@ use super::currents::EndCurrents;
 use super::tripping::Order;
 use crate::app::Notice;
 use crate::run::Stage;
-use crate::widgets::{NoticeBox, RunFailure};
+use crate::widgets::{NoticeBox, RunFailure, choice_button};
 use crate::words::{say, t};
 
 #[component]
 pub fn Trial() -> impl IntoView {
     let state = State::get();
-    let tab = move |is_currents: bool, title: String| {
-        let pressed = move || (state.shows_currents.get() == is_currents).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| state.shows_currents.set(is_currents)>{title}</button> }
-    };
+    let tab = move |is_currents: bool, title: String| choice_button(state.shows_currents, is_currents, title);
     let drawn = move || match (state.flows.best(), state.site()) {
         (Some(flows), _) => drawn(state, &flows),
         (None, Some(_)) => String::new(),

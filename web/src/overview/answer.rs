@@ -19,7 +19,7 @@ pub fn Answer() -> impl IntoView {
         let search = coordinate::search_verdict(app, state);
         let Some(sheet) = state.sheet() else { return search };
         let Some(audit) = &sheet.audit else { return search };
-        let headline = say(&overview::headline(&sheet.scheme, audit));
+        let headline = say(&overview::headline(audit));
         match (sheet.set, state.run.best(), state.checked()) {
             (SetKind::Proposed, Some(best), Some(checked)) => {
                 let mut details = vec![say(&overview::speed(&best))];

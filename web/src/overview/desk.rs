@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use tripwise_report::chart::network::{OneLine, Place, Spot, Switching, Trial};
-use tripwise_report::chart::{Camera, ElementId, Focus, Scene, Target, TimeCurrentChart};
+use tripwise_report::chart::{Camera, ElementId, Focus, GradingPath, Scene, Target, TimeCurrentChart};
 use tripwise_report::overview;
 use tripwise_solver::phrase;
 use tripwise_solver::protection::Audit;
@@ -16,35 +16,38 @@ use crate::words::{say, t};
 
 #[component]
 pub fn Desk() -> impl IntoView {
-    let (app, state) = (App::get(), State::get());
+    let (app, state, network) = (App::get(), State::get(), network::State::get());
     let element = Memo::new(move |_| {
         let (sheet, unchecked) = (state.sheet()?, Audit::default());
         let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
         let first = (!state.has_choice()).then(|| overview::first_element(&sheet.study, audit)).flatten();
         first.or_else(|| overview::element_of(audit, &state.focus()?))
     });
+    let path = Memo::new(move |_| {
+        let (sheet, unchecked) = (state.sheet()?, Audit::default());
+        Some(network.route(sheet.audit.as_ref().unwrap_or(&unchecked), &element.get()?).path())
+    });
     let has_network = Memo::new(move |_| app.study().is_some_and(|study| study.network.is_some()));
     let has_devices = Memo::new(move |_| app.study().is_some_and(|study| study.protection.is_some()));
     view! {
         <div class="desk overview">
-            {move || has_network.get().then(|| view! { <OneLineDiagram element /> })}
-            {move || has_devices.get().then(|| view! { <Path element /><Settings element /> })}
+            {move || has_network.get().then(|| view! { <OneLineDiagram element path /> })}
+            {move || has_devices.get().then(|| view! { <Path element path /><Settings element /> })}
         </div>
     }
 }
 
-fn chart(state: State, network: network::State, element: Option<ElementId>) -> Option<TimeCurrentChart> {
+fn chart(state: State, path: Memo<Option<GradingPath>>) -> Option<TimeCurrentChart> {
     let (sheet, unchecked) = (state.sheet()?, Audit::default());
     let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
-    let path = network.route(audit, &element?).path();
-    Some(TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path).referred(&sheet.study))
+    Some(TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path.get()?).referred(&sheet.study))
 }
 
 #[component]
-fn OneLineDiagram(element: Memo<Option<ElementId>>) -> impl IntoView {
+fn OneLineDiagram(element: Memo<Option<ElementId>>, path: Memo<Option<GradingPath>>) -> impl IntoView {
     let (state, network) = (State::get(), network::State::get());
     let marked = Memo::new(move |_| {
-        let chart = chart(state, network, element.get());
+        let chart = chart(state, path);
         Vec::from_iter(chart.iter().flat_map(TimeCurrentChart::elements).map(|element| element.relay.clone()))
     });
     let switching =
@@ -89,13 +92,13 @@ fn OneLineDiagram(element: Memo<Option<ElementId>>) -> impl IntoView {
 }
 
 #[component]
-fn Path(element: Memo<Option<ElementId>>) -> impl IntoView {
-    let (state, network) = (State::get(), network::State::get());
+fn Path(element: Memo<Option<ElementId>>, path: Memo<Option<GradingPath>>) -> impl IntoView {
+    let state = State::get();
     let note = Signal::derive(move || {
         element.get().map_or_else(|| t("No settings yet"), |own| say(&overview::path_note(&own)))
     });
     let scene = Callback::new(move |size| {
-        chart(state, network, element.get()).map_or_else(Scene::default, |chart| chart.scene(size, &say))
+        chart(state, path).map_or_else(Scene::default, |chart| chart.scene(size, &say))
     });
     let description = Signal::derive(move || {
         say(&phrase!(

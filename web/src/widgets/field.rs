@@ -162,6 +162,17 @@ pub fn CheckField(
     tip.around("check", help, content.into_any())
 }
 
+/// One of a row of buttons, of which the one for the `chosen` value is pressed.
+pub fn choice_button<T: Copy + PartialEq + Send + Sync + 'static>(
+    chosen: RwSignal<T>,
+    own: T,
+    label: String,
+) -> impl IntoView {
+    view! {
+        <button aria-pressed=move || (chosen.get() == own).to_string() on:click=move |_| chosen.set(own)>{label}</button>
+    }
+}
+
 /// The frame of a field, for a control that is described by `tip`.
 pub fn labelled(
     label: String,

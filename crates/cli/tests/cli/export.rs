@@ -22,7 +22,7 @@ fn a_report_has_the_answer_its_proof_and_its_inputs() {
     let report = read("report.html");
     for expected in [
         "proved optimal",
-        "Seed: 7",
+        "Method: Exact. Tripwise",
         env!("CARGO_PKG_VERSION"),
         "The margin of each pair",
         "Grading path of",

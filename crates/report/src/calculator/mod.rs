@@ -9,6 +9,7 @@ mod tests;
 
 use serde::Serialize;
 use tripwise_solver::protection::Characteristic;
+use tripwise_solver::study::USUAL_CTI_S;
 use tripwise_solver::{Phrase, Slot, phrase};
 
 use crate::chart::TimeCurrentChart;
@@ -17,7 +18,6 @@ use crate::chart::TimeCurrentChart;
 pub const MOST_CURVES: usize = 6;
 /// For a current, a time or a time dial.
 pub const ACCEPTED: std::ops::RangeInclusive<f64> = 1e-3..=1e6;
-const USUAL_CTI_S: f64 = 0.3;
 /// A high-set's own time, until the user gives one.
 const USUAL_HIGH_SET_S: f64 = 0.03;
 /// IEC 60255-151 defines its curves up to at least this multiple, and most relays are flat from here or from 30.

@@ -3,10 +3,11 @@
 use tripwise_solver::protection::{Characteristic, Scheme};
 use tripwise_solver::study::{
     Backup, Fault, Instantaneous, Model, Practice, Protection, Relay, Setting, SettingRange, Span,
+    USUAL_CTI_S,
 };
 use tripwise_solver::{Study, phrase};
 
-use super::{ACCEPTED, Calculator, Curve, USUAL_CTI_S, name};
+use super::{ACCEPTED, Calculator, Curve, name};
 use crate::language::say;
 
 /// The load margin of the rules of practice.

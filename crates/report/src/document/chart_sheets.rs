@@ -2,18 +2,17 @@
 
 use tripwise_sheets::Value;
 use tripwise_solver::protection::{ElementKind, PairMargin};
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::{Phrase, phrase, some_of};
 
 use super::block::ChartSheet;
 use super::equipment::{Equipment, shown_a};
 use super::issue::{Issue, Standing};
-use super::schedule::{decimals_in, number, table, time_decimals};
+use super::schedule::{decimals_in, table, time_decimals};
 use super::{Block, Document, Figure, MOST_CHARTS, PAGE_PX};
 use crate::chart::network::{OneLine, Switching, Trial};
 use crate::chart::{Camera, ElementId, Point, Route, TimeCurrentChart, View};
 use crate::language::say;
-use crate::listing::{Listing, margins, said};
-use crate::words;
+use crate::listing::{Listing, margins, number, said};
 
 /// With its table and its key, a sheet fits on Letter, which is the shorter paper.
 const CHART_PX: (f64, f64) = (PAGE_PX, 525.0);
@@ -47,7 +46,7 @@ impl Document<'_> {
             let note = phrase!(
                 "At most {0} phase and {0} earth charts are drawn, which leaves out the paths of {1}. The margins cover every pair.",
                 MOST_CHARTS,
-                words::some_of(&undrawn)
+                some_of(&undrawn)
             );
             self.summary.omissions.push(note.clone());
             self.blocks.push(Block::Notice(note));

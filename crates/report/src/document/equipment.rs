@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use tripwise_solver::protection::{ElementKind, RelaySetting};
 use tripwise_solver::study::{Breaker, Direction, FuseLink, Model, Relay};
-use tripwise_solver::{Phrase, Study, phrase};
+use tripwise_solver::{Phrase, Study, ct_amperes, phrase};
 
 use super::issue::decimals;
 use crate::chart::ElementId;
@@ -45,9 +45,8 @@ pub(super) struct Stages<'s> {
 
 impl Stages<'_> {
     pub fn primary_a(&self, secondary_a: f64) -> f64 {
-        let amperes = |text: &str| text.trim().parse().unwrap_or(f64::NAN);
-        let (primary, secondary) = self.ct.split_once(['/', ':']).unwrap_or_default();
-        secondary_a * amperes(primary) / amperes(secondary)
+        let [primary_a, rated_a] = ct_amperes(self.ct).unwrap_or([f64::NAN; 2]);
+        secondary_a * primary_a / rated_a
     }
 
     pub fn curve(&self) -> Phrase {

@@ -1,7 +1,7 @@
 //! The chapter on a feeder.
 
 use tripwise_sheets::{Row, Value};
-use tripwise_solver::feeder::{FeederModel, Reliability};
+use tripwise_solver::feeder::{FeederModel, Method, Reliability};
 use tripwise_solver::study::Device;
 use tripwise_solver::{InputError, Phrase, Slot, phrase};
 
@@ -41,11 +41,8 @@ impl Document<'_> {
             self.blocks.push(Block::Answer(words::layout(layout)));
             self.blocks.push(Block::list(phrase!("Why"), layout.shortage.iter().flat_map(words::shortage)));
             self.blocks.push(Block::list(phrase!("Warnings"), words::layout_warnings([layout])));
-            self.blocks.push(Block::Paragraph(phrase!(
-                "Method: {0}. Seed: {1}.",
-                words::layout_method(layout.method),
-                f64::from(self.results.seeds.layout)
-            )));
+            let seed = (layout.method == Method::Ga).then_some(self.results.seeds.layout);
+            self.blocks.push(Block::Paragraph(words::method_used(words::layout_method(layout.method), seed)));
             if layout.saidi_h.is_some() {
                 placed.feeder.devices.clone_from(&layout.devices);
                 let checked = Some(placed.reliability()).filter(|checked| {

@@ -1,11 +1,11 @@
 //! What the chapters find that belongs in the summary.
 
-use tripwise_solver::protection::{Audit, Coverage, WarningKind};
+use tripwise_solver::protection::{Coverage, WarningKind};
 use tripwise_solver::{Phrase, phrase};
 
 use super::block::Tone;
 use super::issue::{Issue, Standing};
-use crate::words;
+use crate::words::{self, Judgement};
 
 #[derive(Default)]
 pub(super) struct Summary {
@@ -19,17 +19,13 @@ pub(super) struct Summary {
 
 impl Summary {
     pub fn judge(&mut self, issue: &Issue) {
-        let Audit { violations, coverage, pairs, .. } = &issue.audit;
-        let (tone, word) = match () {
-            _ if !violations.is_empty() => (Tone::Bad, phrase!("Not coordinated")),
-            _ if !coverage.waived.is_empty() => (Tone::Caution, phrase!("Coordinated, except where waived")),
-            _ if !pairs.iter().any(|pair| pair.is_graded()) => (Tone::Caution, phrase!("No pair to grade")),
-            _ if coverage.practice.is_none() || !coverage.from_network => {
-                (Tone::Good, phrase!("Coordinated at the faults studied"))
-            }
-            _ => (Tone::Good, phrase!("Coordinated")),
+        let judgement = Judgement::of(&issue.audit);
+        let tone = match judgement {
+            Judgement::Broken => Tone::Bad,
+            Judgement::Waived | Judgement::Ungraded => Tone::Caution,
+            Judgement::AtFaultsStudied | Judgement::Whole => Tone::Good,
         };
-        self.verdict = Some((tone, phrase!("{0}: {1}", issue.title(), word)));
+        self.verdict = Some((tone, phrase!("{0}: {1}", issue.title(), judgement.word())));
         // The compromise has its own words, which say what it gives up.
         self.findings.extend((issue.standing != Standing::Compromise).then(|| words::verdict(&issue.audit)));
         for warning in &issue.audit.warnings {

@@ -12,6 +12,7 @@ mod html;
 mod inputs;
 mod issue;
 mod markup;
+mod modernisation;
 mod network;
 mod paper;
 mod practice;

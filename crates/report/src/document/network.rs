@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use tripwise_solver::network::{FaultLevels, FaultTable, fault_levels, fault_table};
-use tripwise_solver::study::{NORMAL_SCENARIO, Network};
-use tripwise_solver::{InputError, Phrase, Study, phrase};
+use tripwise_solver::study::{LOW_VOLTAGE_KV, NORMAL_SCENARIO, Network};
+use tripwise_solver::{InputError, Phrase, Study, phrase, some_of};
 
 use super::schedule::coarse;
 use super::{Block, Document, PAGE_PX};
@@ -130,12 +130,13 @@ fn current_scope() -> Phrase {
 /// A winding without a neutral impedance is solidly earthed, which above 1 kV decides the earth settings.
 fn solid_earthing(study: &Study, network: &Network) -> Option<Phrase> {
     let wiring = Wiring::new(study);
-    let high =
-        BTreeSet::from_iter(network.buses.iter().filter(|bus| bus.kv > 1.0).map(|bus| bus.id.as_str()));
+    let high = BTreeSet::from_iter(
+        network.buses.iter().filter(|bus| bus.kv > LOW_VOLTAGE_KV).map(|bus| bus.id.as_str()),
+    );
     let neutrals = wiring.solid_neutrals().filter(|(_, bus)| high.contains(bus));
     let named = Vec::from_iter(neutrals.map(|(transformer, bus)| format!("{transformer} ({bus})")));
     (!named.is_empty())
-        .then(|| phrase!("Solidly earthed, as no neutral impedance is given: {0}.", words::some_of(&named)))
+        .then(|| phrase!("Solidly earthed, as no neutral impedance is given: {0}.", some_of(&named)))
 }
 
 /// The mark is in the headings, so that it stays with the figures in a sheet.

@@ -1,12 +1,11 @@
 //! The chapters on relays.
 
-use tripwise_solver::coordination::Coordination;
+use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::protection::{Audit, RelaySetting, Scheme, pairs_failing_practice};
 use tripwise_solver::{InputError, Phrase, Slot, Status, phrase};
 
 use super::issue::Issue;
-use super::{Block, Document, PAGE_PX, practice, stale};
-use crate::chart;
+use super::{Block, Document, practice, stale};
 use crate::listing::{self, Listing};
 use crate::words;
 
@@ -24,9 +23,8 @@ pub(super) fn proposal(scheme: &Scheme, result: &Coordination) -> Result<Option<
 pub(super) fn method(result: &Coordination, seed: u32) -> Vec<Phrase> {
     let mut method = vec![
         phrase!(
-            "Method: {0}. Seed: {1}. Tripwise {2}.",
-            words::method(result.method),
-            f64::from(seed),
+            "{0} Tripwise {1}.",
+            words::method_used(words::method(result.method), (result.method == Method::Ga).then_some(seed)),
             env!("CARGO_PKG_VERSION")
         ),
         phrase!(
@@ -128,32 +126,5 @@ impl Document<'_> {
             Block::Result(Listing { name: "margins in service", ..listing::margins(&audit) }),
             Block::Result(Listing { name: "fuse saving in service", ..listing::fuse_saving(&audit) }),
         ]);
-    }
-
-    pub(super) fn modernisation(&mut self) {
-        let Some(front) = &self.results.front else { return };
-        self.blocks.push(Block::Chapter(phrase!("Modernisation")));
-        let answer = words::front(front).into_iter().reduce(|all, next| phrase!("{0} {1}", all, next));
-        self.summary
-            .findings
-            .extend(answer.map(|answer| phrase!("{0}: {1}", phrase!("Modernisation"), answer)));
-        self.blocks.extend(words::front(front).into_iter().map(Block::Answer));
-        self.blocks.push(Block::Paragraph(words::coverage(&front.coverage)));
-        let method = phrase!(
-            "Method: {0}. Seed: {1}. All relays are coordinated afresh at each point.",
-            words::front_method(front.method),
-            f64::from(self.results.seeds.front)
-        );
-        self.blocks.push(Block::Paragraph(method));
-        self.figure(phrase!("Replacements against total time"), |say| {
-            chart::front(front, &[], None).scene((PAGE_PX, 360.0), say)
-        });
-        self.blocks.push(Block::Result(listing::front(front)));
-        if let Some(plan) = &front.plan {
-            self.blocks.extend([Block::Result(listing::phases(plan)), Block::Answer(words::plan(plan))]);
-        }
-        self.blocks.extend(
-            self.results.robustness.iter().map(|matrix| Block::Result(listing::robustness(front, matrix))),
-        );
     }
 }

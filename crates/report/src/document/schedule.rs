@@ -7,7 +7,7 @@ use tripwise_solver::{Phrase, phrase};
 use super::equipment::{Equipment, Stages, shown_a};
 use super::issue::{Issue, Standing, decimals};
 use super::{Block, Document};
-use crate::listing::{self, Listing, said};
+use crate::listing::{self, Listing, number, said};
 use crate::words;
 
 /// A column whose cells are all empty is left out.
@@ -20,10 +20,6 @@ pub(super) fn table(title: Phrase, columns: Vec<(Phrase, Option<u8>)>, rows: &[R
         columns: used.iter().map(|at| columns[*at].clone()).collect(),
         rows: rows.iter().map(|row| Row::from_iter(used.iter().map(|at| row[*at].clone()))).collect(),
     }
-}
-
-pub(super) fn number(value: impl Into<Option<f64>>) -> Value {
-    value.into().map_or(Value::Empty, Value::Number)
 }
 
 /// The most that any number of a column has.

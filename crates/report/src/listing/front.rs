@@ -15,7 +15,7 @@ pub const BOUND: Field<Point> =
     Field::figures(|| phrase!("Bound (s)"), 4, |point| number(point.lower_bound_s));
 pub const STATUS: Field<Point> =
     Field::plain(|| phrase!("Status"), |point| said(&words::status(point.status)));
-pub const REPLACED: Field<Point> =
+const REPLACED: Field<Point> =
     Field::plain(|| phrase!("Replaced"), |point| Value::Texts(point.replaced.clone()));
 
 pub fn front(front: &Front) -> Listing {

@@ -29,6 +29,6 @@ pub use phases::phases;
 pub use scenarios::scenarios;
 pub use sections::sections;
 pub use settings::{compromise, earth_settings, reasons, settings};
-pub(crate) use table::said;
 pub use table::{Field, Listing};
+pub(crate) use table::{number, said};
 pub use waivers::waivers;

@@ -21,7 +21,7 @@ fn extreme(level: &Option<Level>) -> Value {
 }
 
 pub const BUS: Field<BusLevels> = Field::plain(|| phrase!("Bus"), |bus| text(&bus.bus));
-pub const VOLTAGE: Field<BusLevels> = Field::plain(|| phrase!("Voltage (kV)"), |bus| number(bus.kv));
+const VOLTAGE: Field<BusLevels> = Field::plain(|| phrase!("Voltage (kV)"), |bus| number(bus.kv));
 pub const THREE_PHASE: Field<BusLevels> =
     Field::figures(|| phrase!("Three-phase (A)"), 1, |bus| number(bus.three_phase_a));
 pub const TWO_PHASE: Field<BusLevels> =

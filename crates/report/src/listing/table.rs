@@ -94,7 +94,7 @@ pub(crate) fn said(phrase: &Phrase) -> Value {
     Value::Text(say(phrase))
 }
 
-pub(super) fn number(value: impl Into<Option<f64>>) -> Value {
+pub(crate) fn number(value: impl Into<Option<f64>>) -> Value {
     value.into().map_or(Value::Empty, Value::Number)
 }
 

@@ -9,7 +9,7 @@ use tripwise_solver::protection::{Audit, ElementKind, RelaySetting, Scheme};
 use tripwise_solver::{Phrase, Study, phrase};
 
 use crate::chart::{ElementId, Focus};
-use crate::words;
+use crate::words::{self, Judgement};
 
 pub use still::still;
 
@@ -59,12 +59,14 @@ pub fn cells(study: &Study, scheme: &Scheme, setting: &RelaySetting) -> [Phrase;
     ]
 }
 
-/// Only whole curves, with no pair left out, earn the word "coordinated".
-pub fn headline(scheme: &Scheme, audit: &Audit) -> Phrase {
-    let is_whole = scheme.has_practice() && audit.coverage.waived.is_empty() && !audit.pairs.is_empty();
-    match is_whole && audit.violations.is_empty() && audit.pairs.iter().all(|pair| pair.is_graded()) {
-        true => phrase!("Coordinated. {0}", words::verdict(audit)),
-        false => words::verdict(audit),
+/// Only whole curves, with no pair left out, earn the report's word "coordinated" here.
+pub fn headline(audit: &Audit) -> Phrase {
+    let is_whole = audit.coverage.practice.is_some() && audit.pairs.iter().all(|pair| pair.is_graded());
+    match Judgement::of(audit) {
+        earned @ (Judgement::Whole | Judgement::AtFaultsStudied) if is_whole => {
+            phrase!("{0}. {1}", earned.word(), words::verdict(audit))
+        }
+        _ => words::verdict(audit),
     }
 }
 

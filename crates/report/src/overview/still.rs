@@ -43,7 +43,7 @@ pub fn still(study: &Study, result: &Coordination) -> Result<String, InputError>
         audit.warnings.iter().map(|warning| format!("<li>{}</li>", html(&words::warning(warning))));
     Ok(format!(
         r#"<section class="answer good"><div role="status"><h2>{}</h2><p>{} {}</p></div><div class="scope"><details class="coverage"><summary>{}</summary><ul tabindex="0">{}</ul></details></div></section><div class="desk overview">{}{}{}</div>"#,
-        html(&super::headline(&scheme, &audit)),
+        html(&super::headline(&audit)),
         html(&super::speed(result)),
         html(&phrase!("Solved when this page was built. Loading the solver, to solve it again here…")),
         html(&super::scope(&audit)),

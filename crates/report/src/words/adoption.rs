@@ -2,10 +2,9 @@
 
 use tripwise_solver::adoption::{Adoption, Alternative, LayoutConflict};
 use tripwise_solver::study::Device;
-use tripwise_solver::{Phrase, Slot, Status, phrase};
+use tripwise_solver::{Phrase, Slot, Status, phrase, some_of};
 
 use super::feeder::{device, objective};
-use super::some_of;
 
 /// Whether the layout has settings.
 pub fn adoption(adoption: &Adoption) -> Phrase {

@@ -6,6 +6,39 @@ use tripwise_solver::{Phrase, Slot, phrase};
 use super::unworded;
 use super::waiver::with_waivers;
 
+/// How far some settings may be called coordinated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Judgement {
+    Broken,
+    Waived,
+    Ungraded,
+    /// In the papers' model, or from a table, which may lack the fault that decides.
+    AtFaultsStudied,
+    Whole,
+}
+
+impl Judgement {
+    pub fn of(Audit { violations, coverage, pairs, .. }: &Audit) -> Self {
+        match () {
+            _ if !violations.is_empty() => Self::Broken,
+            _ if !coverage.waived.is_empty() => Self::Waived,
+            _ if !pairs.iter().any(|pair| pair.is_graded()) => Self::Ungraded,
+            _ if coverage.practice.is_none() || !coverage.from_network => Self::AtFaultsStudied,
+            _ => Self::Whole,
+        }
+    }
+
+    pub fn word(self) -> Phrase {
+        match self {
+            Self::Broken => phrase!("Not coordinated"),
+            Self::Waived => phrase!("Coordinated, except where waived"),
+            Self::Ungraded => phrase!("No pair to grade"),
+            Self::AtFaultsStudied => phrase!("Coordinated at the faults studied"),
+            Self::Whole => phrase!("Coordinated"),
+        }
+    }
+}
+
 /// Whether the settings coordinate, such as "All 20 pairs keep 0.30 s."
 pub fn verdict(audit: &Audit) -> Phrase {
     let intervals_s: Vec<f64> =

@@ -2,10 +2,10 @@
 
 use tripwise_solver::protection::{Coverage, PracticeCoverage};
 use tripwise_solver::study::NORMAL_SCENARIO;
-use tripwise_solver::{Phrase, phrase};
+use tripwise_solver::{Phrase, phrase, some_of};
 
 use super::network::{assumed_data, missing_data};
-use super::{some_of, waiver};
+use super::waiver;
 
 /// The faults, the states and the pairs, and the devices that are in none.
 pub fn coverage(covered: &Coverage) -> Phrase {

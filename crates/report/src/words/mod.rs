@@ -19,6 +19,7 @@ mod waiver;
 mod warning;
 
 pub use adoption::{adoption, alternative, combination, layout_conflict};
+pub(crate) use audit::Judgement;
 pub use audit::{limit_label, rule, verdict};
 pub use compromise::{compromise, exception, no_compromise};
 pub use conflict::{conflict, no_remedy, remedy};
@@ -35,8 +36,8 @@ pub use modernisation::{front, front_method, late_start, plan, robustness};
 pub(crate) use network::assumed_data;
 pub(crate) use network::trade_name;
 pub use network::{backfeed, fault_drawn, fault_notes, island, level_notes, missing_data, table_notes};
-pub use repair::{Visits, change_front, change_point, exposure, has_visit_costs, order_of_work, repair};
-pub(crate) use terms::some_of;
+pub use repair::{Visits, change_front, change_point, has_visit_costs, order_of_work, repair};
+pub(crate) use terms::method_used;
 use terms::{amperes, bound, fault, labels, percent, seconds};
 pub use terms::{element, element_name, status, unworded};
 pub use violation::violation;

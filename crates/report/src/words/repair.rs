@@ -99,7 +99,7 @@ pub fn order_of_work(work: &Work) -> Phrase {
     }
 }
 
-pub fn exposure(exposed: &Exposure) -> Phrase {
+fn exposure(exposed: &Exposure) -> Phrase {
     let breach = &exposed.breach;
     phrase!(
         "{0} → {1} is exposed from step {2} until step {3}: {4}",

@@ -29,16 +29,6 @@ pub(super) fn percent(share: f64) -> Slot {
     Slot::Fixed((share * 1e4).ceil() / 100.0, 2)
 }
 
-/// Names, as many as a sentence can hold.
-pub(crate) fn some_of(names: &[String]) -> Phrase {
-    const MOST: usize = 6;
-    if names.len() <= MOST + 1 {
-        phrase!("{0}", names.join(", "))
-    } else {
-        phrase!("{0} and {1} more", names[..MOST].join(", "), names.len() - MOST)
-    }
-}
-
 /// A fault's location and scenario, where they say something.
 pub(super) fn labels(location: &str, scenario: &str) -> String {
     let labels = [location, scenario].into_iter().filter(|s| !s.is_empty() && *s != NORMAL_SCENARIO);
@@ -67,6 +57,14 @@ pub fn element_name(device: &str, kind: Option<ElementKind>) -> Phrase {
     match kind {
         Some(ElementKind::Earth) => phrase!("{0} (earth element)", device),
         _ => phrase!("{0}", device),
+    }
+}
+
+/// A method by its name, with its seed if it draws random numbers.
+pub(crate) fn method_used(name: Phrase, seed: Option<u32>) -> Phrase {
+    match seed {
+        Some(seed) => phrase!("Method: {0}. Seed: {1}.", name, f64::from(seed)),
+        None => phrase!("Method: {0}.", name),
     }
 }
 

@@ -2,9 +2,7 @@
 
 use tripwise_solver::protection::Coverage;
 use tripwise_solver::study::Waiver;
-use tripwise_solver::{Phrase, phrase};
-
-use super::some_of;
+use tripwise_solver::{Phrase, phrase, some_of};
 
 /// Ends a claim as a sentence, with the pairs of which it is not true.
 pub(crate) fn with_waivers(claim: Phrase, covered: &Coverage) -> Phrase {

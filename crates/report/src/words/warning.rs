@@ -1,9 +1,9 @@
 //! What breaks no rule, but should be looked at.
 
 use tripwise_solver::protection::{Warning, WarningKind};
-use tripwise_solver::{Phrase, Slot, phrase};
+use tripwise_solver::{Phrase, Slot, phrase, some_of};
 
-use super::{amperes, element_name, fault, seconds, some_of, unworded};
+use super::{amperes, element_name, fault, seconds, unworded};
 
 /// A warning, with its place and its numbers.
 pub fn warning(warning: &Warning) -> Phrase {

@@ -8,7 +8,9 @@ use tripwise_report::library::{self, Entry, Item};
 use tripwise_solver::phrase;
 
 use super::editors::Editor;
-use crate::widgets::{Cell, CheckField, Column, Row, SelectField, Table, Tip, Tone, help_on, labelled};
+use crate::widgets::{
+    Cell, CheckField, Column, Row, SelectField, Table, Tip, Tone, choice_button, help_on, labelled,
+};
 use crate::words::{exact, say, t};
 use own::OwnCurve;
 use preview::Preview;
@@ -16,10 +18,7 @@ use preview::Preview;
 #[component]
 pub fn Library() -> impl IntoView {
     let is_pasting = RwSignal::new(false);
-    let tab = move |pasting: bool, label: String| {
-        let pressed = move || (is_pasting.get() == pasting).to_string();
-        view! { <button aria-pressed=pressed on:click=move |_| is_pasting.set(pasting)>{label}</button> }
-    };
+    let tab = move |pasting: bool, label: String| choice_button(is_pasting, pasting, label);
     let query = RwSignal::new(String::new());
     let on_added = Callback::new(move |name: String| {
         query.set(name);
