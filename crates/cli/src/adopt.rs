@@ -7,13 +7,15 @@ use tripwise_report::language::say;
 use tripwise_report::{library, listing, words};
 use tripwise_solver::adoption::{Adoption, adopt, equip};
 use tripwise_solver::feeder::{FeederModel, Layout, Options, place};
+use tripwise_solver::protection::Scheme;
 use tripwise_solver::study::Device;
 use tripwise_solver::{InputError, Study, phrase};
 
 use crate::arguments::{Additions, Input, seconds};
 use crate::coordinate::add_coordination;
 use crate::deadline::Deadline;
-use crate::files::{self, Failure, read_study};
+use crate::failure::Failure;
+use crate::files::{self, read_study};
 use crate::output::Answer;
 
 #[derive(Args)]
@@ -46,7 +48,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     adoption.study.placement.take_if(|_| as_read.placement.is_none());
     let is_graded = adoption.coordination.total_time_s.is_some();
     if let Some(path) = apply.as_ref().filter(|_| is_graded) {
-        files::write(path, adoption.study.to_json())?;
+        files::write_study(path, &adoption.study)?;
     }
     Ok(if input.json { Answer::json(adoption, is_graded) } else { answer.succeeding(is_graded) })
 }
@@ -91,14 +93,15 @@ fn solve(study: &Study, arguments: &Arguments, answer: &mut Answer) -> Result<Ad
             answer.paragraph(&phrase!("To adopt that layout, add --avoid-conflicts. The first one follows."));
         }
     }
+    if arguments.input.json {
+        return Ok(adoption);
+    }
     answer.listing(&listing::new_devices(&adoption.added));
     let equipped = equip(study, &devices, &stock)?;
-    if !arguments.input.json {
-        adoption.study.notes = equipped.noted(&say).notes;
-    }
+    adoption.study.notes = equipped.noted(&say).notes;
     answer.list(&phrase!("Assumed of the devices"), equipped.assumptions.into_iter());
     answer.paragraph(&words::answer(&adoption.coordination));
-    add_coordination(answer, &adoption.study, &adoption.coordination)?;
+    add_coordination(answer, &adoption.study, &Scheme::new(&adoption.study)?, &adoption.coordination)?;
     Ok(adoption)
 }
 

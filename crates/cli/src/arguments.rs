@@ -6,7 +6,8 @@ use clap::Args;
 use tripwise_solver::Study;
 use tripwise_solver::study::{DeviceKind, Installed};
 
-use crate::files::{Failure, read_study};
+use crate::failure::Failure;
+use crate::files::read_study;
 
 /// What every command takes.
 #[derive(Args)]

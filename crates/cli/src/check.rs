@@ -6,7 +6,7 @@ use tripwise_solver::protection::{RelaySetting, Scheme, pairs_failing_practice};
 use tripwise_solver::{Phrase, Study, phrase};
 
 use crate::arguments::{Input, Rules};
-use crate::files::Failure;
+use crate::failure::Failure;
 use crate::output::{Answer, fixed};
 
 #[derive(Args)]

@@ -10,7 +10,8 @@ use tripwise_solver::coordination::coordinate;
 
 use crate::arguments::{Input, Search};
 use crate::deadline::Deadline;
-use crate::files::{Failure, read_study};
+use crate::failure::Failure;
+use crate::files::read_study;
 use crate::output::Answer;
 
 #[derive(Args)]

@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 use tripwise_report::{listing, words};
-use tripwise_solver::coordination::{self, Coordination, Options, coordinate};
+use tripwise_solver::coordination::{self, Coordination, Options, coordinate_resolved};
 use tripwise_solver::protection::Scheme;
 use tripwise_solver::{InputError, Status, Study, phrase};
 
 use crate::arguments::{Input, Rules, Search};
 use crate::check::papers_model;
 use crate::deadline::Deadline;
-use crate::files::{self, Failure, read_study};
+use crate::failure::Failure;
+use crate::files::{self, read_study};
 use crate::infeasible::{Acceptance, add_warnings, explain};
 use crate::output::Answer;
 
@@ -61,7 +62,9 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         Method::Fast => coordination::Method::Fast,
         Method::FastIterative => coordination::Method::FastIterative,
     };
-    let result = coordinate(&study, &options, &mut monitor).map_err(Failure::in_file(&input.study))?;
+    let scheme = Scheme::for_search(&study).map_err(Failure::in_file(&input.study))?;
+    let result = coordinate_resolved(&study, &scheme, &options, &mut monitor)
+        .map_err(Failure::in_file(&input.study))?;
     let found = matches!(result.status, Status::Optimal | Status::Feasible);
     if let Some(path) = apply.as_ref().filter(|_| found) {
         let mut applied = study.clone();
@@ -75,17 +78,22 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
 
     let mut answer = Answer::titled(&study.name, found);
     answer.line(&words::answer(&result));
-    add_coordination(&mut answer, &study, &result).map_err(Failure::in_file(&input.study))?;
+    add_coordination(&mut answer, &study, &scheme, &result).map_err(Failure::in_file(&input.study))?;
     acceptance.offer(&mut answer, result.compromise.as_ref());
     Ok(answer)
 }
 
 /// All that follows the headline.
-pub fn add_coordination(answer: &mut Answer, study: &Study, result: &Coordination) -> Result<(), InputError> {
+pub fn add_coordination(
+    answer: &mut Answer,
+    study: &Study,
+    scheme: &Scheme,
+    result: &Coordination,
+) -> Result<(), InputError> {
     let found = result.total_time_s.is_some();
     answer.line(&words::coverage(&result.coverage));
     if found {
-        add_settings(answer, study, result)?;
+        add_settings(answer, study, scheme, result)?;
     }
     if result.status == Status::Infeasible {
         explain(answer, study, result.conflict.as_ref(), result.compromise.as_ref());
@@ -97,8 +105,13 @@ pub fn add_coordination(answer: &mut Answer, study: &Study, result: &Coordinatio
     Ok(())
 }
 
-fn add_settings(answer: &mut Answer, study: &Study, result: &Coordination) -> Result<(), InputError> {
-    let (scheme, settings) = (Scheme::new(study)?, result.all_settings());
+fn add_settings(
+    answer: &mut Answer,
+    study: &Study,
+    scheme: &Scheme,
+    result: &Coordination,
+) -> Result<(), InputError> {
+    let settings = result.all_settings();
     let audit = scheme.check(&settings)?;
     answer.line(&words::verdict(&audit));
     if !scheme.has_practice() {

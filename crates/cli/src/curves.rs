@@ -12,7 +12,8 @@ use tripwise_solver::study::Protection;
 use tripwise_solver::{Phrase, phrase};
 
 use crate::choices::Mark;
-use crate::files::{self, Failure};
+use crate::failure::Failure;
+use crate::files;
 use crate::output::{Answer, tell};
 
 #[derive(Args)]
@@ -92,8 +93,8 @@ fn added(
     let mut study = files::read_study(path)?;
     tell(&add(study.protection.get_or_insert_default()))?;
     study.validate().map_err(Failure::in_file(path))?;
-    let Some(output) = output else { return Ok(Answer::verbatim(study.to_json())) };
-    files::write(output, study.to_json())?;
+    let Some(output) = output else { return Ok(Answer::study(study)) };
+    files::write_study(output, &study)?;
     Ok(Answer::verbatim(String::new()))
 }
 

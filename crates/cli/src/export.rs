@@ -11,7 +11,8 @@ use tripwise_solver::{InputError, Status, Study, coordination, feeder, modernisa
 
 use crate::arguments::{Rules, Search};
 use crate::deadline::Deadline;
-use crate::files::{self, Failure, write_in};
+use crate::failure::Failure;
+use crate::files::{self, write_in};
 use crate::output::{Answer, tell};
 use crate::picture::{png, with_fonts};
 use crate::tables::{write_csv, write_xlsx};

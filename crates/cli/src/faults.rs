@@ -13,7 +13,8 @@ use tripwise_solver::study::NORMAL_SCENARIO;
 use tripwise_solver::{InputError, Study, phrase};
 
 use crate::arguments::Input;
-use crate::files::{Failure, read_study, write};
+use crate::failure::Failure;
+use crate::files::{read_study, write_study};
 use crate::output::{Answer, fixed};
 
 #[derive(Args)]
@@ -87,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
         None => table(&study, *json),
     };
     let answer = answer.map_err(Failure::in_file(path))?;
-    arguments.apply.iter().try_for_each(|path| write(path, study.to_json()))?;
+    arguments.apply.iter().try_for_each(|path| write_study(path, &study))?;
     Ok(answer)
 }
 

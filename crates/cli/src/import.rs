@@ -8,9 +8,9 @@ use tripwise_report::language::say;
 use tripwise_sheets::{Choice, Refusal, Sheet, check_choices, import, lacks_table, read_file};
 use tripwise_solver::{InputError, Study};
 
-use crate::files::{self, Failure};
+use crate::failure::Failure;
 use crate::output::{Answer, tell};
-use crate::{choices, network};
+use crate::{choices, files, network};
 
 #[derive(Args)]
 pub struct Arguments {

@@ -8,7 +8,8 @@ use tripwise_solver::coordination::{Compromise, Conflict};
 use tripwise_solver::protection::Warning;
 use tripwise_solver::{Study, phrase};
 
-use crate::files::{self, Failure};
+use crate::failure::Failure;
+use crate::files;
 use crate::output::{Answer, tell};
 
 #[derive(Args)]
@@ -48,7 +49,7 @@ impl Acceptance {
                 protection.waive(waiver);
             }
         }
-        files::write(path, accepted.to_json())?;
+        files::write_study(path, &accepted)?;
         let note =
             phrase!("{0} fails its check until its exceptions are waived: add --waive with a reason.", name);
         tell(self.waive.is_none().then_some(note).as_slice())

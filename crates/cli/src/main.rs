@@ -10,6 +10,7 @@ mod coordinate;
 mod curves;
 mod deadline;
 mod export;
+mod failure;
 mod faults;
 mod files;
 mod import;
@@ -34,7 +35,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use crate::command::{Arguments, Command};
-use crate::files::Failure;
+use crate::failure::Failure;
 
 fn main() -> ExitCode {
     let Arguments { command, lang } = Arguments::parse();

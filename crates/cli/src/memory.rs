@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use tripwise_report::language::say;
 use tripwise_solver::phrase;
 
-use crate::files::Failure;
+use crate::failure::Failure;
 
 /// Worded beforehand, since nothing can be allocated when it is needed.
 static MESSAGE: OnceLock<String> = OnceLock::new();

@@ -8,7 +8,7 @@ use tripwise_solver::{Study, phrase};
 
 use crate::arguments::{Input, Rules, Search};
 use crate::deadline::Deadline;
-use crate::files::Failure;
+use crate::failure::Failure;
 use crate::output::Answer;
 use crate::progress::Progress;
 

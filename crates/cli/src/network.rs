@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use tripwise_sheets::{RelayRule, import_network};
 use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::files::Failure;
+use crate::failure::Failure;
 use crate::opendss;
 
 #[derive(Args)]

@@ -8,7 +8,7 @@ use tripwise_report::language::say;
 use tripwise_sheets::{Bundle, Folder, ImportedNetwork, import_opendss, is_script, masters};
 use tripwise_solver::{InputError, Phrase, phrase};
 
-use crate::files::Failure;
+use crate::failure::Failure;
 
 /// How many entries of a folder and its subfolders are looked at.
 const MOST_ENTRIES: usize = 500_000;

@@ -8,7 +8,8 @@ use tripwise_report::language::{self, say};
 use tripwise_report::listing::Listing;
 use tripwise_solver::{Phrase, Study, phrase};
 
-use crate::files::{Failure, print_study};
+use crate::failure::Failure;
+use crate::files::print_study;
 
 type Writing = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()>>;
 

@@ -8,7 +8,8 @@ use tripwise_solver::feeder::{self, FeederModel, InvestmentFront, Layout, Option
 use tripwise_solver::{InputError, Study, phrase};
 
 use crate::arguments::{Additions, Input, Search};
-use crate::files::{self, Failure, read_study};
+use crate::failure::Failure;
+use crate::files::{self, read_study};
 use crate::output::Answer;
 use crate::progress::Progress;
 
@@ -60,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<Answer, Failure> {
     if let Some(path) = apply.as_ref().filter(|_| found) {
         let mut placed = as_read;
         placed.apply_layout(&result.devices).map_err(Failure::in_file(&input.study))?;
-        files::write(path, placed.to_json())?;
+        files::write_study(path, &placed)?;
     }
     if input.json {
         return Ok(Answer::json(result, found));

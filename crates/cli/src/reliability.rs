@@ -7,7 +7,8 @@ use tripwise_solver::feeder::{FaultEffect, FeederModel, Reliability, Supply};
 use tripwise_solver::phrase;
 
 use crate::arguments::Input;
-use crate::files::{Failure, read_study};
+use crate::failure::Failure;
+use crate::files::read_study;
 use crate::output::Answer;
 
 #[derive(Args)]

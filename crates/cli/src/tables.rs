@@ -5,7 +5,8 @@ use std::path::Path;
 use tripwise_report::language::Language;
 use tripwise_sheets::{Decimal, Printed, csv_lines, workbook};
 
-use crate::files::{self, Failure};
+use crate::failure::Failure;
+use crate::files;
 
 /// `study` is blamed for tables that no workbook can hold.
 pub fn write_xlsx(path: &Path, tables: &[Printed], study: &Path) -> Result<(), Failure> {

@@ -8,7 +8,8 @@ use tripwise_sheets::{TABLES, csv_text, workbook};
 use tripwise_solver::Study;
 
 use crate::choices::kinds;
-use crate::files::{self, Failure};
+use crate::failure::Failure;
+use crate::files;
 use crate::output::Answer;
 
 #[derive(Args)]

@@ -1,11 +1,6 @@
 use serde_json::json;
 
-use crate::support::{example, scratch, tripwise};
-
-fn file(name: &str, text: &str) -> String {
-    std::fs::write(scratch(name), text).unwrap();
-    scratch(name)
-}
+use crate::support::{example, file, scratch, tripwise};
 
 #[test]
 fn the_library_is_searched_and_names_each_origin() {

@@ -1,20 +1,15 @@
-use crate::support::{example, scratch, tripwise};
-
-fn table(name: &str, text: &str) -> String {
-    std::fs::write(scratch(name), text).unwrap();
-    scratch(name)
-}
+use crate::support::{example, file, scratch, tripwise};
 
 #[test]
 fn a_table_replaces_the_list_of_its_kind() {
-    let faults = table("faults.csv", "primary,backup,primary_current_a,backup_current_a\nR1,R6,3233,3233\n");
+    let faults = file("faults.csv", "primary,backup,primary_current_a,backup_current_a\nR1,R6,3233,3233\n");
     let study = tripwise(&["import", &faults, "--into", &example("8-bus")]).json();
     assert_eq!(["faults", "relays"].map(|list| study["protection"][list].as_array().unwrap().len()), [1, 14]);
 }
 
 #[test]
 fn flags_settle_what_a_file_does_not_say() {
-    let odd = table("odd.csv", "Near;Far;I near;I far\nR1;R6;3,233;3,233\n");
+    let odd = file("odd.csv", "Near;Far;I near;I far\nR1;R6;3,233;3,233\n");
     let mut arguments = vec!["import", &odd, "--kind", "faults", "--into"];
     let study = example("8-bus");
     arguments.push(&study);
@@ -41,7 +36,7 @@ fn an_imported_network_can_be_coordinated() {
     ]);
     assert!(run.stderr.contains("note: Assumed"), "{}", run.stderr);
     assert_eq!(
-        tripwise(&["coordinate", &table("station.json", &run.stdout), "--json"]).json()["status"],
+        tripwise(&["coordinate", &file("station.json", &run.stdout), "--json"]).json()["status"],
         "optimal"
     );
 }
@@ -69,7 +64,7 @@ fn templates_have_the_promised_headings() {
 
 #[test]
 fn a_slip_is_named_with_its_remedy() {
-    let (faults, study) = (table("slip.csv", "primary,primary_current_a\nR1,3233\n"), example("8-bus"));
+    let (faults, study) = (file("slip.csv", "primary,primary_current_a\nR1,3233\n"), example("8-bus"));
     for (arguments, expected) in [
         (&["coordinate", &faults][..], "slip.csv is not a study; `tripwise import`"),
         (&["import", &faults, &study], "8-bus.json is a study, not a table"),
@@ -86,7 +81,7 @@ fn a_slip_is_named_with_its_remedy() {
 
 #[test]
 fn a_model_of_the_catalogue_needs_no_table() {
-    let run = tripwise(&["import", &table("catalogue.csv", "id,model,ct\nA,SEL-751 IEC 5 A,400/5\n")]);
+    let run = tripwise(&["import", &file("catalogue.csv", "id,model,ct\nA,SEL-751 IEC 5 A,400/5\n")]);
     let models = run.json()["protection"]["models"].clone();
     assert_eq!((models.as_array().unwrap().len(), &models[0]["pickup_a"]["max"]), (1, &24.0.into()));
     assert!(run.stderr.contains("taken from the catalogue"), "{}", run.stderr);
@@ -95,9 +90,9 @@ fn a_model_of_the_catalogue_needs_no_table() {
 #[test]
 fn a_study_is_replaced_only_by_an_import_that_succeeds() {
     let before = std::fs::read_to_string(example("8-bus")).unwrap();
-    let study = table("replaced.json", &before);
+    let study = file("replaced.json", &before);
     let import = |relay: &str| {
-        let faults = table("replacing.csv", &format!("primary,primary_current_a\n{relay},3233\n"));
+        let faults = file("replacing.csv", &format!("primary,primary_current_a\n{relay},3233\n"));
         let code = tripwise(&["import", &faults, "--into", &study, "--output", &study]).code;
         (code, std::fs::read_to_string(&study).unwrap())
     };

@@ -30,10 +30,15 @@ pub fn scratch(name: &str) -> String {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join(name).to_str().unwrap().to_owned()
 }
 
+/// The path of such a file, with this text in it.
+pub fn file(name: &str, text: &str) -> String {
+    std::fs::write(scratch(name), text).unwrap();
+    scratch(name)
+}
+
 /// The path of a changed copy of an example.
 pub fn changed(name: &str, copy: &str, change: impl FnOnce(&mut Value)) -> String {
     let mut study: Value = serde_json::from_slice(&std::fs::read(example(name)).unwrap()).unwrap();
     change(&mut study);
-    std::fs::write(scratch(copy), study.to_string()).unwrap();
-    scratch(copy)
+    file(copy, &study.to_string())
 }
