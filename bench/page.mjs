@@ -1,19 +1,25 @@
 // The built site in Chromium: `cargo xtask dist`, then `node bench/page.mjs [FILTER]`. docs/performance.md gives the method.
 
-import { answer, onFirstCurve, openStudy } from "../tests/browser/support/desk.mjs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { answer, onFirstCurve } from "../tests/browser/support/desk.mjs";
 import { distributionStudy } from "../tests/browser/support/distribution.mjs";
 import { openPage, restLoaded } from "../tests/browser/support/page.mjs";
-import { enter, press } from "../tests/browser/support/tools.mjs";
+import { enter, liftTimeLimit, press } from "../tests/browser/support/tools.mjs";
 import { SYSTEMS } from "./feeders.mjs";
 import { code, figure, table } from "./markdown.mjs";
+import { practiceMesh } from "./mesh.mjs";
 import { practice } from "./parts/practice.mjs";
-import { example, longFeeder, networkStudy } from "./studies.mjs";
+import { example, longFeeder, networkStudy, sideBySide } from "./studies.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
 const [filter = ""] = process.argv.slice(2);
 const RUNS = 3;
 const DRAG_MOVES = 180;
+const FOLDER = mkdtempSync(join(tmpdir(), "tripwise-"));
+process.on("exit", () => rmSync(FOLDER, { recursive: true }));
 
 /** @param {number[]} values */
 const quantile = (values, share = 0.5) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
@@ -30,6 +36,19 @@ async function inBrowser(hash, measure) {
   } finally {
     await close();
   }
+}
+
+/**
+ * Opens a study from a file on the disk. Playwright would unpack one from memory on the page's own thread.
+ * @param {Page} page
+ * @param {string} study
+ */
+async function openStudy(page, study) {
+  const [file, picker] = [join(FOLDER, "study.json"), page.waitForEvent("filechooser")];
+  writeFileSync(file, JSON.stringify({ ...JSON.parse(study), name: "Measured" }));
+  await press(page, "Open…");
+  await (await picker).setFiles(file);
+  await page.getByRole("heading", { name: "Measured" }).waitFor();
 }
 
 /**
@@ -50,10 +69,13 @@ async function frameIntervals(page, act) {
   return stamps.evaluate((stamps) => stamps.slice(1).map((stamp, index) => stamp - stamps[index]));
 }
 
-/** @param {Page} page */
-async function drag(page) {
-  await answer(page, /proved optimal/);
-  await restLoaded(page);
+/**
+ * @param {Page} page
+ * @param {string} study
+ */
+async function drag(page, study) {
+  await atStart(page);
+  await openStudy(page, study);
   await atRest(page);
   const { x, y } = await onFirstCurve(page);
   const devtools = await page.context().newCDPSession(page);
@@ -66,6 +88,7 @@ async function drag(page) {
     for (let move = 0; move < DRAG_MOVES; move += 1) await page.mouse.move(x, y - 10 - Math.abs((move % 60) - 30) * 2);
   });
   const work_ms = (1000 * ((await busy_s()) - before_s)) / DRAG_MOVES;
+  await page.mouse.up();
   await page.getByRole("button", { name: "What-if", pressed: true }).waitFor();
   const late = intervals.filter((interval) => interval > 25).length;
   return [figure(work_ms), figure(quantile(intervals)), figure(quantile(intervals, 0.95)), `${late} of ${intervals.length}`];
@@ -86,8 +109,25 @@ const SOLVES = [
 /** @param {Page} page */
 async function atRest(page) {
   await page.waitForTimeout(300);
+  await page.getByText("Computing the faults…").waitFor({ state: "hidden" });
   await page.getByRole("progressbar").waitFor({ state: "hidden" });
 }
+
+/**
+ * Waits until the page has solved its first study and loaded its other parts.
+ * @param {Page} page
+ */
+async function atStart(page) {
+  await answer(page, /proved optimal/);
+  await restLoaded(page);
+  await atRest(page);
+}
+
+/**
+ * @param {Page} page
+ * @param {number} cores what the page is told that it has
+ */
+const withCores = (page, cores) => page.evaluate((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
 
 /**
  * The longest frame while the study is opened and first solved, and then while it is solved again.
@@ -95,12 +135,9 @@ async function atRest(page) {
  * @param {(typeof SOLVES)[number]} solve
  */
 async function longestFrames(page, { study, buttons }) {
-  await answer(page, /proved optimal/);
-  await restLoaded(page);
-  await atRest(page);
+  await atStart(page);
   const opening = await frameIntervals(page, async () => {
-    await openStudy(page, JSON.stringify({ ...JSON.parse(study), name: "Measured" }));
-    await page.getByRole("heading", { name: "Measured" }).waitFor();
+    await openStudy(page, study);
     await atRest(page);
   });
   for (const button of buttons.slice(0, -1)) await press(page, button).then(() => atRest(page));
@@ -110,12 +147,11 @@ async function longestFrames(page, { study, buttons }) {
 
 /**
  * @param {Page} page
- * @param {number} cores what the page is told that it has
+ * @param {number} cores
  */
 async function comparison(page, cores) {
-  await answer(page, /proved optimal/);
-  await page.evaluate((value) => Object.defineProperty(navigator, "hardwareConcurrency", { value }), cores);
-  await restLoaded(page);
+  await atStart(page);
+  await withCores(page, cores);
   await press(page, "Compare methods");
   await press(page, "Run comparison");
   const start_ms = performance.now();
@@ -124,14 +160,27 @@ async function comparison(page, cores) {
 }
 
 /**
+ * How long the search takes to prove a study, as the page says.
+ * @param {Page} page
+ * @param {number} cores
+ * @param {string} study
+ */
+async function proof(page, cores, study) {
+  await atStart(page);
+  await withCores(page, cores);
+  await liftTimeLimit(page);
+  await openStudy(page, study);
+  await atRest(page);
+  return [1000 * Number(/The search took ([\d.]+) s/.exec(await answer(page, /proved optimal/))?.[1])];
+}
+
+/**
  * From the choice of the file until the page shows settings that the checker has passed.
  * @param {Page} page
  * @param {string} study
  */
 async function firstSoundAnswer(page, study) {
-  await answer(page, /proved optimal/);
-  await restLoaded(page);
-  await atRest(page);
+  await atStart(page);
   const clock = await page.evaluateHandle(() => ({
     elapsed_ms: new Promise((/** @type {(ms: number) => void} */ resolve) => {
       let start_ms = NaN;
@@ -214,11 +263,25 @@ if ("distribution".includes(filter)) {
 }
 if ("drag".includes(filter)) {
   const headings = ["work per move (ms)", "median frame (ms)", "95th percentile (ms)", "late frames"];
-  console.log(table(`Dragging a curve of ${code("15-bus")}`, headings, [await inBrowser("example=15-bus", drag)]));
+  const studies = [
+    ...["15-bus", "substation", "8-bus-practice"].map((name) => [code(name), example(name)]),
+    ["a mesh of 42 relays under the rules of practice", practiceMesh(1)],
+    [code("fused"), await distributionStudy(SYSTEMS.fused)],
+  ];
+  const rows = [];
+  for (const [name, study] of studies) rows.push([name, ...(await inBrowser("", (page) => drag(page, study)))]);
+  console.log(table("Dragging a curve", ["study", ...headings], rows));
 }
 if ("workers".includes(filter)) {
-  const times_ms = [await medians((page) => comparison(page, 1)), await medians((page) => comparison(page, 2))];
-  console.log(table(`Comparing the methods on ${code("8-bus")}`, ["one worker (ms)", "two (ms)"], [times_ms.flat()]));
+  const twins = sideBySide(example("mesh-200-weighted"), 2);
+  /** @type {[string, (page: Page, cores: number) => Promise<number[]>][]} */
+  const tasks = [
+    [`comparing the methods on ${code("8-bus")}`, comparison],
+    [`proving two copies of ${code("mesh-200-weighted")} in one study`, (page, cores) => proof(page, cores, twins)],
+  ];
+  const rows = [];
+  for (const [name, task] of tasks) rows.push([name, ...(await medians((page) => task(page, 1))), ...(await medians((page) => task(page, 2)))]);
+  console.log(table("Several workers", ["task", "one worker (ms)", "two (ms)"], rows));
 }
 const rows = [];
 for (const solve of SOLVES.filter(({ name }) => name.includes(filter))) {

@@ -69,6 +69,21 @@ export function meshStudy(relays, faultsOf) {
   return JSON.stringify({ format: 1, protection }, toTenths);
 }
 
+/**
+ * Copies of a study with a table of faults, which share no pair.
+ * @param {string} text
+ * @param {number} copies
+ */
+export function sideBySide(text, copies) {
+  const copy = (/** @type {number} */ index) => {
+    const { relays, faults } = JSON.parse(text, (key, value) => (key === "relay" ? `${index}.${value}` : value)).protection;
+    return { relays: relays.map((/** @type {{id: string}} */ relay) => ({ ...relay, id: `${index}.${relay.id}` })), faults };
+  };
+  const [study, parts] = [JSON.parse(text), Array.from({ length: copies }, (_, index) => copy(index + 1))];
+  const [relays, faults] = [parts.flatMap((part) => part.relays), parts.flatMap((part) => part.faults)];
+  return JSON.stringify({ ...study, protection: { ...study.protection, relays, faults } });
+}
+
 /** A branching feeder of 2,000 sections with eight ties, and 260 devices to place. */
 export function longFeeder() {
   const random = randomNumbers();

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { answer, answerSoFar, curveDrawn, rows } from "./support/desk.mjs";
-import { openPage } from "./support/page.mjs";
-import { choose, enter, press } from "./support/tools.mjs";
+import { example, sideBySide } from "../../bench/studies.mjs";
+import { answer, answerSoFar, curveDrawn, openStudy, rows } from "./support/desk.mjs";
+import { jobsNamed, overhearJobs } from "./support/jobs.mjs";
+import { openPage, until } from "./support/page.mjs";
+import { choose, enter, liftTimeLimit, press, savedProtection } from "./support/tools.mjs";
 
 /**
  * Starts a search that does not end by itself, with a time limit.
@@ -58,4 +60,41 @@ test("a crashed worker is reported and replaced, and the study is not lost", asy
   await page.getByRole("button", { name: "Solve again" }).click();
   await answer(page, /12\.215 s/);
   assert.equal(await page.getByRole("alert").count(), 0);
+});
+
+test("two workers share a study of two hard parts, give the settings of one worker, and end when cancelled", async (t) => {
+  const page = await openPage(t, { hash: "example=8-bus-network", before: overhearJobs });
+  const setCores = (/** @type {number} */ value) =>
+    page.evaluate((value) => void Object.defineProperty(navigator, "hardwareConcurrency", { value, configurable: true }), value);
+  const helpers = async () => (await jobsNamed(page, "coordinate_share")).filter((options) => JSON.parse(options)[1] > 0).length;
+  const twins = JSON.parse(sideBySide(example("mesh-200-weighted"), 2));
+  await press(page, "Coordinate");
+  await answer(page, /proved optimal/);
+  await liftTimeLimit(page);
+  const [results, idle] = [/** @type {unknown[]} */ ([]), page.workers().length];
+  // No worker of several is heard once it has ended both parts, so the answer has to be joined on any machine.
+  await page.evaluate(() => {
+    const ignores = ({ result }, options) => result?.groups?.length > 0 && JSON.parse(options)[2] > 1 && result.groups.every((own) => own.is_over);
+    Object.assign(window, { ignores });
+  });
+  for (const cores of [1, 8]) {
+    await setCores(cores);
+    await openStudy(page, { ...twins, name: `On ${cores}` });
+    await page.getByRole("heading", { name: `On ${cores}` }).waitFor();
+    const words = (await answer(page, /proved optimal/)).replace(/The search took.*/, "");
+    assert.equal(await helpers(), cores === 1 ? 0 : 1);
+    await setCores(1);
+    await press(page, "Apply proposal");
+    results.push([words, await savedProtection(page)]);
+  }
+  assert.deepEqual(results[1], results[0]);
+
+  // The page never hears that a search has come far, so it is still there to cancel on any machine.
+  await setCores(2);
+  await page.evaluate(() => void Object.assign(window, { ignores: ({ result }) => result?.groups?.some((own) => own.is_over) }));
+  await openStudy(page, twins);
+  await until(async () => (await helpers()) === 2);
+  await press(page, "Cancel");
+  await answer(page, /the best found.*Cancelled/s);
+  await until(async () => page.workers().length <= idle);
 });

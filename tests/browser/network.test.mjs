@@ -110,7 +110,7 @@ test("a bus is moved by pointer or keyboard and saved there, and nothing is solv
   await page.getByText("Settings: Proposed.").waitFor();
   const hasEach = (/** @type {string[]} */ fields) =>
     fields.every((field) => Reflect.get(window, "results").some((/** @type {object} */ result) => field in result));
-  await page.waitForFunction(hasEach, ["islands", "settings", "branches"]);
+  await page.waitForFunction(hasEach, ["islands", "answer", "rows"]);
   const [solved, { label, lines }] = [(await results(page)).length, await drawing(page)];
   const from = label("3");
   const bar = centre(nearest(lines, from));

@@ -47,6 +47,31 @@ test("a dragged curve snaps to settable values, the margins follow before it is 
   assert.ok(await page.getByRole("button", { name: "What-if", exact: true }).isDisabled());
 });
 
+test("a curve that the checker cannot keep up with has no verdict until it is let go", async (t) => {
+  const page = await openPlant(t);
+  await press(page, "In service");
+  const { dial } = await edit(page, "Main");
+  const chart = await drawing(page);
+  const { x, y } = await onFirstCurve(page);
+  // Every check seems to take a second, and the curve never rests.
+  await page.evaluate(() => {
+    let now_ms = 0;
+    performance.now = () => (now_ms += 1000);
+    Object.assign(window, { setTimeout: () => 0 });
+  });
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x, y + pixelsFor(chart, "y", 1.5));
+  await shown(page, "What-if", /violation/);
+  const checked = Number(await dial.inputValue());
+  await page.mouse.move(x, y + pixelsFor(chart, "y", 2.5));
+  await shown(page, "What-if", /^Not checked until the curve rests\.$/);
+  assert.equal(Number(await dial.inputValue()), checked);
+  await page.mouse.up();
+  await shown(page, "What-if", /violation/);
+  assert.ok(Number(await dial.inputValue()) > 1.5 * checked);
+});
+
 test("the arrow keys step a setting, on the chart and in its fields", async (t) => {
   const page = await openPlant(t);
   await press(page, "In service");

@@ -1,5 +1,6 @@
 // Starts an instance of the page, and is its host (see web/src/host.rs).
 import { bytes, once, text } from "./assets.js";
+import { ownFrame } from "./frames.js";
 import { linkTo, studyIn } from "./link.js";
 import { showHelp } from "./manual.js";
 import { print } from "./print.js";
@@ -42,7 +43,7 @@ export async function mount(root, { place, report, onSettled, update }) {
   }
   root.replaceChildren();
   const help = (/** @type {string} */ link) => showHelp(root, link);
-  const page = new bindings.Mounted({ root, place, text, program, fetchRest, help, linkTo, studyIn, print, report, update });
+  const page = new bindings.Mounted({ root, place, text, program, fetchRest, ownFrame, help, linkTo, studyIn, print, report, update });
   held.set(root, page);
   return page;
 }

@@ -9,6 +9,7 @@ use tripwise_sheets::Part;
 use tripwise_solver::{Phrase, Study, phrase};
 
 use crate::words::{say, sentence, t};
+use crate::worker;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Workspace {
@@ -256,6 +257,7 @@ impl App {
         if !entered.is_finished() {
             self.shows_tables.set(true);
         }
+        worker::note_open(&entered.study);
         self.entered.set(Some(entered));
     }
 

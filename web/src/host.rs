@@ -25,6 +25,10 @@ extern "C" {
     #[wasm_bindgen(method, js_name = fetchRest)]
     pub fn fetch_rest(this: &Host);
 
+    /// Is fulfilled after the page has been drawn, for one caller at a time.
+    #[wasm_bindgen(method, js_name = ownFrame)]
+    pub fn own_frame(this: &Host) -> Promise;
+
     /// Shows a page of the manual.
     #[wasm_bindgen(method)]
     pub fn help(this: &Host, page: &str) -> Promise;

@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::pin::Pin;
+use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
@@ -54,11 +55,14 @@ pub struct Parts {
     pub provide: fn(App),
     pub view: fn(Part) -> AnyView,
     pub read_file: fn(&[u8]) -> Result<Content, InputError>,
+    pub read_draft: fn(&[u8]) -> Option<Study>,
     pub read_network: fn(&[u8]) -> NetworkReading,
     pub read_stored: fn(&str) -> Result<Entered, InputError>,
     pub template: fn(&str) -> Result<Study, String>,
     pub export: fn(Export, Subject, Option<Decimal>),
     pub scheme: fn(&Study) -> Option<Result<Scheme, InputError>>,
+    /// Starts the search of Coordinate, in as many workers as it can use.
+    pub search: fn(Arc<Study>, Scheme),
     pub path_to_source: fn(&Audit, &ElementId) -> GradingPath,
     pub pairs_failing_practice: fn(&Study, &[RelaySetting]) -> Option<FailingOfAll>,
     pub to_svg: fn(&Scene, &str, Palette) -> String,
@@ -118,6 +122,14 @@ pub fn scheme(study: &Study) -> Option<Result<Scheme, InputError>> {
         start_loading();
         (parts()?.scheme)(study)
     })
+}
+
+/// Calls `task` among the page's contexts, if the parts are there now.
+pub fn if_loaded(task: impl FnOnce(&'static Parts)) -> Option<()> {
+    let State { parts, owner, .. } = state();
+    let (parts, owner) = (parts.get_untracked()?, owner.get_value().upgrade()?);
+    owner.with(|| task(parts));
+    Some(())
 }
 
 fn is_loaded() -> bool {

@@ -9,6 +9,7 @@ mod download;
 mod exchange;
 mod export;
 mod feeder;
+mod frames;
 mod host;
 mod later;
 mod manual;

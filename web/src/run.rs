@@ -1,5 +1,7 @@
 //! One kind of calculation in the worker, as signals.
 
+use std::any::Any;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -26,6 +28,8 @@ pub enum Stage {
 #[derive(Clone, Copy)]
 pub struct Control {
     solver: StoredValue<Solver, LocalStorage>,
+    /// Whatever else works for the run in flight, until it is dropped.
+    crew: StoredValue<Option<Rc<dyn Any>>, LocalStorage>,
     stage: RwSignal<Stage>,
     pub time_limit_s: RwSignal<f64>,
 }
@@ -42,9 +46,14 @@ impl Control {
     /// Stops the run in flight, keeping its best result so far.
     pub fn cancel(self) {
         if untrack(|| self.is_running()) {
-            self.solver.with_value(Solver::cancel);
-            self.stage.set(Stage::Cancelled);
+            self.enter(Stage::Cancelled, None);
         }
+    }
+
+    fn enter(self, stage: Stage, crew: Option<Rc<dyn Any>>) {
+        self.solver.with_value(Solver::cancel);
+        self.crew.set_value(crew);
+        self.stage.set(stage);
     }
 }
 
@@ -68,6 +77,7 @@ impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
     pub fn new(method: &'static str) -> Self {
         let control = Control {
             solver: StoredValue::new_local(Solver::default()),
+            crew: StoredValue::new_local(None),
             stage: RwSignal::new(Stage::Idle),
             time_limit_s: RwSignal::new(DEFAULT_TIME_LIMIT_S),
         };
@@ -104,12 +114,25 @@ impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
         self.control.stage.set(Stage::Idle);
     }
 
+    /// Ends any run in flight, and gives its worker for the next. The caller then has to `show` results and to `end` it.
+    pub fn begin(self, crew: Option<Rc<dyn Any>>) -> Solver {
+        self.best.set(None);
+        self.control.enter(Stage::Running, crew);
+        self.control.solver.get_value()
+    }
+
+    pub fn show(self, best: Arc<T>) {
+        self.best.try_set(Some(best));
+    }
+
+    pub fn end(self, stage: Stage) {
+        self.control.enter(stage, None);
+    }
+
     /// Starts afresh, in place of any run in flight.
     pub fn start(self, study: &Study, options: &impl Serialize) {
-        let Control { solver, stage, time_limit_s } = self.control;
-        self.best.set(None);
-        stage.set(Stage::Running);
-        let keep = move |result| drop(self.best.try_set(Some(Arc::new(result))));
+        let Control { stage, time_limit_s, .. } = self.control;
+        let keep = move |result| self.show(Arc::new(result));
         let on_event = move |event| {
             let end = match event {
                 Event::Progress(result) => return keep(result),
@@ -122,6 +145,6 @@ impl<T: DeserializeOwned + Send + Sync + 'static> Run<T> {
             };
             stage.try_set(end);
         };
-        solver.get_value().run::<T>(self.method, study, options, time_limit_s.get_untracked(), on_event);
+        self.begin(None).run::<T>(self.method, study, options, time_limit_s.get_untracked(), on_event);
     }
 }

@@ -90,6 +90,12 @@ pub fn setting(value: f64) -> (String, String) {
     (head, tail)
 }
 
+/// Whether [`setting`] gives it a tail.
+pub fn has_tail(value: f64) -> bool {
+    let per_unit = 10f64.powi(LEADING_DECIMALS as i32);
+    (value * per_unit).round() / per_unit != value && !setting(value).1.is_empty()
+}
+
 /// A count that the user typed, or what to type instead.
 pub fn whole_number(value: f64, allowed: RangeInclusive<u32>) -> Result<u32, String> {
     let (least, most) = (f64::from(*allowed.start()), f64::from(*allowed.end()));

@@ -20,6 +20,11 @@ impl Content {
         !(text.trim_start_matches('\u{feff}').trim_start().starts_with('{') && text.contains("\"format\""))
     }
 
+    /// The study in a file of the usual kind, before it is validated. Whatever else the file is, [`Self::read`] tells.
+    pub fn draft(bytes: &[u8]) -> Option<Study> {
+        Study::draft_from_json(str::from_utf8(bytes).ok().filter(|_| !Self::is_foreign(bytes))?).ok()
+    }
+
     pub fn read(bytes: &[u8]) -> Result<Self, InputError> {
         Study::from_bytes(bytes).map(Self::Study).or_else(|error| {
             let text = decode(bytes);

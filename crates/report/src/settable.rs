@@ -4,6 +4,8 @@
 //! would eat into the margins, so the backups' time dials are raised again until the checker passes the whole.
 
 use std::collections::BTreeMap;
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
 
 use tripwise_solver::protection::{Audit, ElementKind, RelaySetting, Scheme};
 use tripwise_solver::study::{Model, SettingRange, Span};
@@ -25,6 +27,18 @@ pub struct Settable {
 impl Settable {
     /// `None` if `settings` need no rounding, or no rounding of them keeps every rule.
     pub fn of(study: &Study, scheme: &Scheme, settings: &[RelaySetting]) -> Option<Self> {
+        let steps = pin!(Self::in_steps(study, scheme, settings, async || true));
+        let Poll::Ready(settable) = steps.poll(&mut Context::from_waker(Waker::noop())) else { return None };
+        settable
+    }
+
+    /// The same, waiting for `goes_on` before each check. It gives up if that is false.
+    pub async fn in_steps(
+        study: &Study,
+        scheme: &Scheme,
+        settings: &[RelaySetting],
+        goes_on: impl AsyncFn() -> bool,
+    ) -> Option<Self> {
         let protection = study.protection.as_ref()?;
         let model = |id: &str| protection.models.iter().find(|model| model.id == id);
         let mut free = BTreeMap::new();
@@ -42,7 +56,8 @@ impl Settable {
                 if rounded == settings {
                     return None;
                 }
-                if let Some((settings, audit)) = regraded(scheme, rounded, &models, decimals) {
+                if let Some((settings, audit)) = regraded(scheme, rounded, &models, decimals, &goes_on).await
+                {
                     return Some(Self { settings, audit, decimals });
                 }
             }
@@ -101,15 +116,17 @@ fn rounded(
 }
 
 /// Raises each backup that is too quick, until the checker finds nothing or something else.
-fn regraded(
+async fn regraded(
     scheme: &Scheme,
     mut settings: Vec<RelaySetting>,
     models: &[Option<&Model>],
     decimals: i32,
+    goes_on: &impl AsyncFn() -> bool,
 ) -> Option<(Vec<RelaySetting>, Audit)> {
     let rows: BTreeMap<_, _> =
         settings.iter().enumerate().map(|(row, own)| ((own.relay.clone(), own.element), row)).collect();
     for _ in 0..MOST_ROUNDS {
+        goes_on().await.then_some(())?;
         let audit = scheme.check(&settings).ok()?;
         if audit.violations.is_empty() {
             return Some((settings, audit));

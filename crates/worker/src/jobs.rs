@@ -1,7 +1,7 @@
 //! What JavaScript can call. A new job is one arm in [`run`].
 
 use js_sys::Function;
-use tripwise_job::Request;
+use tripwise_job::{Packed, PackedFlows, Request};
 use tripwise_report::library;
 use tripwise_solver::{Study, adoption, coordination, feeder, modernisation, network, protection, repair};
 use wasm_bindgen::prelude::*;
@@ -33,18 +33,22 @@ pub fn run(
     let request = Request { study, options, time_limit_s, on_progress };
     match job {
         "coordinate" => request.answer(coordination::coordinate),
+        "coordinate_share" => request.answer(coordination::coordinate_share),
         "repair" => request.answer(|study, _: &(), pace| repair::repair(study, pace)),
         "change_front" => request.answer(|study, _: &(), pace| repair::change_front(study, pace)),
         "work_to" => request.answer(|study, settings: &Vec<_>, _| repair::work_to(study, settings)),
         "lp" => request.answer(|study, _: &(), _| coordination::lp_file(study)),
         "check" => request.answer(|study, _: &(), _| protection::check(study)),
-        "survey" => request.answer(|study, _: &(), _| protection::Survey::of(study)),
+        "survey" => request.answer(|study, _: &(), _| protection::NetworkFaults::of(study).map(Packed)),
         "faults" => request.answer(|study, _: &(), _| network::fault_table(study)),
         "known_faults" => request.answer(|study, _: &(), _| network::known_faults(study)),
         "flows" => request
             .answer(|study, (scenario, site): &(String, _), _| network::fault_flows(study, scenario, site)),
         "fault" => request.answer(|study, (scenario, site, options): &(String, _, _), _| {
             network::fault_flows_with(study, scenario, site, options)
+        }),
+        "packed_fault" => request.answer(|study, (scenario, site, options): &(String, _, _), _| {
+            network::fault_flows_with(study, scenario, site, options).map(PackedFlows)
         }),
         "fault_levels" => request.answer(|study, _: &(), _| network::fault_levels(study)),
         "with_typical_data" => request.answer(|study, _: &(), _| network::with_typical_data(study)),

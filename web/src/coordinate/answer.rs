@@ -6,8 +6,8 @@ use tripwise_solver::coordination::{Coordination, Method};
 use tripwise_solver::{Slot, Status, phrase};
 
 use super::State;
+use super::checked::Checked;
 use super::scope::answer_scope;
-use super::sheet::Checked;
 use super::tools::{Choices, OpenTool, ToolButtons};
 use crate::app::App;
 use crate::later::{Later, Part};

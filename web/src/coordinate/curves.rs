@@ -1,24 +1,20 @@
 //! The time-current chart of what is selected, whose curves can be dragged.
 
-use std::sync::Arc;
-
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use tripwise_report::chart::{ElementId, Focus, GradingPath, Scene, Target, TimeCurrentChart};
 use tripwise_report::words;
 use tripwise_solver::phrase;
-use tripwise_solver::protection::{Audit, ElementKind};
+use tripwise_solver::protection::{Audit, ElementKind, RelaySetting};
 
 use super::State;
+use super::dragging::{Dragging, Sheets};
 use super::editor::{Editor, Knob};
 use super::margins::fault_name;
-use super::sheet::{SetKind, Sheet};
+use super::sheet::SetKind;
 use crate::later;
-use crate::widgets::{ChartCanvas, Drag, Handling};
+use crate::widgets::{ChartCanvas, Handling};
 use crate::words::{say, t};
-
-/// A drag along a continuous range stops at thousandths, as finer digits would be noise from the hand.
-const DRAG_STOPS: f64 = 1e3;
 
 /// If it `is_plain`, its curves can be chosen but not changed.
 #[component]
@@ -36,8 +32,8 @@ pub fn Curves(#[prop(optional)] is_plain: bool) -> impl IntoView {
         _ => t("No settings yet"),
     });
     let note = Signal::derive(move || say(&phrase!("{0}: {1}", state.sets.shown().name(), subject.get())));
-    // The sheets shown and compared when a drag began. They keep the path and the axes still until it ends.
-    let gripped = RwSignal::new(None::<(Arc<Sheet>, Option<Arc<Sheet>>)>);
+    let dragging = Dragging::new(state);
+    let gripped = dragging.gripped;
     let path = Memo::new(move |_| {
         let (sheet, unchecked) =
             (gripped.get().map(|(first, _)| first).or_else(|| state.sheet())?, Audit::default());
@@ -48,26 +44,32 @@ pub fn Curves(#[prop(optional)] is_plain: bool) -> impl IntoView {
             (focus, _) => GradingPath::new(audit, &focus),
         })
     });
+    let chart_of = move |(sheet, compared): Sheets| {
+        let (path, unchecked) = (path.get()?, Audit::default());
+        let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
+        let chart =
+            TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path).referred(&sheet.study);
+        let Some(other) = compared else { return Some(chart) };
+        // Doubling every curve of a path would bury it. A what-if changes only a few.
+        let only = state.element().filter(|_| sheet.set != SetKind::WhatIf);
+        let mut settings = other.settings.clone();
+        settings.retain(|setting| only.as_ref().is_none_or(|element| element.has(setting)));
+        Some(chart.beside(other.set.name(), &other.scheme, &settings))
+    };
+    let chart_memo = |sheets: Box<dyn Fn() -> Option<Sheets> + Send + Sync>| {
+        Memo::new_with_compare(move |_| chart_of(sheets()?), |_, _| true)
+    };
+    let shown = chart_memo(Box::new(move || Some((state.sheet()?, state.sets.compared()))));
+    let first = chart_memo(Box::new(move || gripped.get()));
     let scene = Callback::new(move |size| {
-        let (Some(sheet), Some(path)) = (state.sheet(), path.get()) else { return Scene::default() };
-        let (compared, unchecked) = (state.sets.compared(), Audit::default());
-        let (first, first_compared) = gripped.get().unwrap_or_else(|| (sheet.clone(), compared.clone()));
-        let chart = |sheet: &Sheet, compared: Option<Arc<Sheet>>| {
-            let audit = sheet.audit.as_ref().unwrap_or(&unchecked);
-            let chart =
-                TimeCurrentChart::along(&sheet.scheme, &sheet.settings, audit, &path).referred(&sheet.study);
-            match compared {
-                Some(other) => {
-                    // Doubling every curve of a path would bury it. A what-if changes only a few.
-                    let only = state.element().filter(|_| sheet.set != SetKind::WhatIf);
-                    let mut settings = other.settings.clone();
-                    settings.retain(|setting| only.as_ref().is_none_or(|element| element.has(setting)));
-                    chart.beside(other.set.name(), &other.scheme, &settings)
-                }
-                None => chart,
-            }
-        };
-        chart(&sheet, compared).on_axes_of(&chart(&first, first_compared)).scene(size, &say)
+        let Some(mut chart) = shown.get() else { return Scene::default() };
+        if let Some(((id, setting), sheet)) = state.unchecked.get().zip(state.sheet()) {
+            chart = chart.unchecked_at(&sheet.scheme, RelaySetting::of(&id.relay, id.kind, setting));
+        }
+        if let Some(first) = &*first.read() {
+            chart = chart.on_axes_of(first);
+        }
+        chart.scene(size, &say)
     });
     let on_choose = Callback::new(move |target: Target| state.choose(target.into()));
     let can_drag = Callback::new(move |target: Target| {
@@ -75,29 +77,7 @@ pub fn Curves(#[prop(optional)] is_plain: bool) -> impl IntoView {
         untrack(|| state.sheet())
             .is_some_and(|sheet| sheet.element(&id).is_some_and(|element| !element.locked))
     });
-    let on_drag = Callback::new(move |drag: Option<Drag>| {
-        let Some(Drag { target, factors }) = drag else { return gripped.set(None) };
-        let (Target::Curve(element) | Target::HighSet(element)) = &target else { return };
-        if gripped.read_untracked().is_none() {
-            gripped.set(untrack(|| Some((state.sheet()?, state.sets.compared()))));
-            state.take_in_hand(element.clone());
-        }
-        let Some(start) = gripped.get_untracked().and_then(|(sheet, _)| sheet.setting(element)) else {
-            return;
-        };
-        let turns: &[_] = match target {
-            Target::HighSet(_) if start.high_set_a.is_some() => &[(Knob::HighSet, factors.0)],
-            _ => &[(Knob::Pickup, factors.0), (Knob::Dial, factors.1)],
-        };
-        state.adjust(&|setting, model| {
-            setting.clone_from(&start);
-            for (knob, factor) in turns.iter().filter(|(_, factor)| *factor != 1.0) {
-                knob.turn(setting, model, |range, value| {
-                    range.snap((value * factor * DRAG_STOPS).round() / DRAG_STOPS)
-                });
-            }
-        });
-    });
+    let on_drag = Callback::new(move |drag| dragging.follow(drag));
     let on_key = Callback::new(move |event: KeyboardEvent| match event.key().as_str() {
         "ArrowUp" => Knob::Dial.step(state, 1, &event),
         "ArrowDown" => Knob::Dial.step(state, -1, &event),

@@ -1,7 +1,10 @@
 //! The Coordinate workspace: the answer, then settings and margins beside their time-current chart.
 
 mod answer;
+mod checked;
+mod crew;
 mod curves;
+mod dragging;
 mod editor;
 mod kept_what_if;
 mod margins;
@@ -23,6 +26,7 @@ mod violations;
 use leptos::prelude::*;
 
 pub use answer::search_verdict;
+pub use crew::search;
 pub use curves::{Curves, Kinds};
 pub use kept_what_if::{KEY as WHAT_IF_KEY, keep_what_if};
 pub use reason::Reason;
@@ -57,7 +61,7 @@ pub fn Coordinate() -> impl IntoView {
     let has_reason = Memo::new(move |_| has_reasons.get() && state.in_hand().is_some());
     let desk = move || {
         view! {
-            <div class="desk">
+            <div class="desk" class:unchecked=move || state.unchecked.read().is_some()>
                 <div class="data">
                     <Settings />
                     <Margins />

@@ -28,7 +28,11 @@ pub fn SetBar() -> impl IntoView {
         }
     });
     let verdict = Memo::new(move |_| {
-        let (tone, words) = state.sheet().map_or((Tone::Neutral, String::new()), |sheet| verdict(&sheet));
+        let (tone, words) = match state.sheet() {
+            _ if state.unchecked.read().is_some() => (Tone::Neutral, t("Not checked until the curve rests.")),
+            Some(sheet) => verdict(&sheet),
+            None => (Tone::Neutral, String::new()),
+        };
         (tone, sets.variant().map_or(words.clone(), |title| say(&phrase!("{0}: {1}", title, words))))
     });
     let is_auditing = Memo::new(move |_| sets.is_auditing());

@@ -7,7 +7,8 @@ use tripwise_report::chart::ElementId;
 use tripwise_solver::protection::RelaySetting;
 use tripwise_solver::{InputError, Phrase, phrase};
 
-use super::sheet::{Checked, SetKind, Sheet, Subject};
+use super::checked::Checked;
+use super::sheet::{SetKind, Sheet, Subject};
 use crate::app::App;
 use crate::run::Control;
 use crate::words::say;
@@ -26,6 +27,8 @@ pub(super) struct Trial {
 pub struct Sets {
     app: App,
     in_service: Memo<Option<Arc<Sheet>>>,
+    /// The sheet in service of a study that is about to be shown, if that was checked beforehand.
+    pub(super) prepared: StoredValue<Option<Sheet>>,
     proposed: Memo<Option<Arc<Sheet>>>,
     what_if: Memo<Option<Arc<Sheet>>>,
     pub(super) trial: RwSignal<Option<Trial>>,
@@ -46,10 +49,11 @@ impl Sets {
         checked: Memo<Option<Arc<Checked>>>,
         control: Control,
     ) -> Self {
+        let prepared = StoredValue::new(None::<Sheet>);
         let in_service = sheet_memo(move || {
             let (study, scheme) = subject.read().as_ref()?.as_ref().ok()?.clone();
-            let settings = scheme.settings_in_service();
-            Some(Sheet::check(SetKind::InService, (study, scheme), &settings))
+            let known = prepared.write_value().take().filter(|sheet| Arc::ptr_eq(&sheet.study, &study));
+            Some(known.unwrap_or_else(|| Sheet::in_service((study, scheme))))
         });
         let subject = move || in_service.get().map(|sheet| (sheet.study.clone(), sheet.scheme.clone()));
         let proposed = sheet_memo(move || {
@@ -83,7 +87,7 @@ impl Sets {
             app.study();
             trial.maybe_update(|trial| trial.take_if(|trial| trial.variant.is_some()).is_some());
         });
-        Self { app, in_service, proposed, what_if, trial, wanted, next, shown }
+        Self { app, in_service, prepared, proposed, what_if, trial, wanted, next, shown }
     }
 
     /// `None` while the study cannot be read as a scheme, and for a what-if that has not been begun.

@@ -10,7 +10,7 @@ use tripwise_solver::study::{Fuse, Setting, SettingRange, Span};
 use super::State;
 use super::sheet::{Element, SetKind, Sheet};
 use crate::widgets::{Cell, Column, Listed, Panel, Row, Table, Tone, cells_of, columns_of};
-use crate::words::{exact, fixed, say, setting, t};
+use crate::words::{exact, fixed, has_tail, say, setting, t};
 
 /// What a relay is set to, wherever a table shows that.
 pub const SETTING_COLUMNS: [Listed<RelaySetting>; 3] = [
@@ -88,7 +88,7 @@ pub fn Settings() -> impl IntoView {
     });
     let note = Signal::derive(move || {
         let name = state.sets.shown().name();
-        let has_tail = |sheet: &Sheet| sheet.settings.iter().any(|set| !setting(set.tms).1.is_empty());
+        let has_tail = |sheet: &Sheet| sheet.settings.iter().any(|set| has_tail(set.tms));
         if state.sheet().is_some_and(|sheet| has_tail(&sheet)) {
             say(&phrase!("{0}. The margins hold for these time dials in full. Do not round them.", name))
         } else {

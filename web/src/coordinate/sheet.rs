@@ -30,15 +30,6 @@ impl SetKind {
 /// A study with its validated scheme.
 pub type Subject = (Arc<Study>, Scheme);
 
-/// Settings that have passed the checker, with what they were computed from.
-pub struct Checked {
-    pub study: Arc<Study>,
-    pub settings: Vec<RelaySetting>,
-    pub audit: Audit,
-    /// How they differ from the search's, which had more digits than a relay takes.
-    pub rounding: Option<Phrase>,
-}
-
 /// A relay's phase or earth element, as the study has it.
 #[derive(Clone, Copy)]
 pub struct Element<'s> {
@@ -102,6 +93,11 @@ impl Sheet {
             );
         }
         Self { set, study, scheme, rows, settings, audit, refusal: None }
+    }
+
+    pub fn in_service(subject: Subject) -> Self {
+        let settings = subject.1.settings_in_service();
+        Self::check(SetKind::InService, subject, &settings)
     }
 
     /// Checks those of `given` that name an element of the study. A locked one keeps its setting in service.

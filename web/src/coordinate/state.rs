@@ -10,11 +10,20 @@ use tripwise_solver::protection::{PairMargin, RelaySetting, Scheme};
 use tripwise_solver::study::{Model, Setting};
 use tripwise_solver::{InputError, Phrase, Study};
 
+use super::checked::Checked;
 use super::sets::Sets;
-use super::sheet::{Checked, SetKind, Sheet, Subject};
+use super::sheet::{SetKind, Sheet, Subject};
 use crate::app::{App, Workspace};
-use crate::run::Run;
+use crate::run::{Run, Stage};
 use crate::{host, later};
+
+/// What the checker said of a result before that was shown.
+#[derive(Clone)]
+struct Ahead {
+    result: Arc<Coordination>,
+    has_ended: bool,
+    checked: Option<Arc<Checked>>,
+}
 
 #[derive(Clone, Copy)]
 pub struct State {
@@ -29,7 +38,10 @@ pub struct State {
     subject: Memo<Option<Result<Subject, InputError>>>,
     /// The input of the latest run. A result is only ever read against this, never against a later study.
     input: StoredValue<Option<Subject>>,
+    ahead: StoredValue<Option<Ahead>>,
     checked: Memo<Option<Arc<Checked>>>,
+    /// Where a dragged curve is, while the sheet shown is still of where it was.
+    pub(super) unchecked: RwSignal<Option<(ElementId, Setting)>>,
     chosen: RwSignal<Option<Focus>>,
     focus: Memo<Option<Focus>>,
     /// The element last changed, until something else is chosen.
@@ -40,24 +52,23 @@ impl State {
     pub fn provide(app: App) {
         let run = Run::<Coordination>::new("coordinate").reported();
         let input = StoredValue::new(None::<Subject>);
+        let ahead = StoredValue::new(None::<Ahead>);
         let check = move |before: Option<&Option<Arc<Checked>>>| {
-            let settings = run.best()?.all_settings();
-            let (study, scheme) = input.get_value()?;
-            let has_ended = !run.control.is_running();
-            if let Some(rounded) = has_ended.then(|| Settable::of(&study, &scheme, &settings)).flatten() {
-                let (rounding, Settable { settings, audit, .. }) = (Some(rounded.note()), rounded);
-                return Some(Arc::new(Checked { study, settings, audit, rounding }));
+            let (best, subject, has_ended) = (run.best()?, input.get_value()?, !run.control.is_running());
+            let is_of_best =
+                |ahead: &Ahead| Arc::ptr_eq(&ahead.result, &best) && ahead.has_ended == has_ended;
+            if let Some(ahead) = ahead.get_value().filter(is_of_best) {
+                return ahead.checked;
             }
-            // Most reports only raise the bound.
-            let is_same =
-                |known: &&Arc<Checked>| Arc::ptr_eq(&known.study, &study) && known.settings == settings;
-            if let Some(known) = before.and_then(Option::as_ref).filter(is_same) {
-                return Some(known.clone());
+            let settings = best.all_settings();
+            match has_ended.then(|| Settable::of(&subject.0, &subject.1, &settings)).flatten() {
+                Some(rounded) => Some(Checked::rounded(&subject, rounded)),
+                None => Checked::new(&subject, settings, before.and_then(Option::as_ref)),
             }
-            let audit = scheme.check(&settings).ok().filter(|audit| audit.violations.is_empty())?;
-            Some(Arc::new(Checked { study, settings, audit, rounding: None }))
         };
-        let checked = Memo::new_with_compare(check, |_, _| true);
+        let checked = Memo::new_with_compare(check, |old, new| {
+            old.map(|old| old.as_ref().map(Arc::as_ptr)) != new.map(|new| new.as_ref().map(Arc::as_ptr))
+        });
         let chosen = RwSignal::new(None::<Focus>);
         let validate = move |_: Option<&_>| {
             app.study().and_then(|study| Some(later::scheme(&study)?.map(|scheme| (study, scheme))))
@@ -71,8 +82,22 @@ impl State {
         let taken = RwSignal::new(None);
         let options = RwSignal::default();
         let is_repairing = RwSignal::new(false);
-        let state =
-            Self { app, run, options, sets, is_repairing, subject, input, checked, chosen, focus, taken };
+        let unchecked = RwSignal::new(None);
+        let state = Self {
+            app,
+            run,
+            options,
+            sets,
+            is_repairing,
+            subject,
+            input,
+            ahead,
+            checked,
+            unchecked,
+            chosen,
+            focus,
+            taken,
+        };
         provide_context(state);
 
         // The rules of practice have other pairs and elements than the papers' model.
@@ -112,11 +137,21 @@ impl State {
                 if scheme.has_practice() && self.options.read_untracked().method != Method::Exact {
                     self.options.write().method = Method::Exact;
                 }
-                self.run.start(&study, &self.options.get_untracked());
+                if later::if_loaded(|parts| (parts.search)(study.clone(), scheme.clone())).is_none() {
+                    self.run.start(&study, &self.options.get_untracked());
+                }
                 self.input.set_value(Some((study, scheme)));
             }
             Err(error) => self.run.refuse(error),
         }
+    }
+
+    /// Shows a result of the search in flight, with its settings as they were checked. With a time, it is the last.
+    pub(super) fn show(self, result: Coordination, checked: Option<Arc<Checked>>, elapsed_s: Option<f64>) {
+        let result = Arc::new(result);
+        self.ahead.set_value(Some(Ahead { result: result.clone(), has_ended: elapsed_s.is_some(), checked }));
+        self.run.show(result);
+        elapsed_s.into_iter().for_each(|elapsed_s| self.run.end(Stage::Done { elapsed_s }));
     }
 
     /// The search's result, if it is of the study as it now is.

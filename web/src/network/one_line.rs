@@ -63,7 +63,7 @@ pub fn Picture() -> impl IntoView {
             trial: Trial {
                 chosen: state.chosen.get(),
                 opened: &fault.open_ends,
-                flows: flows.as_deref(),
+                flows: flows.as_ref().map(|flows| &flows.0),
                 trips: &tripping.trips,
                 marked: &marked.read(),
                 hides_fault: state.is_building.get(),

@@ -3,19 +3,19 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use tripwise_job::PackedFlows;
 use tripwise_report::chart::network::{Element, Kind, Place, Spot, Wiring};
 use tripwise_report::chart::{Camera, ElementId, Point, Route};
 use tripwise_report::tripping::{self, Trip};
-use tripwise_solver::network::{
-    BranchEnd, FaultFlows, FaultLevels, FaultOptions, FaultSite, FaultTable, scenario_names,
-};
+use tripwise_solver::network::{BranchEnd, FaultLevels, FaultOptions, FaultSite, FaultTable, scenario_names};
 use tripwise_solver::protection::Audit;
 use tripwise_solver::study::{NORMAL_SCENARIO, Network};
 use tripwise_solver::{Phrase, Study};
+use wasm_bindgen_futures::spawn_local;
 
 use crate::app::{App, Workspace};
-use crate::coordinate;
 use crate::run::Run;
+use crate::{coordinate, frames};
 
 /// Of buses and branches in a menu. Among more, one is found by its name.
 pub const MOST_LISTED: usize = 1000;
@@ -47,7 +47,7 @@ pub struct State {
     awaited: RwSignal<Option<Place>>,
     pub table: Run<FaultTable>,
     pub levels: Run<FaultLevels>,
-    pub flows: Run<FaultFlows>,
+    pub flows: Run<PackedFlows>,
     /// The study with typical values for what it lacks.
     pub typical: Run<Study>,
     pub tripping: Memo<Tripping>,
@@ -73,7 +73,7 @@ impl State {
     /// Needs Coordinate's state, whose settings it shares.
     pub fn provide(app: App) {
         let coordinate = coordinate::State::get();
-        let flows = Run::new("fault");
+        let flows = Run::<PackedFlows>::new("packed_fault");
         let tripping = Memo::new(move |_| {
             let Some(flows) = flows.best() else { return Tripping::default() };
             let sheet = coordinate.standing_sheet();
@@ -125,7 +125,17 @@ impl State {
             state.camera.set(Camera::default());
         });
         Effect::new(move || {
-            let (device, wiring) = (coordinate.chosen_device(), wiring.read_untracked());
+            // The first chart needs it, and has enough to do.
+            if app.study().is_some_and(|study| frames::is_large(&study)) {
+                spawn_local(async move {
+                    frames::own_frame().await;
+                    wiring.try_with_untracked(|_| ());
+                });
+            }
+        });
+        Effect::new(move || {
+            let Some(device) = coordinate.chosen_device() else { return state.awaited.set(None) };
+            let wiring = wiring.read_untracked();
             // A branch that is chosen stands for its device.
             let is_other = |place: &Place| {
                 state.chosen.get_untracked().is_none_or(|chosen| match wiring.device_at(chosen) {
@@ -133,7 +143,7 @@ impl State {
                     None => chosen.element != place.element,
                 })
             };
-            state.awaited.set(device.and_then(|id| wiring.place_of_device(&id)).filter(is_other));
+            state.awaited.set(wiring.place_of_device(&device).filter(is_other));
         });
         Effect::new(move || {
             if let Some(place) = state.awaited.get().filter(|_| state.is_building.get()) {
@@ -174,9 +184,9 @@ impl State {
         });
         Effect::new(move || {
             // An edit can take away an end that was opened.
-            let wiring = wiring.read();
-            if state.fault.read_untracked().open_ends.iter().any(|end| wiring.bus_at(end).is_none()) {
-                state.fault.write().open_ends.retain(|end| wiring.bus_at(end).is_some());
+            let is_gone = |end: &BranchEnd| wiring.read().bus_at(end).is_none();
+            if state.fault.with(|fault| fault.open_ends.iter().any(is_gone)) {
+                state.fault.write().open_ends.retain(|end| !is_gone(end));
             }
         });
         let fault = Memo::new(move |_| Some((state.scenario(), state.site()?, state.fault.get())));
@@ -228,7 +238,8 @@ impl State {
     }
 
     pub fn site(self) -> Option<FaultSite> {
-        self.wiring.read().site(self.chosen.get().filter(|_| !self.is_building.get())?)
+        let place = self.chosen.get().filter(|_| !self.is_building.get())?;
+        self.wiring.read().site(place)
     }
 
     pub fn chosen_element(self) -> Option<Element> {

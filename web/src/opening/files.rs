@@ -3,7 +3,7 @@
 use std::pin::Pin;
 
 use leptos::prelude::*;
-use tripwise_editor::Content;
+use tripwise_editor::{Content, Entered};
 use tripwise_solver::{InputError, Phrase, Study, phrase};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -12,6 +12,7 @@ use web_sys::File;
 use super::address;
 use crate::app::{App, Notice, Workspace};
 use crate::download::stem;
+use crate::frames::own_frame;
 use crate::host::message;
 use crate::later;
 
@@ -100,9 +101,11 @@ async fn read_soonest(content: &JsValue) -> Option<Result<Read, InputError>> {
     const SMALL_BYTES: usize = 1 << 20;
     let bytes =
         content.as_string().map_or_else(|| js_sys::Uint8Array::new(content).to_vec(), String::into_bytes);
-    let text = str::from_utf8(&bytes)
-        .ok()
-        .filter(|text| text.len() < SMALL_BYTES && text.trim_start().starts_with('{'));
+    let is_small = bytes.len() < SMALL_BYTES;
+    if !is_small && let Some(entered) = read_in_steps(&bytes).await {
+        return Some(Ok(Read::Own(Content::Entered(entered))));
+    }
+    let text = str::from_utf8(&bytes).ok().filter(|text| is_small && text.trim_start().starts_with('{'));
     match text.and_then(|text| serde_json::from_str::<Study>(text).ok()) {
         Some(study) if study.protection.is_some() && study.validate().is_ok() => {
             Some(Ok(Read::Own(Content::Study(study))))
@@ -112,4 +115,14 @@ async fn read_soonest(content: &JsValue) -> Option<Result<Read, InputError>> {
             None => later::with(|parts| (parts.read_file)(&bytes).map(Read::Own)).await,
         },
     }
+}
+
+/// `None` unless it is a sound study.
+async fn read_in_steps(bytes: &[u8]) -> Option<Entered> {
+    own_frame().await;
+    let study = later::with(|parts| (parts.read_draft)(bytes)).await??;
+    own_frame().await;
+    let entered = Some(Entered::new(study)).filter(Entered::is_finished)?;
+    own_frame().await;
+    Some(entered)
 }

@@ -14,7 +14,7 @@ use crate::app::{App, Notice, Origin, Workspace};
 use crate::opening::address;
 use crate::widgets::{TYPING_KEY, commit_focused};
 use crate::words::{t, verbatim};
-use crate::{host, later, tab};
+use crate::{frames, host, later, tab};
 
 /// The tab's copy of a study that was not yet in the browser's storage when the page was left.
 const UNSAVED_KEY: &str = "tripwise-unsaved";
@@ -31,7 +31,7 @@ struct Save {
     /// Which of the studies opened in this tab it is of.
     serial: u64,
     summary: Summary,
-    text: String,
+    entered: Entered,
 }
 
 #[derive(Clone, Copy)]
@@ -104,7 +104,6 @@ impl Autosave {
 
     fn save(self, entered: &Entered) {
         let (app, saved_ms) = (self.app, js_sys::Date::now());
-        let Some(text) = app.saved_text() else { return };
         let summary = Summary {
             key: format!("{saved_ms}-{}", js_sys::Math::random()),
             name: entered.study.name.clone(),
@@ -117,7 +116,7 @@ impl Autosave {
         let is_idle = self.queue.with_value(VecDeque::is_empty);
         self.queue.update_value(|queue| {
             queue.retain(|waiting| waiting.as_ref().is_none_or(|save| save.serial != serial));
-            queue.push_back(Some(Save { serial, summary, text }));
+            queue.push_back(Some(Save { serial, summary, entered: entered.clone() }));
         });
         if !matches!(self.keeping.get(), Keeping::Failed(_)) {
             self.keeping.set(Keeping::Writing);
@@ -129,12 +128,16 @@ impl Autosave {
 
     async fn write_queue(self) {
         while let Some(save) = self.queue.try_update_value(|queue| queue.front_mut()?.take()).flatten() {
-            let Save { serial, summary, text } = save;
+            let Save { serial, summary, entered } = save;
             let follows = self.own.get_value().filter(|(own, _)| *own == serial).map(|(_, key)| key);
             if serial == self.app.serial() {
                 // A reload may come before the write ends, or after it.
                 storage::set_tab_keys(&[&summary.key, follows.as_deref().unwrap_or_default()]);
             }
+            if frames::is_large(&entered.study) {
+                frames::own_frame().await;
+            }
+            let text = entered.to_json(&entered.document());
             let outcome = storage::add(&summary, &text, follows.as_deref()).await;
             let is_last =
                 self.queue.try_update_value(|queue| queue.pop_front().is_some() && queue.is_empty());
@@ -206,6 +209,12 @@ impl Autosave {
             Ok(None) => Err(vec![phrase!("Another tab has changed or deleted it.")]),
             Ok(Some(text)) => read_stored(&text).map_err(|error| error.phrases()),
         };
+        if read.as_ref().is_ok_and(|entered| frames::is_large(&entered.study)) {
+            frames::own_frame().await;
+            if !is_latest() {
+                return false;
+            }
+        }
         let title = phrase!("The study was not opened, and nothing has changed.");
         app.notice.set(read.as_ref().err().map(|causes| Notice { title, causes: causes.clone() }));
         let Ok(entered) = read else { return false };

@@ -3,6 +3,7 @@
 mod files;
 mod program;
 mod starter;
+mod study_text;
 mod thread;
 
 use std::cell::RefCell;
@@ -15,10 +16,16 @@ use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 pub use starter::retire_starter;
+pub use study_text::note_open;
 pub use thread::Event;
 
 use program::{Module, Program};
 use thread::{Message, Request, Thread};
+
+/// How many workers one calculation may have. Each holds a copy of the study and its search.
+pub fn most_at_once() -> usize {
+    (leptos::prelude::window().navigator().hardware_concurrency() as usize).clamp(1, 4)
+}
 
 /// A handle to one worker, which ends when the last clone is dropped.
 #[derive(Clone, Default)]
@@ -73,9 +80,7 @@ impl Solver {
             });
             Ok(())
         };
-        // What cannot be written arrives empty, and the worker reports it as unreadable. The study is not
-        // indented, which could take one that was opened past the size limit.
-        let study = serde_json::to_string(study).unwrap_or_default();
+        let study = study_text::of(study);
         let options = serde_json::to_string(options).unwrap_or_default();
         if self.0.borrow().module != Module::Files {
             self.change_to(if starter::suits(job, &study, &options) {

@@ -82,6 +82,17 @@ impl TimeCurrentChart {
         self
     }
 
+    /// With one element's curve at a setting that has not been checked, and so without any of the checker's figures.
+    #[must_use]
+    pub fn unchecked_at(mut self, scheme: &Scheme, setting: RelaySetting) -> Self {
+        if let Some(trace) = self.traces.iter_mut().find(|trace| trace.element.has(&setting))
+            && let Some(Trace { curve, earliest, fast, .. }) = Trace::of(&trace.element, scheme, &[setting])
+        {
+            (trace.curve, trace.earliest, trace.fast) = (curve, earliest, fast);
+        }
+        Self { marks: Vec::new(), margins: Vec::new(), unseen: Vec::new(), saving: None, ..self }
+    }
+
     /// Keeps the axes of another chart, so that the paper stays still under a curve that is being dragged.
     #[must_use]
     pub fn on_axes_of(mut self, other: &Self) -> Self {

@@ -11,6 +11,7 @@ const SAMPLES: u32 = 160;
 const HAIR: f64 = 1e-6;
 
 /// The characteristic of an element at its setting, or of a fixed device. Currents are its own primary amperes.
+#[derive(Clone)]
 pub(super) struct Trace {
     pub element: ElementId,
     /// Of a band, the upper edge: by then it has cleared.

@@ -3,6 +3,7 @@
 use super::options::{Method, Options};
 use super::outcome::Coordination;
 use super::points::Point;
+use super::rota::Rota;
 use super::{exact, heuristic, practice};
 use crate::Monitor;
 use crate::protection::Scheme;
@@ -17,7 +18,7 @@ pub(crate) fn search_below(
     cutoff_s: f64,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
-    search_with_points(scheme, &Options::default(), cutoff_s, monitor).0
+    search_with_points(scheme, &Options::default(), cutoff_s, &Rota::default(), monitor).0
 }
 
 pub(crate) fn search(
@@ -25,7 +26,7 @@ pub(crate) fn search(
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
-    search_with_points(scheme, options, f64::INFINITY, monitor).0
+    search_with_points(scheme, options, f64::INFINITY, &Rota::default(), monitor).0
 }
 
 /// Also gives the points at which a search under the rules of practice graded.
@@ -33,18 +34,19 @@ pub(super) fn search_with_points(
     scheme: &Scheme,
     options: &Options,
     cutoff_s: f64,
+    rota: &Rota,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> (Coordination, Vec<Point>) {
     if scheme.practice.is_some() {
         let mut search = practice::Search::new(scheme);
-        return (search.run(options, cutoff_s, monitor), search.points);
+        return (search.run(options, cutoff_s, rota, monitor), search.points);
     }
     let scheme = &scheme.with_best_high_sets();
     match options.method {
         Method::Exact => {
             // With a cutoff, finding nothing is the usual answer.
             let rescue = cutoff_s.is_infinite().then_some(heuristic::picks as exact::Rescue);
-            (exact::coordinate(scheme, options, cutoff_s, rescue, monitor), Vec::new())
+            (exact::coordinate(scheme, options, cutoff_s, rescue, rota, monitor), Vec::new())
         }
         Method::Ga | Method::Fast | Method::FastIterative => {
             (heuristic::coordinate(scheme, options, monitor), Vec::new())
@@ -76,7 +78,8 @@ impl Attempt {
         let mut watch = Watch { effort, goal, polls_left, has_stopped: false };
         // A cutoff spares a search under the rules of practice the tidying of its settings.
         let cutoff_s = if goal == Goal::Any && scheme.practice.is_some() { f64::MAX } else { f64::INFINITY };
-        let (answer, points) = search_with_points(scheme, &Options::default(), cutoff_s, &mut watch);
+        let (answer, points) =
+            search_with_points(scheme, &Options::default(), cutoff_s, &Rota::default(), &mut watch);
         Self { answer, points, is_cut_short: watch.has_stopped }
     }
 }

@@ -18,6 +18,8 @@ mod outcome;
 mod points;
 mod practice;
 pub(crate) mod radial;
+mod rota;
+mod share;
 pub(crate) mod table;
 
 pub use explanation::{Compromise, Conflict, ConflictShape, Obstacle, Remedy};
@@ -26,8 +28,12 @@ pub(crate) use method::{search, search_below};
 pub use options::{Method, Options};
 pub(crate) use outcome::OPTIMALITY_GAP;
 pub use outcome::{Coordination, Step};
+#[doc(hidden)]
+pub use share::{Joined, Share};
 
 use self::method::{IsFeasible, search_with_points};
+use self::rota::Rota;
+use self::share::Sharing;
 use crate::protection::Scheme;
 pub use crate::protection::rules::Limit;
 use crate::search::Effort;
@@ -55,7 +61,29 @@ pub fn coordinate_resolved(
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
-    let mut answer = coordinate_scheme(scheme, options, monitor)?;
+    coordinate_on(&Rota::default(), study, scheme, options, monitor)
+}
+
+/// As [`coordinate`], by the worker with this index among so many. [`Share::join`] makes one answer of theirs.
+#[doc(hidden)]
+pub fn coordinate_share(
+    study: &Study,
+    (options, worker, workers): &(Options, usize, usize),
+    monitor: &mut dyn Monitor<Share>,
+) -> Result<Share, InputError> {
+    let (rota, scheme) = (&Rota::new(*worker, *workers), Scheme::for_search(study)?);
+    let mut sharing = Sharing { rota, monitor, is_catching_up: *worker > 0 };
+    Ok(Share::new(coordinate_on(rota, study, &scheme, options, &mut sharing)?, rota))
+}
+
+fn coordinate_on(
+    rota: &Rota,
+    study: &Study,
+    scheme: &Scheme,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Result<Coordination, InputError> {
+    let mut answer = coordinate_scheme_on(rota, scheme, options, monitor)?;
     let Some(mut conflict) = answer.conflict.clone() else { return Ok(answer) };
     if conflict.shape != ConflictShape::Relay {
         monitor.improved(&answer);
@@ -75,14 +103,20 @@ pub(crate) fn coordinate_scheme(
     options: &Options,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Result<Coordination, InputError> {
+    coordinate_scheme_on(&Rota::default(), scheme, options, monitor)
+}
+
+fn coordinate_scheme_on(
+    rota: &Rota,
+    scheme: &Scheme,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Result<Coordination, InputError> {
     if options.method != Method::Exact {
         scheme.refuse_practice(phrase!("the published heuristics cover only the papers' model; use the exact method, or switch the rules of practice off"))?;
     }
-    let (mut answer, points) = search_with_points(scheme, options, f64::INFINITY, monitor);
-    if answer.total_time_s.is_some() {
-        answer.reasons =
-            scheme.reasons(&answer.all_settings())?.into_iter().map(|(reason, _)| reason).collect();
-    }
+    let (mut answer, points) = search_with_points(scheme, options, f64::INFINITY, rota, monitor);
+    answer.add_reasons(scheme)?;
     Ok(explained(answer, scheme, &points, is_feasible(scheme), monitor))
 }
 
@@ -101,7 +135,14 @@ pub fn coordinate_table(
     let is_plain =
         options.method == Method::Exact && study.protection.iter().all(|part| part.practice.is_none());
     Some(Scheme::of_table(study).filter(|_| is_plain)?.map(|scheme| {
-        exact::coordinate(&scheme.with_best_high_sets(), options, f64::INFINITY, None, monitor)
+        exact::coordinate(
+            &scheme.with_best_high_sets(),
+            options,
+            f64::INFINITY,
+            None,
+            &Rota::default(),
+            monitor,
+        )
     }))
 }
 

@@ -4,11 +4,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{Compromise, Conflict, Method, Options};
-use crate::Status;
 use crate::protection::rules::sensitivity::Sight;
 use crate::protection::{
     Audit, Coverage, FuseSaving, FuseSetting, Reason, RelaySetting, Scheme, Warning, advice,
 };
+use crate::{InputError, Status};
 
 /// `optimal` means that no settings are faster by more than this share of the total.
 pub(crate) const OPTIMALITY_GAP: f64 = 1e-6;
@@ -76,6 +76,16 @@ impl Coordination {
     pub fn gap(&self) -> Option<f64> {
         let (total_s, bound_s) = self.total_time_s.zip(self.lower_bound_s)?;
         Some(if total_s > bound_s { (total_s - bound_s) / total_s } else { 0.0 })
+    }
+
+    /// Says what fixes each setting, under the rules of practice.
+    #[doc(hidden)]
+    pub fn add_reasons(&mut self, scheme: &Scheme) -> Result<(), InputError> {
+        if self.total_time_s.is_some() {
+            self.reasons =
+                scheme.reasons(&self.all_settings())?.into_iter().map(|(reason, _)| reason).collect();
+        }
+        Ok(())
     }
 
     /// The answer of a search that found `settings` and proved `lower_bound_s`, which is infinite

@@ -134,6 +134,24 @@ pub struct RelayCurrent {
     pub residual_a: f64,
 }
 
+/// The long lists of a [`FaultFlows`] in a form without optional or flattened fields, which can be stored as bytes.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct BranchRows(Vec<BranchFlow>, Vec<(String, Terminal, Currents)>);
+
+impl BranchRows {
+    /// Leaves those lists empty.
+    pub fn take(flows: &mut FaultFlows) -> Self {
+        let ends = flows.end_currents.drain(..).map(|own| (own.element, own.end, own.currents));
+        Self(std::mem::take(&mut flows.branches), ends.collect())
+    }
+
+    /// Puts them back.
+    pub fn restore(self, flows: FaultFlows) -> FaultFlows {
+        let ends = self.1.into_iter().map(|(element, end, currents)| EndCurrents { element, end, currents });
+        FaultFlows { branches: self.0, end_currents: ends.collect(), ..flows }
+    }
+}
+
 fn is_zero(current_a: &f64) -> bool {
     *current_a == 0.0
 }

@@ -31,6 +31,8 @@ pub use data_gaps::{ElementFields, missing_data};
 pub use equipment::Terminal;
 pub(crate) use equipment::{Branch, Source};
 pub use fault::FaultType;
+#[doc(hidden)]
+pub use flows::BranchRows;
 pub use flows::{
     BranchFlow, Currents, EndCurrents, FaultFlows, Phasor, RelayCurrent, SourceFlow, fault_flows,
     fault_flows_with,

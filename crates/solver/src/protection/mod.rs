@@ -37,6 +37,8 @@ pub use characteristic::Characteristic;
 pub use coverage::{Coverage, PracticeCoverage};
 pub use currents::CurrentRange;
 pub use device::ElementKind;
+#[doc(hidden)]
+pub use in_advance::NetworkFaults;
 pub use reasons::Reason;
 pub use rules::{Outline, Rule};
 pub use saving::FuseSaving;
@@ -44,8 +46,6 @@ pub(crate) use scale::Scale;
 pub(crate) use scheme::CaseKind;
 pub use scheme::Scheme;
 pub use setting::{FuseSetting, RelaySetting};
-#[doc(hidden)]
-pub use survey::Survey;
 
 pub use crate::curve::curve_names;
 use crate::study::Practice;

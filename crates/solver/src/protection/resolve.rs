@@ -38,7 +38,7 @@ impl Scheme {
     }
 
     /// Returns the load beyond each device, under the rules of practice.
-    fn compute_faults(
+    pub(super) fn compute_faults(
         &mut self,
         network: &Network,
         protection: &Protection,

@@ -20,4 +20,5 @@ mod practice;
 mod relay_verdicts;
 mod repair;
 mod result_schema;
+mod shares;
 mod support;

@@ -10,11 +10,9 @@ use tripwise_solver::coordination::{Coordination, Options};
 use super::State;
 use crate::app::App;
 use crate::run::Stage;
-use crate::worker::{Event, Solver};
+use crate::worker::{self, Event, Solver};
 
 const DEFAULT_SEEDS: u32 = 10;
-/// Each holds a copy of the study and its search.
-const MOST_WORKERS: usize = 4;
 
 #[derive(Clone, Default)]
 pub struct Tally {
@@ -70,8 +68,7 @@ impl Comparing {
         runs.iter_mut().for_each(|options| options.generations = chosen.generations);
         self.tally.set(Tally { planned: runs.len(), ..Tally::default() });
         self.stage.set(Stage::Running);
-        let cores = window().navigator().hardware_concurrency() as usize;
-        self.workers.set_value((0..cores.clamp(1, MOST_WORKERS)).map(|_| Solver::default()).collect());
+        self.workers.set_value((0..worker::most_at_once()).map(|_| Solver::default()).collect());
         // The exact method runs alone, since the others are not needed if it proves the study infeasible.
         self.run_next(0, Arc::new(Plan { study, runs, time_limit_s: control.time_limit_s.get_untracked() }));
     }
@@ -108,7 +105,7 @@ impl Comparing {
         if ended == planned || comparison.infeasible {
             return self.end(Stage::Done { elapsed_s });
         }
-        let idle = if ended == 1 { 0..MOST_WORKERS } else { worker..worker + 1 };
+        let idle = if ended == 1 { 0..worker::most_at_once() } else { worker..worker + 1 };
         idle.for_each(|worker| self.run_next(worker, plan.clone()));
     }
 }

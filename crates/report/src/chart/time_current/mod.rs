@@ -40,6 +40,7 @@ pub(super) struct Mark {
 }
 
 /// The time between two marks of one fault.
+#[derive(Clone)]
 pub(super) struct Margin {
     pub primary: usize,
     pub backup: usize,
@@ -59,7 +60,7 @@ struct Label {
 }
 
 /// Relay curves, with faults and margins marked on them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct TimeCurrentChart {
     pub(super) traces: Vec<Trace>,
     pub(super) marks: Vec<Mark>,

@@ -11,6 +11,7 @@ mod tree;
 pub(super) use self::group_search::GroupSearch;
 use super::grading::{self, Pick};
 use super::group::Group;
+use super::rota::{Rota, Standing};
 use super::{Coordination, Options};
 use crate::Monitor;
 use crate::protection::Scheme;
@@ -37,6 +38,7 @@ pub(super) fn coordinate(
     options: &Options,
     cutoff_s: f64,
     mut rescue: Option<Rescue>,
+    rota: &Rota,
     monitor: &mut dyn Monitor<Coordination>,
 ) -> Coordination {
     let mut searches = searches(Group::whole(scheme));
@@ -46,7 +48,7 @@ pub(super) fn coordinate(
     loop {
         let should_stop = &mut || monitor.should_stop();
         let effort = &mut Effort::new(should_stop);
-        let mut stopped = take_turns(&mut searches, effort).is_err();
+        let mut stopped = take_turns(&mut searches, rota, effort).is_err();
         turns += 1;
         if !stopped
             && searches.iter().any(has_nothing)
@@ -55,6 +57,7 @@ pub(super) fn coordinate(
         {
             stopped = start_from(&rescue(scheme, effort), &mut searches, effort).is_err();
         }
+        rota.note(|| Some(searches.iter().map(standing).collect()));
         let lower_s = lower_s(&searches);
         let total_s = searches.iter().fold(0.0, |sum_s, search| sum_s + search.incumbent.total_s());
         let answer = || {
@@ -64,13 +67,23 @@ pub(super) fn coordinate(
         if stopped || lower_s >= cutoff_s || searches.iter().all(GroupSearch::is_over) {
             return answer();
         }
-        if reported.replace((lower_s, total_s)) != Some((lower_s, total_s)) {
+        let state = (lower_s, total_s, rota.open());
+        if reported.replace(state) != Some(state) {
             monitor.improved(&answer());
         }
         if monitor.should_stop() {
             return answer();
         }
     }
+}
+
+fn standing(search: &GroupSearch) -> Standing {
+    Standing::new(
+        &search.choices.group.members,
+        search.lower_s(),
+        search.incumbent.total_s(),
+        search.is_over(),
+    )
 }
 
 fn has_nothing(search: &GroupSearch) -> bool {
@@ -86,8 +99,10 @@ fn start_from(picks: &[Pick], searches: &mut [GroupSearch], effort: &mut Effort<
     Ok(())
 }
 
-fn take_turns(searches: &mut [GroupSearch], effort: &mut Effort<'_>) -> Result<(), Stopped> {
-    for search in searches.iter_mut().filter(|search| !search.is_over()) {
+fn take_turns(searches: &mut [GroupSearch], rota: &Rota, effort: &mut Effort<'_>) -> Result<(), Stopped> {
+    for (_, search) in
+        searches.iter_mut().enumerate().filter(|(group, search)| !search.is_over() && !rota.skips(*group))
+    {
         search.take_turn(false, effort)?;
         if search.is_over() {
             search.retire();
@@ -103,7 +118,7 @@ fn take_turns(searches: &mut [GroupSearch], effort: &mut Effort<'_>) -> Result<(
 pub(super) fn quick_bound_s(scheme: &Scheme, effort: &mut Effort<'_>) -> f64 {
     let mut searches = searches(Group::whole(scheme));
     // A turn that is cut short leaves a bound too.
-    let _ = take_turns(&mut searches, effort);
+    let _ = take_turns(&mut searches, &Rota::default(), effort);
     lower_s(&searches)
 }
 

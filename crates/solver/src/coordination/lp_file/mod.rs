@@ -11,6 +11,7 @@ use super::group::{Group, Link, Member};
 use super::method::search_with_points;
 use super::options::Options;
 use super::outcome::Coordination;
+use super::rota::Rota;
 use crate::protection::Scheme;
 use crate::{InputError, Monitor, Study, phrase};
 
@@ -50,7 +51,8 @@ pub fn lp_file_at_points(
     if scheme.practice.is_none() {
         return lp_file(study);
     }
-    let (_, points) = search_with_points(&scheme, &Options::default(), f64::INFINITY, monitor);
+    let (_, points) =
+        search_with_points(&scheme, &Options::default(), f64::INFINITY, &Rota::default(), monitor);
     let scheme = scheme.with_best_high_sets();
     written(&scheme, &Group::at(&scheme, &points).reduced(), AT_POINTS)
 }

@@ -3,7 +3,7 @@
 mod curves;
 mod part;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::part::Part;
 use super::grading::settings_of;
@@ -11,6 +11,7 @@ use super::group::Group;
 use super::options::Options;
 use super::outcome::Coordination;
 use super::points::{self, Ask, Point};
+use super::rota::{Rota, Standing};
 use crate::protection::rules::ray::Ray;
 use crate::protection::{Audit, CaseKind, RelaySetting, Rule, Scheme};
 use crate::search::{Effort, Stopped};
@@ -25,6 +26,8 @@ pub(super) struct Search {
     rays: BTreeMap<[usize; 2], Vec<Ray>>,
     pub points: Vec<Point>,
     parts: Vec<Part>,
+    /// The indices of the parts that have been tidied.
+    tidied: BTreeSet<usize>,
     /// By parts that have been given up.
     proved_s: f64,
     /// A point asks of one element what either of two could give, so the parts' bounds no longer hold.
@@ -45,6 +48,7 @@ impl Search {
             rays,
             points,
             parts,
+            tidied: BTreeSet::new(),
             proved_s: 0.0,
             is_restricted: false,
             checked_s: f64::INFINITY,
@@ -64,7 +68,7 @@ impl Search {
         self.parts.iter().all(Part::is_over) || self.parts.iter().any(|part| part.lower_s().is_infinite())
     }
 
-    fn take_turns(&mut self, effort: &mut Effort<'_>) -> Result<(), Stopped> {
+    fn take_turns(&mut self, rota: &Rota, effort: &mut Effort<'_>) -> Result<(), Stopped> {
         let restarts = Vec::from_iter(self.parts.iter().map(Part::wants_restart));
         if restarts.contains(&true) {
             for (part, _) in self.parts.iter_mut().zip(&restarts).filter(|(_, restarts)| **restarts) {
@@ -81,10 +85,36 @@ impl Search {
         }
         let mut known = Vec::from_iter(&self.points);
         known.sort_by_key(|point| point.ray.case);
-        let mut open = self.parts.iter_mut().filter(|part| !part.is_over());
-        let ended = open.try_for_each(|part| part.take_turn(&self.scheme, &self.rays, &known, effort));
+        let mut open =
+            self.parts.iter_mut().enumerate().filter(|(index, part)| !part.is_over() && !rota.skips(*index));
+        let ended = open.try_for_each(|(_, part)| part.take_turn(&self.scheme, &self.rays, &known, effort));
         self.put_together();
+        rota.note(|| self.standings());
+        // The answer may be made of this worker's parts before it ends.
+        if rota.open().is_some() {
+            self.tidy(Part::is_over);
+            rota.note(|| self.standings());
+        }
         ended
+    }
+
+    /// `None` where the parts' settings have failed the checker together, or their bounds do not hold.
+    fn standings(&self) -> Option<Vec<Standing>> {
+        let is_whole = self.best.as_ref().is_some_and(|(total_s, ..)| *total_s == self.checked_s);
+        let standing =
+            |part: &Part| Standing::new(part.members(), part.lower_s(), part.total_s(), part.is_over());
+        (is_whole && !self.is_restricted).then(|| self.parts.iter().map(standing).collect())
+    }
+
+    /// Tidies each part once.
+    fn tidy(&mut self, is_due: fn(&Part) -> bool) {
+        for (index, part) in self.parts.iter_mut().enumerate() {
+            if is_due(part) && self.tidied.insert(index) {
+                part.tidy(&self.scheme, &self.rays);
+                self.checked_s = f64::INFINITY;
+            }
+        }
+        self.put_together();
     }
 
     fn settings(&self) -> Option<Vec<RelaySetting>> {
@@ -140,6 +170,7 @@ impl Search {
         if self.points.len() > count {
             self.parts =
                 Group::at(&self.scheme, &self.points).reduced().split().into_iter().map(Part::new).collect();
+            self.tidied.clear();
             (self.proved_s, self.checked_s) = (proved_s, f64::INFINITY);
         }
     }
@@ -154,14 +185,15 @@ impl Search {
         &mut self,
         options: &Options,
         cutoff_s: f64,
+        rota: &Rota,
         monitor: &mut dyn Monitor<Coordination>,
     ) -> Coordination {
         let mut reported = None;
-        while self.take_turns(&mut Effort::new(&mut || monitor.should_stop())).is_ok()
+        while self.take_turns(rota, &mut Effort::new(&mut || monitor.should_stop())).is_ok()
             && !self.is_over()
             && self.lower_s() < cutoff_s
         {
-            let state = (self.lower_s(), self.best.as_ref().map(|(total_s, ..)| *total_s));
+            let state = (self.lower_s(), self.best.as_ref().map(|(total_s, ..)| *total_s), rota.open());
             if reported.replace(state) != Some(state) {
                 monitor.improved(&self.answer(options));
             }
@@ -171,9 +203,8 @@ impl Search {
         }
         // A search for a set of replacements needs only the total.
         if cutoff_s.is_infinite() && self.best.is_some() {
-            self.parts.iter_mut().for_each(|part| part.tidy(&self.scheme, &self.rays));
-            self.checked_s = f64::INFINITY;
-            self.put_together();
+            self.tidy(|_| true);
+            rota.note(|| self.standings());
         }
         self.answer(options)
     }
@@ -183,7 +214,7 @@ impl Search {
 pub(super) fn is_feasible(scheme: &Scheme, effort: &mut Effort<'_>) -> Result<Option<bool>, Stopped> {
     let mut search = Search::new(scheme);
     for _ in 0..TURNS_TO_DECIDE {
-        search.take_turns(effort)?;
+        search.take_turns(&Rota::default(), effort)?;
         if search.best.is_some() || search.is_over() {
             break;
         }

@@ -27,9 +27,9 @@ const MOST_DEVICES: usize = 7000;
 const MOST_BUSES: usize = 80_000;
 const MOST_CASES: usize = 800_000;
 
-/// What a network asks of its devices. Its stored form is no promise.
+/// What a network asks of its devices.
 #[derive(Clone, Default, Serialize, Deserialize)]
-pub struct Survey {
+pub(super) struct Survey {
     pub(super) scenarios: Vec<String>,
     /// Each with its fault's label.
     pub(super) cases: Vec<(FaultCase, String)>,

@@ -1,7 +1,7 @@
 //! A generated feeder, with a device on each of its one-phase laterals.
 
 use serde_json::{Value, json};
-use tripwise_solver::protection::{RelaySetting, Rule, Survey, WarningKind};
+use tripwise_solver::protection::{NetworkFaults, RelaySetting, Rule, WarningKind};
 
 use super::{audit, numerical, search, warns};
 use crate::support::{assert_near, study};
@@ -58,17 +58,32 @@ fn a_lateral_backs_up_its_neighbours_only_if_its_charging_current_could_trip_it(
 #[test]
 fn a_stored_survey_gives_the_same_audit_until_an_edit_could_change_it() {
     let (first, settings) = (study(&feeder(5.0)), sound_settings());
-    let stored = serde_json::to_string(&Survey::of(&first).unwrap()).unwrap();
+    let stored = serde_json::to_string(&NetworkFaults::of(&first).unwrap()).unwrap();
     let mut edited = first.clone();
     edited.apply_settings(&settings);
     edited.protection.as_mut().unwrap().cti_s = 0.5;
-    assert!(Survey::is_shared(&first, &edited));
-    let scheme = serde_json::from_str::<Survey>(&stored).unwrap().scheme(&edited).unwrap();
+    assert!(NetworkFaults::are_shared(&first, &edited));
+    let scheme = serde_json::from_str::<NetworkFaults>(&stored).unwrap().scheme(&edited).unwrap();
     assert_eq!(scheme.check(&settings).unwrap(), audit(&edited, &settings));
 
-    assert!(!Survey::is_shared(&first, &study(&feeder(6.0))));
+    assert!(!NetworkFaults::are_shared(&first, &study(&feeder(6.0))));
     edited.protection.as_mut().unwrap().relays[1].setting.as_mut().unwrap().pickup_a = 0.001;
-    assert!(!Survey::is_shared(&first, &edited));
+    assert!(!NetworkFaults::are_shared(&first, &edited));
+}
+
+#[test]
+fn stored_faults_of_the_papers_model_give_the_same_scheme() {
+    let mut first = crate::support::example("8-bus-network");
+    first.network.as_mut().unwrap().fault_study = serde_json::from_str(r#"{"outages": "lines"}"#).unwrap();
+    let stored = serde_json::to_string(&NetworkFaults::of(&first).unwrap()).unwrap();
+    let mut edited = first.clone();
+    edited.apply_settings(&crate::support::solve(&crate::support::example("8-bus-network")).settings);
+    let own = |study| tripwise_solver::protection::Scheme::new(study).unwrap();
+    edited.protection.as_mut().unwrap().scenarios_off = own(&first).scenarios_with_faults()[1..3].to_vec();
+    assert!(NetworkFaults::are_shared(&first, &edited));
+    let scheme = serde_json::from_str::<NetworkFaults>(&stored).unwrap().scheme(&edited).unwrap();
+    assert_eq!(format!("{scheme:?}"), format!("{:?}", own(&edited)));
+    assert!(!NetworkFaults::are_shared(&first, &first.clone().with_practice()));
 }
 
 #[test]
