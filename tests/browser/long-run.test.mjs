@@ -6,6 +6,8 @@ import { jobsNamed, overhearJobs } from "./support/jobs.mjs";
 import { openPage, until } from "./support/page.mjs";
 import { choose, enter, liftTimeLimit, press, savedProtection } from "./support/tools.mjs";
 
+/** @typedef {(message: {result?: {groups?: {is_over: boolean}[]}}, options: string) => boolean | undefined} Ignores */
+
 /**
  * Starts a search that does not end by itself, with a time limit.
  * @param {import("node:test").TestContext} t
@@ -74,7 +76,8 @@ test("two workers share a study of two hard parts, give the settings of one work
   const [results, idle] = [/** @type {unknown[]} */ ([]), page.workers().length];
   // No worker of several is heard once it has ended both parts, so the answer has to be joined on any machine.
   await page.evaluate(() => {
-    const ignores = ({ result }, options) => result?.groups?.length > 0 && JSON.parse(options)[2] > 1 && result.groups.every((own) => own.is_over);
+    /** @type {Ignores} */
+    const ignores = ({ result }, options) => JSON.parse(options || "[]")?.[2] > 1 && result?.groups?.[0]?.is_over && result.groups.every((own) => own.is_over);
     Object.assign(window, { ignores });
   });
   for (const cores of [1, 8]) {
@@ -91,7 +94,11 @@ test("two workers share a study of two hard parts, give the settings of one work
 
   // The page never hears that a search has come far, so it is still there to cancel on any machine.
   await setCores(2);
-  await page.evaluate(() => void Object.assign(window, { ignores: ({ result }) => result?.groups?.some((own) => own.is_over) }));
+  await page.evaluate(() => {
+    /** @type {Ignores} */
+    const ignores = ({ result }) => result?.groups?.some((own) => own.is_over);
+    Object.assign(window, { ignores });
+  });
   await openStudy(page, twins);
   await until(async () => (await helpers()) === 2);
   await press(page, "Cancel");
