@@ -100,6 +100,8 @@ pub struct App {
     openings: StoredValue<u64>,
     /// Fires when another study takes the place of the open one, but not when that is edited.
     pub opened: Trigger,
+    /// Is called just before that, with the study that is to open.
+    pub on_opening: StoredValue<fn(App, &Study)>,
     pub workspace: RwSignal<Workspace>,
     /// The calculator's values, as a link gives them.
     pub calculator: RwSignal<String>,
@@ -134,6 +136,7 @@ impl App {
             file_name: StoredValue::new(String::new()),
             openings: StoredValue::new(0),
             opened: Trigger::new(),
+            on_opening: StoredValue::new(|_, _| ()),
             workspace: RwSignal::new(Workspace::Coordinate),
             calculator: RwSignal::default(),
             notice: RwSignal::new(None),
@@ -297,6 +300,7 @@ impl App {
         self.history.set(History::default());
         self.shows_tables.set(false);
         self.file_name.set_value(file_name);
+        self.on_opening.get_value()(self, &entered.study);
         self.show(entered);
         self.opened.notify();
     }

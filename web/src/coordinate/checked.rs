@@ -18,19 +18,15 @@ pub struct Checked {
 }
 
 impl Checked {
-    /// `None` if they fail. Most reports only raise the bound, so they may be those that were checked `before`.
-    pub fn new(
-        (study, scheme): &Subject,
-        settings: Vec<RelaySetting>,
-        before: Option<&Arc<Self>>,
-    ) -> Option<Arc<Self>> {
-        if let Some(known) =
-            before.filter(|known| Arc::ptr_eq(&known.study, study) && known.settings == settings)
-        {
-            return Some(known.clone());
-        }
-        let audit = scheme.check(&settings).ok().filter(|audit| audit.violations.is_empty())?;
-        Some(Arc::new(Self { study: study.clone(), settings, audit, rounding: None }))
+    /// `None` if the audit does not pass them.
+    pub fn new((study, _): &Subject, settings: Vec<RelaySetting>, audit: Audit) -> Option<Arc<Self>> {
+        let is_passed = audit.violations.is_empty();
+        is_passed.then(|| Arc::new(Self { study: study.clone(), settings, audit, rounding: None }))
+    }
+
+    /// Most reports only raise the bound, so their settings have been checked already.
+    pub fn is_of(&self, (study, _): &Subject, settings: &[RelaySetting]) -> bool {
+        Arc::ptr_eq(&self.study, study) && self.settings == settings
     }
 
     pub fn rounded((study, _): &Subject, rounded: Settable) -> Arc<Self> {

@@ -155,10 +155,15 @@ async fn show_news(crew: &Weak<Crew>) -> Option<()> {
         rounded = Settable::in_steps(&subject.0, &subject.1, &settings, goes_on).await;
     }
     next_step(crew).await?;
-    let checked = match rounded {
-        Some(rounded) => Some(Checked::rounded(&subject, rounded)),
-        None => Checked::new(&subject, settings, untrack(|| state.checked()).as_ref()),
-    };
+    let known = untrack(|| state.checked()).filter(|known| known.is_of(&subject, &settings));
+    let mut checked = rounded.map(|rounded| Checked::rounded(&subject, rounded)).or(known);
+    if checked.is_none()
+        && let Ok(mut audit) = subject.1.check_rules(&settings)
+    {
+        next_step(crew).await?;
+        subject.1.add_saving(&settings, &mut audit);
+        checked = Checked::new(&subject, settings, audit);
+    }
     next_step(crew).await?;
     state.show(answer, checked, elapsed_s);
     Some(())

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use tripwise_report::chart::ElementId;
-use tripwise_solver::protection::RelaySetting;
+use tripwise_solver::protection::{RelaySetting, Scheme};
 use tripwise_solver::{InputError, Phrase, phrase};
 
 use super::checked::Checked;
@@ -53,7 +53,7 @@ impl Sets {
         let in_service = sheet_memo(move || {
             let (study, scheme) = subject.read().as_ref()?.as_ref().ok()?.clone();
             let known = prepared.write_value().take().filter(|sheet| Arc::ptr_eq(&sheet.study, &study));
-            Some(known.unwrap_or_else(|| Sheet::in_service((study, scheme))))
+            Some(known.unwrap_or_else(|| Sheet::in_service((study, scheme), Scheme::check)))
         });
         let subject = move || in_service.get().map(|sheet| (sheet.study.clone(), sheet.scheme.clone()));
         let proposed = sheet_memo(move || {

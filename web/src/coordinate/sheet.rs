@@ -30,6 +30,9 @@ impl SetKind {
 /// A study with its validated scheme.
 pub type Subject = (Arc<Study>, Scheme);
 
+/// The whole check, or its first step.
+type Checker = fn(&Scheme, &[RelaySetting]) -> Result<Audit, InputError>;
+
 /// A relay's phase or earth element, as the study has it.
 #[derive(Clone, Copy)]
 pub struct Element<'s> {
@@ -95,13 +98,17 @@ impl Sheet {
         Self { set, study, scheme, rows, settings, audit, refusal: None }
     }
 
-    pub fn in_service(subject: Subject) -> Self {
+    pub fn in_service(subject: Subject, checker: Checker) -> Self {
         let settings = subject.1.settings_in_service();
-        Self::check(SetKind::InService, subject, &settings)
+        Self::check_by(checker, SetKind::InService, subject, &settings)
     }
 
     /// Checks those of `given` that name an element of the study. A locked one keeps its setting in service.
     pub fn check(set: SetKind, subject: Subject, given: &[RelaySetting]) -> Self {
+        Self::check_by(Scheme::check, set, subject, given)
+    }
+
+    fn check_by(checker: Checker, set: SetKind, subject: Subject, given: &[RelaySetting]) -> Self {
         let sheet = Self::new(set, subject, Vec::new(), None);
         let given: BTreeMap<_, _> =
             given.iter().map(|setting| ((&setting.relay, setting.element), setting)).collect();
@@ -117,7 +124,7 @@ impl Sheet {
         };
         let settings: Vec<_> =
             sheet.elements().filter_map(setting).chain(sheet.fuses().iter().filter_map(link)).collect();
-        match sheet.scheme.check(&settings) {
+        match checker(&sheet.scheme, &settings) {
             Ok(audit) => Self { settings, audit: Some(audit), ..sheet },
             Err(refusal) => Self { settings, refusal: Some(refusal), ..sheet },
         }

@@ -61,10 +61,15 @@ impl State {
                 return ahead.checked;
             }
             let settings = best.all_settings();
-            match has_ended.then(|| Settable::of(&subject.0, &subject.1, &settings)).flatten() {
-                Some(rounded) => Some(Checked::rounded(&subject, rounded)),
-                None => Checked::new(&subject, settings, before.and_then(Option::as_ref)),
+            if let Some(rounded) =
+                has_ended.then(|| Settable::of(&subject.0, &subject.1, &settings)).flatten()
+            {
+                return Some(Checked::rounded(&subject, rounded));
             }
+            before.cloned().flatten().filter(|known| known.is_of(&subject, &settings)).or_else(|| {
+                let audit = subject.1.check(&settings).ok()?;
+                Checked::new(&subject, settings, audit)
+            })
         };
         let checked = Memo::new_with_compare(check, |old, new| {
             old.map(|old| old.as_ref().map(Arc::as_ptr)) != new.map(|new| new.as_ref().map(Arc::as_ptr))

@@ -59,8 +59,12 @@ impl Surveying {
         own_frame().await;
         let scheme = faults.0.scheme(&study);
         own_frame().await;
-        let sheet = scheme.ok().map(|scheme| Sheet::in_service((study, scheme)));
+        let mut sheet = scheme.ok().map(|scheme| Sheet::in_service((study, scheme), Scheme::check_rules));
         own_frame().await;
+        if let Some(Sheet { scheme, settings, audit: Some(audit), .. }) = &mut sheet {
+            scheme.add_saving(settings, audit);
+            own_frame().await;
+        }
         if !self.ready.is_disposed()
             && untrack(|| self.run.best()).is_some_and(|best| Arc::ptr_eq(&best, &faults))
         {

@@ -2,6 +2,7 @@
 
 use leptos::ev::hashchange;
 use leptos::prelude::*;
+use tripwise_solver::Study;
 
 use super::autosave::Autosave;
 use super::share;
@@ -71,17 +72,22 @@ pub fn follow_address(app: App, autosave: Autosave, first: FirstScreen) {
         is_first.set_value(false);
         name_workspace(workspace);
     });
+    // Beforehand, so that a large network is not laid out for the Overview; and again once the address is settled.
+    app.on_opening.set_value(leave_for_work);
     Effect::new(move || {
-        // These two are no place to work on a file that has just been opened.
         app.opened.track();
-        let is_own = app.is_users() && address::get("study").is_none() && !host::is_embedded();
-        if is_own && matches!(app.workspace.get_untracked(), Workspace::Overview | Workspace::Calculator) {
-            let study = untrack(|| app.entered()).map(|entered| entered.study);
-            app.workspace.set(match study.filter(|study| study.protection.is_none()) {
-                Some(study) if study.has_feeder() => Workspace::Feeder,
-                Some(study) if study.network.is_some() => Workspace::Network,
-                _ => Workspace::Coordinate,
-            });
-        }
+        untrack(|| app.entered()).into_iter().for_each(|entered| leave_for_work(app, &entered.study));
     });
+}
+
+/// The Overview and the calculator are no place to work on a file that has just been opened.
+fn leave_for_work(app: App, study: &Study) {
+    let is_own = app.is_users() && address::get("study").is_none() && !host::is_embedded();
+    if is_own && matches!(app.workspace.get_untracked(), Workspace::Overview | Workspace::Calculator) {
+        app.workspace.set(match study.protection {
+            None if study.has_feeder() => Workspace::Feeder,
+            None if study.network.is_some() => Workspace::Network,
+            _ => Workspace::Coordinate,
+        });
+    }
 }

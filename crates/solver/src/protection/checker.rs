@@ -19,21 +19,49 @@ impl Scheme {
     /// Tries settings against every rule. It is an error unless each relay and fuse has one usable setting.
     pub fn check(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
         let (scheme, settings, curves) = self.apply(settings)?;
-        Ok(scheme.audit(settings, curves, true))
+        let (mut audit, curves) = scheme.audit(settings, curves, true);
+        scheme.note_saving(&curves, &mut audit);
+        Ok(audit)
+    }
+
+    /// The same in two steps, of which this is the first. It has the verdict, and nothing on the saving of fuses.
+    #[doc(hidden)]
+    pub fn check_rules(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
+        let (scheme, settings, curves) = self.apply(settings)?;
+        Ok(scheme.audit(settings, curves, true).0)
+    }
+
+    /// The second step, for the audit that the first gave of these settings.
+    #[doc(hidden)]
+    pub fn add_saving(&self, settings: &[RelaySetting], audit: &mut Audit) {
+        if let Some(Ok((scheme, _, curves))) = self.practice.is_some().then(|| self.apply(settings)) {
+            scheme.note_saving(&curves, audit);
+        }
     }
 
     /// The same without the list of each fault's times, which can be most of a large audit.
     pub(crate) fn check_briefly(&self, settings: &[RelaySetting]) -> Result<Audit, InputError> {
         let (scheme, settings, curves) = self.apply(settings)?;
-        Ok(scheme.audit(settings, curves, false))
+        let (mut audit, curves) = scheme.audit(settings, curves, false);
+        scheme.note_saving(&curves, &mut audit);
+        Ok(audit)
     }
 
+    fn note_saving(&self, curves: &[Characteristic], audit: &mut Audit) {
+        if self.practice.is_some() {
+            audit.fuse_saving = saving::ranges(self, curves);
+            audit.warnings.extend(advice::never_saved(self, &audit.fuse_saving));
+            audit.warnings.sort_by_key(advice::rank);
+        }
+    }
+
+    /// It gives the curves back.
     fn audit(
         &self,
         settings: Vec<Option<&RelaySetting>>,
         curves: Vec<Characteristic>,
         lists_times: bool,
-    ) -> Audit {
+    ) -> (Audit, Vec<Characteristic>) {
         let verdict = |(scenario, on): &(String, bool)| ScenarioVerdict {
             scenario: scenario.clone(),
             on: *on,
@@ -60,8 +88,6 @@ impl Scheme {
         if self.practice.is_some() {
             checker.whole_curves();
             advice::on_zones(self, &checker.curves, &mut checker.audit.warnings);
-            checker.audit.fuse_saving = saving::ranges(self, &checker.curves);
-            checker.audit.warnings.extend(advice::never_saved(self, &checker.audit.fuse_saving));
         }
         checker.audit.warnings.extend(advice::on_origins(self, &settings));
         let roster = Roster::new(self, |_| true, |backup| checker.sight.role(backup));
@@ -80,7 +106,7 @@ impl Scheme {
             let worse = b.severity().partial_cmp(&a.severity()).unwrap_or(std::cmp::Ordering::Equal);
             worse.then(place(a).cmp(&place(b)))
         });
-        audit
+        (audit, checker.curves)
     }
 }
 

@@ -311,3 +311,16 @@ fn bad_devices_are_refused_by_name() {
         "protection.relays[0].reclosing.fast_shots"
     );
 }
+
+#[test]
+fn a_check_in_two_steps_gives_the_audit_of_one() {
+    let mut above = recloser(1, &[2.0]);
+    above["reclosing"]["fuse_scheme"] = json!("saving");
+    let protection = json!({"relays": [above], "fuses": [{"id": "F", "link": "40K"}]});
+    let scheme = Scheme::new(&with_rules(&chain(&["F", "R"], 1000.0, protection))).unwrap();
+    let settings = scheme.settings_in_service();
+    let mut audit = scheme.check_rules(&settings).unwrap();
+    scheme.add_saving(&settings, &mut audit);
+    assert!(warns(&audit, WarningKind::FuseNotSaved, "F"));
+    assert_eq!(audit, scheme.check(&settings).unwrap());
+}

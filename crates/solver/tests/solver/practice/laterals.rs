@@ -1,10 +1,10 @@
 //! A generated feeder, with a device on each of its one-phase laterals.
 
 use serde_json::{Value, json};
-use tripwise_solver::protection::{NetworkFaults, RelaySetting, Rule, WarningKind};
+use tripwise_solver::protection::{NetworkFaults, RelaySetting, Rule, Scheme, WarningKind};
 
 use super::{audit, numerical, search, warns};
-use crate::support::{assert_near, study};
+use crate::support::{assert_near, example, solve, study};
 
 const LATERALS: usize = 30;
 const PHASE_KV: f64 = 11.547_005;
@@ -73,12 +73,12 @@ fn a_stored_survey_gives_the_same_audit_until_an_edit_could_change_it() {
 
 #[test]
 fn stored_faults_of_the_papers_model_give_the_same_scheme() {
-    let mut first = crate::support::example("8-bus-network");
+    let mut first = example("8-bus-network");
     first.network.as_mut().unwrap().fault_study = serde_json::from_str(r#"{"outages": "lines"}"#).unwrap();
     let stored = serde_json::to_string(&NetworkFaults::of(&first).unwrap()).unwrap();
     let mut edited = first.clone();
-    edited.apply_settings(&crate::support::solve(&crate::support::example("8-bus-network")).settings);
-    let own = |study| tripwise_solver::protection::Scheme::new(study).unwrap();
+    edited.apply_settings(&solve(&example("8-bus-network")).settings);
+    let own = |study| Scheme::new(study).unwrap();
     edited.protection.as_mut().unwrap().scenarios_off = own(&first).scenarios_with_faults()[1..3].to_vec();
     assert!(NetworkFaults::are_shared(&first, &edited));
     let scheme = serde_json::from_str::<NetworkFaults>(&stored).unwrap().scheme(&edited).unwrap();
