@@ -7,11 +7,12 @@ const [BUSES, LINES, GRIDS, GENERATORS] = [15, 21, 2, 5];
 const CTS_A = [200, 300, 400, 600];
 
 /**
- * A 33 kV ring of substations with ties across it, two grid infeeds and five generators, studied with each line out in turn.
+ * A 33 kV ring of substations with ties across it, two grid infeeds and five generators.
  * Each end of each line has a directional relay, of the model of the example `8-bus-practice`.
  * @param {number} seed
+ * @param {"none" | "lines"} outages whether it is also studied with each line out in turn
  */
-export function practiceMesh(seed) {
+export function practiceMesh(seed, outages) {
   const random = randomNumbers(seed);
   // The first numbers of a small seed are small too.
   for (let skipped = 0; skipped < 3; skipped += 1) random();
@@ -43,6 +44,6 @@ export function practiceMesh(seed) {
   const grids = Array.from({ length: GRIDS }, (_, index) => ({ id: `Grid ${index + 1}`, bus: nextSource(), short_circuit_mva: 50 * whole(10, 18), r_over_x: 0.1 }));
   const generators = Array.from({ length: GENERATORS }, (_, index) => ({ id: `G${index + 1}`, bus: nextSource(), mva: 5 * whole(2, 6), x_percent: 25 }));
   const { protection } = JSON.parse(example("8-bus-practice"));
-  const network = { buses: buses.map((id) => ({ id, kv: 33 })), lines, generators, grids, fault_study: { outages: "lines" } };
+  const network = { buses: buses.map((id) => ({ id, kv: 33 })), lines, generators, grids, fault_study: { outages } };
   return JSON.stringify({ format: 1, protection: { ...protection, relays }, network });
 }

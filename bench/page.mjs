@@ -263,10 +263,9 @@ if ("distribution".includes(filter)) {
 }
 if ("drag".includes(filter)) {
   const headings = ["work per move (ms)", "median frame (ms)", "95th percentile (ms)", "late frames"];
-  const mesh = JSON.parse(practiceMesh(1));
   const studies = [
     ...["15-bus", "substation", "8-bus-practice"].map((name) => [code(name), example(name)]),
-    ["a mesh of 42 relays under those rules, without outages", JSON.stringify({ ...mesh, network: { ...mesh.network, fault_study: {} } })],
+    ["a mesh of 42 relays under those rules, without outages", practiceMesh(1, "none")],
     [code("fused"), await distributionStudy(SYSTEMS.fused)],
   ];
   const rows = [];

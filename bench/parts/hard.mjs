@@ -38,7 +38,8 @@ const AIMS = {
   ring: { job: "coordinate", study: example, most_gap: 0.01 },
   "8-bus-practice": { job: "coordinate", study: example, most_gap: 0.01 },
   "8-bus-repair": { job: "repair", study: example },
-  "mesh-42": { job: "coordinate", study: () => practiceMesh(1), most_gap: 0.01 },
+  "mesh-42": { job: "coordinate", study: () => practiceMesh(1, "none"), most_gap: 0.01 },
+  "mesh-42-outages": { job: "coordinate", study: () => practiceMesh(1, "lines"), most_gap: 0.01 },
   "plant-100": { job: "coordinate", study: () => radialPlant(100) },
   "plant-1000": { job: "coordinate", study: () => radialPlant(1000) },
 };

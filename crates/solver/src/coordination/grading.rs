@@ -60,6 +60,15 @@ impl Worklist {
 }
 
 impl Choices {
+    /// The member with the model that a band is of.
+    pub fn fitted(&self, member: usize, band: BandId) -> &Member {
+        self.tables[member].fitted(&self.group.members[member], band)
+    }
+
+    pub fn is_renewed(&self, member: usize, band: BandId) -> bool {
+        self.group.members[member].is_renewed(self.tables[member].band(band).curve)
+    }
+
     pub fn time_s(&self, member: usize, choice: Choice, duty: usize) -> f64 {
         self.tables[member].time_s(&self.group.members[member], choice, duty)
     }
@@ -72,6 +81,21 @@ impl Choices {
         chosen.iter().enumerate().fold(0.0, |sum_s, (member, choice)| sum_s + self.cost_s(member, *choice))
     }
 
+    /// No settings in the tables' bands have a greater total.
+    pub fn slowest_s(&mut self) -> f64 {
+        let of_member = |(member, table): (&Member, &mut Table)| {
+            (0..table.bands().len() as BandId).fold(0.0, |most_s: f64, band| {
+                let (dial, band) = (table.band(band).greatest_dial.max(0.0), table.narrowed(member, band));
+                most_s.max(table.cost_s(member, Choice { band, dial }))
+            })
+        };
+        self.group.members.iter().zip(&mut self.tables).map(of_member).sum()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.tables.iter().map(Table::bytes).sum()
+    }
+
     pub fn picks(&self, chosen: &[Choice]) -> Vec<Pick> {
         self.tables.iter().zip(chosen).map(|(table, choice)| Pick::new(table, *choice)).collect()
     }
@@ -80,7 +104,7 @@ impl Choices {
     pub fn dial_behind_at(&self, link: &Link, pair: &Pair, primary: Choice, backup: BandId) -> f64 {
         let wait_s = self.time_s(link.primary, primary, pair.primary_duty) + pair.cti_s;
         let unit_s = self.tables[link.backup].units_s(backup)[pair.backup_duty];
-        self.group.members[link.backup].duties[pair.backup_duty].dial_for(wait_s, unit_s)
+        self.fitted(link.backup, backup).duties[pair.backup_duty].dial_for(wait_s, unit_s)
     }
 
     /// The same for all the faults that the two share.
@@ -99,7 +123,7 @@ impl Choices {
 
     /// The band at the least settable dial from `dial` up; `None` if that is past its greatest.
     pub fn raised(&self, member: usize, band: BandId, dial: f64) -> Option<Choice> {
-        self.tables[member].at_least(band, self.group.members[member].menu.dials.round_up(dial))
+        self.tables[member].at_least(band, self.fitted(member, band).menu.dials.round_up(dial))
     }
 
     /// Grades the members on these bands, each narrowed to one pickup. `None` if no dials coordinate.

@@ -11,7 +11,7 @@ use crate::protection::rules::sensitivity::Sight;
 use crate::protection::rules::{Envelope, Role, Roster, grading, order, shots};
 
 /// The pairs of each primary and backup.
-type Shared = BTreeMap<(usize, usize), Vec<Pair>>;
+pub(super) type Shared = BTreeMap<(usize, usize), Vec<Pair>>;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Group {
@@ -32,6 +32,9 @@ pub(crate) struct Member {
     pub to_primaries: Vec<usize>,
     /// The links in which it is the primary.
     pub to_backups: Vec<usize>,
+    /// The same element with its replacement's model, where the search may choose either. Its duties are numbered alike,
+    /// and its curves after these.
+    pub renewed: Option<Box<Member>>,
 }
 
 /// A primary and a backup, with all the faults that they share.
@@ -50,7 +53,29 @@ pub(crate) struct Pair {
 }
 
 impl Member {
-    fn unlinked(self) -> Self {
+    /// Whether one of its curves is the replacement's.
+    pub fn is_renewed(&self, curve: u32) -> bool {
+        curve as usize >= self.menu.curves.len()
+    }
+
+    /// The member with the model that has one of its curves, and the curve's place in that model's menu.
+    pub fn with_curve(&self, curve: u32) -> (&Self, usize) {
+        match (&self.renewed, (curve as usize).checked_sub(self.menu.curves.len())) {
+            (Some(renewed), Some(curve)) => (renewed, curve),
+            _ => (self, curve as usize),
+        }
+    }
+
+    /// Its share of the total, from its time at each own duty.
+    #[inline]
+    pub fn cost_s(&self, time_s: impl Fn(usize, &Duty) -> f64) -> f64 {
+        // A primary need not operate at a point that has no weight, and infinity times 0 is not 0.
+        let weighted =
+            self.duties[..self.own_duties].iter().enumerate().filter(|(_, duty)| duty.weight > 0.0);
+        weighted.fold(0.0, |sum_s, (index, duty)| sum_s + duty.weight * time_s(index, duty))
+    }
+
+    pub(super) fn unlinked(self) -> Self {
         Self { to_primaries: Vec::new(), to_backups: Vec::new(), ..self }
     }
 }
@@ -165,12 +190,20 @@ impl Group {
                 ..menu.duty(service.element(), duty.current_a)
             }));
             let (to_primaries, to_backups) = (Vec::new(), Vec::new());
-            Member { element, menu, own_duties: duties.len(), duties, to_primaries, to_backups }
+            Member {
+                element,
+                menu,
+                own_duties: duties.len(),
+                duties,
+                to_primaries,
+                to_backups,
+                renewed: None,
+            }
         };
         Self { members: (0..scheme.elements.len()).map(member).collect(), links: Vec::new() }
     }
 
-    fn joined(mut self, shared: Shared) -> Self {
+    pub(super) fn joined(mut self, shared: Shared) -> Self {
         shared.into_iter().for_each(|((primary, backup), pairs)| self.join(Link { primary, backup, pairs }));
         self
     }
@@ -219,9 +252,15 @@ impl Group {
 
     /// The members that share a link with this one.
     pub fn neighbours(&self, member: usize) -> impl Iterator<Item = usize> {
-        let member = &self.members[member];
-        let primaries = member.to_primaries.iter().map(|link| self.links[*link].primary);
-        primaries.chain(member.to_backups.iter().map(|link| self.links[*link].backup))
+        self.members[member]
+            .to_primaries
+            .iter()
+            .map(|link| self.links[*link].primary)
+            .chain(self.backups(member))
+    }
+
+    pub fn backups(&self, member: usize) -> impl Iterator<Item = usize> {
+        self.members[member].to_backups.iter().map(|link| self.links[*link].backup)
     }
 
     fn connected_parts(&self) -> (Vec<usize>, usize) {

@@ -8,10 +8,11 @@ use super::group::{Group, Link, Member, Pair};
 const MOST_RIVALS: usize = 64;
 
 impl Group {
-    /// Without the pairs and duties that cannot matter.
+    /// Without the pairs, duties and pickups that cannot matter.
     pub fn reduced(mut self) -> Self {
         self.drop_implied_pairs();
         self.drop_idle_duties();
+        self.lower_pickup_ceilings();
         self
     }
 

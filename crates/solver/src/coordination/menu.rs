@@ -174,7 +174,25 @@ impl Menu {
         }
     }
 
-    /// The same for the time that it waits, which for a fuse is shorter.
+    /// The constants of a curve that is k / (M^alpha − 1) + c.
+    pub fn formula(&self, curve: usize) -> Option<[f64; 3]> {
+        let Shape::Inverse(_, Curve::Inverse { k, alpha, c }) = self.curves[curve] else { return None };
+        Some([k, alpha, c])
+    }
+
+    /// About the least pickup at which such a curve takes `unit_s` at a current.
+    pub fn least_pickup_a(&self, [k, alpha, c]: [f64; 3], current_a: f64, unit_s: f64) -> f64 {
+        let multiple =
+            if unit_s > c { libm::pow(k / (unit_s - c) + 1.0, 1.0 / alpha) } else { f64::INFINITY };
+        if multiple < self.max_multiple { current_a / multiple / self.ct_ratio } else { 0.0 }
+    }
+
+    /// About the least pickup at which a relay's duty of pickup, as a backup, takes `time`.
+    pub fn ordered_pickup_a(&self, duty: &Duty, time: f64) -> f64 {
+        ((time - SLACK_S) / duty.pickup_scale).min(duty.current_a) / self.ct_ratio
+    }
+
+    /// As [`Self::unit_s`], for the time that it waits, which for a fuse is shorter.
     pub fn waiting_unit_s(&self, curve: usize, pickup_a: f64, current_a: f64) -> f64 {
         match &self.curves[curve] {
             Shape::Inverse(..) => self.unit_s(curve, pickup_a, current_a),

@@ -15,13 +15,16 @@ mod menu;
 pub(crate) mod method;
 mod options;
 mod outcome;
+mod pickup_order;
 mod points;
 mod practice;
 pub(crate) mod radial;
+mod renewal;
 mod rota;
 mod share;
 pub(crate) mod table;
 
+pub(crate) use exact::{Dual, polish};
 pub use explanation::{Compromise, Conflict, ConflictShape, Obstacle, Remedy};
 pub use lp_file::{lp_file, lp_file_at_points};
 pub(crate) use method::{search, search_below};

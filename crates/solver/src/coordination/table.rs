@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::group::Member;
+use super::menu::Menu;
 
 /// A long range of pickups starts as 16 bands.
 pub(super) const FIRST_HALVINGS: u32 = 4;
@@ -17,7 +18,7 @@ pub(crate) type BandId = u32;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Band {
-    /// An index into the menu's curves.
+    /// An index into the member's curves.
     pub curve: u32,
     /// Indices into the menu's pickups.
     pub first: u64,
@@ -52,34 +53,35 @@ impl Table {
     /// The same, with more or fewer bands to start with.
     pub fn halved(member: &Member, halvings: u32) -> (Self, Vec<Choice>) {
         let mut table = Self::empty(member);
-        let allowed = member.menu.allowed.clone();
-        let mut spans: Vec<(u64, u64)>;
-        if allowed.end.saturating_sub(allowed.start) <= LISTING_FACTOR << halvings {
-            spans = allowed.map(|pickup| (pickup, pickup)).collect();
-        } else {
-            spans = vec![(allowed.start, allowed.end - 1)];
-            for _ in 0..halvings {
-                spans = spans.into_iter().flat_map(|(first, last)| halve(member, first, last)).collect();
-            }
-        }
-        let count = spans.len() * member.menu.curves.len();
-        table.bands.reserve_exact(count);
-        table.units_s.reserve_exact(count * table.duties);
-        let mut choices = Vec::with_capacity(count);
-        for curve in 0..member.menu.curves.len() as u32 {
-            for (first, last) in &spans {
-                let band = table.push(member, curve, *first, *last);
-                choices.extend(table.at_least(band, 0.0));
+        let (mut choices, mut curves) = (Vec::new(), 0..0);
+        for menu in [Some(member), member.renewed.as_deref()].into_iter().flatten().map(|own| &own.menu) {
+            let spans = spans(menu, halvings);
+            let count = spans.len() * menu.curves.len();
+            table.bands.reserve_exact(count);
+            table.units_s.reserve_exact(count * table.duties);
+            choices.reserve_exact(count);
+            curves = curves.end..curves.end + menu.curves.len() as u32;
+            for curve in curves.clone() {
+                for (first, last) in &spans {
+                    let band = table.push(member, curve, *first, *last);
+                    choices.extend(table.at_least(band, 0.0));
+                }
             }
         }
         (table, choices)
     }
 
-    /// About the bytes that such a table starts with.
-    pub fn bytes_of(member: &Member, halvings: u32) -> u64 {
+    /// How many bands such a table starts with.
+    pub fn bands_of(member: &Member, halvings: u32) -> u64 {
         let pickups = member.menu.allowed.end.saturating_sub(member.menu.allowed.start);
         let spans = if pickups <= LISTING_FACTOR << halvings { pickups } else { 1 << halvings };
-        spans * member.menu.curves.len() as u64 * (8 * member.duties.len() as u64 + 56)
+        spans * member.menu.curves.len() as u64
+            + member.renewed.as_ref().map_or(0, |own| Self::bands_of(own, halvings))
+    }
+
+    /// About the bytes that they take.
+    pub fn bytes_of(member: &Member, halvings: u32) -> u64 {
+        Self::bands_of(member, halvings) * (8 * member.duties.len() as u64 + 56)
     }
 
     /// Keeps one band, as the first, and no times: enough to tell the setting.
@@ -92,14 +94,14 @@ impl Table {
     }
 
     fn push(&mut self, member: &Member, curve: u32, first: u64, last: u64) -> BandId {
-        let menu = &member.menu;
+        let (member @ Member { menu, .. }, shape) = member.with_curve(curve);
         let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
         self.units_s.extend(member.duties.iter().enumerate().map(|(index, duty)| {
             let is_own = index < member.own_duties;
-            menu.duty_unit_s(curve as usize, if is_own { low_a } else { high_a }, duty, is_own)
+            menu.duty_unit_s(shape, if is_own { low_a } else { high_a }, duty, is_own)
         }));
-        let least_dial = menu.least_dial(curve as usize, high_a);
-        let greatest_dial = menu.greatest_dial(curve as usize, low_a);
+        let least_dial = menu.least_dial(shape, high_a);
+        let greatest_dial = menu.greatest_dial(shape, low_a);
         self.bands.push(Band { curve, first, last, least_dial, greatest_dial });
         (self.bands.len() - 1) as BandId
     }
@@ -121,7 +123,7 @@ impl Table {
             let band = self.band_of(member, curve, first, last);
             self.at_least(band, choice.dial)
         };
-        halve(member, first, last).filter_map(half).collect()
+        halve(&member.with_curve(curve).0.menu, first, last).filter_map(half).collect()
     }
 
     /// The band of a wide band's highest pickup alone, which waits as long as the whole was taken to.
@@ -145,30 +147,32 @@ impl Table {
         &self.bands[band as usize]
     }
 
+    /// The member with the model that a band is of.
+    pub fn fitted<'m>(&self, member: &'m Member, band: BandId) -> &'m Member {
+        if member.renewed.is_some() { member.with_curve(self.band(band).curve).0 } else { member }
+    }
+
     pub fn units_s(&self, band: BandId) -> &[f64] {
         &self.units_s[band as usize * self.duties..][..self.duties]
     }
 
     pub fn time_s(&self, member: &Member, choice: Choice, duty: usize) -> f64 {
-        member.duties[duty].time_s(choice.dial, self.units_s[choice.band as usize * self.duties + duty])
+        let unit_s = self.units_s[choice.band as usize * self.duties + duty];
+        self.fitted(member, choice.band).duties[duty].time_s(choice.dial, unit_s)
     }
 
     /// The member's share of the total.
     pub fn cost_s(&self, member: &Member, choice: Choice) -> f64 {
-        let own = member.duties[..member.own_duties].iter().zip(self.units_s(choice.band));
-        // A primary need not operate at a point that has no weight, and infinity times 0 is not 0.
-        own.filter(|(duty, _)| duty.weight > 0.0)
-            .fold(0.0, |sum_s, (duty, unit_s)| sum_s + duty.weight * duty.time_s(choice.dial, *unit_s))
+        let units_s = self.units_s(choice.band);
+        self.fitted(member, choice.band).cost_s(|index, duty| duty.time_s(choice.dial, units_s[index]))
     }
 
     /// How far a band's highest pickup is above its lowest, as a share; 0 if all of them act alike.
     pub fn width(&self, member: &Member, band: BandId) -> f64 {
         let Band { curve, first, last, .. } = *self.band(band);
-        let menu = &member.menu;
+        let (member @ Member { menu, .. }, shape) = member.with_curve(curve);
         let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
-        let alike = |current_a| {
-            menu.unit_s(curve as usize, low_a, current_a) == menu.unit_s(curve as usize, high_a, current_a)
-        };
+        let alike = |current_a| menu.unit_s(shape, low_a, current_a) == menu.unit_s(shape, high_a, current_a);
         if first == last || member.duties.iter().all(|duty| !duty.is_of_pickup() && alike(duty.current_a)) {
             0.0
         } else {
@@ -182,9 +186,20 @@ impl Table {
     }
 }
 
+/// The first and the last pickup of each band that a menu starts with.
+fn spans(menu: &Menu, halvings: u32) -> Vec<(u64, u64)> {
+    let allowed = menu.allowed.clone();
+    if allowed.end.saturating_sub(allowed.start) <= LISTING_FACTOR << halvings {
+        return allowed.map(|pickup| (pickup, pickup)).collect();
+    }
+    (0..halvings).fold(vec![(allowed.start, allowed.end - 1)], |spans, _| {
+        spans.into_iter().flat_map(|(first, last)| halve(menu, first, last)).collect()
+    })
+}
+
 /// Splits pickups at their geometric mean, since times depend on ratios of currents.
-fn halve(member: &Member, first: u64, last: u64) -> impl Iterator<Item = (u64, u64)> + use<> {
-    let pickups = &member.menu.pickups;
+fn halve(menu: &Menu, first: u64, last: u64) -> impl Iterator<Item = (u64, u64)> + use<> {
+    let pickups = &menu.pickups;
     let upper = (first < last).then(|| {
         let mean_a = (pickups.value(first) * pickups.value(last)).sqrt();
         (pickups.first_at_least(mean_a).clamp(first + 1, last), last)

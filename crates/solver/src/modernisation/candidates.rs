@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Axis, Options};
+use crate::coordination::group::Group;
 use crate::protection::device::Element;
 use crate::protection::rules::sensitivity::Sight;
 use crate::protection::{Coverage, Scheme};
@@ -34,6 +35,8 @@ pub(super) struct Candidates {
     pub most_spend: u64,
     /// What may have been spent by the end of each phase.
     pub phase_spends: Vec<u64>,
+    /// To be replaced is to leave the settings in service. Few such sets coordinate, and the least count matters most.
+    pub is_of_changes: bool,
 }
 
 fn greatest_divisor(a: u64, b: u64) -> u64 {
@@ -120,9 +123,10 @@ impl Candidates {
             spends,
             most_spend,
             phase_spends,
+            is_of_changes: false,
         };
 
-        let forced = candidates.spend(&candidates.with_free(false));
+        let forced = candidates.least_spend();
         if forced > most_spend {
             let cause = phrase!(
                 "is less than the {0} that the relays which must be replaced cost",
@@ -156,12 +160,27 @@ impl Candidates {
             by: Axis::Count,
             spends: vec![1; count],
             phase_spends: Vec::new(),
+            is_of_changes: true,
         })
     }
 
     /// The set in which every relay that is free to be is replaced, or none is.
     pub fn with_free(&self, replaced: bool) -> Set {
-        self.given.iter().map(|given| given.unwrap_or(replaced)).collect()
+        self.set_of(|_| replaced)
+    }
+
+    /// The set with those of the free relays that are chosen.
+    pub fn set_of(&self, is_chosen: impl Fn(usize) -> bool) -> Set {
+        self.given
+            .iter()
+            .enumerate()
+            .map(|(relay, given)| given.unwrap_or_else(|| is_chosen(relay)))
+            .collect()
+    }
+
+    /// On the relays that must be replaced.
+    pub fn least_spend(&self) -> u64 {
+        self.spend(&self.with_free(false))
     }
 
     /// The free relays that are in the set, and those that are not.
@@ -191,6 +210,16 @@ impl Candidates {
         scheme.elements =
             self.scheme.elements.iter().zip(&self.renewed).map(element).collect::<Arc<[Element]>>();
         scheme.with_best_high_sets()
+    }
+
+    /// All elements as installed, and all as replaced.
+    pub fn groups(&self) -> [Group; 2] {
+        [false, true].map(|replaced| Group::whole(&self.scheme_with(&vec![replaced; self.given.len()])))
+    }
+
+    /// Whether those groups are the whole problem. Under the rules of practice they have only some points of each pair.
+    pub fn has_exact_groups(&self) -> bool {
+        self.scheme.practice.is_none() && self.renewed_earth_elements().next().is_none()
     }
 
     /// The earth elements whose model or lock changes when their relay is replaced.

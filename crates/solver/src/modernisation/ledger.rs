@@ -7,7 +7,7 @@ use super::Axis;
 use super::candidates::{Candidates, Set};
 use super::outcome::{Front, Phase, Plan, Point, knee};
 use crate::Status;
-use crate::coordination::OPTIMALITY_GAP;
+use crate::coordination::{Coordination, OPTIMALITY_GAP};
 use crate::protection::RelaySetting;
 
 /// A set, with settings that passed the checker if it has any.
@@ -17,6 +17,12 @@ pub(super) struct Entry {
     /// Infinite without settings.
     pub total_s: f64,
     pub settings: Vec<RelaySetting>,
+}
+
+impl Entry {
+    pub fn new(set: Set, answer: &Coordination) -> Self {
+        Self { set, total_s: answer.total_time_s.unwrap_or(f64::INFINITY), settings: answer.all_settings() }
+    }
 }
 
 /// Lines under the total: every set in question takes at least `value − price × its spend`, for each.
@@ -54,18 +60,21 @@ pub(super) struct Ledger {
     pub lines: Lines,
     /// Stretches of spend with lines for some of their sets. Any set outside them is no better than the entries.
     pub open: Vec<(RangeInclusive<u64>, Lines)>,
+    /// Bounds that hold for all sets of one spend.
+    pub floors: BTreeMap<u64, f64>,
     /// The phases of the plan, and whether their sum is proved least.
     pub plan: Option<(Vec<Entry>, bool)>,
 }
 
 impl Ledger {
     pub fn new(candidates: &Candidates) -> Self {
-        let spends = candidates.spend(&candidates.with_free(false))..=candidates.most_spend;
+        let spends = candidates.least_spend()..=candidates.most_spend;
         Self {
             by: candidates.by,
             entries: BTreeMap::new(),
             lines: Lines::default(),
             open: vec![(spends, Lines::default())],
+            floors: BTreeMap::new(),
             plan: None,
         }
     }
@@ -97,6 +106,9 @@ impl Ledger {
 
     /// The spends of a stretch at which a bound that never rises with the spend comes nearest the entries.
     pub fn corners(&self, spends: &RangeInclusive<u64>) -> Vec<u64> {
+        if self.by == Axis::Count {
+            return spends.clone().collect();
+        }
         let steps = self
             .entries
             .range(spends.clone())
@@ -105,13 +117,27 @@ impl Ledger {
         steps.map(|spend| spend - 1).chain([*spends.end()]).collect()
     }
 
+    /// What a unit of spend saves among the entries in and next to a stretch.
+    pub fn slope_s(&self, spends: &RangeInclusive<u64>) -> Option<f64> {
+        let mut entries = self.entries.range(spends.start().saturating_sub(1)..=spends.end() + 1);
+        let ((least, slow), (most, fast)) = (entries.next()?, entries.next_back()?);
+        Some((slow.total_s - fast.total_s) / (most - least) as f64)
+    }
+
+    pub fn floor_s(&self, spend: u64) -> f64 {
+        self.floors.get(&spend).copied().unwrap_or(0.0)
+    }
+
     fn lower_s(&self, spend: u64) -> f64 {
         let reached = self.open.iter().filter(|(spends, _)| {
             spends.contains(&spend) || (self.by == Axis::Cost && *spends.end() < spend)
         });
         let open_s =
             reached.map(|(spends, lines)| lines.at(spend.min(*spends.end()))).fold(f64::INFINITY, f64::min);
-        open_s.max(self.lines.at(spend)).min(self.rival(spend).map_or(f64::INFINITY, |entry| entry.total_s))
+        open_s
+            .max(self.lines.at(spend))
+            .max(self.floor_s(spend))
+            .min(self.rival(spend).map_or(f64::INFINITY, |entry| entry.total_s))
     }
 
     fn point(&self, candidates: &Candidates, spend: u64, entry: Option<&Entry>) -> Point {

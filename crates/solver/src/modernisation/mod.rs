@@ -8,6 +8,7 @@ mod options;
 mod outcome;
 mod phases;
 mod planner;
+mod priced;
 mod radial;
 mod robustness;
 mod timing;
@@ -17,6 +18,7 @@ use std::cell::RefCell;
 use self::candidates::Candidates;
 use self::exact::Prover;
 use self::planner::Planner;
+use self::priced::PricedFront;
 use crate::protection::Scheme;
 use crate::search::{Effort, Stopped};
 use crate::{InputError, Monitor, Study};
@@ -27,6 +29,11 @@ pub use robustness::{Outcome, Robustness, Verdict, robustness};
 
 /// Above this many relays, `auto` leaves out the greedy method, whose work grows with their square.
 const MOST_RELAYS_FOR_GREEDY: usize = 64;
+
+/// In place of it, the points are crossed with those so many steps away, in rounds between which the bound is tuned.
+const CROSSINGS: [&[usize]; 4] = [&[8], &[3], &[16, 5], &[2]];
+/// The phases start from the front's sets, so those come first: a second or two.
+const WORK_BEFORE_PHASES: u64 = 400_000_000;
 
 /// Finds the best relays to replace, for each count or cost. Every point's settings passed the checker.
 pub fn modernise(
@@ -70,6 +77,14 @@ fn search(planner: &mut Planner<'_>, options: &Options) -> Result<(), Stopped> {
     if proves && !options.fast_coordination && radial::prove(planner)? {
         return phases::plan(planner);
     }
+    if proves
+        && !options.fast_coordination
+        && let Some(mut priced) = PricedFront::new(planner)?
+    {
+        priced.search(planner, WORK_BEFORE_PHASES)?;
+        phases::plan(planner)?;
+        return priced.search(planner, u64::MAX);
+    }
     if proves {
         heuristic::sketch(planner)?;
     }
@@ -84,6 +99,12 @@ fn search(planner: &mut Planner<'_>, options: &Options) -> Result<(), Stopped> {
         }
     }
     if options.method == Method::Auto {
+        if !is_small && planner.is_quick() && !planner.candidates.is_of_changes {
+            for steps in CROSSINGS {
+                heuristic::cross_all(planner, &prover.take_sets(), steps)?;
+                prover.tighten(planner)?;
+            }
+        }
         heuristic::spread(planner)?;
     }
     phases::plan(planner)?;

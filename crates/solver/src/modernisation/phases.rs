@@ -20,7 +20,7 @@ fn plus(sum: Score, score: Score) -> Score {
 pub(super) fn plan(planner: &mut Planner<'_>) -> Result<(), Stopped> {
     let candidates = planner.candidates;
     // The relays that must be replaced go first, even if they are more than a phase allows.
-    let forced = candidates.spend(&candidates.with_free(false));
+    let forced = candidates.least_spend();
     let limits: Vec<u64> = candidates.phase_spends.iter().map(|spend| forced.max(*spend)).collect();
     let mut best = Score::WORST;
     for anchor in 0..limits.len() {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::candidates::{Candidates, Set};
-use super::ledger::{Entry, Ledger, Lines};
+use super::ledger::{Entry, Ledger};
 use super::outcome::Front;
 use super::timing::{Score, Timing};
 use super::{Axis, Options};
@@ -75,16 +75,8 @@ impl<'a> Planner<'a> {
             let (entry, lower_s) = self.solve(&set, self.options.fast_coordination)?;
             self.enter(entry);
             // By count, each end has only the one set.
-            if let (Axis::Count, Some((spends, _))) = (self.candidates.by, self.ledger.open.first_mut()) {
-                let spend = self.candidates.spend(&set);
-                *spends = if spend == *spends.start() {
-                    spend + 1..=*spends.end()
-                } else {
-                    *spends.start()..=spend.saturating_sub(1)
-                };
-                let mut lines = Lines::default();
-                lines.add(lower_s, 0.0);
-                self.ledger.open.push((spend..=spend, lines));
+            if self.candidates.by == Axis::Count {
+                self.ledger.floors.insert(self.candidates.spend(&set), lower_s);
             }
         }
         Ok(base_s.is_finite())
@@ -172,12 +164,7 @@ impl<'a> Planner<'a> {
                 }
             }
         };
-        let entry = Entry {
-            set: set.clone(),
-            total_s: answer.total_time_s.unwrap_or(f64::INFINITY),
-            settings: answer.all_settings(),
-        };
-        Ok((entry, answer.lower_bound_s.unwrap_or(f64::INFINITY)))
+        Ok((Entry::new(set.clone(), &answer), answer.lower_bound_s.unwrap_or(f64::INFINITY)))
     }
 
     /// Scores a set, and enters it if it is the best for its spend.
@@ -224,10 +211,10 @@ impl<'a> Planner<'a> {
         let mut scores = Vec::with_capacity(moves.len());
         for alike in moves.chunk_by(|a, b| a.0 == b.0) {
             let mut halfway = start.clone();
-            timing.flip(&mut halfway, alike[0].0, effort)?;
+            timing.flip(&mut halfway, &[alike[0].0], effort)?;
             for (_, second) in alike {
                 let mut times = halfway.clone();
-                second.map_or(Ok(()), |relay| timing.flip(&mut times, relay, effort))?;
+                second.map_or(Ok(()), |relay| timing.flip(&mut times, &[relay], effort))?;
                 scores.push(timing.score(&times));
             }
         }

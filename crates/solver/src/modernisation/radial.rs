@@ -17,13 +17,11 @@ const MOST_WORK: u64 = 3_000_000_000;
 /// Enters every point with its proof. `false` if the study is not radial, or the programme grows too large.
 pub(super) fn prove(planner: &mut Planner<'_>) -> Result<bool, Stopped> {
     let candidates = planner.candidates;
-    // Under the rules of practice a group has only some points of each pair, and so only bounds the total.
-    if candidates.scheme.practice.is_some() || candidates.most_spend > MOST_SPEND {
+    if !candidates.has_exact_groups() || candidates.most_spend > MOST_SPEND {
         return Ok(false);
     }
     let count = candidates.given.len();
-    let mut groups =
-        [false, true].map(|replaced| Group::whole(&candidates.scheme_with(&vec![replaced; count])));
+    let mut groups = candidates.groups();
     groups.iter_mut().for_each(Group::drop_implied_pairs);
     let variants = candidates.given.iter().zip(&candidates.spends).map(|(given, spend)| {
         let allowed =
@@ -60,8 +58,7 @@ pub(super) fn prove(planner: &mut Planner<'_>) -> Result<bool, Stopped> {
             picks.iter().enumerate().map(|(at, (own, pick))| (&groups[own.group].members[at], *pick));
         let settings = Some(settings_of(&scheme, members));
         let answer = Coordination::verified(&scheme, &coordination::Options::default(), settings, total_s);
-        let total_s = answer.total_time_s.unwrap_or(f64::INFINITY);
-        planner.enter(Entry { set, total_s, settings: answer.all_settings() });
+        planner.enter(Entry::new(set, &answer));
     }
     Ok(true)
 }

@@ -8,6 +8,7 @@ mod conflict;
 mod coordination;
 mod faults;
 mod feeder;
+mod hard;
 mod heuristics;
 mod input;
 mod lp_file;

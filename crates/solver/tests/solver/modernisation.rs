@@ -69,6 +69,13 @@ fn the_front_with_outages_is_proved_at_every_count() {
         assert_eq!(point.status, Status::Optimal, "{}", point.count);
         assert_near(point.total_time_s.unwrap(), least_s, 1e-6);
     }
+    for polls in [3, 30, 100, 200, 400] {
+        let found =
+            modernise(&example("8-bus-outages"), &Options::default(), &mut stop_after(polls)).unwrap();
+        for (point, least_s) in found.front.iter().zip(least_s) {
+            assert!(point.lower_bound_s.unwrap() <= least_s + 1e-6, "{polls}: {}", point.count);
+        }
+    }
 }
 
 #[test]
@@ -225,10 +232,11 @@ fn radial_fronts_agree_with_enumeration() {
 }
 
 #[test]
-fn radial_fronts_over_bands_of_pickups_agree_with_branching_on_every_set() {
+fn fronts_over_bands_of_pickups_agree_with_branching_on_every_set() {
     let mut feasible = 0;
-    for seed in 2000..2060 {
-        let mut json = with_terms(made_radial(random_study(seed)), seed);
+    for seed in 2000..2140 {
+        let mut json =
+            with_terms(if seed < 2060 { made_radial(random_study(seed)) } else { random_study(seed) }, seed);
         for model in &mut json["protection"]["models"].as_array_mut().unwrap()[1..] {
             model["pickup_a"] = json!({"min": 1, "max": 10, "step": 0.05});
             model["tms"] = json!({"min": 0.05, "max": 1.5, "step": 0.01});
@@ -238,7 +246,7 @@ fn radial_fronts_over_bands_of_pickups_agree_with_branching_on_every_set() {
         feasible += usize::from(sets.iter().any(|set| set.2.is_finite()));
         agrees(&study, &sets);
     }
-    assert!(feasible > 20, "{feasible}");
+    assert!(feasible > 40, "{feasible}");
 }
 
 #[test]

@@ -103,12 +103,7 @@ fn workers_together_give_the_answer_of_one_sooner() {
 
 #[test]
 fn so_they_do_under_the_rules_of_practice() {
-    let [mut normal, mut coarse] = [(); 2].map(|()| example_json("8-bus-practice"));
-    normal["network"]["fault_study"] = json!({});
-    coarse["protection"]["models"][0]["pickup_a"]["step"] = json!(0.1);
-    let shared =
-        [is_shared_alike(&side_by_side(normal, 3, 1), 2), is_shared_alike(&side_by_side(coarse, 2, 2), 2)];
-    assert!(shared.contains(&true), "{TOO_EASY}");
+    assert!(is_shared_alike(&side_by_side(example_json("8-bus-practice"), 2, 1), 2), "{TOO_EASY}");
 }
 
 #[test]

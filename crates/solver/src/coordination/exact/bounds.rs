@@ -60,7 +60,7 @@ impl Demand {
 
     /// The backup's choice with its dial raised to meet the demand; `None` if it cannot.
     pub fn met_by(&self, choices: &Choices, link: &Link, backup: Choice) -> Option<Choice> {
-        let duties = &choices.group.members[link.backup].duties;
+        let duties = &choices.fitted(link.backup, backup.band).duties;
         let units_s = choices.tables[link.backup].units_s(backup.band);
         let mut least = f64::INFINITY;
         for row in self.waits_s.chunks_exact(link.pairs.len()) {
@@ -85,13 +85,13 @@ impl Bounds {
         choices.tables.clear();
         // With several faults for a relay the tree branches, and branching on wide bands proves little.
         let members = &choices.group.members;
+        let bytes =
+            |halvings: u32| members.iter().map(|member| Table::bytes_of(member, halvings)).sum::<u64>();
         let is_fine = members.iter().any(|member| member.own_duties > 1)
-            && members.iter().map(|member| member.menu.curves.len()).sum::<usize>() <= MOST_FINE_CURVES;
-        let fits = |halvings: &u32| {
-            members.iter().map(|member| Table::bytes_of(member, *halvings)).sum::<u64>() <= MOST_ROOT_BYTES
-        };
-        let halvings =
-            (1..=if is_fine { FINE_HALVINGS } else { FIRST_HALVINGS }).rev().find(fits).unwrap_or(0);
+            && members.iter().map(|member| member.menu.curves.len()).sum::<usize>() <= MOST_FINE_CURVES
+            && bytes(FINE_HALVINGS) <= MOST_ROOT_BYTES / 8;
+        let finest = if is_fine { FINE_HALVINGS } else { FIRST_HALVINGS };
+        let halvings = (1..=finest).rev().find(|halvings| bytes(*halvings) <= MOST_ROOT_BYTES).unwrap_or(0);
         for member in members {
             let (table, live) = Table::halved(member, halvings);
             effort.spend(2 * table.bytes())?;

@@ -1,21 +1,22 @@
 //! The search of one group, in turns of counted work.
 
 use super::bounds::Bounds;
-use super::dual::PricedSearch;
+use super::dual::{Dual, PricedSearch};
 use super::incumbent::Incumbent;
+use super::shadow;
 use super::tree::{Tree, plunge};
 use crate::coordination::grading::{Choices, Pick};
 use crate::coordination::group::Group;
 use crate::coordination::radial::{Progress, Radial};
+use crate::coordination::table::Table;
 use crate::search::{Effort, Stopped};
 
 /// The work that one group gets before the next has its turn: some tens of milliseconds.
 const TURN: u64 = 10_000_000;
 /// The Lagrangian bound keeps most of the work until this many of its turns in a row gain next to nothing.
 const PATIENCE: u32 = 20;
-/// The choices of one member, and of all, that a root may be halved into.
-const MOST_ROOT_CHOICES: usize = 512;
-const ALL_ROOT_CHOICES: usize = 50_000;
+/// The heuristic of shadow prices is asked if the best settings total more than this many times the bound.
+const FAR_FROM_BOUND: f64 = 1.1;
 const MOST_ROUNDS: u32 = 100;
 /// The dynamic programme of a radial group has this many turns to itself, and then shares them.
 const RADIAL_TURNS: u32 = 60;
@@ -27,6 +28,8 @@ pub(in crate::coordination) struct GroupSearch {
     pub hint: Option<Vec<Pick>>,
     /// Whether it begins with a plunge.
     pub plunges: bool,
+    /// A priced search that is not in use: that of a search which is over, or one to go on from with its tables.
+    handed_on: Option<(PricedSearch, Vec<Table>)>,
     stage: Stage,
 }
 
@@ -40,11 +43,11 @@ enum Stage {
 struct Open {
     root: Bounds,
     tree: Tree,
-    /// By trees that were given up.
-    proved_s: f64,
     /// Made only if the tree's first turn does not end the search.
     priced: Option<PricedSearch>,
     idle_rounds: u32,
+    /// By shadow prices.
+    has_sought: bool,
     /// Like the priced search it waits for the second turn. It is `None` once it has given up.
     radial: Option<Radial>,
     turns: u32,
@@ -60,8 +63,27 @@ impl GroupSearch {
             choices,
             hint: None,
             plunges: false,
+            handed_on: None,
             stage: Stage::Unstarted,
         }
+    }
+
+    /// Starts again on the same members and links, with more pairs. The priced search of a provisional one goes on.
+    pub fn restart(&mut self, group: Group) {
+        let before = std::mem::replace(self, Self { plunges: self.plunges, ..Self::new(group) });
+        let priced = match before.stage {
+            Stage::Open(open) => open.priced,
+            Stage::Over(_) => before.handed_on.map(|(priced, _)| priced),
+            Stage::Unstarted => None,
+        };
+        self.incumbent.is_provisional = before.incumbent.is_provisional;
+        let goes_on = self.incumbent.is_provisional && Dual::can_cover(&self.choices.group);
+        self.handed_on = priced.filter(|_| goes_on).map(|priced| (priced, before.choices.tables));
+    }
+
+    /// Ends the search at the bound that it has, and frees what a restart would have gone on from.
+    pub fn close(&mut self) {
+        (self.stage, self.handed_on) = (Stage::Over(self.lower_s()), None);
     }
 
     pub fn is_over(&self) -> bool {
@@ -92,7 +114,9 @@ impl GroupSearch {
                     self.try_picks(picks, effort)?;
                     self.stage = Stage::Over(total_s);
                 } else if open.is_labelling() {
-                    open.tree_turn = if self.incumbent.best.is_some() { 0 } else { TURN / 4 };
+                    // The tree only has to find some settings meanwhile, which is urgent if others wait for them.
+                    let share = if any_will_do || self.incumbent.is_provisional { 4 } else { 16 };
+                    open.tree_turn = if self.incumbent.best.is_some() { 0 } else { TURN / share };
                 } else {
                     open.relax(&mut self.choices, &mut self.incumbent, effort)?;
                 }
@@ -108,7 +132,13 @@ impl GroupSearch {
                 open.tree.step(&mut self.choices, &mut self.incumbent, effort)?;
             }
             if open.tree.is_exhausted() || self.incumbent.closes(open.lower_s()) {
-                self.stage = Stage::Over(open.lower_s());
+                let lower_s = open.lower_s();
+                self.handed_on = open
+                    .priced
+                    .take()
+                    .filter(|_| self.incumbent.is_provisional)
+                    .map(|priced| (priced, Vec::new()));
+                self.stage = Stage::Over(lower_s);
             }
         }
         Ok(())
@@ -139,32 +169,37 @@ impl GroupSearch {
     }
 
     fn start(&mut self, effort: &mut Effort<'_>) -> Result<Stage, Stopped> {
+        let handed_on = self.handed_on.take();
         let Some(root) = Bounds::root(&mut self.choices, effort)? else {
             return Ok(Stage::Over(f64::INFINITY));
         };
         if let Some(picks) = self.hint.take() {
             self.try_picks(picks, effort)?;
         }
-        if self.plunges {
+        let mut priced = None;
+        if let Some((mut search, tables)) = handed_on {
+            search.move_to(&mut self.choices, &tables, effort)?;
+            priced = Some(search);
+        } else if self.plunges {
             plunge(root.clone(), &mut self.choices, &mut self.incumbent, effort)?;
         }
         let tree = Tree::new(root.clone(), &self.choices);
         Ok(Stage::Open(Box::new(Open {
             root,
             tree,
-            proved_s: 0.0,
-            priced: None,
+            tree_turn: if priced.is_some() { 0 } else { TURN },
+            priced,
             idle_rounds: 0,
+            has_sought: false,
             radial: None,
             turns: 0,
-            tree_turn: TURN,
         })))
     }
 }
 
 impl Open {
     fn lower_s(&self) -> f64 {
-        self.tree.lower_s().max(self.proved_s).max(self.priced.as_ref().map_or(0.0, PricedSearch::lower_s))
+        self.tree.lower_s().max(self.priced.as_ref().map_or(0.0, PricedSearch::lower_s))
     }
 
     fn is_labelling(&self) -> bool {
@@ -173,7 +208,7 @@ impl Open {
 
     /// The dynamic programme's part of a turn. At its end it gives the optimum, with settings if that is finite.
     fn label(&mut self, group: &Group, effort: &mut Effort<'_>) -> Result<Option<(f64, Vec<Pick>)>, Stopped> {
-        if self.turns == 1 {
+        if self.turns == 1 && self.priced.is_none() {
             self.radial = Radial::of_group(group);
         }
         let Some(radial) = &mut self.radial else { return Ok(None) };
@@ -188,38 +223,6 @@ impl Open {
         Ok(None)
     }
 
-    /// Starts the tree afresh from a root with finer bands, if it has any to halve.
-    fn sharpen_root(
-        &mut self,
-        choices: &mut Choices,
-        incumbent: &Incumbent,
-        effort: &mut Effort<'_>,
-    ) -> Result<bool, Stopped> {
-        let most = (ALL_ROOT_CHOICES / self.root.live.len()).min(MOST_ROOT_CHOICES);
-        let (mut root, mut is_finer) = (self.root.clone(), false);
-        loop {
-            let cheapest = root.cheapest(choices);
-            let mut changed =
-                root.drop_dearer(choices, &cheapest, incumbent.total_s() - choices.total_s(&cheapest));
-            let halved = root.sharpen_all(choices, most, effort)?;
-            if halved.is_empty() {
-                break;
-            }
-            changed.extend(halved);
-            if !root.propagate(choices, changed, effort)? {
-                self.proved_s = f64::INFINITY;
-                return Ok(true);
-            }
-            self.root = root.clone();
-            is_finer = true;
-        }
-        if is_finer {
-            self.proved_s = self.lower_s();
-            self.tree = Tree::new(self.root.clone(), choices);
-        }
-        Ok(is_finer)
-    }
-
     /// The priced search's part of a turn.
     fn relax(
         &mut self,
@@ -227,10 +230,19 @@ impl Open {
         incumbent: &mut Incumbent,
         effort: &mut Effort<'_>,
     ) -> Result<(), Stopped> {
-        let (start, gap_s) = (effort.spent(), incumbent.total_s() - self.lower_s());
-        if self.priced.is_none() && self.sharpen_root(choices, incumbent, effort)? {
+        if !Dual::can_cover(&choices.group) {
             self.tree_turn = TURN;
             return Ok(());
+        }
+        let (start, gap_s) = (effort.spent(), incumbent.total_s() - self.lower_s());
+        if !std::mem::replace(&mut self.has_sought, true)
+            && incumbent.total_s() > FAR_FROM_BOUND * self.lower_s()
+        {
+            let start = incumbent
+                .best
+                .as_ref()
+                .map_or_else(|| self.root.cheapest(choices), |best| best.chosen.clone());
+            shadow::seek(choices, start, effort)?.into_iter().for_each(|found| incumbent.offer(found));
         }
         let priced = self.priced.get_or_insert_with(|| PricedSearch::new(&self.root, choices));
         for _ in 0..MOST_ROUNDS {

@@ -9,6 +9,8 @@ pub(in crate::coordination) struct Incumbent {
     pub best: Option<Grading>,
     /// Settings with this total or more are of no interest.
     pub cutoff_s: f64,
+    /// More pairs may follow, which the best settings need not keep. Only the cutoff then rules anything out for good.
+    pub is_provisional: bool,
     /// A bound within this share of the best closes the search.
     tolerance: f64,
 }
@@ -20,6 +22,7 @@ impl Incumbent {
         Self {
             best: None,
             cutoff_s: f64::INFINITY,
+            is_provisional: false,
             tolerance: if continuous { OPTIMALITY_GAP / 2.0 } else { 1e-9 },
         }
     }
@@ -32,6 +35,15 @@ impl Incumbent {
     /// Whether there is nothing to gain among settings with this lower bound.
     pub fn closes(&self, lower_s: f64) -> bool {
         lower_s >= self.total_s() * (1.0 - self.tolerance)
+    }
+
+    /// A total that is beaten whatever pairs follow.
+    pub fn sure_s(&self) -> f64 {
+        if self.is_provisional { self.cutoff_s } else { self.total_s() }
+    }
+
+    pub fn surely_closes(&self, lower_s: f64) -> bool {
+        lower_s >= self.sure_s() * (1.0 - self.tolerance)
     }
 
     pub fn offer(&mut self, grading: Grading) {

@@ -5,9 +5,12 @@ mod bounds;
 mod dual;
 mod group_search;
 mod incumbent;
+pub(crate) mod polish;
+mod shadow;
 mod sharpen;
 mod tree;
 
+pub(crate) use self::dual::Dual;
 pub(super) use self::group_search::GroupSearch;
 use super::grading::{self, Pick};
 use super::group::Group;

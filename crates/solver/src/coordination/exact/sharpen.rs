@@ -29,32 +29,6 @@ impl Bounds {
         Ok(changed)
     }
 
-    /// Halves all bands, not only the cheapest, while their member has at most `most` choices. A backup may
-    /// count on any band of its primary, so with several faults for each relay they all loosen the bound.
-    pub fn sharpen_all(
-        &mut self,
-        choices: &mut Choices,
-        most: usize,
-        effort: &mut Effort<'_>,
-    ) -> Result<Vec<usize>, Stopped> {
-        let mut changed = Vec::new();
-        for (index, (member, table)) in choices.group.members.iter().zip(&mut choices.tables).enumerate() {
-            let live = &self.live[index];
-            effort.spend(200 * live.len() * member.duties.len())?;
-            let is_wide: Vec<bool> =
-                live.iter().map(|choice| table.width(member, choice.band) > 0.0).collect();
-            let wide = is_wide.iter().filter(|is_wide| **is_wide).count();
-            if wide > 0 && live.len() + wide <= most {
-                let halves = |(choice, is_wide): (&_, bool)| {
-                    if is_wide { table.halves(member, *choice) } else { vec![*choice] }
-                };
-                self.live[index] = Rc::new(live.iter().zip(is_wide).flat_map(halves).collect());
-                changed.push(index);
-            }
-        }
-        Ok(changed)
-    }
-
     fn sharpen_member(
         &mut self,
         choices: &mut Choices,

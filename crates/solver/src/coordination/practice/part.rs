@@ -19,13 +19,6 @@ use crate::search::{Effort, Stopped};
 /// A dive takes a step for each pair that binds, and each step looks at every member. With more, that takes seconds.
 const MOST_TO_DIVE: usize = 200;
 
-fn search_of(group: Group) -> GroupSearch {
-    let plunges = group.members.len() > MOST_TO_DIVE;
-    let mut search = GroupSearch::new(group);
-    search.plunges = plunges;
-    search
-}
-
 pub(super) struct Part {
     search: GroupSearch,
     /// Sound on the whole curves, with their total.
@@ -42,7 +35,9 @@ pub(super) struct Part {
 
 impl Part {
     pub fn new(group: Group) -> Self {
-        let search = search_of(group);
+        let plunges = group.members.len() > MOST_TO_DIVE;
+        let mut search = GroupSearch::new(group);
+        (search.plunges, search.incumbent.is_provisional) = (plunges, true);
         Self {
             search,
             best: None,
@@ -81,7 +76,7 @@ impl Part {
     /// `group` has the same members, and the missed points.
     pub fn restart(&mut self, group: Group) {
         self.proved_s = self.lower_s();
-        self.search = search_of(group);
+        self.search.restart(group);
         self.search.hint = self.best.as_ref().map(|(_, picks)| picks.clone());
         self.search.incumbent.cutoff_s = self.total_s() * (1.0 + 1e-12);
         (self.examined_s, self.searches, self.turns) = (f64::INFINITY, self.searches + 1, 0);
@@ -97,6 +92,21 @@ impl Part {
     ) -> Result<(), Stopped> {
         self.turns += 1;
         self.search.take_turn(self.best.is_none() && self.turns == 1, effort)?;
+        self.examine(scheme, rays, known, effort)?;
+        if self.is_over() {
+            self.search.close();
+        }
+        Ok(())
+    }
+
+    /// Grades the search's settings on the whole curves, if they are new.
+    fn examine(
+        &mut self,
+        scheme: &Scheme,
+        rays: &BTreeMap<[usize; 2], Vec<Ray>>,
+        known: &[&Point],
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Stopped> {
         let Some(found) = self.search.incumbent.best.as_ref().filter(|found| found.total_s < self.examined_s)
         else {
             return Ok(());
@@ -106,6 +116,7 @@ impl Part {
         let mut curves = Curves::new(scheme, members, rays, self.search.choices.picks(&found.chosen));
         if curves.settle(&mut missed, effort)? && curves.total_s() < self.total_s() {
             self.best = Some((curves.total_s(), curves.picks));
+            self.search.incumbent.cutoff_s = self.total_s() * (1.0 + 1e-12);
         }
         let mut by_case: BTreeMap<usize, Vec<Point>> = BTreeMap::new();
         self.missed.iter().for_each(|point| by_case.entry(point.ray.case).or_default().push(*point));

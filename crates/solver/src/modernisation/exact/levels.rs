@@ -10,7 +10,7 @@ use crate::modernisation::timing::Timing;
 use crate::search::{Effort, Stopped};
 
 /// About this many levels are shared out among the relays.
-const ALL_LEVELS: usize = 16_000;
+const ALL_LEVELS: usize = 80_000;
 const LEVELS_OF_A_MODEL: Range<usize> = 12..200;
 /// The grid reaches to the times of the slower models after this many sweeps; its last level is open-ended.
 const SWEEPS: usize = 8;

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 
 use self::levels::Levels;
 use self::relaxation::Relaxation;
-use self::tuning::{AT_NODE, AT_ROOT, Finding, Node, ROOT_ALONE, Tuner};
+use self::tuning::{AGAIN, AT_NODE, AT_ROOT, Finding, Node, ROOT_ALONE, Tuner};
 use super::Axis;
 use super::candidates::Set;
 use super::ledger::Lines;
@@ -34,6 +34,8 @@ struct Stretch {
 
 pub(super) struct Prover {
     tuner: Tuner,
+    /// `None` if no set coordinates.
+    root: Option<Node>,
     stretches: Vec<Stretch>,
 }
 
@@ -41,13 +43,17 @@ impl Prover {
     /// Also gives the ledger its first bounds. It enters no set.
     pub fn new(planner: &mut Planner<'_>, will_prove: bool) -> Result<Self, Stopped> {
         let candidates = planner.candidates;
-        let (least, most) = (candidates.spend(&candidates.with_free(false)), candidates.most_spend);
+        let (least, most) = (candidates.least_spend(), candidates.most_spend);
         let (timing, effort) = planner.timing()?;
         let base_s = timing.score(&timing.base).total_s;
         let relaxation = Relaxation::new(Levels::new(timing, &candidates.given, effort)?);
         let all = candidates.spend(&candidates.with_free(true));
         let usual_price_s = (relaxation.ceiling_s - base_s) / (all - least).max(1) as f64;
-        let mut prover = Self { tuner: Tuner { relaxation, usual_price_s }, stretches: Vec::new() };
+        let mut prover = Self {
+            tuner: Tuner { relaxation, usual_price_s, sets: Vec::new() },
+            root: None,
+            stretches: Vec::new(),
+        };
 
         let (decided, windows) = (candidates.given.clone(), prover.tuner.relaxation.save());
         let mut node = Node { decided, windows, lines: Lines::default(), price_s: usual_price_s };
@@ -66,6 +72,7 @@ impl Prover {
                 None,
                 if will_prove { AT_ROOT } else { ROOT_ALONE },
             )?;
+            node.lines.keep_for(&[spend]);
             planner.ledger.lines.extend(&node.lines);
             prices_s.push(node.price_s);
             planner.report();
@@ -75,18 +82,52 @@ impl Prover {
         for start in (0..=(most - least) / width).map(|part| least + part * width) {
             let spends = start..=most.min(start + width - 1);
             let price_s = prices_s[((start - least) * parts / (most - least).max(1)) as usize];
-            let mut lines = planner.ledger.lines.clone();
-            lines.keep_for(&planner.ledger.corners(&spends));
             prover.stretches.push(Stretch {
                 spends,
-                waiting: vec![Node { lines, price_s, ..node.clone() }],
+                waiting: vec![Node { price_s, ..node.clone() }],
                 unproved: Vec::new(),
             });
         }
+        prover.root = Some(node);
         Ok(prover)
     }
 
+    /// Those that the root's prices have favoured since this was last asked.
+    pub fn take_sets(&mut self) -> Vec<Set> {
+        std::mem::take(&mut self.tuner.sets)
+    }
+
+    /// Tunes the root again, at the spends where its bound is furthest below the ledger.
+    pub fn tighten(&mut self, planner: &mut Planner<'_>) -> Result<(), Stopped> {
+        let Some(root) = &mut self.root else { return Ok(()) };
+        let all = Vec::from_iter(planner.ledger.entries.keys().copied());
+        let (mut left, reach) = (all.clone(), planner.candidates.most_spend / (2 * ROOT_SPENDS));
+        for _ in 0..ROOT_SPENDS / 2 {
+            let share = |spend: &u64| planner.ledger.lines.at(*spend) / planner.ledger.to_beat_s(*spend);
+            let Some(spend) = left.iter().copied().min_by(|a, b| share(a).total_cmp(&share(b))) else {
+                break;
+            };
+            left.retain(|other| other.abs_diff(spend) > reach);
+            root.price_s = planner
+                .ledger
+                .slope_s(&(spend.saturating_sub(reach)..=spend + reach))
+                .unwrap_or(root.price_s);
+            root.lines = Lines::default();
+            self.tuner.tune(planner, root, spend, None, AGAIN)?;
+            root.lines.keep_for(&all);
+            planner.ledger.lines.extend(&root.lines);
+            planner.report();
+        }
+        Ok(())
+    }
+
     pub fn prove(&mut self, planner: &mut Planner<'_>) -> Result<(), Stopped> {
+        for Stretch { spends, waiting, .. } in &mut self.stretches {
+            for node in waiting {
+                node.lines = planner.ledger.lines.clone();
+                node.lines.keep_for(&planner.ledger.corners(spends));
+            }
+        }
         planner.is_proving = true;
         let ended = self.take_turns(planner);
         self.tell_bounds(planner);

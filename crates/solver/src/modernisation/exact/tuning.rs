@@ -14,6 +14,8 @@ pub(super) type Schedule = (i32, f64);
 /// Where no branching follows, the root's bound is the only one, and is worth more rounds.
 pub(super) const ROOT_ALONE: Schedule = (30, 0.05);
 pub(super) const AT_ROOT: Schedule = (10, 0.05);
+/// A second look, from a price that the front gives.
+pub(super) const AGAIN: Schedule = (30, 0.01);
 pub(super) const AT_NODE: Schedule = (8, 0.02);
 
 #[derive(Clone)]
@@ -36,6 +38,8 @@ pub(super) struct Tuner {
     pub relaxation: Relaxation,
     /// What a unit of spend saves, on the whole.
     pub usual_price_s: f64,
+    /// The sets that the root's prices have favoured.
+    pub sets: Vec<Set>,
 }
 
 impl Tuner {
@@ -55,7 +59,7 @@ impl Tuner {
         let mut times_replaced = vec![0_i32; node.decided.len()];
         let (mut price_s, mut best_s) = (node.price_s, f64::NEG_INFINITY);
         let (mut stride_s, mut was_over) = (self.usual_price_s * stride, None);
-        for _ in 0..rounds {
+        for round in 0..rounds {
             planner.effort.spend(2 * self.relaxation.size())?;
             let before_s = self.relaxation.pass(true, price_s, &candidates.spends, f64::INFINITY);
             // The bound never falls within a pass, so a level costs at least the last bound and its own excess.
@@ -90,6 +94,9 @@ impl Tuner {
                     planner.score(&set)?;
                 }
             }
+            if spends.is_none() && 3 * round >= 2 * rounds && !self.sets.contains(&set) {
+                self.sets.push(set);
+            }
             if spent != spend {
                 stride_s *= if was_over.replace(spent > spend) == Some(spent <= spend) { 0.5 } else { 1.3 };
                 price_s += if spent > spend { stride_s } else { -stride_s };
@@ -99,7 +106,6 @@ impl Tuner {
                 );
             }
         }
-        node.lines.keep_for(&spends.map_or_else(|| vec![spend], |spends| planner.ledger.corners(spends)));
         node.windows = self.relaxation.save();
         let doubt = |relay: &&usize| {
             ((2 * times_replaced[**relay] - rounds).abs(), self.relaxation.margins_s[**relay].abs().to_bits())

@@ -74,8 +74,7 @@ pub(super) struct Timing {
 impl Timing {
     pub fn new(candidates: &Candidates, effort: &mut Effort<'_>) -> Result<Self, Stopped> {
         let count = candidates.given.len();
-        let mut groups =
-            [false, true].map(|replaced| Group::whole(&candidates.scheme_with(&vec![replaced; count])));
+        let mut groups = candidates.groups();
         groups.iter_mut().for_each(Group::drop_implied_pairs);
         let own_duties = groups[0].members.iter().map(|member| &member.duties[..member.own_duties]);
         let mut first_times = vec![0];
@@ -120,6 +119,13 @@ impl Timing {
         Ok(timing)
     }
 
+    /// Whether some element has more than one time that matters.
+    pub fn has_several_faults(&self) -> bool {
+        self.first_times
+            .windows(2)
+            .any(|own| self.matters[own[0]..own[1]].iter().filter(|matters| **matters).count() > 1)
+    }
+
     /// The times of a set. They rise from below, so they are the least that coordinate.
     pub fn of(&mut self, set: &Set, effort: &mut Effort<'_>) -> Result<Times, Stopped> {
         self.settled(set.iter().copied().map(Some).collect(), effort)
@@ -149,11 +155,18 @@ impl Timing {
         Ok(times)
     }
 
-    /// Gives one relay its other model, and passes the change on while it matters. This is for screening:
+    /// Gives some relays their other model, and passes the change on while it matters. This is for screening:
     /// times that fall may come to rest above the least.
-    pub fn flip(&mut self, times: &mut Times, relay: usize, effort: &mut Effort<'_>) -> Result<(), Stopped> {
-        times.models[relay] = times.models[relay].map(|replaced| !replaced);
-        self.worklist.push(relay);
+    pub fn flip(
+        &mut self,
+        times: &mut Times,
+        relays: &[usize],
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Stopped> {
+        for &relay in relays {
+            times.models[relay] = times.models[relay].map(|replaced| !replaced);
+            self.worklist.push(relay);
+        }
         let mut allowance = 30 * times.models.len();
         while let Some(element) = self.worklist.pop() {
             if allowance > 0 {

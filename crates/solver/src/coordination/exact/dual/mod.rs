@@ -2,27 +2,31 @@
 //! prices also guide a local search for settings.
 
 mod cells;
-mod polish;
+mod cover;
+mod decode;
 mod prices;
 mod support;
 
-use self::prices::Dual;
+pub(crate) use self::prices::Dual;
 use super::bounds::Bounds;
 use super::incumbent::Incumbent;
+use super::polish;
 use crate::coordination::grading::Choices;
+use crate::coordination::table::Table;
 use crate::search::{Effort, Stopped};
 
-/// The memory of all nodes together, counted in prices.
-const MOST_PRICES: usize = 6 << 20;
+/// Of the tables and all nodes together.
+const MOST_BYTES: usize = 160 << 20;
 /// How many of a member's bands the descent tries.
-const CANDIDATES: usize = 24;
+const CANDIDATES: usize = 4;
+/// Settings that total this many times the best seldom catch up.
+const FAR_BEHIND: f64 = 1.05;
 /// A node is branched after this many rounds in a row that each close less than this share of its gap.
 const PATIENCE: u32 = 4;
 const LEAST_GAIN: f64 = 0.01;
 
 struct Node {
     dual: Dual,
-    size: usize,
     idle_rounds: u32,
 }
 
@@ -33,9 +37,22 @@ pub(super) struct PricedSearch {
 }
 
 impl PricedSearch {
-    pub fn new(root: &Bounds, choices: &Choices) -> Self {
+    pub fn new(root: &Bounds, choices: &mut Choices) -> Self {
         let dual = Dual::new(choices, root.live.iter().map(|live| live.as_slice()));
-        Self { nodes: vec![Node { size: dual.size(), dual, idle_rounds: 0 }], floor_s: f64::INFINITY }
+        Self { nodes: vec![Node { dual, idle_rounds: 0 }], floor_s: f64::INFINITY }
+    }
+
+    /// Goes on with the same members and links, which now have more pairs.
+    pub fn move_to(
+        &mut self,
+        choices: &mut Choices,
+        from: &[Table],
+        effort: &mut Effort<'_>,
+    ) -> Result<(), Stopped> {
+        self.nodes.iter_mut().try_for_each(|node| {
+            node.idle_rounds = 0;
+            node.dual.move_to(choices, from, effort)
+        })
     }
 
     /// A lower bound on all settings that are better than the incumbent.
@@ -50,12 +67,12 @@ impl PricedSearch {
         incumbent: &mut Incumbent,
         effort: &mut Effort<'_>,
     ) -> Result<(), Stopped> {
-        let has_room = self.nodes.iter().map(|node| node.size).sum::<usize>() < MOST_PRICES;
+        let has_room =
+            choices.bytes() + self.nodes.iter().map(|node| node.dual.bytes()).sum::<usize>() < MOST_BYTES;
         let least = self.nodes.iter_mut().min_by(|a, b| a.dual.lower_s.total_cmp(&b.dual.lower_s));
         let Some(node) = least else { return Ok(()) };
         let before_s = node.dual.lower_s;
-        node.dual.improve(choices, incumbent.total_s(), has_room && before_s > 0.0, effort)?;
-        node.size = node.dual.size();
+        node.dual.improve(choices, incumbent.sure_s(), has_room, effort)?;
         if !incumbent.closes(node.dual.lower_s) {
             seek_settings(&node.dual, choices, incumbent, effort)?;
             let gap_s = incumbent.total_s().min(2.0 * before_s) - before_s;
@@ -63,13 +80,12 @@ impl PricedSearch {
                 if node.dual.lower_s - before_s > LEAST_GAIN * gap_s { 0 } else { node.idle_rounds + 1 };
             if node.idle_rounds >= PATIENCE {
                 node.idle_rounds = 0;
-                if has_room && let Some(dual) = node.dual.branch(choices) {
-                    let size = node.size;
-                    self.nodes.push(Node { dual, size, idle_rounds: 0 });
+                if has_room && let Some(dual) = node.dual.branch() {
+                    self.nodes.push(Node { dual, idle_rounds: 0 });
                 }
             }
         }
-        for closed in self.nodes.extract_if(.., |node| incumbent.closes(node.dual.lower_s)) {
+        for closed in self.nodes.extract_if(.., |node| incumbent.surely_closes(node.dual.lower_s)) {
             self.floor_s = self.floor_s.min(closed.dual.lower_s);
         }
         Ok(())
@@ -82,53 +98,16 @@ fn seek_settings(
     incumbent: &mut Incumbent,
     effort: &mut Effort<'_>,
 ) -> Result<(), Stopped> {
-    let suggested = choices.grade(&dual.suggestion(choices), effort)?;
-    let Some(found) = suggested.or_else(|| incumbent.best.clone()) else { return Ok(()) };
-    let found = polish::descend(choices, found, dual.promising(CANDIDATES), effort)?;
-    let fused = polish::fuse(choices, incumbent.best.as_ref().unwrap_or(&found), &found);
+    let Some(bands) = dual.suggestion(choices) else { return Ok(()) };
+    let suggested = polish::grade_in_order(choices, &bands, effort)?;
+    let near = suggested.filter(|own| own.total_s < FAR_BEHIND * incumbent.total_s());
+    let Some(found) = near.or_else(|| incumbent.best.clone()) else { return Ok(()) };
+    let found = polish::descend(choices, found, &dual.promising(CANDIDATES, |_, _| true), effort)?;
+    let fused = polish::fuse(choices, incumbent.best.as_ref().unwrap_or(&found), &found, |member, choice| {
+        choices.cost_s(member, choice)
+    });
     incumbent.try_bands(choices, &fused, effort)
 }
 
 #[cfg(test)]
-#[path = "../../../../tests/solver/support/random_study.rs"]
-mod random_study;
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Study;
-    use crate::coordination::group::Group;
-    use crate::coordination::{Options, coordinate};
-    use crate::protection::Scheme;
-
-    /// On studies this small the tree ends a whole search before prices are needed, so they are run alone here.
-    #[test]
-    fn prices_alone_prove_what_the_tree_proves() {
-        let mut searched = 0;
-        for seed in 0..2000 {
-            let mut json = random_study::random_study(seed);
-            if seed % 4 == 0 {
-                json["protection"]["models"][0]["pickup_a"] =
-                    serde_json::json!({"min": 1, "max": 10, "step": 0.03});
-            }
-            let study = Study::from_json(&json.to_string()).unwrap();
-            let never_stop = &mut || false;
-            let optimum_s = coordinate(&study, &Options::default(), never_stop).unwrap().total_time_s;
-            let effort = &mut Effort::new(never_stop);
-            let mut total_s = 0.0;
-            for group in Group::whole(&Scheme::new(&study).unwrap()).split() {
-                let mut choices = Choices { group, tables: Vec::new() };
-                let mut incumbent = Incumbent::new(&choices);
-                if let Some(root) = Bounds::root(&mut choices, effort).unwrap() {
-                    let mut search = PricedSearch::new(&root, &choices);
-                    (0..2000).for_each(|_| search.step(&mut choices, &mut incumbent, effort).unwrap());
-                    assert!(incumbent.closes(search.lower_s()), "seed {seed}");
-                    searched += 1;
-                }
-                total_s += incumbent.total_s();
-            }
-            assert!(optimum_s.map_or(total_s.is_infinite(), |s| (s - total_s).abs() < 1e-7), "seed {seed}");
-        }
-        assert!(searched > 500, "{searched}");
-    }
-}
+mod tests;
