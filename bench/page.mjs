@@ -70,6 +70,19 @@ async function frameIntervals(page, act) {
 }
 
 /**
+ * The first curve may be a fuse's, or one in service. The next to its right is then taken.
+ * @param {Page} page
+ */
+async function onMovableCurve(page) {
+  const { x, y } = await onFirstCurve(page);
+  for (let right_px = 0; right_px < 400; right_px += 3) {
+    await page.mouse.move(x + right_px, y);
+    if ((await page.locator(".desk canvas.movable").count()) > 0) return { x: x + right_px, y };
+  }
+  throw new Error("No curve can be dragged.");
+}
+
+/**
  * @param {Page} page
  * @param {string} study
  */
@@ -77,7 +90,7 @@ async function drag(page, study) {
   await atStart(page);
   await openStudy(page, study);
   await atRest(page);
-  const { x, y } = await onFirstCurve(page);
+  const { x, y } = await onMovableCurve(page);
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("Performance.enable");
   const busy_s = async () => (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
@@ -239,10 +252,10 @@ async function largeFeeder(page, study) {
  * The median of each figure, with a new browser for each run.
  * @param {(page: Page) => Promise<number[]>} measure
  */
-async function medians(measure) {
+async function medians(measure, hash = "") {
   /** @type {number[][]} */
   const runs = [];
-  while (runs.length < RUNS) runs.push(await inBrowser("", measure));
+  while (runs.length < RUNS) runs.push(await inBrowser(hash, measure));
   return runs[0].map((_, index) => figure(quantile(runs.map((run) => run[index]))));
 }
 
@@ -280,7 +293,7 @@ if ("workers".includes(filter)) {
     [`proving two copies of ${code("mesh-200-weighted")} in one study`, (page, cores) => proof(page, cores, twins)],
   ];
   const rows = [];
-  for (const [name, task] of tasks) rows.push([name, ...(await medians((page) => task(page, 1))), ...(await medians((page) => task(page, 2)))]);
+  for (const [name, task] of tasks) rows.push([name, ...(await medians((page) => task(page, 1), "example=8-bus")), ...(await medians((page) => task(page, 2), "example=8-bus"))]);
   console.log(table("Several workers", ["task", "one worker (ms)", "two (ms)"], rows));
 }
 const rows = [];
