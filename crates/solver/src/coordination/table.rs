@@ -15,6 +15,8 @@ pub(super) const FIRST_HALVINGS: u32 = 4;
 const LISTING_FACTOR: u64 = 4;
 
 pub(crate) type BandId = u32;
+/// A curve, with the first and the last pickup.
+type Span = (u32, u64, u64);
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Band {
@@ -40,8 +42,8 @@ pub(crate) struct Table {
     /// For each band, a time for each duty.
     units_s: Vec<f64>,
     duties: usize,
-    /// The bands made after the first ones, by curve, first and last pickup.
-    made: BTreeMap<(u32, u64, u64), BandId>,
+    /// The bands made after the first ones.
+    made: BTreeMap<Span, BandId>,
 }
 
 impl Table {
@@ -63,7 +65,7 @@ impl Table {
             curves = curves.end..curves.end + menu.curves.len() as u32;
             for curve in curves.clone() {
                 for (first, last) in &spans {
-                    let band = table.push(member, curve, *first, *last);
+                    let band = table.push(member, (curve, *first, *last), None);
                     choices.extend(table.at_least(band, 0.0));
                 }
             }
@@ -93,34 +95,50 @@ impl Table {
         Self { duties: member.duties.len(), ..Self::default() }
     }
 
-    fn push(&mut self, member: &Member, curve: u32, first: u64, last: u64) -> BandId {
+    /// A part of a `whole` takes from it the times at an end that they share, since the curves are slow to evaluate.
+    fn push(&mut self, member: &Member, (curve, first, last): Span, whole: Option<BandId>) -> BandId {
         let (member @ Member { menu, .. }, shape) = member.with_curve(curve);
         let (low_a, high_a) = (menu.pickups.value(first), menu.pickups.value(last));
-        self.units_s.extend(member.duties.iter().enumerate().map(|(index, duty)| {
-            let is_own = index < member.own_duties;
-            menu.duty_unit_s(shape, if is_own { low_a } else { high_a }, duty, is_own)
-        }));
-        let least_dial = menu.least_dial(shape, high_a);
-        let greatest_dial = menu.greatest_dial(shape, low_a);
+        let low = whole.filter(|whole| self.band(*whole).first == first);
+        let high = whole.filter(|whole| self.band(*whole).last == last);
+        let sides =
+            [(0..member.own_duties, true, low_a, low), (member.own_duties..self.duties, false, high_a, high)];
+        for (duties, is_own, pickup_a, known) in sides {
+            match known.map(|known| known as usize * self.duties) {
+                Some(start) => self.units_s.extend_from_within(start + duties.start..start + duties.end),
+                None => {
+                    let unit_s = |duty| menu.duty_unit_s(shape, pickup_a, duty, is_own);
+                    self.units_s.extend(member.duties[duties].iter().map(unit_s));
+                }
+            }
+        }
+        let least_dial =
+            high.map_or_else(|| menu.least_dial(shape, high_a), |known| self.band(known).least_dial);
+        let greatest_dial =
+            low.map_or_else(|| menu.greatest_dial(shape, low_a), |known| self.band(known).greatest_dial);
         self.bands.push(Band { curve, first, last, least_dial, greatest_dial });
         (self.bands.len() - 1) as BandId
     }
 
-    /// The band of these pickups, made if it is new.
-    pub fn band_of(&mut self, member: &Member, curve: u32, first: u64, last: u64) -> BandId {
-        if let Some(band) = self.made.get(&(curve, first, last)) {
+    fn made(&mut self, member: &Member, span: Span, whole: Option<BandId>) -> BandId {
+        if let Some(band) = self.made.get(&span) {
             return *band;
         }
-        let band = self.push(member, curve, first, last);
-        self.made.insert((curve, first, last), band);
+        let band = self.push(member, span, whole);
+        self.made.insert(span, band);
         band
+    }
+
+    /// The band of these pickups, made if it is new.
+    pub fn band_of(&mut self, member: &Member, curve: u32, first: u64, last: u64) -> BandId {
+        self.made(member, (curve, first, last), None)
     }
 
     /// The usable halves of a choice, at its dial or above.
     pub fn halves(&mut self, member: &Member, choice: Choice) -> Vec<Choice> {
         let Band { curve, first, last, .. } = *self.band(choice.band);
         let half = |(first, last)| {
-            let band = self.band_of(member, curve, first, last);
+            let band = self.made(member, (curve, first, last), Some(choice.band));
             self.at_least(band, choice.dial)
         };
         halve(&member.with_curve(curve).0.menu, first, last).filter_map(half).collect()
@@ -129,7 +147,7 @@ impl Table {
     /// The band of a wide band's highest pickup alone, which waits as long as the whole was taken to.
     pub fn narrowed(&mut self, member: &Member, id: BandId) -> BandId {
         let Band { curve, first, last, .. } = *self.band(id);
-        if first == last { id } else { self.band_of(member, curve, last, last) }
+        if first == last { id } else { self.made(member, (curve, last, last), Some(id)) }
     }
 
     /// The band at a settable `dial`, or at its own least; `None` past its greatest.
