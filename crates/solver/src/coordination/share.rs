@@ -35,12 +35,20 @@ impl Share {
         self.groups.iter().filter(|group| !group.is_over).count()
     }
 
+    fn has_groups_of(&self, other: &Self) -> bool {
+        self.groups.iter().map(|group| &group.elements).eq(other.groups.iter().map(|group| &group.elements))
+    }
+
     /// Takes each group from the share that has come furthest with it. Where a device then operates out of turn, which
     /// no group sees by itself, the best settings of one share stand. `None` if no share has settings.
     pub fn join(shares: &[&Self], scheme: &Scheme, options: &Options) -> Option<Joined> {
         let with_total = shares.iter().filter_map(|share| Some((share.answer.total_time_s?, &share.answer)));
         let (_, best) = with_total.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let grouped = Vec::from_iter(shares.iter().copied().filter(|share| !share.groups.is_empty()));
+        // A worker that was stopped in mid-round may have dealt other groups, whose bounds do not add up with these.
+        let dealt = shares.iter().copied().filter(|share| !share.groups.is_empty());
+        let first = dealt.clone().next();
+        let grouped =
+            Vec::from_iter(dealt.filter(|share| first.is_some_and(|first| share.has_groups_of(first))));
         let (mut source, mut sum_s, mut is_over) = (vec![0; scheme.elements.len()], 0.0, !grouped.is_empty());
         for group in 0..grouped.first().map_or(0, |share| share.groups.len()) {
             let standings = grouped.iter().filter_map(|share| share.groups.get(group));

@@ -107,6 +107,26 @@ fn so_they_do_under_the_rules_of_practice() {
 }
 
 #[test]
+fn the_bounds_of_other_groups_are_not_added_up() {
+    let (study, options) = (side_by_side(example_json("mesh-200-weighted"), 2, 1), Options::default());
+    let share = coordinate_share(&study, &(options.clone(), 0, 2), &mut || false).unwrap();
+    let optimum_s = share.answer.total_time_s.unwrap();
+    // The same groups in the other order, neither of them ended, and a bound that is a tenth short.
+    let mut stored = serde_json::to_value(&share).unwrap();
+    stored["answer"]["lower_bound_s"] = json!(0.9 * optimum_s);
+    for group in stored["groups"].as_array_mut().unwrap() {
+        (group["is_over"], group["lower_s"]) =
+            (json!(false), json!(0.9 * group["lower_s"].as_f64().unwrap()));
+    }
+    let one: Share = serde_json::from_value(stored.clone()).unwrap();
+    assert!(one.open_groups() > 1, "{TOO_EASY}");
+    stored["groups"].as_array_mut().unwrap().reverse();
+    let other: Share = serde_json::from_value(stored).unwrap();
+    let joined = Share::join(&[&one, &other], &Scheme::new(&study).unwrap(), &options).unwrap();
+    assert!((joined.answer.lower_bound_s.unwrap() - 0.9 * optimum_s).abs() < 1e-6);
+}
+
+#[test]
 fn a_quick_search_asks_for_no_other_worker() {
     let (study, mut log) = (side_by_side(example_json("8-bus"), 3, 1), Log::default());
     let last = coordinate_share(&study, &(Options::default(), 0, 4), &mut log).unwrap();
