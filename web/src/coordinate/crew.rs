@@ -46,12 +46,14 @@ struct Member {
 
 /// Starts the search afresh, in place of any in flight.
 pub fn search(state: State, subject: Subject) {
+    let is_large = frames::is_large(&subject.0) || NetworkFaults::are_long(&subject.0);
     let crew = Rc::new(Crew {
         state,
-        is_large: frames::is_large(&subject.0) || NetworkFaults::are_long(&subject.0),
+        is_large,
         subject,
         options: state.options.get_untracked(),
-        most_workers: worker::most_at_once(),
+        // Each worker holds all of the study's faults.
+        most_workers: worker::most_at_once().min(if is_large { 2 } else { usize::MAX }),
         time_limit_s: state.run.control.time_limit_s.get_untracked(),
         started_ms: now_ms(),
         members: RefCell::default(),

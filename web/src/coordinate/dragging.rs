@@ -65,7 +65,7 @@ impl Dragging {
         };
         if self.behind_ms.get_value() <= MOST_BEHIND_MS {
             let start_ms = now_ms();
-            state.adjust(&|own, _| own.clone_from(&setting));
+            self.set(element, &setting);
             untrack(|| state.sheet());
             let over_ms = now_ms() - start_ms - CHECK_MS;
             return self.behind_ms.update_value(|behind_ms| *behind_ms = (*behind_ms + over_ms).max(0.0));
@@ -92,10 +92,17 @@ impl Dragging {
         Some(setting)
     }
 
+    /// An undo or another study may have put another element in hand since the drag began.
+    fn set(self, element: &ElementId, setting: &Setting) {
+        if untrack(|| self.state.in_hand()).as_ref() == Some(element) {
+            self.state.adjust(&|own, _| own.clone_from(setting));
+        }
+    }
+
     /// Checks the curve where it is.
     fn catch_up(self) {
-        if let Some((_, setting)) = self.state.unchecked.try_get_untracked().flatten() {
-            self.state.adjust(&|own, _| own.clone_from(&setting));
+        if let Some((element, setting)) = self.state.unchecked.try_get_untracked().flatten() {
+            self.set(&element, &setting);
             self.state.unchecked.set(None);
         }
     }

@@ -25,7 +25,7 @@ pub fn Scenarios() -> impl IntoView {
     let row = move |name: String| {
         let name = StoredValue::new(name);
         let verdict = Memo::new(move |_| {
-            let sheet = state.sheet()?;
+            let sheet = state.sheet().filter(|_| state.unchecked.read().is_none())?;
             let mut verdicts = sheet.audit.iter().flat_map(|audit| &audit.scenarios);
             verdicts.find(|verdict| verdict.scenario == *name.read_value()).map(describe)
         });

@@ -134,7 +134,8 @@ impl Autosave {
                 // A reload may come before the write ends, or after it.
                 storage::set_tab_keys(&[&summary.key, follows.as_deref().unwrap_or_default()]);
             }
-            if frames::is_large(&entered.study) {
+            // Opening has enough to do in its frames. An edit does not wait, since the tab may be closing.
+            if follows.is_none() && frames::is_large(&entered.study) {
                 frames::own_frame().await;
             }
             let text = entered.to_json(&entered.document());
