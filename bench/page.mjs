@@ -188,7 +188,7 @@ async function proof(page, cores, study) {
 }
 
 /**
- * From the choice of the file until the page shows settings that the checker has passed.
+ * From the choice of the file until the page shows settings that the checker has passed, in place of those of `8-bus`.
  * @param {Page} page
  * @param {string} study
  */
@@ -266,7 +266,7 @@ if ("first result".includes(filter)) {
 }
 if ("practice".includes(filter)) {
   const rows = [];
-  for (const name of practice.studies) rows.push([code(name), ...(await medians((page) => firstSoundAnswer(page, example(name))))]);
+  for (const name of practice.studies) rows.push([code(name), ...(await medians((page) => firstSoundAnswer(page, example(name)), "example=8-bus"))]);
   console.log(table("The rules of practice", ["study", "first sound answer (ms)"], rows));
 }
 if ("distribution".includes(filter)) {
