@@ -1,7 +1,7 @@
 //! The page's own module as a worker, for the first result.
 //!
 //! It holds the study's reader and the checker already, so adding the search costs far less than fetching
-//! the solver. It is the same search, compiled for size instead of speed, and only for a table in the papers' model.
+//! the solver. It is the first turn of the same search, compiled for size instead of speed, and only for a table in the papers' model.
 
 use std::cell::Cell;
 
@@ -29,9 +29,9 @@ pub fn suits(job: &str, study: &str, options: &str) -> bool {
     job == "coordinate" && is_plain && study.len() <= MOST_BYTES && !IS_RETIRED.get()
 }
 
-/// It proves a study infeasible, but only the solver says why and finds a compromise.
+/// Only the solver goes on from the first turn, or says why a study is infeasible.
 pub fn falls_short(result: &JsValue) -> bool {
-    js_sys::Reflect::get(result, &"status".into()).is_ok_and(|status| status == "infeasible")
+    js_sys::Reflect::get(result, &"status".into()).is_ok_and(|status| status != "optimal")
 }
 
 /// As `run` of `tripwise-worker`.

@@ -127,8 +127,9 @@ fn is_feasible(scheme: &Scheme) -> IsFeasible {
     if scheme.practice.is_some() { practice::is_feasible } else { exact::is_scheme_feasible }
 }
 
-/// The exact method alone, on a table in the papers' model; `None` for anything else. It does not say why a study is
-/// infeasible. A program that calls only this is built without the other searches and the fault calculation.
+/// The exact method's first turn, on a table in the papers' model; `None` for anything else. That proves most small
+/// tables, but does not say why one is infeasible. A program that calls only this is built without the other searches and
+/// the fault calculation.
 #[doc(hidden)]
 pub fn coordinate_table(
     study: &Study,
@@ -137,16 +138,8 @@ pub fn coordinate_table(
 ) -> Option<Result<Coordination, InputError>> {
     let is_plain =
         options.method == Method::Exact && study.protection.iter().all(|part| part.practice.is_none());
-    Some(Scheme::of_table(study).filter(|_| is_plain)?.map(|scheme| {
-        exact::coordinate(
-            &scheme.with_best_high_sets(),
-            options,
-            f64::INFINITY,
-            None,
-            &Rota::default(),
-            monitor,
-        )
-    }))
+    let scheme = Scheme::of_table(study).filter(|_| is_plain)?;
+    Some(scheme.map(|scheme| exact::begin(&scheme.with_best_high_sets(), options, monitor)))
 }
 
 /// The answer with its conflict, if it is infeasible.

@@ -2,10 +2,10 @@
 
 use serde_json::{Value, json};
 use tripwise_solver::Status;
-use tripwise_solver::coordination::coordinate;
+use tripwise_solver::coordination::{coordinate, coordinate_table};
 use tripwise_solver::modernisation::modernise;
 
-use crate::support::{assert_near, solve, stop_after, study};
+use crate::support::{assert_near, example, solve, stop_after, study};
 
 fn hard(name: &str) -> Value {
     let path = format!("{}/../../bench/hard/{name}.json", env!("CARGO_MANIFEST_DIR"));
@@ -19,6 +19,16 @@ fn many_curves_and_continuous_pickups_are_proved() {
         assert_eq!(found.status, Status::Optimal, "{name}");
         assert_near(found.total_time_s.unwrap(), optimum_s, 1e-6);
     }
+}
+
+#[test]
+fn the_first_turn_proves_a_small_table_and_only_bounds_a_hard_one() {
+    let first_turn = |study| coordinate_table(study, &Default::default(), &mut || false).unwrap().unwrap();
+    let (small, hard) = (example("8-bus-outages"), study(&hard("8-bus-eight-curves")));
+    let (begun, ended) = (first_turn(&small), solve(&small));
+    assert_eq!((begun.status, begun.settings), (Status::Optimal, ended.settings));
+    let begun = first_turn(&hard);
+    assert!(begun.status != Status::Optimal && begun.lower_bound_s.unwrap() < 6.888, "{begun:?}");
 }
 
 #[test]

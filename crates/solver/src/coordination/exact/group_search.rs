@@ -107,7 +107,15 @@ impl GroupSearch {
     /// With `any_will_do`, the turn ends at the first coordinated settings.
     pub fn take_turn(&mut self, any_will_do: bool, effort: &mut Effort<'_>) -> Result<(), Stopped> {
         match &mut self.stage {
-            Stage::Unstarted => self.stage = self.start(effort)?,
+            Stage::Unstarted => {
+                let handed_on = self.handed_on.take();
+                self.plunges &= handed_on.is_none();
+                self.stage = self.start(effort)?;
+                if let (Stage::Open(open), Some((mut priced, tables))) = (&mut self.stage, handed_on) {
+                    priced.move_to(&mut self.choices, &tables, effort)?;
+                    (open.priced, open.tree_turn) = (Some(priced), 0);
+                }
+            }
             Stage::Open(open) => {
                 open.turns += 1;
                 if let Some((total_s, picks)) = open.label(&self.choices.group, effort)? {
@@ -123,6 +131,17 @@ impl GroupSearch {
             }
             Stage::Over(_) => {}
         }
+        self.branch(any_will_do, effort)
+    }
+
+    /// The first turn alone, which needs neither prices nor the dynamic programme.
+    pub(super) fn take_first_turn(&mut self, effort: &mut Effort<'_>) -> Result<(), Stopped> {
+        self.stage = self.start(effort)?;
+        self.branch(false, effort)
+    }
+
+    /// The tree's part of a turn.
+    fn branch(&mut self, any_will_do: bool, effort: &mut Effort<'_>) -> Result<(), Stopped> {
         if let Stage::Open(open) = &mut self.stage {
             let end = effort.spent() + open.tree_turn;
             while effort.spent() < end
@@ -169,26 +188,21 @@ impl GroupSearch {
     }
 
     fn start(&mut self, effort: &mut Effort<'_>) -> Result<Stage, Stopped> {
-        let handed_on = self.handed_on.take();
         let Some(root) = Bounds::root(&mut self.choices, effort)? else {
             return Ok(Stage::Over(f64::INFINITY));
         };
         if let Some(picks) = self.hint.take() {
             self.try_picks(picks, effort)?;
         }
-        let mut priced = None;
-        if let Some((mut search, tables)) = handed_on {
-            search.move_to(&mut self.choices, &tables, effort)?;
-            priced = Some(search);
-        } else if self.plunges {
+        if self.plunges {
             plunge(root.clone(), &mut self.choices, &mut self.incumbent, effort)?;
         }
         let tree = Tree::new(root.clone(), &self.choices);
         Ok(Stage::Open(Box::new(Open {
             root,
             tree,
-            tree_turn: if priced.is_some() { 0 } else { TURN },
-            priced,
+            tree_turn: TURN,
+            priced: None,
             idle_rounds: 0,
             has_sought: false,
             radial: None,

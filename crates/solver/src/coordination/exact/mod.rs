@@ -63,10 +63,7 @@ pub(super) fn coordinate(
         rota.note(|| Some(searches.iter().map(standing).collect()));
         let lower_s = lower_s(&searches);
         let total_s = searches.iter().fold(0.0, |sum_s, search| sum_s + search.incumbent.total_s());
-        let answer = || {
-            let groups = searches.iter().map(|search| (&search.choices, search.incumbent.best.as_ref()));
-            Coordination::verified(scheme, options, grading::settings(scheme, groups), lower_s)
-        };
+        let answer = || answer(scheme, options, &searches);
         if stopped || lower_s >= cutoff_s || searches.iter().all(GroupSearch::is_over) {
             return answer();
         }
@@ -78,6 +75,24 @@ pub(super) fn coordinate(
             return answer();
         }
     }
+}
+
+/// What one turn for each group finds. Where that ends the search, it is the answer of [`coordinate`].
+pub(super) fn begin(
+    scheme: &Scheme,
+    options: &Options,
+    monitor: &mut dyn Monitor<Coordination>,
+) -> Coordination {
+    let (mut searches, should_stop) = (searches(Group::whole(scheme)), &mut || monitor.should_stop());
+    let effort = &mut Effort::new(should_stop);
+    // A turn that is cut short leaves a bound too.
+    let _ = searches.iter_mut().try_for_each(|search| search.take_first_turn(effort));
+    answer(scheme, options, &searches)
+}
+
+fn answer(scheme: &Scheme, options: &Options, searches: &[GroupSearch]) -> Coordination {
+    let groups = searches.iter().map(|search| (&search.choices, search.incumbent.best.as_ref()));
+    Coordination::verified(scheme, options, grading::settings(scheme, groups), lower_s(searches))
 }
 
 fn standing(search: &GroupSearch) -> Standing {
