@@ -136,12 +136,12 @@ test("a front's point opens in Coordinate with its earth elements and high-sets"
   await shown(page, "What-if", /pairs keep/);
 });
 
-test("the examples under the rules show sound settings, with the tables in sight", async (t) => {
+test("the examples under the rules are proved, with the tables in sight", async (t) => {
   const page = await openPage(t);
   for (const name of ["substation", "ring", "8-bus-practice"]) {
     await choose(page, "Examples", (await example(name)).name);
     await page.getByRole("heading", { name: (await example(name)).name }).waitFor();
-    await page.locator(".answer").getByText(/All \d+ pairs keep/).waitFor();
+    await answer(page, /proved optimal.*All \d+ pairs keep/s);
     await reason(page).getByText(/Time dial/).waitFor();
     const [box, viewport] = [await reason(page).boundingBox(), page.viewportSize()];
     assert.ok(box && viewport && box.y + box.height <= viewport.height, name);
